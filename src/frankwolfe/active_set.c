@@ -1,0 +1,82 @@
+#include "active_set.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "atom.h"
+
+void fw_active_set_clear(fw_active_set *set) {
+    for (size_t i = 0; i < set->count; i++) {
+        fw_atom_destroy(set->members[i].atom);
+    }
+    free(set->members);
+    *set = (fw_active_set){0};
+}
+
+fw_status fw_active_set_add(fw_active_set *set, const fw_atom *atom, double weight) {
+    for (size_t i = 0; i < set->count; i++) {
+        if (fw_atom_equals(set->members[i].atom, atom)) {
+            set->members[i].weight += weight;
+            return FW_OK;
+        }
+    }
+    if (set->count == set->capacity) {
+        size_t capacity = 2 * set->capacity + 8;
+        fw_member *members = realloc(set->members, capacity * sizeof *members);
+        if (!members) {
+            return FW_ERROR_MEMORY;
+        }
+        set->members = members;
+        set->capacity = capacity;
+    }
+    fw_atom *clone = fw_atom_clone(atom);
+    if (!clone) {
+        return FW_ERROR_MEMORY;
+    }
+    set->members[set->count++] = (fw_member){.atom = clone, .weight = weight};
+    return FW_OK;
+}
+
+void fw_active_set_scale(fw_active_set *set, double factor) {
+    for (size_t i = 0; i < set->count; i++) {
+        set->members[i].weight *= factor;
+    }
+}
+
+void fw_active_set_tidy(fw_active_set *set) {
+    size_t kept = 0;
+    double total = 0;
+    for (size_t i = 0; i < set->count; i++) {
+        if (set->members[i].weight > 0) {
+            total += set->members[i].weight;
+            set->members[kept++] = set->members[i];
+        } else {
+            fw_atom_destroy(set->members[i].atom);
+        }
+    }
+    set->count = kept;
+    for (size_t i = 0; i < kept; i++) {
+        set->members[i].weight /= total;
+    }
+}
+
+size_t fw_active_set_worst(const fw_active_set *set, const double *gradient) {
+    size_t worst = 0;
+    double largest = -INFINITY;
+    for (size_t i = 0; i < set->count; i++) {
+        double cost = fw_atom_dot(set->members[i].atom, gradient);
+        if (cost > largest) {
+            largest = cost;
+            worst = i;
+        }
+    }
+    return worst;
+}
+
+void fw_active_set_combine(const fw_active_set *set, size_t dimension, double *point) {
+    memset(point, 0, dimension * sizeof *point);
+    for (size_t i = 0; i < set->count; i++) {
+        fw_atom_add_to(set->members[i].atom, set->members[i].weight, point);
+    }
+}

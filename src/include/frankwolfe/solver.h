@@ -1,0 +1,96 @@
+/* The solver: create, optionally start from a point, run, read the iterate, destroy. */
+#ifndef FRANKWOLFE_SOLVER_H
+#define FRANKWOLFE_SOLVER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "objective.h"
+#include "oracle.h"
+#include "status.h"
+#include "step.h"
+
+typedef enum {
+    FW_METHOD_CLASSIC,     /* towards the oracle's vertex */
+    FW_METHOD_AWAY,        /* that, or away from the worst active atom */
+    FW_METHOD_PAIRWISE,    /* weight from the worst active atom to the oracle's vertex */
+    FW_METHOD_CONJUGATE,   /* a direction conjugate to the last one */
+    FW_METHOD_BICONJUGATE, /* a direction conjugate to the last two */
+    FW_METHOD_CUSTOM       /* the `improve` function of the settings */
+} fw_method;
+
+/* What the gap is divided by before it is compared with the tolerance. */
+typedef enum {
+    FW_GAP_ABSOLUTE,
+    FW_GAP_OVER_VALUE,      /* |f(x)| */
+    FW_GAP_OVER_LINEAR_COST /* |<gradient, x>| */
+} fw_gap_scale;
+
+/* Why a run ended. Every outcome comes with a feasible point and that point's own gap. */
+typedef enum {
+    FW_CONVERGED,
+    FW_ITERATION_LIMIT,
+    FW_STOPPED, /* by the progress function */
+    FW_STALLED  /* the gap is open, but the method cannot move even after a restart */
+} fw_outcome;
+
+/* Where the solver stands. The solver owns it, and the next step overwrites it. */
+typedef struct {
+    size_t iteration; /* steps taken */
+    const double *point;
+    const double *gradient;
+    double value;
+    double gap;        /* max <gradient, point - s> over the set; bounds f - f* if f is convex */
+    double scaled_gap; /* see fw_gap_scale */
+    double step;       /* the length of the step that led here */
+    size_t atom_count; /* the size of the active set; 0 for methods that keep none */
+} fw_iterate;
+
+typedef struct {
+    fw_method method;              /* FW_METHOD_CLASSIC */
+    const fw_step_rule *step_rule; /* NULL: exact line search */
+    double tolerance;              /* 1e-7, on the scaled gap */
+    fw_gap_scale gap_scale;        /* FW_GAP_ABSOLUTE */
+    size_t max_iterations;         /* 100000 */
+
+    /* Optional. Sees every iterate, the first and the last too. Returning false stops the run. */
+    bool (*progress)(void *state, const fw_iterate *iterate);
+    void *progress_state;
+
+    /* For FW_METHOD_CUSTOM, a method that exploits the problem's structure. Moves `point` to a
+     * better feasible point, and clears `moved` if it finds none. */
+    fw_status (*improve)(void *state, const fw_iterate *iterate, double *point, bool *moved);
+    void *improve_state;
+} fw_settings;
+
+/* The defaults given above, or NULL when memory runs out. */
+FW_API fw_settings *fw_settings_create(void);
+FW_API void fw_settings_destroy(fw_settings *settings);
+
+/* Why these cannot be solved together, as a static sentence, or NULL if they can. */
+FW_API const char *fw_check(const fw_objective *objective, const fw_oracle *oracle,
+                            const fw_settings *settings);
+
+typedef struct fw_solver fw_solver;
+
+/* Copies `settings` (NULL: the defaults). The objective, oracle and step rule are borrowed and
+ * must outlive the solver. Gives FW_ERROR_ARGUMENT where fw_check gives a reason. */
+FW_API fw_status fw_solver_create(const fw_objective *objective, const fw_oracle *oracle,
+                                  const fw_settings *settings, fw_solver **solver);
+FW_API void fw_solver_destroy(fw_solver *solver);
+
+/* Begins afresh at a copy of `point`, which must be feasible and becomes the first atom. NULL, or
+ * a run without this call, begins at the oracle's answer to a zero direction. */
+FW_API fw_status fw_solver_start(fw_solver *solver, const double *point);
+
+/* Iterates until an outcome is reached. A later call carries on from there, or begins afresh
+ * after an error. */
+FW_API fw_status fw_solver_run(fw_solver *solver, fw_outcome *outcome);
+
+FW_API const fw_iterate *fw_solver_iterate(const fw_solver *solver);
+
+/* An atom of the active set and its weight, or NULL from atom_count on. The weights are positive,
+ * sum to 1 and rebuild the point. Valid until the next step. */
+FW_API const fw_atom *fw_solver_atom(const fw_solver *solver, size_t index, double *weight);
+
+#endif

@@ -1,0 +1,53 @@
+/* A stretch of text that something else owns. It has no terminator. */
+#ifndef WD_BASE_SLICE_H
+#define WD_BASE_SLICE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+typedef struct {
+    const char *start;
+    const char *end;
+} wd_slice;
+
+static inline wd_slice wd_slice_of(const char *text) {
+    return (wd_slice){text, text + strlen(text)};
+}
+
+static inline size_t wd_slice_length(wd_slice slice) {
+    return (size_t)(slice.end - slice.start);
+}
+
+static inline bool wd_slice_is_empty(wd_slice slice) {
+    return slice.start == slice.end;
+}
+
+static inline bool wd_is_blank(char letter) {
+    return letter == ' ' || letter == '\t';
+}
+
+static inline bool wd_is_digit(char letter) {
+    return letter >= '0' && letter <= '9';
+}
+
+/* ASCII only, whatever the locale. */
+static inline char wd_lower(char letter) {
+    return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+}
+
+static inline void wd_slice_skip_blanks(wd_slice *slice) {
+    while (slice->start < slice->end && wd_is_blank(*slice->start)) {
+        slice->start++;
+    }
+}
+
+static inline bool wd_slice_starts_with(wd_slice slice, char letter) {
+    return slice.start < slice.end && *slice.start == letter;
+}
+
+/* The arguments of "%.*s" for a message: as much as a reader needs to find the place. */
+#define WD_QUOTE(slice) \
+    (int)(wd_slice_length(slice) < 60 ? wd_slice_length(slice) : 60), (slice).start
+
+#endif

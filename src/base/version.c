@@ -1,0 +1,5 @@
+#include "wardrop.h"
+
+const char *wd_version(void) {
+    return WD_VERSION;
+}

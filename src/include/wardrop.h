@@ -1,0 +1,22 @@
+/* libwardrop: static traffic assignment.
+ *
+ * Public types are opaque or allocated by the library, and releases only append fields, so never
+ * declare or copy one. The library never prints, exits or keeps global state. A function that
+ * fails leaves NULL in its output and says why in the wd_log. Every destroy function accepts NULL.
+ *
+ * Times and flows are in the units of the input files. */
+#ifndef WARDROP_H
+#define WARDROP_H
+
+#include "wardrop/assign.h"
+#include "wardrop/demand.h"
+#include "wardrop/log.h"
+#include "wardrop/network.h"
+#include "wardrop/result.h"
+#include "wardrop/settings.h"
+#include "wardrop/write.h"
+
+/* Such as "1.2.0". */
+WD_API const char *wd_version(void);
+
+#endif

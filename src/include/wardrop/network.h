@@ -1,0 +1,27 @@
+/* A road network. Links keep their input order and are indexed from 0; ids are text. */
+#ifndef WARDROP_NETWORK_H
+#define WARDROP_NETWORK_H
+
+#include <stddef.h>
+
+#include "log.h"
+
+typedef struct wd_network wd_network;
+
+/* Reads a TNTP network file. */
+WD_API wd_status wd_network_read(const char *path, wd_network **network, wd_log *log);
+
+/* Takes node positions from a TNTP node file. On failure the network is unchanged. */
+WD_API wd_status wd_network_read_nodes(wd_network *network, const char *path, wd_log *log);
+
+WD_API void wd_network_destroy(wd_network *network);
+
+WD_API size_t wd_network_node_count(const wd_network *network);
+WD_API size_t wd_network_link_count(const wd_network *network);
+
+/* The network owns these ids. They are NULL for an index past the last link. */
+WD_API const char *wd_network_link_id(const wd_network *network, size_t link);
+WD_API const char *wd_network_link_from(const wd_network *network, size_t link);
+WD_API const char *wd_network_link_to(const wd_network *network, size_t link);
+
+#endif

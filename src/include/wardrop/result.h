@@ -1,0 +1,62 @@
+/* Link flows and the figures that judge them. */
+#ifndef WARDROP_RESULT_H
+#define WARDROP_RESULT_H
+
+#include <stddef.h>
+
+#include "log.h"
+#include "settings.h"
+
+typedef enum {
+    WD_CONVERGED,
+    WD_ITERATION_LIMIT,
+    WD_TIME_LIMIT,
+    WD_INTERRUPTED,
+    WD_STALLED,       /* the gap no longer falls */
+    WD_NOT_CONVERGED, /* wd_verify: the flows carry the trips, with a gap over the target */
+    WD_INFEASIBLE     /* wd_verify: the flows do not carry the trips */
+} wd_outcome;
+
+/* As in result files; NULL past the last value. */
+WD_API const char *wd_outcome_name(wd_outcome outcome);
+
+/* Every figure is of the very flows that the result holds. Cost is time plus the weighted toll and
+ * length. For the system optimum, the gap and the excess cost are in marginal costs. */
+typedef struct {
+    wd_outcome outcome;
+    size_t iterations;
+    double seconds;
+    double relative_gap;        /* 1 - shortest-path cost / total cost */
+    double average_excess_cost; /* per assigned trip */
+    double objective;           /* Beckmann's sum of integrals, or the total cost */
+    double total_cost;
+    double total_time;
+    double trips_read;
+    double trips_intrazonal;
+    double trips_unreachable;
+    double trips_assigned;
+    double imbalance;           /* the most flow that one node gains, loses or may not pass */
+    const char *imbalance_node; /* that node's id; NULL if there is no imbalance */
+} wd_summary;
+
+typedef struct {
+    double flow;
+    double time;
+    double cost;
+    double volume_capacity_ratio; /* NaN for a link without capacity */
+} wd_link_result;
+
+/* Borrows the network and the demand that it was computed from, and owns all that it hands out. */
+typedef struct wd_result wd_result;
+
+WD_API void wd_result_destroy(wd_result *result);
+WD_API const wd_summary *wd_result_summary(const wd_result *result);
+
+/* The settings of the run, with every default filled in. */
+WD_API const wd_settings *wd_result_settings(const wd_result *result);
+
+/* Both return NULL past the last link or iteration. */
+WD_API const wd_link_result *wd_result_link(const wd_result *result, size_t link);
+WD_API const wd_progress *wd_result_iteration(const wd_result *result, size_t iteration);
+
+#endif

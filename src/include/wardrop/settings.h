@@ -1,0 +1,73 @@
+/* What to solve for, by which method, and when to stop. */
+#ifndef WARDROP_SETTINGS_H
+#define WARDROP_SETTINGS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "log.h"
+
+typedef enum {
+    WD_METHOD_BLOCK_PAIRWISE,
+    WD_METHOD_FW,
+    WD_METHOD_AWAY,
+    WD_METHOD_PAIRWISE,
+    WD_METHOD_CONJUGATE,
+    WD_METHOD_BICONJUGATE,
+    WD_METHOD_MSA
+} wd_method;
+
+typedef enum {
+    WD_ORACLE_HIERARCHY,
+    WD_ORACLE_IGRAPH
+} wd_oracle;
+
+typedef enum {
+    WD_OBJECTIVE_USER,  /* nobody can lower their own cost */
+    WD_OBJECTIVE_SYSTEM /* the least total cost */
+} wd_objective;
+
+/* The names used on the command line and in result files; NULL past the last value. */
+WD_API const char *wd_method_name(wd_method method);
+WD_API const char *wd_oracle_name(wd_oracle oracle);
+WD_API const char *wd_objective_name(wd_objective objective);
+
+/* The flows after one iteration. Iteration 0 is the first loading. */
+typedef struct {
+    size_t iteration;
+    double seconds; /* since the call began */
+    double relative_gap;
+    double objective;
+} wd_progress;
+
+enum {
+    WD_MAX_THREADS = 1024
+};
+
+typedef struct {
+    wd_objective objective; /* WD_OBJECTIVE_USER */
+    double toll_factor;     /* time per unit of toll; NaN: the network file's, or else 0 */
+    double distance_factor; /* time per unit of length; likewise */
+    bool drop_unreachable;  /* false: trips without a route are an error */
+
+    wd_method method; /* WD_METHOD_BLOCK_PAIRWISE */
+    wd_oracle oracle; /* WD_ORACLE_HIERARCHY */
+    size_t threads;   /* 0: the CPUs that the process may use. Results do not depend on it */
+
+    double gap;            /* NaN: 1e-8 for block-pairwise and 1e-4 for other methods */
+    size_t max_iterations; /* 100000 */
+    double time_limit;     /* seconds; infinity */
+
+    /* Optional. Called after every iteration, on the caller's thread. */
+    void (*progress)(void *state, const wd_progress *progress);
+    /* Optional. Polled often, by one thread at a time but not always the caller's. Once it returns
+     * true, the run ends with the best flows so far. */
+    bool (*interrupted)(void *state);
+    void *callback_state;
+} wd_settings;
+
+/* The defaults given above, or NULL when memory runs out. */
+WD_API wd_settings *wd_settings_create(void);
+WD_API void wd_settings_destroy(wd_settings *settings);
+
+#endif

@@ -1,0 +1,38 @@
+/* Trips as their file gave them. */
+#ifndef WD_MODEL_DEMAND_H
+#define WD_MODEL_DEMAND_H
+
+#include "base/sum.h"
+#include "model/ids.h"
+#include "model/provenance.h"
+#include "wardrop/demand.h"
+
+typedef struct {
+    int32_t origin; /* zone numbers */
+    int32_t destination;
+    double trips; /* positive */
+} wd_trip_entry;
+
+/* The entries from `first_entry` on stand on this line of the file. */
+typedef struct {
+    size_t first_entry;
+    size_t line;
+} wd_entry_line;
+
+struct wd_demand {
+    wd_ids zone_ids;
+    WD_LIST(wd_trip_entry) entries; /* a pair may repeat, and then its trips add up */
+    WD_LIST(wd_entry_line) lines;
+    wd_sum total;
+    wd_provenance file;
+};
+
+/* No trips, or NULL when memory runs out. */
+wd_demand *wd_demand_create(void);
+
+wd_status wd_demand_add(wd_demand *demand, wd_trip_entry entry, size_t line);
+
+/* The line of the demand's file that holds an entry. For messages: it is not fast. */
+size_t wd_demand_line(const wd_demand *demand, size_t entry);
+
+#endif

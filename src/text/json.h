@@ -1,0 +1,26 @@
+/* Prints one JSON object, indented. */
+#ifndef WD_TEXT_JSON_H
+#define WD_TEXT_JSON_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct {
+    FILE *stream;
+    int depth;
+    bool has_members; /* of the innermost open object */
+} wd_json;
+
+/* `key` is NULL for the outermost object. */
+void wd_json_begin(wd_json *json, const char *key);
+void wd_json_end(wd_json *json);
+
+/* NULL gives null. Bytes that are not UTF-8 become U+FFFD. */
+void wd_json_text(wd_json *json, const char *key, const char *text);
+
+/* NaN and infinity give null. */
+void wd_json_number(wd_json *json, const char *key, double value);
+
+void wd_json_boolean(wd_json *json, const char *key, bool value);
+
+#endif

@@ -1,0 +1,131 @@
+#include "text/number.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    EXACT_DIGITS = 15,    /* any whole number of this length is a double */
+    MAX_EXACT_POWER = 22, /* and so are the powers of ten up to here */
+    MAX_DIGITS = 780,     /* later digits cannot change a double by being more than non-zero */
+    MAX_EXPONENT = 1000000
+};
+
+/* The number `digits` times ten to the `exponent`. */
+typedef struct {
+    char digits[MAX_DIGITS + 24];
+    int count;
+    long exponent;
+} decimal;
+
+static bool take_sign(wd_slice *text) {
+    bool negative = wd_slice_starts_with(*text, '-');
+    if (negative || wd_slice_starts_with(*text, '+')) {
+        text->start++;
+    }
+    return negative;
+}
+
+static bool take_digits(wd_slice *text, decimal *number) {
+    bool seen_digit = false;
+    bool seen_point = false;
+    for (; text->start < text->end; text->start++) {
+        char letter = *text->start;
+        if (letter == '.' && !seen_point) {
+            seen_point = true;
+            continue;
+        }
+        if (!wd_is_digit(letter)) {
+            break;
+        }
+        seen_digit = true;
+        number->exponent -= seen_point;
+        if (number->count == MAX_DIGITS) {
+            number->exponent++;
+            if (letter != '0') {
+                number->digits[MAX_DIGITS - 1] = letter;
+            }
+        } else if (number->count > 0 || letter != '0') {
+            number->digits[number->count++] = letter;
+        }
+    }
+    return seen_digit;
+}
+
+static bool take_exponent(wd_slice *text, decimal *number) {
+    if (wd_slice_is_empty(*text) || wd_lower(*text->start) != 'e') {
+        return true;
+    }
+    text->start++;
+    bool negative = take_sign(text);
+    const char *first = text->start;
+    long exponent = 0;
+    for (; text->start < text->end && wd_is_digit(*text->start); text->start++) {
+        exponent = exponent < MAX_EXPONENT ? 10 * exponent + (*text->start - '0') : exponent;
+    }
+    number->exponent += negative ? -exponent : exponent;
+    return text->start > first;
+}
+
+static double to_double(decimal *number) {
+    static const double POWERS[MAX_EXACT_POWER + 1] = {
+        1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    while (number->count > EXACT_DIGITS && number->digits[number->count - 1] == '0') {
+        number->count--;
+        number->exponent++;
+    }
+    if (number->count == 0) {
+        return 0;
+    }
+    if (number->count <= EXACT_DIGITS && labs(number->exponent) <= MAX_EXACT_POWER) {
+        /* Both operands are exact, so the one rounding is the right one. */
+        int64_t whole = 0;
+        for (int i = 0; i < number->count; i++) {
+            whole = 10 * whole + (number->digits[i] - '0');
+        }
+        return number->exponent < 0 ? (double)whole / POWERS[-number->exponent]
+                                    : (double)whole * POWERS[number->exponent];
+    }
+    /* Without a decimal point, strtod does not depend on the locale. */
+    (void)snprintf(number->digits + number->count, sizeof number->digits - (size_t)number->count,
+                   "e%ld", number->exponent);
+    return strtod(number->digits, NULL);
+}
+
+bool wd_parse_number(wd_slice text, double *value) {
+    decimal number;
+    number.count = 0;
+    number.exponent = 0;
+    bool negative = take_sign(&text);
+    if (!take_digits(&text, &number) || !take_exponent(&text, &number) ||
+        !wd_slice_is_empty(text)) {
+        return false;
+    }
+    double size = to_double(&number);
+    *value = negative && size > 0 ? -size : size;
+    return isfinite(size);
+}
+
+static wd_number_text format_with(double value, int digits) {
+    wd_number_text local;
+    wd_number_text plain = {{0}};
+    (void)snprintf(local.text, sizeof local.text, "%.*g", digits, value);
+    size_t length = 0;
+    for (const char *at = local.text; *at; at++) {
+        if (wd_is_digit(*at) || *at == '-' || *at == '+' || *at == 'e') {
+            plain.text[length++] = *at;
+        } else if (length > 0 && plain.text[length - 1] != '.') {
+            plain.text[length++] = '.'; /* the locale's mark, which may be several bytes */
+        }
+    }
+    return plain;
+}
+
+wd_number_text wd_format_number(double value) {
+    wd_number_text brief = format_with(value, EXACT_DIGITS);
+    double read_back = 0;
+    bool suffices = wd_parse_number(wd_slice_of(brief.text), &read_back) && read_back == value;
+    return suffices ? brief : format_with(value, 17);
+}

@@ -1,0 +1,17 @@
+/* Numbers to and from text, exactly and whatever the locale. */
+#ifndef WD_TEXT_NUMBER_H
+#define WD_TEXT_NUMBER_H
+
+#include "base/slice.h"
+
+/* True if all of `text` is one finite decimal number, such as -1.5 or 2e+006. */
+bool wd_parse_number(wd_slice text, double *value);
+
+typedef struct {
+    char text[32];
+} wd_number_text;
+
+/* Text that reads back as the same finite number, with 15 digits where those suffice. */
+wd_number_text wd_format_number(double value);
+
+#endif

@@ -1,0 +1,26 @@
+/* Files that are written whole or not at all. */
+#ifndef WD_TEXT_OUTPUT_H
+#define WD_TEXT_OUTPUT_H
+
+#include <stdio.h>
+
+#include "base/log.h"
+
+/* Prints a file's content. It need not check its writes: the stream remembers a failure. */
+typedef void (*wd_print_function)(FILE *stream, const void *subject);
+
+typedef struct {
+    const char *name;
+    wd_print_function print;
+} wd_output;
+
+/* Writes each file under a temporary name and flushes it to disk, and only then renames them all,
+ * in order. Creates directories as needed. If `directory` is NULL, the names are paths. A device or
+ * a pipe is written in place, and a symbolic link is followed. */
+wd_status wd_write_files(const char *directory, const wd_output *outputs, size_t count,
+                         const void *subject, wd_log *log);
+
+/* Prints into memory. Release the text with free. */
+wd_status wd_print_to_text(wd_print_function print, const void *subject, char **text);
+
+#endif

@@ -1,0 +1,74 @@
+#include "paths/lanes.h"
+
+#ifdef __x86_64__
+
+#include <immintrin.h>
+#include <math.h>
+
+#define AVX2 __attribute__((target("avx2")))
+
+_Static_assert(WD_LANES == 8, "a vertex's lanes are two registers, `low` and `high`");
+
+AVX2 static void pull(const wd_adjacency *arcs, int32_t begin, int32_t end, wd_trees *trees) {
+    const wd_adjacency local = *arcs;
+    double(*distance)[WD_LANES] = trees->distance;
+    bool *marks = trees->marks;
+    for (int32_t vertex = end - 1; vertex >= begin; vertex--) {
+        __m256d low = _mm256_set1_pd(INFINITY);
+        __m256d high = low;
+        if (marks[vertex]) {
+            marks[vertex] = false;
+            low = _mm256_load_pd(distance[vertex]);
+            high = _mm256_load_pd(distance[vertex] + 4);
+        }
+        for (int32_t arc = local.first[vertex]; arc < local.first[vertex + 1]; arc++) {
+            const double *beyond = distance[local.other_end[arc]];
+            __m256d cost = _mm256_set1_pd(local.cost[arc]);
+            low = _mm256_min_pd(_mm256_add_pd(cost, _mm256_load_pd(beyond)), low);
+            high = _mm256_min_pd(_mm256_add_pd(cost, _mm256_load_pd(beyond + 4)), high);
+        }
+        _mm256_store_pd(distance[vertex], low);
+        _mm256_store_pd(distance[vertex] + 4, high);
+    }
+}
+
+/* Arc numbers travel as doubles, so that the comparison's mask can select them. */
+AVX2 static void take_better(__m256d distance, __m256d arc, __m256d *best, __m256d *next) {
+    *next = _mm256_blendv_pd(*next, arc, _mm256_cmp_pd(distance, *best, _CMP_LT_OQ));
+    *best = _mm256_min_pd(distance, *best);
+}
+
+AVX2 static void choose(const wd_adjacency *arcs, int32_t end, wd_trees *trees) {
+    const wd_adjacency local = *arcs;
+    double(*distance)[WD_LANES] = trees->distance;
+    int32_t(*next)[WD_LANES] = trees->next;
+    __m256d number = _mm256_setzero_pd();
+    for (int32_t vertex = 0; vertex < end; vertex++) {
+        __m256d low = _mm256_set1_pd(INFINITY);
+        __m256d high = low;
+        __m256d low_next = _mm256_set1_pd(-1);
+        __m256d high_next = low_next;
+        for (int32_t arc = local.first[vertex]; arc < local.first[vertex + 1]; arc++) {
+            const double *beyond = distance[local.other_end[arc]];
+            __m256d cost = _mm256_set1_pd(local.cost[arc]);
+            take_better(_mm256_add_pd(cost, _mm256_load_pd(beyond)), number, &low, &low_next);
+            take_better(_mm256_add_pd(cost, _mm256_load_pd(beyond + 4)), number, &high, &high_next);
+            number = _mm256_add_pd(number, _mm256_set1_pd(1));
+        }
+        _mm256_store_si256((__m256i *)next[vertex], _mm256_set_m128i(_mm256_cvtpd_epi32(high_next),
+                                                                     _mm256_cvtpd_epi32(low_next)));
+    }
+}
+
+const wd_lanes *wd_avx2_lanes(void) {
+    static const wd_lanes LANES = {pull, choose};
+    return __builtin_cpu_supports("avx2") ? &LANES : NULL;
+}
+
+#else
+
+const wd_lanes *wd_avx2_lanes(void) {
+    return NULL;
+}
+
+#endif

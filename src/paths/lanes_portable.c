@@ -1,0 +1,51 @@
+#include <math.h>
+
+#include "paths/lanes.h"
+
+static void pull(const wd_adjacency *arcs, int32_t begin, int32_t end, wd_trees *trees) {
+    for (int32_t vertex = end - 1; vertex >= begin; vertex--) {
+        double best[WD_LANES];
+        for (int lane = 0; lane < WD_LANES; lane++) {
+            best[lane] = trees->marks[vertex] ? trees->distance[vertex][lane] : INFINITY;
+        }
+        trees->marks[vertex] = false;
+        for (int32_t arc = arcs->first[vertex]; arc < arcs->first[vertex + 1]; arc++) {
+            const double *beyond = trees->distance[arcs->other_end[arc]];
+            for (int lane = 0; lane < WD_LANES; lane++) {
+                double distance = arcs->cost[arc] + beyond[lane];
+                best[lane] = distance < best[lane] ? distance : best[lane];
+            }
+        }
+        memcpy(trees->distance[vertex], best, sizeof best);
+    }
+}
+
+static void choose(const wd_adjacency *arcs, int32_t end, wd_trees *trees) {
+    for (int32_t vertex = 0; vertex < end; vertex++) {
+        double best[WD_LANES];
+        int32_t next[WD_LANES];
+        for (int lane = 0; lane < WD_LANES; lane++) {
+            best[lane] = INFINITY;
+            next[lane] = -1;
+        }
+        for (int32_t arc = arcs->first[vertex]; arc < arcs->first[vertex + 1]; arc++) {
+            const double *beyond = trees->distance[arcs->other_end[arc]];
+            for (int lane = 0; lane < WD_LANES; lane++) {
+                double distance = arcs->cost[arc] + beyond[lane];
+                next[lane] = distance < best[lane] ? arc : next[lane];
+                best[lane] = distance < best[lane] ? distance : best[lane];
+            }
+        }
+        memcpy(trees->next[vertex], next, sizeof next);
+    }
+}
+
+const wd_lanes *wd_portable_lanes(void) {
+    static const wd_lanes LANES = {pull, choose};
+    return &LANES;
+}
+
+const wd_lanes *wd_fastest_lanes(void) {
+    const wd_lanes *avx2 = wd_avx2_lanes();
+    return avx2 ? avx2 : wd_portable_lanes();
+}

@@ -1,0 +1,67 @@
+#include "paths/ties.h"
+
+#include <float.h>
+#include <math.h>
+
+/* As a share of the distance. A cycle would need a million arcs for its rounding to reach this. */
+static const double FLAT_COST = 1e-9;
+
+void wd_ties_find_suspects(wd_ties *ties) {
+    const wd_graph *graph = ties->graph;
+    double longest_possible = 0;
+    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
+        longest_possible += ties->costs[arc];
+    }
+    ties->suspect_count = 0;
+    int32_t last = -1;
+    for (int32_t arc = 0; arc < graph->first_out[graph->through_count]; arc++) {
+        if (ties->costs[arc] <= FLAT_COST * longest_possible &&
+            graph->head[arc] < graph->through_count && graph->tail[arc] != last) {
+            last = ties->suspects[ties->suspect_count++] = graph->tail[arc];
+        }
+    }
+}
+
+/* Gives the vertex its best arc that cannot close a cycle, if that is short enough: one that is
+ * not flat, or leads to a vertex that is not waiting itself. */
+static bool settle(const wd_ties *ties, wd_trees *trees, int lane, int32_t vertex, double slack) {
+    const wd_graph *graph = ties->graph;
+    double distance = trees->distance[vertex][lane];
+    double best = INFINITY;
+    for (int32_t arc = graph->first_out[vertex]; arc < graph->first_out[vertex + 1]; arc++) {
+        double through = ties->costs[arc] + trees->distance[graph->head[arc]][lane];
+        bool safe = !trees->marks[graph->head[arc]] ||
+                    (ties->costs[arc] > FLAT_COST * distance && graph->head[arc] != vertex);
+        if (safe && through < best) {
+            best = through;
+            trees->next[vertex][lane] = arc;
+        }
+    }
+    return best - distance <= slack * distance;
+}
+
+void wd_ties_break(const wd_ties *ties, wd_trees *trees, int lane) {
+    int32_t waiting = 0;
+    for (int32_t i = 0; i < ties->suspect_count; i++) {
+        int32_t vertex = ties->suspects[i];
+        int32_t arc = trees->next[vertex][lane];
+        if (arc >= 0 && ties->costs[arc] <= FLAT_COST * trees->distance[vertex][lane]) {
+            trees->marks[vertex] = true;
+            trees->pending[waiting++] = vertex;
+        }
+    }
+    /* The hierarchy adds costs in another order than a path does, so a shortest arc may look a few
+     * roundings too long. The slack widens only when nobody can settle without more. */
+    double slack = 2 * DBL_EPSILON;
+    while (waiting > 0) {
+        int32_t left = 0;
+        for (int32_t i = 0; i < waiting; i++) {
+            int32_t vertex = trees->pending[i];
+            trees->marks[vertex] = !settle(ties, trees, lane, vertex, slack);
+            trees->pending[left] = vertex;
+            left += trees->marks[vertex];
+        }
+        slack *= left == waiting ? 2 : 1;
+        waiting = left;
+    }
+}

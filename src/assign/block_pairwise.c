@@ -1,0 +1,195 @@
+#include "assign/block_pairwise.h"
+
+#include "assign/correction.h"
+#include "assign/pair_search.h"
+#include "base/log.h"
+
+/* In the first sweeps, and above this gap, the next sweep replaces most pairs, so balancing them
+ * closely would be wasted. */
+static const double ROUGH_GAP = 1e-3;
+enum {
+    MAX_ROUGH_SWEEPS = 8
+};
+
+/* The first loading goes in this many groups, each routed around those before it. */
+enum {
+    START_GROUPS = 16
+};
+
+typedef struct {
+    wd_open_bush open;
+    wd_pair_search search;
+    size_t first_destination; /* of the batch in hand */
+    size_t destination_count;
+} worker_space;
+
+typedef struct {
+    wd_bush bush;
+    size_t first_stake; /* in the pool */
+    size_t stake_count;
+} block;
+
+struct wd_block_pairwise {
+    wd_router *router;
+    const wd_problem *problem;
+    block *blocks; /* by destination */
+    worker_space *workers;
+    wd_pair_pool pool;
+    double *costs; /* for the first loading */
+    wd_price *prices;
+    wd_correction correction;
+    size_t sweeps;
+};
+
+wd_block_pairwise *wd_block_pairwise_create(wd_router *router) {
+    wd_block_pairwise *method = WD_NEW(wd_block_pairwise, 1);
+    if (!method) {
+        return NULL;
+    }
+    const wd_graph *graph = &router->problem->graph;
+    method->router = router;
+    method->problem = router->problem;
+    method->blocks = WD_NEW(block, router->problem->trips.destination_count);
+    method->workers = WD_NEW(worker_space, router->worker_count);
+    method->costs = WD_NEW(double, graph->arc_count);
+    method->prices = WD_NEW(wd_price, graph->arc_count);
+    bool whole = method->blocks && method->workers && method->costs && method->prices &&
+                 wd_correction_allocate(&method->correction, router->problem) == WD_OK;
+    for (size_t i = 0; whole && i < router->worker_count; i++) {
+        worker_space *worker = &method->workers[i];
+        whole = wd_open_bush_allocate(&worker->open, &router->workers[i].bush_space) == WD_OK &&
+                wd_pair_search_allocate(&worker->search, graph) == WD_OK;
+    }
+    if (!whole) {
+        wd_block_pairwise_destroy(method);
+        return NULL;
+    }
+    return method;
+}
+
+void wd_block_pairwise_destroy(wd_block_pairwise *method) {
+    if (!method) {
+        return;
+    }
+    for (size_t i = 0; method->blocks && i < method->problem->trips.destination_count; i++) {
+        wd_bush_release(&method->blocks[i].bush);
+    }
+    for (size_t i = 0; method->workers && i < method->router->worker_count; i++) {
+        wd_open_bush_release(&method->workers[i].open);
+        wd_pair_search_release(&method->workers[i].search);
+    }
+    free(method->blocks);
+    free(method->workers);
+    wd_pair_pool_release(&method->pool);
+    wd_correction_release(&method->correction);
+    free(method->costs);
+    free(method->prices);
+    free(method);
+}
+
+static const wd_destination *destination_of(const wd_block_pairwise *method, wd_visit visit) {
+    return &method->problem->trips.destinations[visit.destination];
+}
+
+static wd_status load_block(void *state, wd_visit visit) {
+    wd_block_pairwise *method = state;
+    wd_router_worker *worker = &method->router->workers[visit.worker];
+    wd_bush_load(&worker->bush_space, &method->blocks[visit.destination].bush,
+                 destination_of(method, visit), worker->flows);
+    return WD_OK;
+}
+
+static wd_status start_block(void *state, wd_visit visit) {
+    wd_block_pairwise *method = state;
+    wd_router_worker *worker = &method->router->workers[visit.worker];
+    wd_bush_draft_tree(&worker->bush_space, destination_of(method, visit), &worker->trees,
+                       visit.lane);
+    WD_TRY(wd_bush_store(&method->blocks[visit.destination].bush, &worker->bush_space.draft));
+    return load_block(state, visit);
+}
+
+wd_status wd_block_pairwise_start(wd_block_pairwise *method, double *flows) {
+    for (size_t group = 0; group < START_GROUPS && group < method->router->batch_count; group++) {
+        (void)wd_problem_evaluate(method->problem, flows, method->costs);
+        WD_TRY(wd_router_run(method->router, &(wd_pass){.offset = group,
+                                                        .stride = START_GROUPS,
+                                                        .need = WD_NEED_TREES,
+                                                        .costs = method->costs,
+                                                        .visit = start_block,
+                                                        .state = method,
+                                                        .flows = flows}));
+    }
+    return WD_OK;
+}
+
+static wd_status search_block(void *state, wd_visit visit) {
+    wd_block_pairwise *method = state;
+    worker_space *worker = &method->workers[visit.worker];
+    wd_pair_list *found = &worker->search.found;
+    block *own = &method->blocks[visit.destination];
+    if (visit.lane == 0) {
+        found->pairs.count = 0;
+        found->arcs.count = 0;
+        worker->first_destination = visit.destination;
+    }
+    worker->destination_count = (size_t)visit.lane + 1;
+    own->first_stake = found->pairs.count;
+    wd_bush_open(&worker->open, &own->bush, destination_of(method, visit));
+    WD_TRY(wd_find_pairs(&worker->search, &worker->open,
+                         &method->router->workers[visit.worker].trees, visit.lane, method->prices));
+    own->stake_count = found->pairs.count - own->first_stake;
+    return WD_OK;
+}
+
+static wd_status pool_batch(void *state, size_t worker_index) {
+    wd_block_pairwise *method = state;
+    const worker_space *worker = &method->workers[worker_index];
+    for (size_t i = 0; i < worker->destination_count; i++) {
+        method->blocks[worker->first_destination + i].first_stake += method->pool.stakes.count;
+    }
+    return wd_pair_pool_add(&method->pool, &worker->search.found);
+}
+
+/* Applies the destination's part of every pair's move to its bush. */
+static wd_status settle_block(void *state, wd_visit visit) {
+    wd_block_pairwise *method = state;
+    const wd_pair_pool *pool = &method->pool;
+    wd_open_bush *open = &method->workers[visit.worker].open;
+    block *own = &method->blocks[visit.destination];
+    bool opened = false;
+    for (size_t i = 0; i < own->stake_count; i++) {
+        const wd_stake *stake = &pool->stakes.items[own->first_stake + i];
+        const wd_pair *pair = &pool->list.pairs.items[stake->pair];
+        double moved = wd_stake_moved(pool, stake);
+        if (moved == 0) {
+            continue;
+        }
+        if (!opened) {
+            wd_bush_open(open, &own->bush, destination_of(method, visit));
+            opened = true;
+        }
+        wd_open_bush_add(open, wd_pair_side(&pool->list, pair, 0), pair->length[0], -moved);
+        wd_open_bush_add(open, wd_pair_side(&pool->list, pair, 1), pair->length[1], moved);
+    }
+    if (opened) {
+        WD_TRY(wd_bush_close(open, &own->bush, destination_of(method, visit)));
+    }
+    return load_block(state, visit);
+}
+
+wd_status wd_block_pairwise_sweep(wd_block_pairwise *method, const double *costs,
+                                  double relative_gap, double *flows) {
+    wd_problem_price(method->problem, flows, method->prices);
+    wd_pair_pool_clear(&method->pool);
+    WD_TRY(wd_router_run(method->router, &(wd_pass){.need = WD_NEED_TREES,
+                                                    .costs = costs,
+                                                    .visit = search_block,
+                                                    .merge = pool_batch,
+                                                    .state = method}));
+    bool rough = method->sweeps++ < MAX_ROUGH_SWEEPS && relative_gap > ROUGH_GAP;
+    WD_TRY(wd_correct(&method->correction, &method->pool.list, flows, rough));
+    /* The flows are summed anew from the bushes, so rounding cannot build up in them. */
+    memset(flows, 0, (size_t)method->problem->graph.arc_count * sizeof *flows);
+    return wd_router_run(method->router,
+                         &(wd_pass){.visit = settle_block, .state = method, .flows = flows});
+}

@@ -1,0 +1,22 @@
+/* The default method: block-coordinate pairwise Frank-Wolfe with one block per destination. It
+ * runs in the general solver loop as a custom method. docs/methods.md explains it. */
+#ifndef WD_ASSIGN_BLOCK_PAIRWISE_H
+#define WD_ASSIGN_BLOCK_PAIRWISE_H
+
+#include "assign/router.h"
+
+typedef struct wd_block_pairwise wd_block_pairwise;
+
+/* Borrows the router. Returns NULL when memory runs out. */
+wd_block_pairwise *wd_block_pairwise_create(wd_router *router);
+void wd_block_pairwise_destroy(wd_block_pairwise *method);
+
+/* Routes all trips for the first time. `flows` must be zero. */
+wd_status wd_block_pairwise_start(wd_block_pairwise *method, double *flows);
+
+/* Improves every destination once. `flows` are those that the last call left, and the costs and the
+ * gap are theirs. */
+wd_status wd_block_pairwise_sweep(wd_block_pairwise *method, const double *costs,
+                                  double relative_gap, double *flows);
+
+#endif

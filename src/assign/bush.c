@@ -1,0 +1,94 @@
+#include "assign/bush.h"
+
+void wd_bush_release(wd_bush *bush) {
+    free(bush->arcs);
+    free(bush->shares);
+}
+
+wd_status wd_bush_store(wd_bush *bush, const wd_bush *draft) {
+    size_t arcs_size = (size_t)draft->arc_count * sizeof *draft->arcs;
+    size_t shares_size = (size_t)draft->share_count * sizeof *draft->shares;
+    wd_bush copy = *draft;
+    copy.arcs = malloc(arcs_size + 1);
+    copy.shares = malloc(shares_size + 1);
+    if (!copy.arcs || !copy.shares) {
+        wd_bush_release(&copy);
+        return WD_ERROR_MEMORY;
+    }
+    memcpy(copy.arcs, draft->arcs, arcs_size);
+    memcpy(copy.shares, draft->shares, shares_size);
+    wd_bush_release(bush);
+    *bush = copy;
+    return WD_OK;
+}
+
+wd_status wd_bush_space_allocate(wd_bush_space *space, const wd_graph *graph) {
+    *space = (wd_bush_space){.graph = graph,
+                             .draft = {.arcs = WD_NEW(int32_t, graph->arc_count),
+                                       .shares = WD_NEW(double, graph->arc_count)},
+                             .in_draft = WD_NEW(bool, graph->vertex_count),
+                             .through = WD_NEW(double, graph->vertex_count)};
+    return space->draft.arcs && space->draft.shares && space->in_draft && space->through
+               ? WD_OK
+               : WD_ERROR_MEMORY;
+}
+
+void wd_bush_space_release(wd_bush_space *space) {
+    wd_bush_release(&space->draft);
+    free(space->in_draft);
+    free(space->through);
+}
+
+void wd_bush_begin_draft(wd_bush_space *space, const wd_destination *destination) {
+    space->draft.arc_count = 0;
+    space->draft.share_count = 0;
+    memset(space->in_draft, 0, (size_t)space->graph->vertex_count * sizeof *space->in_draft);
+    space->in_draft[destination->vertex] = true;
+}
+
+void wd_bush_attach_origins(wd_bush_space *space, const wd_destination *destination,
+                            const int32_t *next, size_t stride) {
+    const int32_t *head = space->graph->head;
+    bool *in_draft = space->in_draft;
+    int32_t *end = space->draft.arcs + space->draft.arc_count;
+    for (int32_t i = 0; i < destination->origin_count; i++) {
+        int32_t *first = end;
+        for (int32_t vertex = destination->origins[i]; !in_draft[vertex]; vertex = head[*end++]) {
+            in_draft[vertex] = true;
+            *end = next[(size_t)vertex * stride];
+        }
+        for (int32_t *last = end; last - first > 1; first++) {
+            int32_t arc = *--last;
+            *last = *first;
+            *first = arc;
+        }
+    }
+    space->draft.arc_count = (int32_t)(end - space->draft.arcs);
+}
+
+void wd_bush_draft_tree(wd_bush_space *space, const wd_destination *destination,
+                        const wd_trees *trees, int lane) {
+    wd_bush_begin_draft(space, destination);
+    wd_bush_attach_origins(space, destination, (const int32_t *)trees->next + lane, WD_LANES);
+}
+
+void wd_bush_load(wd_bush_space *space, const wd_bush *bush, const wd_destination *destination,
+                  double *flows) {
+    const int32_t *tail = space->graph->tail;
+    const int32_t *head = space->graph->head;
+    double *through = space->through;
+    memset(through, 0, (size_t)space->graph->vertex_count * sizeof *through);
+    for (int32_t i = 0; i < destination->origin_count; i++) {
+        through[destination->origins[i]] = destination->trips[i];
+    }
+    const double *share = bush->shares + bush->share_count;
+    for (int32_t i = bush->arc_count - 1; i >= 0; i--) {
+        int32_t arc = wd_bush_arc(bush, i);
+        double flow = through[tail[arc]];
+        if (bush->arcs[i] < 0) {
+            flow *= *--share;
+        }
+        through[head[arc]] += flow;
+        flows[arc] += flow;
+    }
+}

@@ -1,0 +1,26 @@
+/* Minimises the objective over the moves of a fixed set of pairs, without the oracle. Each move has
+ * bounds of its own, so this is a problem over a box, whatever the number of destinations. */
+#ifndef WD_ASSIGN_CORRECTION_H
+#define WD_ASSIGN_CORRECTION_H
+
+#include "assign/joint_step.h"
+#include "assign/problem.h"
+
+typedef struct {
+    const wd_problem *problem;
+    wd_price *prices;
+    double *flow_change;
+    WD_LIST(double) moved_before; /* by pair: when the round began */
+    WD_LIST(int32_t) unbound;     /* the pairs that are at neither bound */
+    wd_joint_step joint;
+} wd_correction;
+
+/* Release it whether or not this succeeds. */
+wd_status wd_correction_allocate(wd_correction *correction, const wd_problem *problem);
+void wd_correction_release(wd_correction *correction);
+
+/* Sets every pair's `moved`, and changes `flows` to match. The objective never rises. A rough
+ * correction takes few rounds and no joint step. */
+wd_status wd_correct(wd_correction *correction, wd_pair_list *list, double *flows, bool rough);
+
+#endif

@@ -1,0 +1,143 @@
+#include "assign/router.h"
+
+#include "base/log.h"
+
+typedef struct {
+    wd_router *router;
+    const wd_pass *pass;
+    size_t stride;
+} running_pass;
+
+wd_status wd_router_create(wd_router *router, const wd_problem *problem, wd_oracle oracle,
+                           size_t threads) {
+    const wd_graph *graph = &problem->graph;
+    size_t batch_count = (problem->trips.destination_count + WD_LANES - 1) / WD_LANES;
+    size_t worker_count = threads > batch_count && batch_count > 0 ? batch_count : threads;
+    *router = (wd_router){.problem = problem,
+                          .batch_count = batch_count,
+                          .workers = WD_NEW(wd_router_worker, worker_count)};
+    if (!router->workers) {
+        return WD_ERROR_MEMORY;
+    }
+    router->worker_count = worker_count;
+    for (size_t i = 0; i < worker_count; i++) {
+        wd_router_worker *worker = &router->workers[i];
+        WD_TRY(wd_trees_allocate(&worker->trees, graph));
+        WD_TRY(wd_bush_space_allocate(&worker->bush_space, graph));
+        worker->flows = WD_NEW(double, graph->arc_count);
+        if (!worker->flows) {
+            return WD_ERROR_MEMORY;
+        }
+    }
+    return wd_path_oracle_create(&router->oracle, oracle, graph);
+}
+
+void wd_router_release(wd_router *router) {
+    for (size_t i = 0; i < router->worker_count; i++) {
+        wd_trees_release(&router->workers[i].trees);
+        wd_bush_space_release(&router->workers[i].bush_space);
+        free(router->workers[i].flows);
+    }
+    free(router->workers);
+    wd_path_oracle_release(&router->oracle);
+}
+
+static wd_status visit_batch(void *state, size_t task, size_t worker) {
+    const running_pass *running = state;
+    const wd_router *router = running->router;
+    const wd_pass *pass = running->pass;
+    const wd_trip_table *trips = &router->problem->trips;
+    size_t first = (pass->offset + task * running->stride) * WD_LANES;
+    wd_batch batch = {.distances_only = pass->need == WD_NEED_DISTANCES};
+    for (size_t at = first; at < trips->destination_count && batch.count < WD_LANES; at++) {
+        batch.destinations[batch.count++] = trips->destinations[at].vertex;
+    }
+    if (pass->need != WD_NEED_NOTHING) {
+        WD_TRY(router->oracle.search(router->oracle.state, &batch, &router->workers[worker].trees));
+    }
+    for (int lane = 0; lane < batch.count; lane++) {
+        WD_TRY(pass->visit(pass->state, (wd_visit){first + (size_t)lane, lane, worker}));
+    }
+    return WD_OK;
+}
+
+static wd_status merge_batch(void *state, size_t task, size_t worker) {
+    (void)task;
+    const running_pass *running = state;
+    const wd_router *router = running->router;
+    const wd_pass *pass = running->pass;
+    if (pass->flows) {
+        double *restrict total = pass->flows;
+        double *restrict part = router->workers[worker].flows;
+        int32_t arc_count = router->problem->graph.arc_count;
+#pragma omp simd
+        for (int32_t arc = 0; arc < arc_count; arc++) {
+            total[arc] += part[arc];
+            part[arc] = 0;
+        }
+    }
+    if (router->abandon && router->abandon(router->abandon_state)) {
+        return WD_ERROR_SOLVER;
+    }
+    return pass->merge ? pass->merge(pass->state, worker) : WD_OK;
+}
+
+wd_status wd_router_run(wd_router *router, const wd_pass *pass) {
+    running_pass running = {router, pass, pass->stride > 0 ? pass->stride : 1};
+    if (pass->need != WD_NEED_NOTHING) {
+        router->oracle.set_costs(router->oracle.state, pass->costs);
+    }
+    size_t task_count = (router->batch_count + running.stride - 1 - pass->offset) / running.stride;
+    return wd_run_tasks(router->worker_count, task_count, visit_batch, merge_batch, &running);
+}
+
+typedef struct {
+    wd_router *router;
+    wd_sum total;
+} costing;
+
+static wd_status cost_destination(void *state, wd_visit visit) {
+    const wd_router *router = ((costing *)state)->router;
+    wd_router_worker *worker = &router->workers[visit.worker];
+    const wd_destination *destination = &router->problem->trips.destinations[visit.destination];
+    wd_sum cost = visit.lane > 0 ? worker->cost : (wd_sum){0};
+    for (int32_t i = 0; i < destination->origin_count; i++) {
+        wd_sum_add(&cost, destination->trips[i] *
+                              worker->trees.distance[destination->origins[i]][visit.lane]);
+    }
+    worker->cost = cost;
+    return WD_OK;
+}
+
+static wd_status merge_cost(void *state, size_t worker) {
+    costing *sum = state;
+    wd_sum_add(&sum->total, wd_sum_value(sum->router->workers[worker].cost));
+    return WD_OK;
+}
+
+wd_status wd_router_shortest_cost(wd_router *router, const double *costs, double *total) {
+    costing sum = {.router = router};
+    wd_status status = wd_router_run(router, &(wd_pass){.need = WD_NEED_DISTANCES,
+                                                        .costs = costs,
+                                                        .visit = cost_destination,
+                                                        .merge = merge_cost,
+                                                        .state = &sum});
+    *total = wd_sum_value(sum.total);
+    return status;
+}
+
+static wd_status load_destination(void *state, wd_visit visit) {
+    const wd_router *router = state;
+    wd_router_worker *worker = &router->workers[visit.worker];
+    const wd_destination *destination = &router->problem->trips.destinations[visit.destination];
+    wd_bush_draft_tree(&worker->bush_space, destination, &worker->trees, visit.lane);
+    wd_bush_load(&worker->bush_space, &worker->bush_space.draft, destination, worker->flows);
+    return WD_OK;
+}
+
+wd_status wd_router_load_shortest(wd_router *router, const double *costs, double *flows) {
+    wd_pass pass = {
+        .need = WD_NEED_TREES, .costs = costs, .visit = load_destination, .state = router};
+    pass.flows = flows;
+    return wd_router_run(router, &pass);
+}

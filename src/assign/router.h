@@ -1,0 +1,71 @@
+/* Takes the destinations through the oracle in batches, on all threads. */
+#ifndef WD_ASSIGN_ROUTER_H
+#define WD_ASSIGN_ROUTER_H
+
+#include "assign/bush.h"
+#include "assign/problem.h"
+#include "base/parallel.h"
+
+typedef struct {
+    wd_trees trees;
+    wd_bush_space bush_space;
+    double *flows; /* this batch's, by arc */
+    wd_sum cost;   /* likewise */
+} wd_router_worker;
+
+typedef struct {
+    const wd_problem *problem;
+    wd_path_oracle oracle;
+    size_t batch_count;
+    size_t worker_count;
+    wd_router_worker *workers;
+
+    /* Optional. Asked after each batch; true makes the pass fail with WD_ERROR_SOLVER. */
+    bool (*abandon)(void *state);
+    void *abandon_state;
+} wd_router;
+
+/* Borrows the problem. Release the router whether or not this succeeds. */
+wd_status wd_router_create(wd_router *router, const wd_problem *problem, wd_oracle oracle,
+                           size_t threads);
+void wd_router_release(wd_router *router);
+
+typedef enum {
+    WD_NEED_NOTHING,
+    WD_NEED_DISTANCES,
+    WD_NEED_TREES
+} wd_route_need;
+
+typedef struct {
+    size_t destination; /* its index in the trip table */
+    int lane;           /* in the worker's trees */
+    size_t worker;
+} wd_visit;
+
+/* One pass over some batches: every `stride`th from `offset` on, which spreads them over the map.
+ */
+typedef struct {
+    size_t offset;
+    size_t stride; /* 0 counts as 1 */
+    wd_route_need need;
+    const double *costs; /* for the oracle, unless nothing is needed */
+
+    /* Called for each destination, in parallel. */
+    wd_status (*visit)(void *state, wd_visit visit);
+    /* Optional. Called after each batch, in order and one at a time. */
+    wd_status (*merge)(void *state, size_t worker);
+    void *state;
+
+    /* Optional. What the visits add to their worker's `flows` is added here. */
+    double *flows;
+} wd_pass;
+
+wd_status wd_router_run(wd_router *router, const wd_pass *pass);
+
+/* The cost of all trips by their shortest paths. */
+wd_status wd_router_shortest_cost(wd_router *router, const double *costs, double *total);
+
+/* All-or-nothing loading: adds every trip to the arcs of a shortest path. */
+wd_status wd_router_load_shortest(wd_router *router, const double *costs, double *flows);
+
+#endif

@@ -1,0 +1,199 @@
+#include "assign/trip_table.h"
+
+#include <inttypes.h>
+
+#include "base/buckets.h"
+#include "base/log.h"
+#include "paths/reach.h"
+
+/* Entries of one kind that the user must hear of. */
+typedef struct {
+    size_t count;
+    int32_t first; /* in the file */
+    wd_sum trips;
+} tally;
+
+typedef struct {
+    const wd_network *network;
+    const wd_graph *graph;
+    const wd_demand *demand;
+    wd_trip_table *table;
+    wd_reach reach;
+
+    int32_t *node_of_zone; /* -1 for a zone that no link touches */
+    int32_t *slot_of_zone; /* where the table last stored this origin, or -1 */
+    int32_t *first_entry;  /* by destination zone, as positions in `entries` */
+    int32_t *entries;
+    int32_t stored;
+
+    tally intrazonal;
+    tally unreachable;
+    tally repeated;
+    wd_sum assigned;
+} builder;
+
+static wd_place place_of(const wd_demand *demand, size_t entry) {
+    return (wd_place){demand->file.path, wd_demand_line(demand, entry)};
+}
+
+static wd_status refuse_zone(const builder *build, int32_t zone, wd_log *log) {
+    const wd_demand *demand = build->demand;
+    size_t entry = 0;
+    while (demand->entries.items[entry].origin != zone &&
+           demand->entries.items[entry].destination != zone) {
+        entry++;
+    }
+    const char *role = demand->entries.items[entry].origin == zone ? "origin" : "destination";
+    const char *id = wd_ids_text(&demand->zone_ids, zone);
+    if (build->network->numbered_zones > 0) {
+        return WD_REFUSE(log, place_of(demand, entry),
+                         "%s %s is not a zone: the network's zones are 1 to %" PRIu64
+                         "; correct the id, or <NUMBER OF ZONES> in the network file",
+                         role, id, build->network->numbered_zones);
+    }
+    return WD_REFUSE(log, place_of(demand, entry),
+                     "%s %s is not a node of the network; correct the id, or connect the zone",
+                     role, id);
+}
+
+static wd_status match_zones(builder *build, wd_log *log) {
+    const wd_ids *zones = &build->demand->zone_ids;
+    for (int32_t zone = 0; zone < wd_ids_count(zones); zone++) {
+        build->slot_of_zone[zone] = -1;
+        if (!wd_network_find_zone(build->network, wd_ids_text(zones, zone),
+                                  &build->node_of_zone[zone])) {
+            return refuse_zone(build, zone, log);
+        }
+    }
+    return WD_OK;
+}
+
+static void count_entry(tally *kind, int32_t entry, double trips) {
+    kind->first = kind->count == 0 || entry < kind->first ? entry : kind->first;
+    kind->count++;
+    wd_sum_add(&kind->trips, trips);
+}
+
+/* `first_slot` is where the origins of the entry's destination begin. */
+static void take_entry(builder *build, int32_t index, int32_t first_slot) {
+    wd_trip_entry entry = build->demand->entries.items[index];
+    int32_t from = build->node_of_zone[entry.origin];
+    int32_t to = build->node_of_zone[entry.destination];
+    if (entry.origin == entry.destination) {
+        count_entry(&build->intrazonal, index, entry.trips);
+        return;
+    }
+    if (from < 0 || to < 0 ||
+        !wd_reaches(&build->reach, build->graph->departure[from], build->graph->arrival[to])) {
+        count_entry(&build->unreachable, index, entry.trips);
+        return;
+    }
+    int32_t *slot = &build->slot_of_zone[entry.origin];
+    if (*slot >= first_slot) {
+        count_entry(&build->repeated, index, entry.trips);
+    } else {
+        *slot = build->stored++;
+        build->table->origins[*slot] = build->graph->departure[from];
+    }
+    build->table->trips[*slot] += entry.trips;
+    wd_sum_add(&build->assigned, entry.trips);
+}
+
+static void group_by_destination(builder *build) {
+    wd_trip_table *table = build->table;
+    const wd_demand *demand = build->demand;
+    int32_t zone_count = wd_ids_count(&demand->zone_ids);
+    int32_t *keys = table->origins; /* free until the entries are taken */
+    for (size_t entry = 0; entry < demand->entries.count; entry++) {
+        keys[entry] = demand->entries.items[entry].destination;
+    }
+    wd_sort_into_buckets((int32_t)demand->entries.count, keys, zone_count, build->first_entry,
+                         build->entries);
+    for (int32_t zone = 0; zone < zone_count; zone++) {
+        int32_t first_slot = build->stored;
+        for (int32_t at = build->first_entry[zone]; at < build->first_entry[zone + 1]; at++) {
+            take_entry(build, build->entries[at], first_slot);
+        }
+        if (build->stored > first_slot) {
+            table->destinations[table->destination_count++] =
+                (wd_destination){.vertex = build->graph->arrival[build->node_of_zone[zone]],
+                                 .origin_count = build->stored - first_slot,
+                                 .origins = table->origins + first_slot,
+                                 .trips = table->trips + first_slot};
+        }
+    }
+    table->read = wd_demand_total(demand);
+    table->intrazonal = wd_sum_value(build->intrazonal.trips);
+    table->unreachable = wd_sum_value(build->unreachable.trips);
+    table->assigned = wd_sum_value(build->assigned);
+}
+
+static wd_status report_oddities(const builder *build, bool drop_unreachable, wd_log *log) {
+    const wd_demand *demand = build->demand;
+    const wd_ids *zones = &demand->zone_ids;
+    if (build->repeated.count > 0) {
+        wd_trip_entry entry = demand->entries.items[build->repeated.first];
+        wd_warn(log, place_of(demand, (size_t)build->repeated.first),
+                "the pair from %s to %s appears again (repeats in all: %zu); the trips are added",
+                wd_ids_text(zones, entry.origin), wd_ids_text(zones, entry.destination),
+                build->repeated.count);
+    }
+    if (build->unreachable.count == 0) {
+        return WD_OK;
+    }
+    wd_trip_entry entry = demand->entries.items[build->unreachable.first];
+    wd_place place = place_of(demand, (size_t)build->unreachable.first);
+    const char *origin = wd_ids_text(zones, entry.origin);
+    const char *destination = wd_ids_text(zones, entry.destination);
+    if (!drop_unreachable) {
+        return WD_REFUSE(log, place,
+                         "no route for the %.10g trips from %s to %s (pairs without a route: %zu, "
+                         "with %.10g trips); connect them, or leave them out by --drop-unreachable",
+                         entry.trips, origin, destination, build->unreachable.count,
+                         build->table->unreachable);
+    }
+    wd_warn(log, place, "dropped %.10g trips without a route, such as those from %s to %s",
+            build->table->unreachable, origin, destination);
+    return WD_OK;
+}
+
+static wd_status fill(builder *build, bool drop_unreachable, wd_log *log) {
+    if (!build->table->destinations || !build->table->origins || !build->table->trips ||
+        !build->node_of_zone || !build->slot_of_zone || !build->first_entry || !build->entries) {
+        return WD_ERROR_MEMORY;
+    }
+    WD_TRY(match_zones(build, log));
+    WD_TRY(wd_reach_prepare(&build->reach, build->graph));
+    group_by_destination(build);
+    return report_oddities(build, drop_unreachable, log);
+}
+
+wd_status wd_trip_table_build(wd_trip_table *table, const wd_network *network,
+                              const wd_graph *graph, const wd_demand *demand, bool drop_unreachable,
+                              wd_log *log) {
+    int32_t zone_count = wd_ids_count(&demand->zone_ids);
+    *table = (wd_trip_table){.destinations = WD_NEW(wd_destination, zone_count),
+                             .origins = WD_NEW(int32_t, demand->entries.count),
+                             .trips = WD_NEW(double, demand->entries.count)};
+    builder build = {.network = network,
+                     .graph = graph,
+                     .demand = demand,
+                     .table = table,
+                     .node_of_zone = WD_NEW(int32_t, zone_count),
+                     .slot_of_zone = WD_NEW(int32_t, zone_count),
+                     .first_entry = WD_NEW(int32_t, zone_count + 1),
+                     .entries = WD_NEW(int32_t, demand->entries.count)};
+    wd_status status = fill(&build, drop_unreachable, log);
+    wd_reach_release(&build.reach);
+    free(build.node_of_zone);
+    free(build.slot_of_zone);
+    free(build.first_entry);
+    free(build.entries);
+    return status;
+}
+
+void wd_trip_table_release(wd_trip_table *table) {
+    free(table->destinations);
+    free(table->origins);
+    free(table->trips);
+}

@@ -1,0 +1,34 @@
+/* The trips to assign, tied to the graph and grouped by destination. */
+#ifndef WD_ASSIGN_TRIP_TABLE_H
+#define WD_ASSIGN_TRIP_TABLE_H
+
+#include "model/demand.h"
+#include "paths/graph.h"
+
+typedef struct {
+    int32_t vertex;
+    int32_t origin_count;
+    const int32_t *origins; /* distinct vertices, each with a route here */
+    const double *trips;    /* by origin; positive */
+} wd_destination;
+
+typedef struct {
+    wd_destination *destinations; /* those with trips to assign */
+    size_t destination_count;
+    int32_t *origins; /* what the destinations point into */
+    double *trips;
+
+    double read;
+    double intrazonal;
+    double unreachable;
+    double assigned;
+} wd_trip_table;
+
+/* Refuses unknown zones and, unless they may be dropped, trips without a route. Release the table
+ * whether or not this succeeds. */
+wd_status wd_trip_table_build(wd_trip_table *table, const wd_network *network,
+                              const wd_graph *graph, const wd_demand *demand, bool drop_unreachable,
+                              wd_log *log);
+void wd_trip_table_release(wd_trip_table *table);
+
+#endif

@@ -1,0 +1,100 @@
+/* Judges flows from anywhere. It shares no search with the default oracle. */
+#include <math.h>
+
+#include "assign/result.h"
+#include "assign/router.h"
+#include "assign/settings.h"
+#include "base/log.h"
+#include "wardrop/assign.h"
+
+static const double DEFAULT_GAP = 1e-4;
+
+/* Other tools round the flows that they write. This is the imbalance, as a share of all trips, and
+ * the negative gap that are put down to rounding. */
+static const double ROUNDING = 1e-6;
+
+typedef struct {
+    wd_problem problem;
+    wd_router router;
+    double *flows; /* by arc */
+    double *costs;
+} verification;
+
+static wd_status take_flows(verification *check, const wd_network *network,
+                            const double *link_flows, wd_log *log) {
+    const wd_graph *graph = &check->problem.graph;
+    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
+        size_t link = (size_t)graph->link[arc];
+        double flow = check->flows[arc] = link_flows[link];
+        if (!(flow >= 0) || !wd_problem_can_cost(&check->problem, arc, flow)) {
+            return WD_REFUSE(log, WD_NOWHERE,
+                             "the flow on link %s from %s to %s is %g; it must not be negative, "
+                             "nor so large that its cost overflows",
+                             wd_network_link_id(network, link), wd_network_link_from(network, link),
+                             wd_network_link_to(network, link), flow);
+        }
+    }
+    return WD_OK;
+}
+
+/* Flows that cost less than the shortest paths do cannot be carrying all trips, even if every node
+ * balances. */
+static wd_outcome judge(const wd_summary *summary, double target) {
+    if (summary->imbalance > ROUNDING * summary->trips_assigned ||
+        summary->relative_gap < -ROUNDING) {
+        return WD_INFEASIBLE;
+    }
+    return fabs(summary->relative_gap) <= target ? WD_CONVERGED : WD_NOT_CONVERGED;
+}
+
+static wd_status measure(verification *check, wd_result *result, wd_log *log) {
+    double shortest = 0;
+    (void)wd_problem_evaluate(&check->problem, check->flows, check->costs);
+    wd_status status = wd_router_shortest_cost(&check->router, check->costs, &shortest);
+    if (status != WD_OK) {
+        return WD_FAIL(log, status, WD_NOWHERE, "igraph failed to find the shortest paths");
+    }
+    wd_sum total = {0};
+    for (int32_t arc = 0; arc < check->problem.graph.arc_count; arc++) {
+        wd_sum_add(&total, check->flows[arc] * check->costs[arc]);
+    }
+    double excess = wd_sum_value(total) - shortest;
+    double relative_gap = excess == 0 ? 0 : excess / wd_sum_value(total);
+    WD_TRY(wd_result_describe(result, &check->problem, check->flows, excess, relative_gap));
+    result->summary.outcome = judge(&result->summary, result->settings.gap);
+    return WD_OK;
+}
+
+static wd_status verify(verification *check, wd_result *result, const double *link_flows,
+                        wd_log *log) {
+    const wd_network *network = result->network;
+    result->verified = true;
+    check->flows = WD_NEW(double, network->links.count);
+    check->costs = WD_NEW(double, network->links.count);
+    if (!check->flows || !check->costs) {
+        return WD_ERROR_MEMORY;
+    }
+    WD_TRY(wd_problem_build(&check->problem, network, result->demand, &result->settings, log));
+    WD_TRY(take_flows(check, network, link_flows, log));
+    WD_TRY(wd_router_create(&check->router, &check->problem, result->settings.oracle,
+                            result->settings.threads));
+    return measure(check, result, log);
+}
+
+wd_status wd_verify(const wd_network *network, const wd_demand *demand, const double *flows,
+                    const wd_settings *settings, wd_result **result, wd_log *log) {
+    wd_settings own = settings ? *settings : wd_default_settings();
+    own.oracle = WD_ORACLE_IGRAPH;
+    own.threads = 1;
+    own.gap = isnan(own.gap) ? DEFAULT_GAP : own.gap;
+    verification check = {0};
+    wd_status status = wd_result_create(network, demand, &own, result, log);
+    if (status == WD_OK) {
+        status = verify(&check, *result, flows, log);
+    }
+    wd_router_release(&check.router);
+    wd_problem_release(&check.problem);
+    free(check.flows);
+    free(check.costs);
+    return wd_result_conclude(result, status, log);
+}

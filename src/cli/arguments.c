@@ -1,0 +1,127 @@
+#include "cli/arguments.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/message.h"
+#include "cli/suggest.h"
+
+static const double LARGEST_WHOLE = 1e15;
+
+static bool parse_number(const cli_option *option, cli_value *value) {
+    char *end = NULL;
+    value->amount = strtod(value->text, &end);
+    bool valid = end > value->text && *end == '\0' && isfinite(value->amount) && value->amount >= 0;
+    if (valid && option->kind == CLI_WHOLE) {
+        valid = value->amount == floor(value->amount) && value->amount <= LARGEST_WHOLE;
+        value->whole = valid ? (size_t)value->amount : 0;
+    }
+    if (!valid) {
+        cli_error("%s is '%s'; it must be a %s number, 0 or more", option->name, value->text,
+                  option->kind == CLI_WHOLE ? "whole" : "finite");
+    }
+    return valid;
+}
+
+static bool parse_choice(const cli_option *option, cli_value *value) {
+    cli_suggestion suggestion = {.typed = value->text, .typed_length = strlen(value->text)};
+    for (int choice = 0; option->choice_name(choice); choice++) {
+        if (strcmp(option->choice_name(choice), value->text) == 0) {
+            value->whole = (size_t)choice;
+            return true;
+        }
+        cli_consider(&suggestion, option->choice_name(choice));
+    }
+    cli_refuse_unknown(&suggestion, option->name + 2);
+    fputs("Choose from:", stderr);
+    for (int choice = 0; option->choice_name(choice); choice++) {
+        fprintf(stderr, "%s %s", choice > 0 ? "," : "", option->choice_name(choice));
+    }
+    fputs(".\n", stderr);
+    return false;
+}
+
+static bool is_named(const char *name, const char *word, size_t length) {
+    return name && strlen(name) == length && strncmp(name, word, length) == 0;
+}
+
+/* The option's position in the command, or -1 after saying that there is none. */
+static int find_option(const cli_command *command, const char *word, size_t length) {
+    cli_suggestion suggestion = {.typed = word, .typed_length = length};
+    for (int i = 0; i < CLI_MAX_OPTIONS && command->options[i]; i++) {
+        const cli_option *option = command->options[i];
+        if (is_named(option->name, word, length) || is_named(option->short_name, word, length)) {
+            return i;
+        }
+        cli_consider(&suggestion, option->name);
+    }
+    cli_consider(&suggestion, "--help");
+    cli_refuse_unknown(&suggestion, "option");
+    return -1;
+}
+
+/* Returns how many words the option took up, or 0 if it is wrong. `next` may be NULL. */
+static int parse_option(cli_arguments *arguments, const char *word, const char *next) {
+    size_t length = strcspn(word, "=");
+    int index = find_option(arguments->command, word, length);
+    if (index < 0) {
+        return 0;
+    }
+    const cli_option *option = arguments->command->options[index];
+    cli_value *value = &arguments->values[index];
+    bool attached = word[length] == '=';
+    if (option->kind == CLI_FLAG) {
+        value->text = word;
+        if (attached) {
+            cli_error("%s takes no value", option->name);
+        }
+        return attached ? 0 : 1;
+    }
+    value->text = attached ? word + length + 1 : next;
+    if (!value->text || !*value->text || (!attached && strncmp(next, "--", 2) == 0)) {
+        cli_error("%s needs a value: %s %s", option->name, option->name, option->placeholder);
+        return 0;
+    }
+    bool valid = option->kind == CLI_TEXT ||
+                 (option->kind == CLI_CHOICE ? parse_choice : parse_number)(option, value);
+    return valid ? 2 - attached : 0;
+}
+
+bool cli_parse(const cli_command *command, int count, char **words, cli_arguments *arguments) {
+    *arguments = (cli_arguments){.command = command};
+    size_t operand_count = 0;
+    bool options_ended = false;
+    for (int at = 0, taken = 1; at < count; at += taken) {
+        const char *word = words[at];
+        taken = 1;
+        if (!options_ended && strcmp(word, "--") == 0) {
+            options_ended = true;
+        } else if (!options_ended && word[0] == '-' && word[1] != '\0') {
+            taken = parse_option(arguments, word, at + 1 < count ? words[at + 1] : NULL);
+        } else if (operand_count < CLI_MAX_OPERANDS && command->operands[operand_count]) {
+            arguments->operands[operand_count++] = word;
+        } else {
+            cli_error("'%s' is one argument too many", word);
+            taken = 0;
+        }
+        if (taken == 0) {
+            return false;
+        }
+    }
+    if (operand_count < CLI_MAX_OPERANDS && command->operands[operand_count]) {
+        cli_error("%s is missing", command->operands[operand_count]);
+        return false;
+    }
+    return true;
+}
+
+const cli_value *cli_given(const cli_arguments *arguments, const cli_option *option) {
+    for (int i = 0; i < CLI_MAX_OPTIONS; i++) {
+        if (arguments->command->options[i] == option && arguments->values[i].text) {
+            return &arguments->values[i];
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,74 @@
+/* What a command-line program is made of, and the one place that runs one. */
+#ifndef CLI_PROGRAM_H
+#define CLI_PROGRAM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef enum {
+    CLI_SUCCESS = 0,
+    CLI_FAILURE = 1,
+    CLI_BAD_INPUT = 2,
+    CLI_STOPPED_EARLY = 3
+} cli_exit;
+
+typedef enum {
+    CLI_FLAG,
+    CLI_TEXT,
+    CLI_AMOUNT, /* a finite number that is not negative */
+    CLI_WHOLE,  /* a whole number that is not negative */
+    CLI_CHOICE
+} cli_kind;
+
+typedef struct {
+    const char *name;
+    const char *short_name; /* optional */
+    cli_kind kind;
+    const char *placeholder;
+    const char *help;                      /* may run over several lines */
+    const char *(*choice_name)(int value); /* for CLI_CHOICE: NULL past the last value */
+} cli_option;
+
+typedef struct {
+    const char *text; /* NULL if the option was not given */
+    double amount;
+    size_t whole; /* or the choice */
+} cli_value;
+
+enum {
+    CLI_MAX_OPTIONS = 32,
+    CLI_MAX_OPERANDS = 4
+};
+
+typedef struct cli_command cli_command;
+
+typedef struct {
+    const cli_command *command;
+    const char *operands[CLI_MAX_OPERANDS];
+    cli_value values[CLI_MAX_OPTIONS]; /* in the order of the command's options */
+} cli_arguments;
+
+struct cli_command {
+    const char *name;
+    const char *purpose;
+    const char *operands[CLI_MAX_OPERANDS];     /* their names; all are required */
+    const cli_option *options[CLI_MAX_OPTIONS]; /* ends at the first NULL */
+    const char *details;                        /* the end of the help: examples, exit status */
+    cli_exit (*run)(const cli_arguments *arguments);
+};
+
+typedef struct {
+    const char *name;
+    const char *version;
+    const char *purpose;
+    const cli_command *const *commands; /* ends in NULL */
+    const char *details;
+} cli_program;
+
+/* The value of an option, or NULL if it was not given or the command has no such option. */
+const cli_value *cli_given(const cli_arguments *arguments, const cli_option *option);
+
+/* Parses the command line, and runs the command or shows the help. */
+cli_exit cli_main(const cli_program *program, int count, char **words);
+
+#endif

@@ -1,0 +1,114 @@
+#include <sys/stat.h>
+
+#include "cli/interrupt.h"
+#include "cli/message.h"
+#include "cli/progress.h"
+#include "cli/wardrop/commands.h"
+#include "cli/wardrop/job.h"
+#include "cli/wardrop/options.h"
+#include "cli/wardrop/summary.h"
+
+static bool is_same_file(const char *left, const char *right) {
+    struct stat first;
+    struct stat second;
+    return stat(left, &first) == 0 && stat(right, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+/* A place that cannot take the results is bad usage, and better found before the run than after. */
+static bool outputs_are_usable(const cli_job *job) {
+    const cli_arguments *arguments = job->arguments;
+    const cli_value *directory = cli_given(arguments, &CLI_OUTPUT);
+    const cli_value *flows = cli_given(arguments, &CLI_FLOWS);
+    const cli_value *nodes = cli_given(arguments, &CLI_NODES);
+    if ((directory && wd_check_output_directory(directory->text, job->log) != WD_OK) ||
+        (flows && wd_check_output_file(flows->text, job->log) != WD_OK)) {
+        cli_error("%s", wd_log_error(job->log));
+        return false;
+    }
+    if (flows && (is_same_file(flows->text, arguments->operands[0]) ||
+                  is_same_file(flows->text, arguments->operands[1]) ||
+                  (nodes && is_same_file(flows->text, nodes->text)))) {
+        cli_error("%s: --flows would overwrite this input; name another file", flows->text);
+        return false;
+    }
+    return true;
+}
+
+static void show_progress(void *state, const wd_progress *progress) {
+    cli_progress_update(state, (cli_progress_row){progress->iteration, progress->seconds,
+                                                  progress->relative_gap, progress->objective});
+}
+
+static wd_status solve(cli_job *job) {
+    cli_progress progress = cli_progress_begin();
+    job->settings->progress = cli_given(job->arguments, &CLI_QUIET) ? NULL : show_progress;
+    job->settings->interrupted = cli_interrupted;
+    job->settings->callback_state = &progress;
+    wd_status status = wd_assign(job->network, job->demand, job->settings, &job->result, job->log);
+    job->settings->callback_state = NULL;
+    cli_progress_end(&progress);
+    return status;
+}
+
+static bool write_if_asked(const cli_job *job, const cli_option *option,
+                           wd_status (*write)(const wd_result *, const char *, wd_log *)) {
+    const cli_value *path = cli_given(job->arguments, option);
+    wd_status status = path ? write(job->result, path->text, job->log) : WD_OK;
+    if (status != WD_OK) {
+        (void)cli_fail(job, status);
+    }
+    return status == WD_OK;
+}
+
+static void print_text(const cli_job *job) {
+    const wd_summary *summary = wd_result_summary(job->result);
+    const wd_settings *settings = wd_result_settings(job->result);
+    cli_print_figures(job->result);
+    cli_print_row("Network", "%zu nodes, %zu links", wd_network_node_count(job->network),
+                  wd_network_link_count(job->network));
+    cli_print_row("Method", "%s on the %s oracle: %zu iteration%s in %.3f s",
+                  wd_method_name(settings->method), wd_oracle_name(settings->oracle),
+                  summary->iterations, summary->iterations == 1 ? "" : "s", summary->seconds);
+    cli_print_most_loaded_links(job->network, job->result);
+}
+
+static cli_exit assign(cli_job *job) {
+    if (!outputs_are_usable(job)) {
+        return CLI_BAD_INPUT;
+    }
+    cli_catch_interrupts();
+    wd_status status = cli_read_inputs(job);
+    if (status == WD_OK) {
+        status = solve(job);
+    }
+    if (status != WD_OK) {
+        return cli_fail(job, status);
+    }
+    /* One failed write must not cost the user the other, or the summary. */
+    bool wrote_directory = write_if_asked(job, &CLI_OUTPUT, wd_result_write_directory);
+    bool wrote_flows = write_if_asked(job, &CLI_FLOWS, wd_result_write_flows);
+    cli_exit exit_status = cli_present(job, print_text);
+    return wrote_directory && wrote_flows ? exit_status : CLI_FAILURE;
+}
+
+static cli_exit run(const cli_arguments *arguments) {
+    return cli_run_job(arguments, assign);
+}
+
+const cli_command CLI_ASSIGN = {
+    .name = "assign",
+    .purpose = "Find where the trips settle on a network",
+    .operands = {"NETWORK", "DEMAND"},
+    .options = {&CLI_OUTPUT, &CLI_FLOWS, &CLI_NODES, &CLI_JSON, &CLI_QUIET, &CLI_OBJECTIVE,
+                &CLI_TOLL_FACTOR, &CLI_DISTANCE_FACTOR, &CLI_DROP_UNREACHABLE, &CLI_GAP,
+                &CLI_METHOD, &CLI_ORACLE, &CLI_THREADS, &CLI_MAX_ITERATIONS, &CLI_TIME_LIMIT},
+    .details = "NETWORK and DEMAND are TNTP files. Without -o or --flows nothing is written.\n"
+               "Ctrl-C stops the run and writes the best flows so far.\n\n"
+               "Examples:\n"
+               "  wardrop assign net.tntp trips.tntp -o results\n"
+               "  wardrop assign net.tntp trips.tntp --gap 1e-12 --flows flow.tntp\n"
+               "  wardrop assign net.tntp trips.tntp --toll-factor 0.02 --objective system\n\n"
+               "Exit status: 0 converged, 1 failure, 2 bad usage or input,\n"
+               "3 stopped early (results are still written).\n",
+    .run = run};

@@ -1,0 +1,9 @@
+#ifndef CLI_WARDROP_COMMANDS_H
+#define CLI_WARDROP_COMMANDS_H
+
+#include "cli/program.h"
+
+extern const cli_command CLI_ASSIGN;
+extern const cli_command CLI_VERIFY;
+
+#endif

@@ -1,0 +1,60 @@
+#include "cli/wardrop/job.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/message.h"
+#include "cli/wardrop/options.h"
+
+cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *job)) {
+    cli_job job = {.arguments = arguments,
+                   .log = wd_log_create(cli_warn, NULL),
+                   .settings = wd_settings_create()};
+    cli_exit status = CLI_FAILURE;
+    if (job.log && job.settings) {
+        cli_apply_options(arguments, job.settings);
+        status = work(&job);
+    } else {
+        status = cli_fail(&job, WD_ERROR_MEMORY);
+    }
+    wd_result_destroy(job.result);
+    wd_demand_destroy(job.demand);
+    wd_network_destroy(job.network);
+    wd_settings_destroy(job.settings);
+    wd_log_destroy(job.log);
+    return status;
+}
+
+wd_status cli_read_inputs(cli_job *job) {
+    const cli_value *nodes = cli_given(job->arguments, &CLI_NODES);
+    wd_status status = wd_network_read(job->arguments->operands[0], &job->network, job->log);
+    if (status == WD_OK && nodes) {
+        status = wd_network_read_nodes(job->network, nodes->text, job->log);
+    }
+    return status == WD_OK ? wd_demand_read(job->arguments->operands[1], &job->demand, job->log)
+                           : status;
+}
+
+cli_exit cli_fail(const cli_job *job, wd_status status) {
+    cli_error("%s", status == WD_ERROR_MEMORY ? "out of memory" : wd_log_error(job->log));
+    return status == WD_ERROR_INPUT ? CLI_BAD_INPUT : CLI_FAILURE;
+}
+
+cli_exit cli_present(const cli_job *job, void (*print_text)(const cli_job *job)) {
+    if (cli_given(job->arguments, &CLI_JSON)) {
+        char *json = NULL;
+        wd_status status = wd_result_json(job->result, &json, job->log);
+        if (status != WD_OK) {
+            return cli_fail(job, status);
+        }
+        fputs(json, stdout);
+        free(json);
+    } else {
+        print_text(job);
+    }
+    wd_outcome outcome = wd_result_summary(job->result)->outcome;
+    if (outcome == WD_CONVERGED) {
+        return CLI_SUCCESS;
+    }
+    return outcome == WD_INFEASIBLE ? CLI_FAILURE : CLI_STOPPED_EARLY;
+}

@@ -1,0 +1,29 @@
+/* The life cycle of a command that turns a network and trips into one result. */
+#ifndef CLI_WARDROP_JOB_H
+#define CLI_WARDROP_JOB_H
+
+#include "cli/program.h"
+#include "wardrop.h"
+
+typedef struct {
+    const cli_arguments *arguments;
+    wd_log *log;
+    wd_settings *settings;
+    wd_network *network;
+    wd_demand *demand;
+    wd_result *result;
+} cli_job;
+
+/* Sets up the log and the settings, calls `work`, and releases the job. */
+cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *job));
+
+/* Reads the first two operands, and the node file if there is one. */
+wd_status cli_read_inputs(cli_job *job);
+
+/* Prints the log's error, and returns the exit status for it. */
+cli_exit cli_fail(const cli_job *job, wd_status status);
+
+/* Prints the result as text or as JSON, and returns the exit status for its outcome. */
+cli_exit cli_present(const cli_job *job, void (*print_text)(const cli_job *job));
+
+#endif

@@ -1,0 +1,15 @@
+#include "cli/wardrop/commands.h"
+#include "wardrop.h"
+
+int main(int count, char **words) {
+    static const cli_command *const COMMANDS[] = {&CLI_ASSIGN, &CLI_VERIFY, NULL};
+    const cli_program program = {
+        .name = "wardrop",
+        .version = wd_version(),
+        .purpose = "Traffic assignment: where traffic settles, and how exact that answer is",
+        .commands = COMMANDS,
+        .details = "Examples:\n"
+                   "  wardrop assign city_net.tntp city_trips.tntp -o results\n"
+                   "  wardrop verify city_net.tntp city_trips.tntp city_flow.tntp\n"};
+    return (int)cli_main(&program, count, words);
+}

@@ -1,0 +1,87 @@
+#include "cli/wardrop/options.h"
+
+static const char *method_name(int value) {
+    return wd_method_name((wd_method)value);
+}
+
+static const char *oracle_name(int value) {
+    return wd_oracle_name((wd_oracle)value);
+}
+
+static const char *objective_name(int value) {
+    return wd_objective_name((wd_objective)value);
+}
+
+const cli_option CLI_OUTPUT = {
+    "--output", "-o", CLI_TEXT, "DIR", "write links.csv, summary.json and convergence.csv", NULL};
+const cli_option CLI_FLOWS = {"--flows", NULL, CLI_TEXT, "FILE", "write a TNTP flow file", NULL};
+const cli_option CLI_NODES = {
+    "--nodes", NULL, CLI_TEXT, "FILE", "read a TNTP node file, and write DIR/nodes.csv too", NULL};
+const cli_option CLI_JSON = {"--json", NULL, CLI_FLAG, NULL, "print the summary as JSON", NULL};
+const cli_option CLI_QUIET = {"--quiet", "-q", CLI_FLAG, NULL, "show no progress", NULL};
+
+const cli_option CLI_OBJECTIVE = {
+    "--objective", NULL, CLI_CHOICE, "KIND", "user (equilibrium, the default) or system (optimum)",
+    objective_name};
+const cli_option CLI_TOLL_FACTOR = {"--toll-factor",
+                                    NULL,
+                                    CLI_AMOUNT,
+                                    "F",
+                                    "time per unit of toll (the network file's, or 0)",
+                                    NULL};
+const cli_option CLI_DISTANCE_FACTOR = {"--distance-factor",
+                                        NULL,
+                                        CLI_AMOUNT,
+                                        "F",
+                                        "time per unit of length (the network file's, or 0)",
+                                        NULL};
+const cli_option CLI_DROP_UNREACHABLE = {
+    "--drop-unreachable", NULL, CLI_FLAG, NULL, "leave out trips that have no route", NULL};
+
+const cli_option CLI_GAP = {"--gap",
+                            NULL,
+                            CLI_AMOUNT,
+                            "G",
+                            "the relative gap that counts as converged (1e-8 when\n"
+                            "assigning by block-pairwise, otherwise 1e-4)",
+                            NULL};
+const cli_option CLI_METHOD = {"--method",
+                               NULL,
+                               CLI_CHOICE,
+                               "M",
+                               "block-pairwise (default), fw, away, pairwise,\n"
+                               "conjugate, biconjugate or msa",
+                               method_name};
+const cli_option CLI_ORACLE = {
+    "--oracle", NULL, CLI_CHOICE, "O", "shortest paths by hierarchy (default) or igraph",
+    oracle_name};
+const cli_option CLI_THREADS = {
+    "--threads", NULL, CLI_WHOLE, "N", "threads to use (0, the default: one per CPU)", NULL};
+const cli_option CLI_MAX_ITERATIONS = {
+    "--max-iterations", NULL, CLI_WHOLE, "N", "stop after this many iterations (100000)", NULL};
+const cli_option CLI_TIME_LIMIT = {
+    "--time-limit", NULL, CLI_AMOUNT, "SECONDS", "stop after solving for this long", NULL};
+
+static double amount_or(const cli_arguments *arguments, const cli_option *option, double fallback) {
+    const cli_value *value = cli_given(arguments, option);
+    return value ? value->amount : fallback;
+}
+
+static size_t whole_or(const cli_arguments *arguments, const cli_option *option, size_t fallback) {
+    const cli_value *value = cli_given(arguments, option);
+    return value ? value->whole : fallback;
+}
+
+void cli_apply_options(const cli_arguments *arguments, wd_settings *settings) {
+    settings->objective = (wd_objective)whole_or(arguments, &CLI_OBJECTIVE, settings->objective);
+    settings->toll_factor = amount_or(arguments, &CLI_TOLL_FACTOR, settings->toll_factor);
+    settings->distance_factor =
+        amount_or(arguments, &CLI_DISTANCE_FACTOR, settings->distance_factor);
+    settings->drop_unreachable |= cli_given(arguments, &CLI_DROP_UNREACHABLE) != NULL;
+    settings->gap = amount_or(arguments, &CLI_GAP, settings->gap);
+    settings->method = (wd_method)whole_or(arguments, &CLI_METHOD, settings->method);
+    settings->oracle = (wd_oracle)whole_or(arguments, &CLI_ORACLE, settings->oracle);
+    settings->threads = whole_or(arguments, &CLI_THREADS, settings->threads);
+    settings->max_iterations = whole_or(arguments, &CLI_MAX_ITERATIONS, settings->max_iterations);
+    settings->time_limit = amount_or(arguments, &CLI_TIME_LIMIT, settings->time_limit);
+}

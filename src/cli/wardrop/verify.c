@@ -1,0 +1,57 @@
+#include <stdlib.h>
+
+#include "cli/wardrop/commands.h"
+#include "cli/wardrop/job.h"
+#include "cli/wardrop/options.h"
+#include "cli/wardrop/summary.h"
+
+static wd_status judge_flows(cli_job *job) {
+    double *flows = calloc(wd_network_link_count(job->network), sizeof *flows);
+    if (!flows) {
+        return WD_ERROR_MEMORY;
+    }
+    wd_status status = wd_flows_read(job->arguments->operands[2], job->network, flows, job->log);
+    if (status == WD_OK) {
+        status = wd_verify(job->network, job->demand, flows, job->settings, &job->result, job->log);
+    }
+    free(flows);
+    return status;
+}
+
+static void print_text(const cli_job *job) {
+    const wd_summary *summary = wd_result_summary(job->result);
+    cli_print_figures(job->result);
+    if (summary->imbalance_node) {
+        cli_print_row("Conservation", "the largest imbalance is %.3g, at node %s",
+                      summary->imbalance, summary->imbalance_node);
+    } else {
+        cli_print_row("Conservation", "exact at every node");
+    }
+}
+
+static cli_exit verify(cli_job *job) {
+    wd_status status = cli_read_inputs(job);
+    if (status == WD_OK) {
+        status = judge_flows(job);
+    }
+    return status == WD_OK ? cli_present(job, print_text) : cli_fail(job, status);
+}
+
+static cli_exit run(const cli_arguments *arguments) {
+    return cli_run_job(arguments, verify);
+}
+
+const cli_command CLI_VERIFY = {
+    .name = "verify",
+    .purpose = "Measure the gap and the conservation of any tool's link flows",
+    .operands = {"NETWORK", "DEMAND", "FLOWS"},
+    .options = {&CLI_JSON, &CLI_OBJECTIVE, &CLI_TOLL_FACTOR, &CLI_DISTANCE_FACTOR,
+                &CLI_DROP_UNREACHABLE, &CLI_GAP},
+    .details = "All three are TNTP files. Costs are recomputed from the flows, and shortest\n"
+               "paths come from igraph. Give the cost factors that the flows were made with.\n\n"
+               "Examples:\n"
+               "  wardrop verify net.tntp trips.tntp flow.tntp\n"
+               "  wardrop verify net.tntp trips.tntp flow.tntp --gap 1e-10 --toll-factor 0.02\n\n"
+               "Exit status: 0 converged, 1 the flows do not carry the trips (or a failure),\n"
+               "2 bad usage or input, 3 the gap is over the target.\n",
+    .run = run};

@@ -1,0 +1,23 @@
+pkg_check_modules(CUNIT REQUIRED IMPORTED_TARGET cunit)
+
+add_library(test_support STATIC
+  support/files.c
+  support/judge.c
+  support/process.c
+  support/random_network.c
+  support/study.c
+  support/test.c)
+target_include_directories(test_support PUBLIC . ../src)
+target_compile_definitions(test_support
+  PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" PRIVATE PROGRAM_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(test_support PUBLIC wardrop frankwolfe PRIVATE PkgConfig::CUNIT)
+
+# Each test_*.c is one program, and one test named after its folder and file.
+file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS */test_*.c)
+foreach(source IN LISTS sources)
+  string(REGEX REPLACE "/test_(.*)\\.c" ".\\1" name ${source})
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
+endforeach()

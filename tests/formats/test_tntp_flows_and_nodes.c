@@ -1,0 +1,80 @@
+#include <math.h>
+
+#include "model/network.h"
+#include "support/files.h"
+#include "support/study.h"
+#include "support/test.h"
+
+#define NETWORK P_METADATA(3) P_LINK_A "2 1 100 1 10 1 1 0 0 1 ;\n" P_LINK_B
+
+static void flows_are_matched_by_their_nodes(void) {
+    static const char *const TEXTS[] = {
+        "From \tTo \tVolume \tCost \n1 \t2 \t200 \t30 \n2 \t1 \t5 \t10 \n1 \t2 \t100 \t30 \n",
+        "2 1 5\n1 2 200\n1 2 100",
+        ("<NUMBER OF LINKS> 3\n~ Tail Head : Volume Cost ;\n1 2 : 200 30 ;\n2 1 : 5 1 ;\n1 2 : 100 "
+         "30 ;\n"),
+        "to from cost flow\n2 1 30 200\n1 2 10 5\n2 1 30 100\n",
+    };
+    study *self = study_of_texts(NETWORK, P_TRIPS);
+    for (size_t i = 0; i < COUNT(TEXTS); i++) {
+        test_context("spelling %zu", i);
+        double flows[3] = {0};
+        write_text("flows", TEXTS[i]);
+        CHECK(wd_flows_read("flows", self->network, flows, self->log) == WD_OK);
+        CHECK(flows[0] == 200 && flows[1] == 5 && flows[2] == 100);
+    }
+    study_destroy(self);
+}
+
+static void bad_flows_are_refused(void) {
+    static const char *const CASES[][2] = {
+        {"1 2 200\n2 1 5\n", "flows:2: the file ends after 2 of 3 links, with no row for link 3"},
+        {"1 2 200\n1 7 5\n", "flows:2: the network has no link from 1 to 7"},
+        {"2 1 200\n2 1 5\n", "flows:2: the network has no further link from 2 to 1"},
+        {"1 2 -1\n", "flows:1: volume is -1"},
+        {"1 2 nan\n", "flows:1: volume is 'nan'"},
+        {NETWORK, "this looks like a TNTP network file"},
+        {P_TRIPS, "this looks like a TNTP trips file"},
+    };
+    study *self = study_of_texts(NETWORK, P_TRIPS);
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        double flows[3];
+        write_text("flows", CASES[i][0]);
+        CHECK(wd_flows_read("flows", self->network, flows, self->log) == WD_ERROR_INPUT);
+        CHECK_CONTAINS(wd_log_error(self->log), CASES[i][1]);
+    }
+    study_destroy(self);
+}
+
+static void nodes_are_read_with_or_without_a_header(void) {
+    static const char *const TEXTS[] = {
+        "Node \tX \tY \t;\n1 \t-96.5 \t \t43 \t \t; \n2 \t0 \t \t1 \t \t; \n",
+        "9 0 0\n2 0 1\n1 -96.5 43\n",
+        "id lat lon\n1 43 -96.5\n2 1 0\n",
+    };
+    for (size_t i = 0; i < COUNT(TEXTS); i++) {
+        study *self = study_of_texts(NETWORK, P_TRIPS);
+        write_text("nodes", TEXTS[i]);
+        CHECK(wd_network_read_nodes(self->network, "nodes", self->log) == WD_OK);
+        const wd_node *nodes = self->network->nodes.items;
+        CHECK(nodes[0].x == -96.5 && nodes[0].y == 43 && nodes[1].x == 0 && nodes[1].y == 1);
+        CHECK_TEXT(self->warnings, "");
+        study_destroy(self);
+    }
+}
+
+static void bad_nodes_leave_the_network_unchanged(void) {
+    study *self = study_of_texts(NETWORK, P_TRIPS);
+    write_text("nodes", "1 0 0\n1 5 5\n");
+    CHECK(wd_network_read_nodes(self->network, "nodes", self->log) == WD_ERROR_INPUT);
+    CHECK_CONTAINS(wd_log_error(self->log), "nodes:2: node 1 has another position on line 1");
+    CHECK(isnan(self->network->nodes.items[0].x));
+
+    write_text("nodes", "1 0 0\n");
+    CHECK(wd_network_read_nodes(self->network, "nodes", self->log) == WD_OK);
+    CHECK_CONTAINS(self->warnings, "no position for 1 of the network's 2 nodes, such as 2");
+    study_destroy(self);
+}
+
+TESTS(TEST(flows_are_matched_by_their_nodes), TEST(bad_flows_are_refused),
+      TEST(nodes_are_read_with_or_without_a_header), TEST(bad_nodes_leave_the_network_unchanged));

@@ -1,0 +1,69 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: gets the packages and builds. Leaves the shell in the project root.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+# Each Debian package, and a command that finds out on any system whether its content is there.
+# shellcheck disable=SC2016 # the commands are expanded when they run
+BUILD_NEEDS=(
+    'gcc: command -v "${CC:-cc}"'
+    'libc6-dev: has_header stdio.h'
+    'make: command -v make'
+    'cmake: command -v cmake'
+    'pkg-config: command -v pkg-config'
+    'libigraph-dev: pkg-config --atleast-version=0.10 igraph'
+    'libmetis-dev: has_header metis.h'
+    'nettle-dev: pkg-config --exists nettle'
+    'libcunit1-dev: pkg-config --exists cunit'
+)
+
+has_header() {
+    echo "#include <$1>" | "${CC:-cc}" -E -
+}
+
+missing_packages() {
+    local need
+    for need in "$@"; do
+        eval "${need#*: }" >/dev/null 2>&1 || printf '%s ' "${need%%: *}"
+    done
+}
+
+give_up() {
+    printf '%s\n' "$@" >&2
+    exit 1
+}
+
+# Takes needs in the form above. Uses sudo only if something is missing and we are not root.
+install_missing() {
+    local missing as_root=()
+    read -ra missing <<<"$(missing_packages "$@")"
+    ((${#missing[@]} > 0)) || return 0
+    command -v apt-get >/dev/null ||
+        give_up "Missing, by their Debian names: ${missing[*]}" \
+            "Install your system's packages for them, then run this again."
+    if (($(id -u) != 0)); then
+        command -v sudo >/dev/null ||
+            give_up "Packages are missing, and there is no sudo. As root, run:" \
+                "  apt-get update && apt-get install ${missing[*]}"
+        as_root=(sudo)
+    fi
+    echo "Installing${as_root[*]:+ with sudo}: ${missing[*]}"
+    "${as_root[@]}" apt-get update -qq || echo "Going on with the package lists as they are." >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --yes --no-install-recommends "${missing[@]}" >/dev/null ||
+        give_up "Could not install: ${missing[*]}"
+    read -ra missing <<<"$(missing_packages "$@")"
+    ((${#missing[@]} == 0)) || give_up "Installed, but too old or not usable: ${missing[*]}"
+}
+
+# build PRESET [TARGET...]
+build() {
+    local preset=$1
+    shift
+    install_missing "${BUILD_NEEDS[@]}"
+    echo "Building ($preset)"
+    cmake --preset "$preset" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
+        -DCMAKE_TARGET_MESSAGES=OFF >/dev/null
+    cmake --build --preset "$preset" --parallel "$(getconf _NPROCESSORS_ONLN)" ${1:+--target "$@"}
+}

@@ -3,7 +3,6 @@
 
 #include <math.h>
 
-#include "assign/block_pairwise.h"
 #include "assign/plugins.h"
 #include "assign/result.h"
 #include "assign/settings.h"
@@ -18,7 +17,7 @@ typedef struct {
     wd_result *result;
     wd_problem problem;
     wd_router router;
-    wd_block_pairwise *block_pairwise; /* NULL for the other methods */
+    wd_oracle_state routing;
     fw_objective *objective;
     fw_oracle *oracle;
     fw_step_rule *step_rule;
@@ -84,15 +83,16 @@ static bool observe(void *state, const fw_iterate *iterate) {
 static fw_status sweep(void *state, const fw_iterate *iterate, double *flows, bool *moved) {
     assignment *run = state;
     *moved = iterate->iteration - run->last_gain < FRUITLESS_SWEEPS;
-    return wd_plugin_status(wd_block_pairwise_sweep(run->block_pairwise, iterate->gradient,
-                                                    iterate->scaled_gap, flows));
+    return wd_plugin_status(
+        wd_block_pairwise_improve(run->routing.block_pairwise, iterate->scaled_gap, flows));
 }
 
 static wd_status create_solver(assignment *run) {
     const wd_settings *settings = &run->result->settings;
     const wd_method_recipe *recipe = wd_recipe_of(settings->method);
-    run->objective = wd_objective_plugin(&run->router);
-    run->oracle = wd_oracle_plugin(&run->router);
+    run->objective = wd_objective_plugin(&run->problem);
+    run->routing.router = &run->router;
+    run->oracle = wd_oracle_plugin(&run->routing);
     run->step_rule = recipe->create_step_rule();
     fw_settings *solver = run->solver_settings = fw_settings_create();
     if (!run->objective || !run->oracle || !run->step_rule || !solver) {
@@ -115,9 +115,10 @@ static wd_status create_solver(assignment *run) {
 /* Leaves the first flows in best_flows. */
 static wd_status load_first_flows(assignment *run) {
     if (run->result->settings.method == WD_METHOD_BLOCK_PAIRWISE) {
-        run->block_pairwise = wd_block_pairwise_create(&run->router);
-        return run->block_pairwise ? wd_block_pairwise_start(run->block_pairwise, run->best_flows)
-                                   : WD_ERROR_MEMORY;
+        run->routing.block_pairwise = wd_block_pairwise_create(&run->router);
+        return run->routing.block_pairwise
+                   ? wd_block_pairwise_start(run->routing.block_pairwise, run->best_flows)
+                   : WD_ERROR_MEMORY;
     }
     double *free_costs = WD_NEW(double, run->problem.graph.arc_count);
     if (!free_costs) {
@@ -184,7 +185,7 @@ wd_status wd_assign(const wd_network *network, const wd_demand *demand, const wd
     fw_step_rule_destroy(run.step_rule);
     fw_oracle_destroy(run.oracle);
     fw_objective_destroy(run.objective);
-    wd_block_pairwise_destroy(run.block_pairwise);
+    wd_block_pairwise_destroy(run.routing.block_pairwise);
     wd_router_release(&run.router);
     wd_problem_release(&run.problem);
     free(run.best_flows);

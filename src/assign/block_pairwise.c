@@ -4,20 +4,13 @@
 #include "assign/pair_search.h"
 #include "base/log.h"
 
-/* In the first sweeps, and above this gap, the next sweep replaces most pairs, so balancing them
- * closely would be wasted. */
-static const double ROUGH_GAP = 1e-3;
-enum {
-    MAX_ROUGH_SWEEPS = 8
-};
-
 /* The first loading goes in this many groups, each routed around those before it. */
 enum {
     START_GROUPS = 16
 };
 
 typedef struct {
-    wd_open_bush open;
+    _Alignas(WD_CACHE_LINE) wd_open_bush open;
     wd_pair_search search;
     size_t first_destination; /* of the batch in hand */
     size_t destination_count;
@@ -50,7 +43,7 @@ wd_block_pairwise *wd_block_pairwise_create(wd_router *router) {
     method->router = router;
     method->problem = router->problem;
     method->blocks = WD_NEW(block, router->problem->trips.destination_count);
-    method->workers = WD_NEW(worker_space, router->worker_count);
+    method->workers = wd_allocate_aligned(router->worker_count, sizeof(worker_space));
     method->costs = WD_NEW(double, graph->arc_count);
     method->prices = WD_NEW(wd_price, graph->arc_count);
     bool whole = method->blocks && method->workers && method->costs && method->prices &&
@@ -119,6 +112,7 @@ wd_status wd_block_pairwise_start(wd_block_pairwise *method, double *flows) {
                                                         .state = method,
                                                         .flows = flows}));
     }
+    wd_problem_price(method->problem, flows, method->prices);
     return WD_OK;
 }
 
@@ -177,19 +171,43 @@ static wd_status settle_block(void *state, wd_visit visit) {
     return load_block(state, visit);
 }
 
-wd_status wd_block_pairwise_sweep(wd_block_pairwise *method, const double *costs,
-                                  double relative_gap, double *flows) {
-    wd_problem_price(method->problem, flows, method->prices);
+wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *costs,
+                                   double *shortest_cost) {
+    wd_sum sum = {0};
     wd_pair_pool_clear(&method->pool);
-    WD_TRY(wd_router_run(method->router, &(wd_pass){.need = WD_NEED_TREES,
-                                                    .costs = costs,
-                                                    .visit = search_block,
-                                                    .merge = pool_batch,
-                                                    .state = method}));
-    bool rough = method->sweeps++ < MAX_ROUGH_SWEEPS && relative_gap > ROUGH_GAP;
-    WD_TRY(wd_correct(&method->correction, &method->pool.list, flows, rough));
+    wd_status status = wd_router_run(method->router, &(wd_pass){.need = WD_NEED_TREES,
+                                                                .costs = costs,
+                                                                .visit = search_block,
+                                                                .merge = pool_batch,
+                                                                .state = method,
+                                                                .shortest_cost = &sum});
+    *shortest_cost = wd_sum_value(sum);
+    return status;
+}
+
+/* A search costs about destinations times vertices, and a thorough correction a few hundred times
+ * the pairs' arcs. Where that is little beside the search, it is worth it to save a sweep. Early
+ * on, the next sweep replaces most pairs, so balancing them closely would be wasted. */
+static wd_effort choose_effort(const wd_block_pairwise *method, double relative_gap) {
+    const wd_problem *problem = method->problem;
+    size_t search_work = problem->trips.destination_count * (size_t)problem->graph.vertex_count;
+    if (200 * method->pool.list.arcs.count < search_work) {
+        return (wd_effort){.max_rounds = 10, .joint_steps = true, .gap_reduction = 1e-5};
+    }
+    if (method->sweeps < 8 && relative_gap > 1e-3) {
+        return (wd_effort){.max_rounds = 3, .joint_steps = false, .gap_reduction = 1e-2};
+    }
+    return (wd_effort){.max_rounds = 10, .joint_steps = true, .gap_reduction = 1e-2};
+}
+
+wd_status wd_block_pairwise_improve(wd_block_pairwise *method, double relative_gap, double *flows) {
+    wd_effort effort = choose_effort(method, relative_gap);
+    method->sweeps++;
+    WD_TRY(wd_correct(&method->correction, &method->pool.list, flows, effort));
     /* The flows are summed anew from the bushes, so rounding cannot build up in them. */
     memset(flows, 0, (size_t)method->problem->graph.arc_count * sizeof *flows);
-    return wd_router_run(method->router,
-                         &(wd_pass){.visit = settle_block, .state = method, .flows = flows});
+    WD_TRY(wd_router_run(method->router,
+                         &(wd_pass){.visit = settle_block, .state = method, .flows = flows}));
+    wd_problem_price(method->problem, flows, method->prices);
+    return WD_OK;
 }

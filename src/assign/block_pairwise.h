@@ -14,9 +14,10 @@ void wd_block_pairwise_destroy(wd_block_pairwise *method);
 /* Routes all trips for the first time. `flows` must be zero. */
 wd_status wd_block_pairwise_start(wd_block_pairwise *method, double *flows);
 
-/* Improves every destination once. `flows` are those that the last call left, and the costs and the
- * gap are theirs. */
-wd_status wd_block_pairwise_sweep(wd_block_pairwise *method, const double *costs,
-                                  double relative_gap, double *flows);
+/* A sweep is these two calls. The search takes the costs of the flows that the last call left. It
+ * finds every destination's pairs and, as no flow moves meanwhile, what the exact gap needs. */
+wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *costs,
+                                   double *shortest_cost);
+wd_status wd_block_pairwise_improve(wd_block_pairwise *method, double relative_gap, double *flows);
 
 #endif

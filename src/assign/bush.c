@@ -77,7 +77,7 @@ void wd_bush_load(wd_bush_space *space, const wd_bush *bush, const wd_destinatio
     const int32_t *tail = space->graph->tail;
     const int32_t *head = space->graph->head;
     double *through = space->through;
-    memset(through, 0, (size_t)space->graph->vertex_count * sizeof *through);
+
     for (int32_t i = 0; i < destination->origin_count; i++) {
         through[destination->origins[i]] = destination->trips[i];
     }
@@ -85,10 +85,16 @@ void wd_bush_load(wd_bush_space *space, const wd_bush *bush, const wd_destinatio
     for (int32_t i = bush->arc_count - 1; i >= 0; i--) {
         int32_t arc = wd_bush_arc(bush, i);
         double flow = through[tail[arc]];
+        bool last_of_tail = true;
         if (bush->arcs[i] < 0) {
             flow *= *--share;
+            last_of_tail = i == 0 || tail[wd_bush_arc(bush, i - 1)] != tail[arc];
+        }
+        if (last_of_tail) {
+            through[tail[arc]] = 0;
         }
         through[head[arc]] += flow;
         flows[arc] += flow;
     }
+    through[destination->vertex] = 0;
 }

@@ -7,8 +7,9 @@
 #include "assign/trip_table.h"
 #include "paths/oracle.h"
 
-/* Arcs are listed downstream first. An arc that carries only part of its tail's traffic is stored
- * as ~arc, and that part in `shares`, in the same order. A zeroed bush is empty. */
+/* Arcs are listed downstream first, those of one tail together. An arc that carries only part of
+ * its tail's traffic is stored as ~arc, and that part in `shares`, in the same order. A zeroed bush
+ * is empty. */
 typedef struct {
     int32_t *arcs;
     double *shares;
@@ -30,7 +31,7 @@ typedef struct {
     const wd_graph *graph;
     wd_bush draft;   /* has room for every arc */
     bool *in_draft;  /* by vertex */
-    double *through; /* by vertex: its traffic in the bush that was loaded last */
+    double *through; /* by vertex: its traffic during a loading, and 0 otherwise */
 } wd_bush_space;
 
 /* Release the space whether or not this succeeds. */

@@ -8,14 +8,10 @@
 #include "base/log.h"
 #include "frankwolfe.h"
 
-/* The correction ends once it has cut the gap over its own pairs to this share. */
-static const double GAP_REDUCTION = 0.01;
-
 static const double LINE_SEARCH_TOLERANCE = 0.1;
 
 enum {
-    ROUGH_ROUNDS = 3,
-    FINE_ROUNDS = 10,
+
     CYCLES = 2 /* over the unbound pairs, before the joint step and after it */
 };
 
@@ -135,7 +131,8 @@ static bool end_round(wd_correction *correction, wd_pair_list *list, double *flo
     return step > 0;
 }
 
-wd_status wd_correct(wd_correction *correction, wd_pair_list *list, double *flows, bool rough) {
+wd_status wd_correct(wd_correction *correction, wd_pair_list *list, double *flows,
+                     wd_effort effort) {
     correction->unbound.count = 0;
     if (!WD_RESERVE(correction->moved_before, list->pairs.count) ||
         !WD_RESERVE(correction->unbound, list->pairs.count)) {
@@ -144,12 +141,12 @@ wd_status wd_correct(wd_correction *correction, wd_pair_list *list, double *flow
 
     double target = 0;
     bool done = false;
-    for (int round = 0; !done && round < (rough ? ROUGH_ROUNDS : FINE_ROUNDS); round++) {
+    for (int round = 0; !done && round < effort.max_rounds; round++) {
         double gap = begin_round(correction, list, flows);
-        target = round == 0 ? GAP_REDUCTION * gap : target;
+        target = round == 0 ? effort.gap_reduction * gap : target;
         done = gap <= target;
         cycle_unbound(correction, list);
-        if (!rough && !done) {
+        if (effort.joint_steps && !done) {
             WD_TRY(wd_take_joint_step(&correction->joint, list, correction->unbound.items,
                                       correction->unbound.count, correction->prices));
             cycle_unbound(correction, list);

@@ -19,8 +19,14 @@ typedef struct {
 wd_status wd_correction_allocate(wd_correction *correction, const wd_problem *problem);
 void wd_correction_release(wd_correction *correction);
 
-/* Sets every pair's `moved`, and changes `flows` to match. The objective never rises. A rough
- * correction takes few rounds and no joint step. */
-wd_status wd_correct(wd_correction *correction, wd_pair_list *list, double *flows, bool rough);
+typedef struct {
+    int max_rounds;
+    bool joint_steps;
+    double gap_reduction; /* stops once the gap over the pairs has fallen to this share */
+} wd_effort;
+
+/* Sets every pair's `moved`, and changes `flows` to match. The objective never rises.  */
+wd_status wd_correct(wd_correction *correction, wd_pair_list *list, double *flows,
+                     wd_effort effort);
 
 #endif

@@ -19,11 +19,11 @@ wd_status wd_open_bush_allocate(wd_open_bush *open, wd_bush_space *space) {
                            .first_arc = WD_NEW(int32_t, graph->vertex_count),
                            .sibling = WD_NEW(int32_t, graph->arc_count),
                            .listed = WD_NEW(int32_t, graph->arc_count),
-                           .is_listed = WD_NEW(bool, graph->arc_count),
+
                            .visit = WD_NEW(uint8_t, graph->vertex_count),
                            .path = WD_NEW(int32_t, graph->vertex_count)};
     return open->flow && open->dust && open->first_arc && open->sibling && open->listed &&
-                   open->is_listed && open->visit && open->path
+                   open->visit && open->path
                ? WD_OK
                : WD_ERROR_MEMORY;
 }
@@ -34,7 +34,7 @@ void wd_open_bush_release(wd_open_bush *open) {
     free(open->first_arc);
     free(open->sibling);
     free(open->listed);
-    free(open->is_listed);
+
     free(open->visit);
     free(open->path);
 }
@@ -42,7 +42,7 @@ void wd_open_bush_release(wd_open_bush *open) {
 static inline void list_arc(wd_open_bush *open, const int32_t *tail, int32_t arc) {
     open->sibling[arc] = open->first_arc[tail[arc]];
     open->first_arc[tail[arc]] = arc;
-    open->is_listed[arc] = true;
+
     open->listed[open->listed_count++] = arc;
 }
 
@@ -53,7 +53,7 @@ void wd_bush_open(wd_open_bush *open, const wd_bush *bush, const wd_destination 
         local.flow[local.listed[i]] = 0;
         local.dust[local.listed[i]] = 0;
     }
-    memset(local.is_listed, 0, (size_t)graph->arc_count * sizeof *local.is_listed);
+
     memset(local.first_arc, 0xFF, (size_t)graph->vertex_count * sizeof *local.first_arc);
     local.listed_count = 0;
     for (int32_t i = bush->arc_count - 1; i >= 0; i--) {
@@ -63,10 +63,19 @@ void wd_bush_open(wd_open_bush *open, const wd_bush *bush, const wd_destination 
     wd_bush_load(open->space, bush, destination, open->flow);
 }
 
+static bool is_listed(const wd_open_bush *open, const int32_t *tail, int32_t arc) {
+    int32_t listed = open->first_arc[tail[arc]];
+    while (listed >= 0 && listed != arc) {
+        listed = open->sibling[listed];
+    }
+    return listed == arc;
+}
+
 void wd_open_bush_add(wd_open_bush *open, const int32_t *arcs, int32_t count, double flow) {
+    const int32_t *tail = open->space->graph->tail;
     for (int32_t i = 0; i < count; i++) {
-        if (!open->is_listed[arcs[i]]) {
-            list_arc(open, open->space->graph->tail, arcs[i]);
+        if (open->flow[arcs[i]] == 0 && !is_listed(open, tail, arcs[i])) {
+            list_arc(open, tail, arcs[i]);
         }
         open->flow[arcs[i]] += flow;
         open->dust[arcs[i]] += DUST * fabs(flow);

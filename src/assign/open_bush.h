@@ -14,7 +14,6 @@ typedef struct {
 
     int32_t *listed; /* every arc that is on a list; those of the stored bush upstream first */
     int32_t listed_count;
-    bool *is_listed;
 
     uint8_t *visit; /* scratch for closing, by vertex */
     int32_t *path;

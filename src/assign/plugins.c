@@ -8,29 +8,29 @@ fw_status wd_plugin_status(wd_status status) {
 }
 
 static fw_status evaluate(void *state, const double *flows, double *value, double *costs) {
-    *value = wd_problem_evaluate(((const wd_router *)state)->problem, flows, costs);
+    *value = wd_problem_evaluate(state, flows, costs);
     return FW_OK;
 }
 
 static fw_status find_slope(void *state, const double *flows, const double *direction, double step,
                             double *slope) {
-    *slope = wd_problem_slope(((const wd_router *)state)->problem, flows, direction, step);
+    *slope = wd_problem_slope(state, flows, direction, step);
     return FW_OK;
 }
 
 static fw_status multiply_hessian(void *state, const double *flows, const double *direction,
                                   double *product) {
-    const wd_problem *problem = ((const wd_router *)state)->problem;
+    const wd_problem *problem = state;
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
         product[arc] = wd_problem_cost(problem, arc, flows[arc]).slope * direction[arc];
     }
     return FW_OK;
 }
 
-fw_objective *wd_objective_plugin(wd_router *router) {
-    fw_objective *objective = fw_objective_create((size_t)router->problem->graph.arc_count);
+fw_objective *wd_objective_plugin(wd_problem *problem) {
+    fw_objective *objective = fw_objective_create((size_t)problem->graph.arc_count);
     if (objective) {
-        objective->state = router;
+        objective->state = problem;
         objective->evaluate = evaluate;
         objective->slope = find_slope;
         objective->hessian_product = multiply_hessian;
@@ -39,20 +39,23 @@ fw_objective *wd_objective_plugin(wd_router *router) {
 }
 
 static fw_status load_shortest(void *state, const double *costs, fw_atom *vertex) {
+    wd_router *router = ((wd_oracle_state *)state)->router;
     double *flows = fw_atom_make_dense(vertex);
-    return flows ? wd_plugin_status(wd_router_load_shortest(state, costs, flows)) : FW_ERROR_MEMORY;
+    return flows ? wd_plugin_status(wd_router_load_shortest(router, costs, flows))
+                 : FW_ERROR_MEMORY;
 }
 
-static fw_status shortest_cost(void *state, const double *costs, double *minimum) {
-    return wd_plugin_status(wd_router_shortest_cost(state, costs, minimum));
+static fw_status search_blocks(void *state, const double *costs, double *minimum) {
+    wd_block_pairwise *method = ((wd_oracle_state *)state)->block_pairwise;
+    return wd_plugin_status(wd_block_pairwise_search(method, costs, minimum));
 }
 
-fw_oracle *wd_oracle_plugin(wd_router *router) {
-    fw_oracle *oracle = fw_oracle_create((size_t)router->problem->graph.arc_count);
+fw_oracle *wd_oracle_plugin(wd_oracle_state *state) {
+    fw_oracle *oracle = fw_oracle_create((size_t)state->router->problem->graph.arc_count);
     if (oracle) {
-        oracle->state = router;
+        oracle->state = state;
         oracle->minimize = load_shortest;
-        oracle->minimum = shortest_cost;
+        oracle->minimum = search_blocks;
     }
     return oracle;
 }

@@ -1,13 +1,19 @@
 /* The assignment problem as the general solver sees it: an objective over arc flows, and
- * all-or-nothing loading as the oracle. Both return NULL when memory runs out. */
+ * all-or-nothing loading as the oracle. */
 #ifndef WD_ASSIGN_PLUGINS_H
 #define WD_ASSIGN_PLUGINS_H
 
-#include "assign/router.h"
+#include "assign/block_pairwise.h"
 #include "frankwolfe.h"
 
-fw_objective *wd_objective_plugin(wd_router *router);
-fw_oracle *wd_oracle_plugin(wd_router *router);
+typedef struct {
+    wd_router *router;
+    wd_block_pairwise *block_pairwise; /* if that is the method, its search gives the gap */
+} wd_oracle_state;
+
+/* Both borrow their argument, and return NULL when memory runs out. */
+fw_objective *wd_objective_plugin(wd_problem *problem);
+fw_oracle *wd_oracle_plugin(wd_oracle_state *state);
 
 fw_status wd_plugin_status(wd_status status);
 

@@ -15,7 +15,7 @@ wd_status wd_router_create(wd_router *router, const wd_problem *problem, wd_orac
     size_t worker_count = threads > batch_count && batch_count > 0 ? batch_count : threads;
     *router = (wd_router){.problem = problem,
                           .batch_count = batch_count,
-                          .workers = WD_NEW(wd_router_worker, worker_count)};
+                          .workers = wd_allocate_aligned(worker_count, sizeof(wd_router_worker))};
     if (!router->workers) {
         return WD_ERROR_MEMORY;
     }
@@ -42,6 +42,18 @@ void wd_router_release(wd_router *router) {
     wd_path_oracle_release(&router->oracle);
 }
 
+static double cost_batch(const wd_destination *destinations, int count, const wd_trees *trees) {
+    wd_sum cost = {0};
+    for (int lane = 0; lane < count; lane++) {
+        const wd_destination *destination = &destinations[lane];
+        for (int32_t i = 0; i < destination->origin_count; i++) {
+            wd_sum_add(&cost,
+                       destination->trips[i] * trees->distance[destination->origins[i]][lane]);
+        }
+    }
+    return wd_sum_value(cost);
+}
+
 static wd_status visit_batch(void *state, size_t task, size_t worker) {
     const running_pass *running = state;
     const wd_router *router = running->router;
@@ -52,10 +64,14 @@ static wd_status visit_batch(void *state, size_t task, size_t worker) {
     for (size_t at = first; at < trips->destination_count && batch.count < WD_LANES; at++) {
         batch.destinations[batch.count++] = trips->destinations[at].vertex;
     }
+    wd_router_worker *own = &router->workers[worker];
     if (pass->need != WD_NEED_NOTHING) {
-        WD_TRY(router->oracle.search(router->oracle.state, &batch, &router->workers[worker].trees));
+        WD_TRY(router->oracle.search(router->oracle.state, &batch, &own->trees));
     }
-    for (int lane = 0; lane < batch.count; lane++) {
+    if (pass->shortest_cost) {
+        own->cost = cost_batch(trips->destinations + first, batch.count, &own->trees);
+    }
+    for (int lane = 0; pass->visit && lane < batch.count; lane++) {
         WD_TRY(pass->visit(pass->state, (wd_visit){first + (size_t)lane, lane, worker}));
     }
     return WD_OK;
@@ -76,6 +92,9 @@ static wd_status merge_batch(void *state, size_t task, size_t worker) {
             part[arc] = 0;
         }
     }
+    if (pass->shortest_cost) {
+        wd_sum_add(pass->shortest_cost, router->workers[worker].cost);
+    }
     if (router->abandon && router->abandon(router->abandon_state)) {
         return WD_ERROR_SOLVER;
     }
@@ -91,38 +110,11 @@ wd_status wd_router_run(wd_router *router, const wd_pass *pass) {
     return wd_run_tasks(router->worker_count, task_count, visit_batch, merge_batch, &running);
 }
 
-typedef struct {
-    wd_router *router;
-    wd_sum total;
-} costing;
-
-static wd_status cost_destination(void *state, wd_visit visit) {
-    const wd_router *router = ((costing *)state)->router;
-    wd_router_worker *worker = &router->workers[visit.worker];
-    const wd_destination *destination = &router->problem->trips.destinations[visit.destination];
-    wd_sum cost = visit.lane > 0 ? worker->cost : (wd_sum){0};
-    for (int32_t i = 0; i < destination->origin_count; i++) {
-        wd_sum_add(&cost, destination->trips[i] *
-                              worker->trees.distance[destination->origins[i]][visit.lane]);
-    }
-    worker->cost = cost;
-    return WD_OK;
-}
-
-static wd_status merge_cost(void *state, size_t worker) {
-    costing *sum = state;
-    wd_sum_add(&sum->total, wd_sum_value(sum->router->workers[worker].cost));
-    return WD_OK;
-}
-
 wd_status wd_router_shortest_cost(wd_router *router, const double *costs, double *total) {
-    costing sum = {.router = router};
-    wd_status status = wd_router_run(router, &(wd_pass){.need = WD_NEED_DISTANCES,
-                                                        .costs = costs,
-                                                        .visit = cost_destination,
-                                                        .merge = merge_cost,
-                                                        .state = &sum});
-    *total = wd_sum_value(sum.total);
+    wd_sum sum = {0};
+    wd_status status = wd_router_run(
+        router, &(wd_pass){.need = WD_NEED_DISTANCES, .costs = costs, .shortest_cost = &sum});
+    *total = wd_sum_value(sum);
     return status;
 }
 

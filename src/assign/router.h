@@ -7,10 +7,10 @@
 #include "base/parallel.h"
 
 typedef struct {
-    wd_trees trees;
+    _Alignas(WD_CACHE_LINE) wd_trees trees;
     wd_bush_space bush_space;
     double *flows; /* this batch's, by arc */
-    wd_sum cost;   /* likewise */
+    double cost;   /* likewise */
 } wd_router_worker;
 
 typedef struct {
@@ -50,7 +50,7 @@ typedef struct {
     wd_route_need need;
     const double *costs; /* for the oracle, unless nothing is needed */
 
-    /* Called for each destination, in parallel. */
+    /* Optional. Called for each destination, in parallel. */
     wd_status (*visit)(void *state, wd_visit visit);
     /* Optional. Called after each batch, in order and one at a time. */
     wd_status (*merge)(void *state, size_t worker);
@@ -58,6 +58,8 @@ typedef struct {
 
     /* Optional. What the visits add to their worker's `flows` is added here. */
     double *flows;
+    /* Optional. The cost of the destinations' trips by their shortest paths is added here. */
+    wd_sum *shortest_cost;
 } wd_pass;
 
 wd_status wd_router_run(wd_router *router, const wd_pass *pass);

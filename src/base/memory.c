@@ -3,20 +3,16 @@
 #include <stdint.h>
 #include <string.h>
 
-enum {
-    CACHE_LINE = 64
-};
-
 void *wd_allocate(size_t count, size_t item_size) {
     return calloc(count > 0 ? count : 1, item_size);
 }
 
 void *wd_allocate_aligned(size_t count, size_t item_size) {
-    if (count > (SIZE_MAX - CACHE_LINE) / item_size) {
+    if (count > (SIZE_MAX - WD_CACHE_LINE) / item_size) {
         return NULL;
     }
-    size_t size = (count * item_size / CACHE_LINE + 1) * CACHE_LINE;
-    void *items = aligned_alloc(CACHE_LINE, size);
+    size_t size = (count * item_size / WD_CACHE_LINE + 1) * WD_CACHE_LINE;
+    void *items = aligned_alloc(WD_CACHE_LINE, size);
     return items ? memset(items, 0, size) : NULL;
 }
 

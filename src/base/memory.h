@@ -12,7 +12,12 @@
 void *wd_allocate(size_t count, size_t item_size);
 #define WD_NEW(type, count) ((type *)wd_allocate((size_t)(count), sizeof(type)))
 
-/* Likewise, and starting on a cache line. */
+/* Processors fetch lines in twos. What different threads write must be this far apart. */
+enum {
+    WD_CACHE_LINE = 128
+};
+
+/* As wd_allocate, and starting on a cache line. */
 void *wd_allocate_aligned(size_t count, size_t item_size);
 
 /* A growing array. A zeroed one is empty. */

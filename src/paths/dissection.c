@@ -37,13 +37,16 @@ static void simplify(const wd_graph *graph, simple_graph *simple) {
 /* METIS seeds and draws from the C library's one generator. The lock keeps two of our calls apart,
  * and the borrowed state leaves the host program's sequence as it was. */
 static int run_metis(simple_graph *simple) {
+    idx_t options[METIS_NOPTIONS];
+    (void)METIS_SetDefaultOptions(options);
+    options[METIS_OPTION_NITER] = 1; /* more refinement costs time and does not speed up searches */
     int outcome = METIS_OK;
 #pragma omp critical(wd_metis)
     {
         int32_t generator[32];
         char *host_generator = initstate(1, (char *)generator, sizeof generator);
-        outcome = METIS_NodeND(&simple->vertex_count, simple->first, simple->neighbours, NULL, NULL,
-                               simple->order, simple->rank);
+        outcome = METIS_NodeND(&simple->vertex_count, simple->first, simple->neighbours, NULL,
+                               options, simple->order, simple->rank);
         (void)setstate(host_generator);
     }
     return outcome;

@@ -12,19 +12,14 @@ typedef struct {
     wd_metric metric;
     wd_adjacency roads; /* the graph's own arcs; only the costs are owned */
     wd_ties ties;
-    bool customized;
+
 } hierarchy;
 
 static void set_costs(void *state, const double *costs) {
     hierarchy *self = state;
-    size_t size = (size_t)self->graph->arc_count * sizeof *costs;
-    if (self->customized && memcmp(self->roads.cost, costs, size) == 0) {
-        return;
-    }
-    memcpy(self->roads.cost, costs, size);
+    memcpy(self->roads.cost, costs, (size_t)self->graph->arc_count * sizeof *costs);
     wd_metric_customize(&self->metric, &self->contraction, self->graph, costs);
     wd_ties_find_suspects(&self->ties);
-    self->customized = true;
 }
 
 static void forget(double *distances) {

@@ -12,6 +12,10 @@ enum {
     MAX_EXPONENT = 1000000
 };
 
+static const double POWERS[MAX_EXACT_POWER + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                   1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                   1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
 /* The number `digits` times ten to the `exponent`. */
 typedef struct {
     char digits[MAX_DIGITS + 24];
@@ -69,9 +73,6 @@ static bool take_exponent(wd_slice *text, decimal *number) {
 }
 
 static double to_double(decimal *number) {
-    static const double POWERS[MAX_EXACT_POWER + 1] = {
-        1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     while (number->count > EXACT_DIGITS && number->digits[number->count - 1] == '0') {
         number->count--;
         number->exponent++;
@@ -123,9 +124,27 @@ static wd_number_text format_with(double value, int digits) {
     return plain;
 }
 
+/* Printing is slow, so this finds out by arithmetic whether the brief form is worth a try: scaled
+ * to 15 digits before the point, the value must be whole but for rounding. */
+static bool may_be_brief(double value) {
+    double size = fabs(value);
+    if (!(size >= 1e-7 && size < 1e14)) {
+        return true;
+    }
+    int power = 0;
+    while (size * POWERS[power] < 1e14) {
+        power++;
+    }
+    return round(size * POWERS[power]) / POWERS[power] == size;
+}
+
 wd_number_text wd_format_number(double value) {
-    wd_number_text brief = format_with(value, EXACT_DIGITS);
-    double read_back = 0;
-    bool suffices = wd_parse_number(wd_slice_of(brief.text), &read_back) && read_back == value;
-    return suffices ? brief : format_with(value, 17);
+    if (may_be_brief(value)) {
+        wd_number_text brief = format_with(value, EXACT_DIGITS);
+        double read_back = 0;
+        if (wd_parse_number(wd_slice_of(brief.text), &read_back) && read_back == value) {
+            return brief;
+        }
+    }
+    return format_with(value, 17);
 }

@@ -29,8 +29,8 @@ typedef struct {
      * A zero direction must give a feasible point too. */
     fw_status (*minimize)(void *state, const double *direction, fw_atom *vertex);
 
-    /* Optional. Writes the least <direction, s> alone, where that is cheaper than s. The solver
-     * uses it for the gap when the method has no use for the vertex. */
+    /* Optional. Writes the least <direction, s> alone, where that is cheaper than s. A custom
+     * method has no use for the vertex, so the solver then calls this, once before each step. */
     fw_status (*minimum)(void *state, const double *direction, double *minimum);
 
     /* Optional. Releases `state` when the oracle is destroyed. */

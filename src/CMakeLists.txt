@@ -80,6 +80,7 @@ target_link_libraries(wardrop
 # What any of our programs needs: arguments, help, progress and signals.
 add_library(cli STATIC
   cli/arguments.c
+  cli/clash.c
   cli/help.c
   cli/interrupt.c
   cli/message.c

@@ -83,5 +83,6 @@ wd_status wd_settings_resolve(wd_settings *settings, const wd_network *network, 
     WD_TRY(resolve_amount(&settings->toll_factor, network->toll_factor, "toll factor", log));
     WD_TRY(resolve_amount(&settings->distance_factor, network->distance_factor, "distance factor",
                           log));
+    WD_TRY(resolve_amount(&settings->flow_rounding, 0, "rounding", log));
     return resolve_amount(&settings->gap, RECIPES[settings->method].default_gap, "gap", log);
 }

@@ -131,6 +131,14 @@ static void group_by_destination(builder *build) {
 static wd_status report_oddities(const builder *build, bool drop_unreachable, wd_log *log) {
     const wd_demand *demand = build->demand;
     const wd_ids *zones = &demand->zone_ids;
+    uint64_t network_zones = build->network->numbered_zones;
+    if (demand->declared_zones > 0 && network_zones > 0 &&
+        demand->declared_zones != network_zones) {
+        wd_warn(log, (wd_place){demand->file.path, 0},
+                "<NUMBER OF ZONES> is %" PRIu64 " here and %" PRIu64
+                " in the network; do the two belong together?",
+                demand->declared_zones, network_zones);
+    }
     if (build->repeated.count > 0) {
         wd_trip_entry entry = demand->entries.items[build->repeated.first];
         wd_warn(log, place_of(demand, (size_t)build->repeated.first),

@@ -9,8 +9,8 @@
 
 static const double DEFAULT_GAP = 1e-4;
 
-/* Other tools round the flows that they write. This is the imbalance, as a share of all trips, and
- * the negative gap that are put down to rounding. */
+/* Other tools write few digits. This is the imbalance, as a share of all trips, and the negative
+ * gap that are put down to that without being told. */
 static const double ROUNDING = 1e-6;
 
 typedef struct {
@@ -37,14 +37,32 @@ static wd_status take_flows(verification *check, const wd_network *network,
     return WD_OK;
 }
 
+static int32_t most_arcs_at_a_vertex(const wd_graph *graph) {
+    int32_t most = 0;
+    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        int32_t count = graph->first_out[vertex + 1] - graph->first_out[vertex] +
+                        graph->first_in[vertex + 1] - graph->first_in[vertex];
+        most = count > most ? count : most;
+    }
+    return most;
+}
+
 /* Flows that cost less than the shortest paths do cannot be carrying all trips, even if every node
- * balances. */
-static wd_outcome judge(const wd_summary *summary, double target) {
-    if (summary->imbalance > ROUNDING * summary->trips_assigned ||
-        summary->relative_gap < -ROUNDING) {
+ * balances. Rounding can put each link off by half a unit. */
+static wd_outcome judge(const verification *check, const wd_result *result, double total_cost) {
+    const wd_summary *summary = &result->summary;
+    double per_link = result->settings.flow_rounding / 2;
+    double cost_margin = ROUNDING * total_cost;
+    for (int32_t arc = 0; arc < check->problem.graph.arc_count; arc++) {
+        cost_margin += per_link * check->costs[arc];
+    }
+    double flow_margin = ROUNDING * summary->trips_assigned +
+                         per_link * most_arcs_at_a_vertex(&check->problem.graph);
+    if (summary->imbalance > flow_margin ||
+        summary->average_excess_cost * summary->trips_assigned < -cost_margin) {
         return WD_INFEASIBLE;
     }
-    return fabs(summary->relative_gap) <= target ? WD_CONVERGED : WD_NOT_CONVERGED;
+    return fabs(summary->relative_gap) <= result->settings.gap ? WD_CONVERGED : WD_NOT_CONVERGED;
 }
 
 static wd_status measure(verification *check, wd_result *result, wd_log *log) {
@@ -61,7 +79,7 @@ static wd_status measure(verification *check, wd_result *result, wd_log *log) {
     double excess = wd_sum_value(total) - shortest;
     double relative_gap = excess == 0 ? 0 : excess / wd_sum_value(total);
     WD_TRY(wd_result_describe(result, &check->problem, check->flows, excess, relative_gap));
-    result->summary.outcome = judge(&result->summary, result->settings.gap);
+    result->summary.outcome = judge(check, result, wd_sum_value(total));
     return WD_OK;
 }
 

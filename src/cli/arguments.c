@@ -125,3 +125,8 @@ const cli_value *cli_given(const cli_arguments *arguments, const cli_option *opt
     }
     return NULL;
 }
+
+const char *cli_text(const cli_arguments *arguments, const cli_option *option) {
+    const cli_value *value = cli_given(arguments, option);
+    return value ? value->text : NULL;
+}

@@ -68,6 +68,9 @@ typedef struct {
 /* The value of an option, or NULL if it was not given or the command has no such option. */
 const cli_value *cli_given(const cli_arguments *arguments, const cli_option *option);
 
+/* The option's text, or NULL likewise. */
+const char *cli_text(const cli_arguments *arguments, const cli_option *option);
+
 /* Parses the command line, and runs the command or shows the help. */
 cli_exit cli_main(const cli_program *program, int count, char **words);
 

@@ -75,16 +75,28 @@ static wd_status check_ending(wd_tntp_table *table, wd_slice rest) {
     return WD_OK;
 }
 
+/* False at the end of the row. */
+static bool cut_next_field(wd_slice *rest, wd_slice *field) {
+    while (wd_slice_starts_with(*rest, ':')) { /* older flow files have one after the nodes */
+        rest->start++;
+        wd_slice_skip_blanks(rest);
+    }
+    *field = wd_tntp_cut_field(rest);
+    return !wd_slice_is_empty(*field);
+}
+
+size_t wd_tntp_row_width(wd_slice line) {
+    size_t width = 0;
+    for (wd_slice field; cut_next_field(&line, &field);) {
+        width++;
+    }
+    return width;
+}
+
 static wd_status split_row(wd_tntp_table *table) {
     wd_slice rest = table->tntp->line;
     size_t width = 0;
-    while (!wd_slice_is_empty(rest) && *rest.start != ';' && *rest.start != '~') {
-        if (*rest.start == ':') { /* older flow files have one after the nodes */
-            rest.start++;
-            wd_slice_skip_blanks(&rest);
-            continue;
-        }
-        wd_slice field = wd_tntp_cut_field(&rest);
+    for (wd_slice field; cut_next_field(&rest, &field);) {
         for (size_t column = 0; column < table->column_count; column++) {
             if (table->positions[column] == (int)width) {
                 table->cells[column] = field;

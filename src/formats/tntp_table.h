@@ -6,7 +6,7 @@
 
 /* Other names for the two ends of a link. */
 #define WD_TNTP_FROM_NAMES \
-    "init", "tail", "tail node", "from", "from node", "from node id", "a node"
+    "init", "tail", "tail node", "from", "from node", "from node id", "a node", "a"
 #define WD_TNTP_TO_NAMES "term", "head", "head node", "to", "to node", "to node id", "b node"
 
 enum {
@@ -37,6 +37,8 @@ typedef struct {
 /* Finds the columns, by the names in a header line or else by position. */
 wd_status wd_tntp_table_begin(wd_tntp_table *table, wd_tntp *tntp, const wd_tntp_column *columns,
                               size_t column_count);
+
+size_t wd_tntp_row_width(wd_slice line);
 
 /* Calls `take` with each row in `cells`. Refuses rows that differ in width, where a lost field
  * would shift the rest unnoticed, and a last row that breaks off. */

@@ -112,6 +112,7 @@ static wd_status read_trips(wd_tntp *tntp, wd_demand *demand) {
         WD_TRY(wd_tntp_advance(tntp));
     }
     WD_TRY(check_total(&reader));
+    demand->declared_zones = tntp->metadata[WD_TNTP_ZONES].whole;
     return wd_provenance_set(&demand->file, tntp->source.place.path, tntp->source.sha256);
 }
 

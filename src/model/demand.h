@@ -24,6 +24,7 @@ struct wd_demand {
     WD_LIST(wd_trip_entry) entries; /* a pair may repeat, and then its trips add up */
     WD_LIST(wd_entry_line) lines;
     wd_sum total;
+    uint64_t declared_zones; /* by the file; 0 if it does not say */
     wd_provenance file;
 };
 

@@ -2,6 +2,7 @@
 #include "paths/dissection.h"
 
 #include <metis.h>
+#include <signal.h>
 
 #include "base/log.h"
 
@@ -34,6 +35,26 @@ static void simplify(const wd_graph *graph, simple_graph *simple) {
     }
 }
 
+/* METIS uses SIGTERM and SIGABRT for its own errors, and puts the handlers back without their
+ * flags. A real SIGTERM is held back until the host program's handler is in place again. */
+static int call_keeping_signals(simple_graph *simple, idx_t *options) {
+    struct sigaction on_termination;
+    struct sigaction on_abort;
+    sigset_t held;
+    sigset_t mask;
+    if (sigemptyset(&held) != 0 || sigaddset(&held, SIGTERM) != 0 ||
+        sigaction(SIGTERM, NULL, &on_termination) != 0 ||
+        sigaction(SIGABRT, NULL, &on_abort) != 0 || pthread_sigmask(SIG_BLOCK, &held, &mask) != 0) {
+        return METIS_ERROR;
+    }
+    int outcome = METIS_NodeND(&simple->vertex_count, simple->first, simple->neighbours, NULL,
+                               options, simple->order, simple->rank);
+    (void)sigaction(SIGTERM, &on_termination, NULL);
+    (void)sigaction(SIGABRT, &on_abort, NULL);
+    (void)pthread_sigmask(SIG_SETMASK, &mask, NULL);
+    return outcome;
+}
+
 /* METIS seeds and draws from the C library's one generator. The lock keeps two of our calls apart,
  * and the borrowed state leaves the host program's sequence as it was. */
 static int run_metis(simple_graph *simple) {
@@ -45,8 +66,7 @@ static int run_metis(simple_graph *simple) {
     {
         int32_t generator[32];
         char *host_generator = initstate(1, (char *)generator, sizeof generator);
-        outcome = METIS_NodeND(&simple->vertex_count, simple->first, simple->neighbours, NULL,
-                               options, simple->order, simple->rank);
+        outcome = call_keeping_signals(simple, options);
         (void)setstate(host_generator);
     }
     return outcome;

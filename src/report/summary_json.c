@@ -43,6 +43,8 @@ static void print_settings(wd_json *json, const wd_result *result) {
         wd_json_number(json, "threads", (double)settings->threads);
         wd_json_number(json, "max_iterations", (double)settings->max_iterations);
         wd_json_number(json, "time_limit", settings->time_limit);
+    } else {
+        wd_json_number(json, "rounding", settings->flow_rounding);
     }
     wd_json_end(json);
 }

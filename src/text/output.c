@@ -72,13 +72,35 @@ static wd_status open_draft(pending_file *file, FILE **stream) {
     return WD_OK;
 }
 
+/* The standard stream that goes to this file, as /dev/stdout does, or -1. */
+static int standard_stream_to(const struct stat *facts) {
+    for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        struct stat open;
+        if (fstat(descriptor, &open) == 0 && open.st_dev == facts->st_dev &&
+            open.st_ino == facts->st_ino) {
+            return descriptor;
+        }
+    }
+    return -1;
+}
+
+static FILE *share_descriptor(int descriptor) {
+    int copy = dup(descriptor);
+    FILE *stream = copy < 0 ? NULL : fdopen(copy, "w");
+    if (copy >= 0 && !stream) {
+        (void)close(copy);
+    }
+    return stream;
+}
+
 static wd_status open_stream(pending_file *file, FILE **stream) {
     struct stat facts;
     if (stat(file->path, &facts) != 0) {
         return open_draft(file, stream);
     }
-    if (!S_ISREG(facts.st_mode)) {
-        *stream = fopen(file->path, "w");
+    int standard = standard_stream_to(&facts);
+    if (standard >= 0 || !S_ISREG(facts.st_mode)) {
+        *stream = standard >= 0 ? share_descriptor(standard) : fopen(file->path, "w");
         return WD_OK;
     }
     char *target = realpath(file->path, NULL);

@@ -15,8 +15,8 @@ typedef struct {
 } wd_output;
 
 /* Writes each file under a temporary name and flushes it to disk, and only then renames them all,
- * in order. Creates directories as needed. If `directory` is NULL, the names are paths. A device or
- * a pipe is written in place, and a symbolic link is followed. */
+ * in order. Creates directories as needed. If `directory` is NULL, the names are paths. A device, a
+ * pipe or a standard stream is written in place, and a symbolic link is followed. */
 wd_status wd_write_files(const char *directory, const wd_output *outputs, size_t count,
                          const void *subject, wd_log *log);
 

@@ -190,10 +190,17 @@ static void free_cycles_carry_no_flow(void) {
     study_destroy(self);
 }
 
-TESTS(TEST(two_parallel_links), TEST(three_parallel_links),
-      TEST(closed_zones_carry_no_through_traffic), TEST(a_network_of_closed_zones_alone),
-      TEST(a_toll_moves_traffic_but_is_no_time), TEST(the_files_factors_hold_unless_overridden),
-      TEST(the_system_optimum_reports_real_times),
+static void trips_for_another_number_of_zones_get_a_warning(void) {
+    study *self = study_of_texts(P_NETWORK, "<NUMBER OF ZONES> 24\n" P_TRIPS);
+    (void)study_assign(self);
+    CHECK_CONTAINS(self->warnings, "<NUMBER OF ZONES> is 24 here and 2 in the network");
+    study_destroy(self);
+}
+
+TESTS(TEST(trips_for_another_number_of_zones_get_a_warning), TEST(two_parallel_links),
+      TEST(three_parallel_links), TEST(closed_zones_carry_no_through_traffic),
+      TEST(a_network_of_closed_zones_alone), TEST(a_toll_moves_traffic_but_is_no_time),
+      TEST(the_files_factors_hold_unless_overridden), TEST(the_system_optimum_reports_real_times),
       TEST(trips_without_a_route_are_refused_unless_dropped),
       TEST(a_zone_without_links_is_unreachable),
       TEST(intrazonal_trips_are_counted_but_not_assigned),

@@ -59,6 +59,17 @@ static void flows_that_are_no_amounts_are_refused(void) {
     study_destroy(self);
 }
 
-TESTS(TEST(the_gap_of_given_flows_is_measured), TEST(lost_trips_are_infeasible_whatever_the_gap),
+static void stated_rounding_is_allowed_for(void) {
+    study *self = study_of_texts(P_NETWORK, "Origin 1\n2 : 300.8;\n");
+    self->settings->gap = 0.01;
+    CHECK(study_verify(self, (double[]){200, 100})->outcome == WD_INFEASIBLE);
+    self->settings->flow_rounding = 1;
+    CHECK(study_verify(self, (double[]){200, 100})->outcome == WD_CONVERGED);
+    CHECK(study_verify(self, (double[]){200, 99})->outcome == WD_INFEASIBLE);
+    study_destroy(self);
+}
+
+TESTS(TEST(stated_rounding_is_allowed_for), TEST(the_gap_of_given_flows_is_measured),
+      TEST(lost_trips_are_infeasible_whatever_the_gap),
       TEST(flow_through_a_closed_zone_is_infeasible), TEST(flows_that_are_too_cheap_are_infeasible),
       TEST(flows_that_are_no_amounts_are_refused));

@@ -101,7 +101,10 @@ static void bad_usage_and_input_exit_with_2(void) {
         {ASSIGN " --threads 1.5", "it must be a whole number"},
         {ASSIGN " --json=no", "--json takes no value"},
         {ASSIGN " -o net", "net: cannot write there: Not a directory"},
-        {ASSIGN " --flows ./trips", "--flows would overwrite this input"},
+        {ASSIGN " --flows ./trips", "trips: the results would overwrite this file"},
+        {ASSIGN " -o out --flows ./out/links.csv", "the results would overwrite this file"},
+        {ASSIGN " -o same --flows same", "the results would overwrite this file"},
+        {ASSIGN " -o . --nodes nodes.csv", "the results would overwrite this file"},
         {"wardrop assign net absent -o out", "error: absent: cannot open it"},
         {"wardrop assign trips net -o out", "error: trips:1: this looks like a TNTP trips file"},
         {"wardrop verify net trips net", "this looks like a TNTP network file"},
@@ -142,7 +145,15 @@ static void help_has_examples(void) {
     CHECK_TEXT(run_command("wardrop --version").output, format_text("wardrop %s\n", wd_version()));
 }
 
-TESTS(TEST(the_summary_and_the_progress_keep_to_their_streams),
+static void flows_can_go_to_a_redirected_standard_output(void) {
+    write_inputs();
+    outcome run = run_command("echo before; " ASSIGN " --flows /dev/stdout");
+    CHECK_CONTAINS(run.output,
+                   "before\nFrom\tTo\tVolume\tCost\n1\t2\t200\t30\n1\t2\t100\t30\nStatus");
+}
+
+TESTS(TEST(flows_can_go_to_a_redirected_standard_output),
+      TEST(the_summary_and_the_progress_keep_to_their_streams),
       TEST(json_is_the_content_of_the_summary_file),
       TEST(stopping_early_exits_with_3_and_still_writes), TEST(ctrl_c_writes_the_best_flows),
       TEST(verify_gives_its_verdict_as_the_exit_status), TEST(bad_usage_and_input_exit_with_2),

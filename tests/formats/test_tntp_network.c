@@ -23,6 +23,10 @@ static void spellings_give_the_same_link(void) {
              "limit Toll Type ;\n1 2 100 3 10 0.5 2 60 7 1 ;\n",
         THRU "~\tTail\tHead\tFFT\tToll\tCapacity\tBeta\tAlpha\tLength\troad name\t;\n"
              "1\t2\t10\t7\t100\t2\t0.5\t3\tHigh_Street\t;\n",
+        THRU "~ from, to, length, capacity, time, b, power, toll\n1 2 3 100 10 0.5 2 7\n",
+        THRU "~ A B capacity length time alpha beta toll\n1 2 100 3 10 0.5 2 7\n",
+        THRU "~ length time capacity updated 2019\n~ links from A to B\n"
+             "~ capacity from Smith, time from model\n1 2 100 3 10 0.5 2 60 7 1 ;\n",
         THRU "from to capacity length time b power toll\n1 2 100 3 10 0.5 2 7\n",
     };
     for (size_t i = 0; i < COUNT(TEXTS); i++) {
@@ -49,6 +53,23 @@ static void a_ninth_column_of_another_name_is_no_toll(void) {
     CHECK(self->network->links.items[0].toll == 0);
     CHECK_CONTAINS(self->warnings, "net.tntp:2: column 9, 'critical_speed', is ignored");
     study_destroy(self);
+}
+
+static void guessed_columns_are_read_and_reported(void) {
+    static const char *const CASES[][2] = {
+        {"~ from_id to_id length_km capacity_vph fft_min b power toll_cents\n1 2 3 100 10 1 1 7\n",
+         "column 4, 'capacity_vph', is taken for 'capacity'"},
+        {"~ from to capacity length time b power\n1 2 100 3 10 1 1 60 7 1\n",
+         "column 9, '(no name)', is taken for 'toll'"},
+        {"1 2 100 3 10 1 1 60 7 1 5\n", "the rows have 11 fields where a TNTP network file has 10"},
+    };
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        study *self = study_of_texts(CASES[i][0], P_TRIPS);
+        const wd_link *link = self->network->links.items;
+        CHECK(link->delay.capacity == 100 && link->length == 3 && link->toll == 7);
+        CHECK_CONTAINS(self->warnings, CASES[i][1]);
+        study_destroy(self);
+    }
 }
 
 static void assumptions_are_stated(void) {
@@ -140,5 +161,6 @@ static void no_cut_passes_unnoticed(void) {
 }
 
 TESTS(TEST(spellings_give_the_same_link), TEST(a_ninth_column_of_another_name_is_no_toll),
-      TEST(assumptions_are_stated), TEST(the_checksum_is_sha256),
-      TEST(bad_files_are_refused_with_line_and_cause), TEST(no_cut_passes_unnoticed));
+      TEST(guessed_columns_are_read_and_reported), TEST(assumptions_are_stated),
+      TEST(the_checksum_is_sha256), TEST(bad_files_are_refused_with_line_and_cause),
+      TEST(no_cut_passes_unnoticed));

@@ -1,5 +1,6 @@
 /* The conformance suite: whatever implements wd_path_oracle must pass it. */
 #include <math.h>
+#include <signal.h>
 #include <stdio.h>
 
 #include "paths/hierarchy.h"
@@ -204,6 +205,22 @@ static void ordering_leaves_the_hosts_random_numbers_alone(void) {
     tear_down(&self);
 }
 
-TESTS(TEST(igraph_conforms), TEST(the_hierarchy_conforms), TEST(the_portable_hierarchy_conforms),
+static void ignore_signal(int number) {
+    (void)number;
+}
+
+static void ordering_leaves_the_hosts_signal_handlers_alone(void) {
+    const struct sigaction wanted = {.sa_handler = ignore_signal, .sa_flags = SA_RESTART};
+    struct sigaction before;
+    struct sigaction after;
+    REQUIRE(sigaction(SIGTERM, &wanted, &before) == 0);
+    fixture self = set_up(3);
+    REQUIRE(sigaction(SIGTERM, &before, &after) == 0);
+    CHECK(after.sa_handler == ignore_signal && (after.sa_flags & SA_RESTART));
+    tear_down(&self);
+}
+
+TESTS(TEST(ordering_leaves_the_hosts_signal_handlers_alone), TEST(igraph_conforms),
+      TEST(the_hierarchy_conforms), TEST(the_portable_hierarchy_conforms),
       TEST(avx2_and_portable_lanes_give_the_same_bits), TEST(reach_agrees_with_the_distances),
       TEST(ordering_leaves_the_hosts_random_numbers_alone));

@@ -1,5 +1,4 @@
-#include <sys/stat.h>
-
+#include "cli/clash.h"
 #include "cli/interrupt.h"
 #include "cli/message.h"
 #include "cli/progress.h"
@@ -8,29 +7,25 @@
 #include "cli/wardrop/options.h"
 #include "cli/wardrop/summary.h"
 
-static bool is_same_file(const char *left, const char *right) {
-    struct stat first;
-    struct stat second;
-    return stat(left, &first) == 0 && stat(right, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 /* A place that cannot take the results is bad usage, and better found before the run than after. */
 static bool outputs_are_usable(const cli_job *job) {
+    static const char *const RESULT_FILES[] = {"links.csv", "summary.json", "convergence.csv",
+                                               "nodes.csv", NULL};
     const cli_arguments *arguments = job->arguments;
-    const cli_value *directory = cli_given(arguments, &CLI_OUTPUT);
-    const cli_value *flows = cli_given(arguments, &CLI_FLOWS);
-    const cli_value *nodes = cli_given(arguments, &CLI_NODES);
-    if ((directory && wd_check_output_directory(directory->text, job->log) != WD_OK) ||
-        (flows && wd_check_output_file(flows->text, job->log) != WD_OK)) {
+    const char *directory = cli_text(arguments, &CLI_OUTPUT);
+    const char *flows = cli_text(arguments, &CLI_FLOWS);
+    if ((directory && wd_check_output_directory(directory, job->log) != WD_OK) ||
+        (flows && wd_check_output_file(flows, job->log) != WD_OK)) {
         cli_error("%s", wd_log_error(job->log));
         return false;
     }
-    if (flows && (is_same_file(flows->text, arguments->operands[0]) ||
-                  is_same_file(flows->text, arguments->operands[1]) ||
-                  (nodes && is_same_file(flows->text, nodes->text)))) {
-        cli_error("%s: --flows would overwrite this input; name another file", flows->text);
-        return false;
+    const char *others[] = {arguments->operands[0], arguments->operands[1],
+                            cli_text(arguments, &CLI_NODES), flows};
+    for (size_t i = 0; i < sizeof others / sizeof others[0]; i++) {
+        if (cli_directory_clashes(directory, RESULT_FILES, others[i]) ||
+            (others[i] != flows && cli_file_clashes(flows, others[i]))) {
+            return false;
+        }
     }
     return true;
 }

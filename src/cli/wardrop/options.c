@@ -62,6 +62,10 @@ const cli_option CLI_MAX_ITERATIONS = {
 const cli_option CLI_TIME_LIMIT = {
     "--time-limit", NULL, CLI_AMOUNT, "SECONDS", "stop after solving for this long", NULL};
 
+const cli_option CLI_ROUNDING = {
+    "--rounding", NULL, CLI_AMOUNT, "UNIT", "the flows are rounded to this unit, such as 1 or 0.01",
+    NULL};
+
 static double amount_or(const cli_arguments *arguments, const cli_option *option, double fallback) {
     const cli_value *value = cli_given(arguments, option);
     return value ? value->amount : fallback;
@@ -83,5 +87,6 @@ void cli_apply_options(const cli_arguments *arguments, wd_settings *settings) {
     settings->oracle = (wd_oracle)whole_or(arguments, &CLI_ORACLE, settings->oracle);
     settings->threads = whole_or(arguments, &CLI_THREADS, settings->threads);
     settings->max_iterations = whole_or(arguments, &CLI_MAX_ITERATIONS, settings->max_iterations);
+    settings->flow_rounding = amount_or(arguments, &CLI_ROUNDING, settings->flow_rounding);
     settings->time_limit = amount_or(arguments, &CLI_TIME_LIMIT, settings->time_limit);
 }

@@ -8,7 +8,7 @@
 extern const cli_option CLI_OUTPUT, CLI_FLOWS, CLI_NODES, CLI_JSON, CLI_QUIET;
 extern const cli_option CLI_OBJECTIVE, CLI_TOLL_FACTOR, CLI_DISTANCE_FACTOR, CLI_DROP_UNREACHABLE;
 extern const cli_option CLI_GAP, CLI_METHOD, CLI_ORACLE, CLI_THREADS, CLI_MAX_ITERATIONS,
-    CLI_TIME_LIMIT;
+    CLI_TIME_LIMIT, CLI_ROUNDING;
 
 /* Changes the settings for which an option was given. */
 void cli_apply_options(const cli_arguments *arguments, wd_settings *settings);

@@ -29,7 +29,7 @@ static const char *describe(wd_outcome outcome) {
     case WD_STALLED:
         return "stalled: the gap no longer falls; these are the best flows found";
     case WD_NOT_CONVERGED:
-        return "not converged: the flows balance, but their gap is over the target";
+        return "not converged: the flows balance, but their gap is not within the target";
     case WD_INFEASIBLE:
         return "infeasible: these flows do not carry these trips";
     }

@@ -27,6 +27,9 @@ static void print_text(const cli_job *job) {
     } else {
         cli_print_row("Conservation", "exact at every node");
     }
+    if (summary->outcome == WD_INFEASIBLE && !cli_given(job->arguments, &CLI_ROUNDING)) {
+        cli_print_row("Hint", "if the flows are rounded, say to what: --rounding 1, or 0.1");
+    }
 }
 
 static cli_exit verify(cli_job *job) {
@@ -46,7 +49,7 @@ const cli_command CLI_VERIFY = {
     .purpose = "Measure the gap and the conservation of any tool's link flows",
     .operands = {"NETWORK", "DEMAND", "FLOWS"},
     .options = {&CLI_JSON, &CLI_OBJECTIVE, &CLI_TOLL_FACTOR, &CLI_DISTANCE_FACTOR,
-                &CLI_DROP_UNREACHABLE, &CLI_GAP},
+                &CLI_DROP_UNREACHABLE, &CLI_GAP, &CLI_ROUNDING},
     .details = "All three are TNTP files. Costs are recomputed from the flows, and shortest\n"
                "paths come from igraph. Give the cost factors that the flows were made with.\n\n"
                "Examples:\n"

@@ -58,6 +58,8 @@ typedef struct {
     size_t max_iterations; /* 100000 */
     double time_limit;     /* seconds; infinity */
 
+    double flow_rounding; /* 0. For wd_verify: the unit that the flows were rounded to */
+
     /* Optional. Called after every iteration, on the caller's thread. */
     void (*progress)(void *state, const wd_progress *progress);
     /* Optional. Polled often, by one thread at a time but not always the caller's. Once it returns

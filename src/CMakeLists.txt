@@ -1,102 +1,52 @@
 add_compile_options(
   -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2
   -Wcast-qual -Wundef -Wvla $<$<BOOL:${WARDROP_STRICT}>:-Werror>)
+add_compile_definitions(WD_VERSION="${PROJECT_VERSION}")
 
-add_library(frankwolfe
-  frankwolfe/active_set.c
-  frankwolfe/atom.c
-  frankwolfe/conjugate_steps.c
-  frankwolfe/line.c
-  frankwolfe/line_search.c
-  frankwolfe/plugins.c
-  frankwolfe/settings.c
-  frankwolfe/solver.c
-  frankwolfe/status.c
-  frankwolfe/step_rules.c
-  frankwolfe/vector.c
-  frankwolfe/vertex_steps.c)
-target_include_directories(frankwolfe PUBLIC include)
-target_link_libraries(frankwolfe PUBLIC m)
+# A folder belongs to one target, with all its sources.
+function(add_folders target)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
+    target_sources(${target} PRIVATE ${sources})
+  endforeach()
+endfunction()
 
-add_library(wardrop
-  base/buckets.c
-  base/hash_index.c
-  base/log.c
-  base/memory.c
-  base/parallel.c
-  base/version.c
-  text/json.c
-  text/number.c
-  text/output.c
-  text/output_check.c
-  text/source.c
-  model/delay.c
-  model/demand.c
-  model/ids.c
-  model/network.c
-  model/provenance.c
-  formats/tntp.c
-  formats/tntp_flows.c
-  formats/tntp_header.c
-  formats/tntp_network.c
-  formats/tntp_nodes.c
-  formats/tntp_table.c
-  formats/tntp_trips.c
-  paths/contraction.c
-  paths/dissection.c
-  paths/graph.c
-  paths/hierarchy.c
-  paths/igraph_oracle.c
-  paths/lanes_avx2.c
-  paths/lanes_portable.c
-  paths/metric.c
-  paths/oracle.c
-  paths/reach.c
-  paths/ties.c
-  assign/assign.c
-  assign/block_pairwise.c
-  assign/bush.c
-  assign/correction.c
-  assign/joint_step.c
-  assign/open_bush.c
-  assign/pair_search.c
-  assign/pairs.c
-  assign/plugins.c
-  assign/problem.c
-  assign/result.c
-  assign/router.c
-  assign/settings.c
-  assign/trip_table.c
-  assign/verify.c
-  report/summary_json.c
-  report/tables.c
-  report/write.c)
-target_include_directories(wardrop PUBLIC include PRIVATE .)
+add_library(frankwolfe)
+add_folders(frankwolfe frankwolfe/* problems)
+target_include_directories(frankwolfe PUBLIC include PRIVATE . frankwolfe)
+target_include_directories(frankwolfe SYSTEM PRIVATE ${GLPK_INCLUDE_DIR})
+target_link_libraries(frankwolfe
+  PUBLIC m PRIVATE OpenMP::OpenMP_C PkgConfig::ALGEBRA ${GLPK_LIBRARY})
+
+# Errors, memory and text: part of libwardrop, and what fwsolve reads its files with.
+add_library(foundation OBJECT)
+add_folders(foundation base text)
+target_include_directories(foundation PUBLIC . include)
+target_link_libraries(foundation PUBLIC OpenMP::OpenMP_C PkgConfig::NETTLE m)
+
+add_library(wardrop)
+add_folders(wardrop model formats paths assign report)
+target_include_directories(wardrop PUBLIC include)
 target_include_directories(wardrop SYSTEM PRIVATE ${METIS_INCLUDE_DIR})
-target_compile_definitions(wardrop PRIVATE WD_VERSION="${PROJECT_VERSION}")
-target_link_libraries(wardrop
-  PRIVATE frankwolfe OpenMP::OpenMP_C PkgConfig::IGRAPH PkgConfig::NETTLE ${METIS_LIBRARY})
+target_link_libraries(wardrop PRIVATE foundation frankwolfe PkgConfig::IGRAPH ${METIS_LIBRARY})
 
-# What any of our programs needs: arguments, help, progress and signals.
-add_library(cli STATIC
-  cli/arguments.c
-  cli/clash.c
-  cli/help.c
-  cli/interrupt.c
-  cli/message.c
-  cli/program.c
-  cli/progress.c
-  cli/suggest.c)
-target_include_directories(cli PUBLIC .)
-target_link_libraries(cli PRIVATE m)
+add_library(datasets STATIC)
+add_folders(datasets datasets)
+target_link_libraries(datasets PUBLIC frankwolfe PRIVATE foundation)
 
-add_executable(wardrop_program
-  cli/wardrop/assign.c
-  cli/wardrop/job.c
-  cli/wardrop/main.c
-  cli/wardrop/options.c
-  cli/wardrop/summary.c
-  cli/wardrop/verify.c)
+# What both programs need: arguments, help, progress and signals.
+add_library(cli OBJECT)
+add_folders(cli cli)
+target_include_directories(cli PUBLIC . include)
+
+add_executable(wardrop_program)
+add_folders(wardrop_program cli/wardrop)
 target_link_libraries(wardrop_program PRIVATE cli wardrop)
-set_target_properties(wardrop_program PROPERTIES
-  OUTPUT_NAME wardrop RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_executable(fwsolve)
+add_folders(fwsolve cli/fwsolve)
+target_link_libraries(fwsolve PRIVATE cli datasets)
+
+set_target_properties(wardrop_program PROPERTIES OUTPUT_NAME wardrop)
+set_target_properties(wardrop_program fwsolve
+  PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

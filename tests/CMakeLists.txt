@@ -3,6 +3,7 @@ pkg_check_modules(CUNIT REQUIRED IMPORTED_TARGET cunit)
 add_library(test_support STATIC
   support/files.c
   support/judge.c
+  support/optimisation.c
   support/process.c
   support/random_network.c
   support/study.c
@@ -10,7 +11,8 @@ add_library(test_support STATIC
 target_include_directories(test_support PUBLIC . ../src)
 target_compile_definitions(test_support
   PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" PRIVATE PROGRAM_DIR="${PROJECT_BINARY_DIR}")
-target_link_libraries(test_support PUBLIC wardrop frankwolfe PRIVATE PkgConfig::CUNIT)
+target_link_libraries(test_support
+  PUBLIC datasets wardrop frankwolfe PkgConfig::IGRAPH PkgConfig::ALGEBRA PRIVATE PkgConfig::CUNIT)
 
 # Each test_*.c is one program, and one test named after its folder and file.
 file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS */test_*.c)
@@ -21,3 +23,9 @@ foreach(source IN LISTS sources)
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
+
+add_executable(budget ../docs/examples/budget.c)
+target_link_libraries(budget PRIVATE frankwolfe)
+add_test(NAME docs.budget COMMAND budget)
+# The marginal returns of the middle two projects are equal, 3 / 2.357 = 4 / 3.143, and over the first's.
+set_tests_properties(docs.budget PROPERTIES PASS_REGULAR_EXPRESSION "^0.000 1.357 2.143 2.500\n$")

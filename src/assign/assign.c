@@ -93,9 +93,10 @@ static wd_status create_solver(assignment *run) {
     run->objective = wd_objective_plugin(&run->problem);
     run->routing.router = &run->router;
     run->oracle = wd_oracle_plugin(&run->routing);
-    run->step_rule = recipe->create_step_rule();
+
     fw_settings *solver = run->solver_settings = fw_settings_create();
-    if (!run->objective || !run->oracle || !run->step_rule || !solver) {
+    if (!run->objective || !run->oracle || !solver ||
+        (recipe->create_step_rule && recipe->create_step_rule(&run->step_rule) != FW_OK)) {
         return WD_ERROR_MEMORY;
     }
     solver->method = recipe->method;

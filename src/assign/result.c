@@ -1,16 +1,10 @@
 #include "assign/result.h"
 
 #include <math.h>
-#include <time.h>
 
 #include "assign/settings.h"
+#include "base/clock.h"
 #include "base/log.h"
-
-static double now(void) {
-    struct timespec time = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
 
 wd_status wd_result_create(const wd_network *network, const wd_demand *demand,
                            const wd_settings *settings, wd_result **result, wd_log *log) {
@@ -21,7 +15,7 @@ wd_status wd_result_create(const wd_network *network, const wd_demand *demand,
     **result = (wd_result){.network = network,
                            .demand = demand,
                            .settings = settings ? *settings : wd_default_settings(),
-                           .start_time = now(),
+                           .start_time = wd_now(),
                            .links = WD_NEW(wd_link_result, network->links.count)};
     return (*result)->links ? wd_settings_resolve(&(*result)->settings, network, log)
                             : WD_ERROR_MEMORY;
@@ -44,7 +38,7 @@ wd_status wd_result_conclude(wd_result **result, wd_status status, wd_log *log) 
 }
 
 double wd_result_elapsed(const wd_result *result) {
-    return now() - result->start_time;
+    return wd_now() - result->start_time;
 }
 
 static void describe_links(wd_result *result, const wd_problem *problem, const double *flows) {

@@ -9,7 +9,7 @@
 typedef struct {
     const char *name;
     fw_method method;
-    fw_step_rule *(*create_step_rule)(void);
+    fw_status (*create_step_rule)(fw_step_rule **rule); /* NULL: exact line search */
     double default_gap;
 } wd_method_recipe;
 

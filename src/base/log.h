@@ -29,7 +29,8 @@ void wd_record_error(wd_log *log, wd_place place, const char *format, ...) WD_PR
 void wd_warn(wd_log *log, wd_place place, const char *format, ...) WD_PRINTF(3);
 
 /* Records a message and gives `status`. A macro, so that analysers see which status that is. */
-#define WD_FAIL(log, status, place, ...) (wd_record_error(log, place, __VA_ARGS__), status)
+#define WD_FAIL(log, status, place, ...) \
+    (wd_record_error(log, place, __VA_ARGS__), (wd_status)(status))
 #define WD_REFUSE(log, place, ...) WD_FAIL(log, WD_ERROR_INPUT, place, __VA_ARGS__)
 
 /* Internal code returns WD_ERROR_MEMORY without a message. Public functions return through this,

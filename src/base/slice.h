@@ -46,6 +46,21 @@ static inline bool wd_slice_starts_with(wd_slice slice, char letter) {
     return slice.start < slice.end && *slice.start == letter;
 }
 
+/* Cuts off the front of `text` up to a blank. Empty at its end. */
+static inline wd_slice wd_slice_cut_word(wd_slice *text) {
+    wd_slice_skip_blanks(text);
+    wd_slice word = {text->start, text->start};
+    while (word.end < text->end && !wd_is_blank(*word.end)) {
+        word.end++;
+    }
+    text->start = word.end;
+    return word;
+}
+
+static inline bool wd_slice_equals(wd_slice slice, const char *text) {
+    return wd_slice_length(slice) == strlen(text) && memcmp(slice.start, text, strlen(text)) == 0;
+}
+
 /* The arguments of "%.*s" for a message: as much as a reader needs to find the place. */
 #define WD_QUOTE(slice) \
     (int)(wd_slice_length(slice) < 60 ? wd_slice_length(slice) : 60), (slice).start

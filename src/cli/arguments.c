@@ -130,3 +130,13 @@ const char *cli_text(const cli_arguments *arguments, const cli_option *option) {
     const cli_value *value = cli_given(arguments, option);
     return value ? value->text : NULL;
 }
+
+double cli_amount_or(const cli_arguments *arguments, const cli_option *option, double fallback) {
+    const cli_value *value = cli_given(arguments, option);
+    return value ? value->amount : fallback;
+}
+
+size_t cli_whole_or(const cli_arguments *arguments, const cli_option *option, size_t fallback) {
+    const cli_value *value = cli_given(arguments, option);
+    return value ? value->whole : fallback;
+}

@@ -16,3 +16,8 @@ void cli_warn(void *state, const char *message) {
     (void)state;
     fprintf(stderr, "warning: %s\n", message);
 }
+
+cli_exit cli_fail(const wd_log *log, wd_status status) {
+    cli_error("%s", status == WD_ERROR_MEMORY ? "out of memory" : wd_log_error(log));
+    return status == WD_ERROR_INPUT ? CLI_BAD_INPUT : CLI_FAILURE;
+}

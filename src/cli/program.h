@@ -71,6 +71,9 @@ const cli_value *cli_given(const cli_arguments *arguments, const cli_option *opt
 /* The option's text, or NULL likewise. */
 const char *cli_text(const cli_arguments *arguments, const cli_option *option);
 
+double cli_amount_or(const cli_arguments *arguments, const cli_option *option, double fallback);
+size_t cli_whole_or(const cli_arguments *arguments, const cli_option *option, size_t fallback);
+
 /* Parses the command line, and runs the command or shows the help. */
 cli_exit cli_main(const cli_program *program, int count, char **words);
 

@@ -2,8 +2,8 @@
 #ifndef WD_MODEL_DEMAND_H
 #define WD_MODEL_DEMAND_H
 
+#include "base/ids.h"
 #include "base/sum.h"
-#include "model/ids.h"
 #include "model/provenance.h"
 #include "wardrop/demand.h"
 

@@ -2,8 +2,8 @@
 #ifndef WD_MODEL_NETWORK_H
 #define WD_MODEL_NETWORK_H
 
+#include "base/ids.h"
 #include "model/delay.h"
-#include "model/ids.h"
 #include "model/provenance.h"
 #include "wardrop/network.h"
 

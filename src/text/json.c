@@ -74,9 +74,23 @@ void wd_json_text(wd_json *json, const char *key, const char *text) {
     }
 }
 
+static void print_number(FILE *stream, double value) {
+    fputs(isfinite(value) ? wd_format_number(value).text : "null", stream);
+}
+
 void wd_json_number(wd_json *json, const char *key, double value) {
     print_key(json, key);
-    fputs(isfinite(value) ? wd_format_number(value).text : "null", json->stream);
+    print_number(json->stream, value);
+}
+
+void wd_json_numbers(wd_json *json, const char *key, const double *values, size_t count) {
+    print_key(json, key);
+    fputc('[', json->stream);
+    for (size_t i = 0; i < count; i++) {
+        fputs(i > 0 ? ", " : "", json->stream);
+        print_number(json->stream, values[i]);
+    }
+    fputc(']', json->stream);
 }
 
 void wd_json_boolean(wd_json *json, const char *key, bool value) {

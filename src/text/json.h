@@ -21,6 +21,8 @@ void wd_json_text(wd_json *json, const char *key, const char *text);
 /* NaN and infinity give null. */
 void wd_json_number(wd_json *json, const char *key, double value);
 
+void wd_json_numbers(wd_json *json, const char *key, const double *values, size_t count);
+
 void wd_json_boolean(wd_json *json, const char *key, bool value);
 
 #endif

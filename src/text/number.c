@@ -109,6 +109,14 @@ bool wd_parse_number(wd_slice text, double *value) {
     return isfinite(size);
 }
 
+bool wd_parse_whole(wd_slice text, size_t least, size_t most, size_t *value) {
+    double number = 0;
+    bool valid = wd_parse_number(text, &number) && number == floor(number) &&
+                 number >= (double)least && number <= (double)most;
+    *value = valid ? (size_t)number : 0;
+    return valid;
+}
+
 static wd_number_text format_with(double value, int digits) {
     wd_number_text local;
     wd_number_text plain = {{0}};

@@ -7,6 +7,9 @@
 /* True if all of `text` is one finite decimal number, such as -1.5 or 2e+006. */
 bool wd_parse_number(wd_slice text, double *value);
 
+/* Likewise, for a whole number from `least` to `most`, which must be below 2^53. */
+bool wd_parse_whole(wd_slice text, size_t least, size_t most, size_t *value);
+
 typedef struct {
     char text[32];
 } wd_number_text;

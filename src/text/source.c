@@ -14,7 +14,8 @@ enum {
 
 typedef WD_LIST(char) byte_list;
 
-/* Stops early at a NUL byte, which no text has, so that an endless device is not read for ever. */
+/* Stops early at a NUL byte, which no text has, so that an endless device is not read for ever.
+ * Only a binary PGM image is read on. */
 static wd_status read_bytes(FILE *file, byte_list *bytes, wd_place place, wd_log *log) {
     struct stat facts;
     size_t expected = fstat(fileno(file), &facts) == 0 ? (size_t)facts.st_size : 0;
@@ -29,7 +30,8 @@ static wd_status read_bytes(FILE *file, byte_list *bytes, wd_place place, wd_log
         if (ferror(file)) {
             return WD_REFUSE(log, place, "cannot read it: %s", strerror(errno));
         }
-        if (count < room || memchr(chunk, 0, count)) {
+        bool image = bytes->count >= 2 && memcmp(bytes->items, "P5", 2) == 0;
+        if (count < room || (!image && memchr(chunk, 0, count))) {
             return WD_OK;
         }
         room = expected > bytes->count ? expected - bytes->count + 1 : READ_SIZE;
@@ -41,7 +43,7 @@ static bool has_prefix(wd_slice text, const char *prefix) {
            memcmp(text.start, prefix, strlen(prefix)) == 0;
 }
 
-static wd_status check_is_text(wd_source *source, wd_log *log) {
+wd_status wd_source_check_is_text(const wd_source *source, wd_log *log) {
     wd_slice text = source->rest;
     if (has_prefix(text, "\x1F\x8B")) {
         return WD_REFUSE(log, source->place, "the file is compressed; unpack it with gunzip");
@@ -73,7 +75,7 @@ static void take_checksum(wd_source *source) {
     base16_encode_update(source->sha256, sizeof digest, digest);
 }
 
-wd_status wd_source_open(wd_source *source, const char *path, wd_log *log) {
+wd_status wd_source_load(wd_source *source, const char *path, wd_log *log) {
     *source = (wd_source){.place = {path, 0}};
     FILE *file = fopen(path, "rb");
     if (!file) {
@@ -92,7 +94,12 @@ wd_status wd_source_open(wd_source *source, const char *path, wd_log *log) {
     if (has_prefix(source->rest, "\xEF\xBB\xBF")) {
         source->rest.start += 3;
     }
-    return check_is_text(source, log);
+    return WD_OK;
+}
+
+wd_status wd_source_open(wd_source *source, const char *path, wd_log *log) {
+    WD_TRY(wd_source_load(source, path, log));
+    return wd_source_check_is_text(source, log);
 }
 
 void wd_source_close(wd_source *source) {

@@ -21,6 +21,10 @@ typedef struct {
 wd_status wd_source_open(wd_source *source, const char *path, wd_log *log);
 void wd_source_close(wd_source *source);
 
+/* The two halves of opening, for a file that may be an image. */
+wd_status wd_source_load(wd_source *source, const char *path, wd_log *log);
+wd_status wd_source_check_is_text(const wd_source *source, wd_log *log);
+
 /* The next line that is not blank, without the blanks at its ends. False at the end of the file. */
 bool wd_source_next_line(wd_source *source, wd_slice *line);
 

@@ -1,4 +1,4 @@
-/* Every method on small problems with known answers, through the public interface alone. */
+/* The solver loop on small problems with known answers, with plug-ins of a user's own. */
 #include <math.h>
 
 #include "frankwolfe.h"
@@ -98,7 +98,7 @@ static void tear_down(problem *self) {
 static const double LAST_CORNER[SIZE] = {0, 0, 0, 0, 0, 1};
 
 static void every_method_converges_despite_a_huge_offset(void) {
-    for (fw_method method = FW_METHOD_CLASSIC; method < FW_METHOD_CUSTOM; method++) {
+    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_BICONJUGATE; method++) {
         problem self;
         set_up(&self, method);
         self.offset = 1e12;
@@ -128,7 +128,7 @@ static void away_and_pairwise_reach_the_face_where_classic_zigzags(void) {
 
 static void conjugate_directions_save_iterations(void) {
     size_t iterations[FW_METHOD_CUSTOM] = {0};
-    for (fw_method method = FW_METHOD_CLASSIC; method < FW_METHOD_CUSTOM; method++) {
+    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_BICONJUGATE; method++) {
         problem self;
         set_up(&self, method);
         for (size_t i = 0; i < SIZE; i++) {
@@ -149,12 +149,12 @@ static bool check_active_set(void *state, const fw_iterate *iterate) {
     double total = 0;
     double weight = 0;
     const fw_atom *atom = NULL;
-    for (size_t i = 0; (atom = fw_solver_atom(self->solver, i, &weight)); i++) {
+    for (size_t i = 0; (atom = fw_solver_atom(self->solver, 0, i, &weight)); i++) {
         CHECK(weight > 0);
         total += weight;
         fw_atom_add_to(atom, weight, rebuilt);
     }
-    CHECK(iterate->atom_count <= SIZE);
+    CHECK(iterate->atom_count <= SIZE + 1);
     CHECK_NEAR(total, 1, 1e-15);
     for (size_t i = 0; i < SIZE; i++) {
         CHECK_NEAR(rebuilt[i], iterate->point[i], 1e-13);
@@ -163,17 +163,23 @@ static bool check_active_set(void *state, const fw_iterate *iterate) {
 }
 
 static void weights_rebuild_the_point_after_every_step(void) {
-    fw_step_rule *rules[] = {fw_step_rule_create_exact(), fw_step_rule_create_diminishing(),
-                             fw_step_rule_create_averaging()};
-    for (unsigned seed = 0; seed < 60; seed++) {
+    fw_step_rule *rules[3] = {NULL};
+    REQUIRE(fw_step_rule_create_exact(&rules[0]) == FW_OK &&
+            fw_step_rule_create_diminishing(&rules[1]) == FW_OK &&
+            fw_step_rule_create_averaging(&rules[2]) == FW_OK);
+    const fw_method methods[] = {FW_METHOD_AWAY, FW_METHOD_PAIRWISE, FW_METHOD_BLENDED,
+                                 FW_METHOD_CORRECTIVE};
+    for (unsigned seed = 0; seed < 96; seed++) {
         generator random = {seed};
         problem self;
-        set_up(&self, seed % 2 ? FW_METHOD_AWAY : FW_METHOD_PAIRWISE);
+        set_up(&self, methods[seed % COUNT(methods)]);
         for (size_t i = 0; i < SIZE; i++) {
             self.centre[i] = random_between(&random, -0.3, 0.6);
             self.weight[i] = random_between(&random, 0.1, 10);
         }
-        self.settings->step_rule = rules[seed % COUNT(rules)];
+        self.settings->step_rule =
+            self.settings->method == FW_METHOD_CORRECTIVE ? NULL : rules[seed % COUNT(rules)];
+        self.settings->lazy = seed >= 48;
         self.settings->max_iterations = 300;
         self.settings->progress = check_active_set;
         (void)solve(&self, NULL);
@@ -185,8 +191,11 @@ static void weights_rebuild_the_point_after_every_step(void) {
 }
 
 static void schedules_give_their_steps(void) {
-    fw_step_rule *rules[] = {fw_step_rule_create_diminishing(), fw_step_rule_create_averaging()};
-    const double fourth_step[] = {2.0 / 5, 1.0 / 4};
+    fw_step_rule *rules[3] = {NULL};
+    REQUIRE(fw_step_rule_create_diminishing(&rules[0]) == FW_OK &&
+            fw_step_rule_create_averaging(&rules[1]) == FW_OK &&
+            fw_step_rule_create_constant(0.125, &rules[2]) == FW_OK);
+    const double fourth_step[] = {2.0 / 5, 1.0 / 4, 0.125};
     for (size_t i = 0; i < COUNT(rules); i++) {
         problem self;
         set_up(&self, FW_METHOD_CLASSIC);
@@ -200,7 +209,7 @@ static void schedules_give_their_steps(void) {
 }
 
 static void a_start_at_the_optimal_vertex_takes_no_step(void) {
-    for (fw_method method = FW_METHOD_CLASSIC; method < FW_METHOD_CUSTOM; method++) {
+    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_BICONJUGATE; method++) {
         problem self;
         set_up(&self, method);
         self.centre[5] = 9;
@@ -239,7 +248,7 @@ static void a_broken_step_rule_is_reported(void) {
     REQUIRE(rule);
     rule->state = &step;
     rule->choose = choose_stored_step;
-    for (fw_method method = FW_METHOD_CLASSIC; method < FW_METHOD_CUSTOM; method++) {
+    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_BICONJUGATE; method++) {
         problem self;
         fw_outcome outcome = FW_CONVERGED;
         set_up(&self, method);

@@ -14,7 +14,7 @@
 #define P_TRIPS "Origin 1\n2 : 300;\n"
 
 enum {
-    METHOD_COUNT = WD_METHOD_MSA + 1,
+    METHOD_COUNT = WD_METHOD_SIMPLICIAL + 1,
     ORACLE_COUNT = WD_ORACLE_IGRAPH + 1
 };
 

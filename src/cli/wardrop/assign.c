@@ -51,7 +51,7 @@ static bool write_if_asked(const cli_job *job, const cli_option *option,
     const cli_value *path = cli_given(job->arguments, option);
     wd_status status = path ? write(job->result, path->text, job->log) : WD_OK;
     if (status != WD_OK) {
-        (void)cli_fail(job, status);
+        (void)cli_fail(job->log, status);
     }
     return status == WD_OK;
 }
@@ -78,7 +78,7 @@ static cli_exit assign(cli_job *job) {
         status = solve(job);
     }
     if (status != WD_OK) {
-        return cli_fail(job, status);
+        return cli_fail(job->log, status);
     }
     /* One failed write must not cost the user the other, or the summary. */
     bool wrote_directory = write_if_asked(job, &CLI_OUTPUT, wd_result_write_directory);

@@ -15,7 +15,7 @@ cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *j
         cli_apply_options(arguments, job.settings);
         status = work(&job);
     } else {
-        status = cli_fail(&job, WD_ERROR_MEMORY);
+        status = cli_fail(job.log, WD_ERROR_MEMORY);
     }
     wd_result_destroy(job.result);
     wd_demand_destroy(job.demand);
@@ -35,17 +35,12 @@ wd_status cli_read_inputs(cli_job *job) {
                            : status;
 }
 
-cli_exit cli_fail(const cli_job *job, wd_status status) {
-    cli_error("%s", status == WD_ERROR_MEMORY ? "out of memory" : wd_log_error(job->log));
-    return status == WD_ERROR_INPUT ? CLI_BAD_INPUT : CLI_FAILURE;
-}
-
 cli_exit cli_present(const cli_job *job, void (*print_text)(const cli_job *job)) {
     if (cli_given(job->arguments, &CLI_JSON)) {
         char *json = NULL;
         wd_status status = wd_result_json(job->result, &json, job->log);
         if (status != WD_OK) {
-            return cli_fail(job, status);
+            return cli_fail(job->log, status);
         }
         fputs(json, stdout);
         free(json);

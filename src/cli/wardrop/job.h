@@ -20,9 +20,6 @@ cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *j
 /* Reads the first two operands, and the node file if there is one. */
 wd_status cli_read_inputs(cli_job *job);
 
-/* Prints the log's error, and returns the exit status for it. */
-cli_exit cli_fail(const cli_job *job, wd_status status);
-
 /* Prints the result as text or as JSON, and returns the exit status for its outcome. */
 cli_exit cli_present(const cli_job *job, void (*print_text)(const cli_job *job));
 

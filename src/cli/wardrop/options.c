@@ -50,7 +50,7 @@ const cli_option CLI_METHOD = {"--method",
                                CLI_CHOICE,
                                "M",
                                "block-pairwise (default), fw, away, pairwise,\n"
-                               "conjugate, biconjugate or msa",
+                               "conjugate, biconjugate, msa or simplicial",
                                method_name};
 const cli_option CLI_ORACLE = {
     "--oracle", NULL, CLI_CHOICE, "O", "shortest paths by hierarchy (default) or igraph",
@@ -66,27 +66,19 @@ const cli_option CLI_ROUNDING = {
     "--rounding", NULL, CLI_AMOUNT, "UNIT", "the flows are rounded to this unit, such as 1 or 0.01",
     NULL};
 
-static double amount_or(const cli_arguments *arguments, const cli_option *option, double fallback) {
-    const cli_value *value = cli_given(arguments, option);
-    return value ? value->amount : fallback;
-}
-
-static size_t whole_or(const cli_arguments *arguments, const cli_option *option, size_t fallback) {
-    const cli_value *value = cli_given(arguments, option);
-    return value ? value->whole : fallback;
-}
-
 void cli_apply_options(const cli_arguments *arguments, wd_settings *settings) {
-    settings->objective = (wd_objective)whole_or(arguments, &CLI_OBJECTIVE, settings->objective);
-    settings->toll_factor = amount_or(arguments, &CLI_TOLL_FACTOR, settings->toll_factor);
+    settings->objective =
+        (wd_objective)cli_whole_or(arguments, &CLI_OBJECTIVE, settings->objective);
+    settings->toll_factor = cli_amount_or(arguments, &CLI_TOLL_FACTOR, settings->toll_factor);
     settings->distance_factor =
-        amount_or(arguments, &CLI_DISTANCE_FACTOR, settings->distance_factor);
+        cli_amount_or(arguments, &CLI_DISTANCE_FACTOR, settings->distance_factor);
     settings->drop_unreachable |= cli_given(arguments, &CLI_DROP_UNREACHABLE) != NULL;
-    settings->gap = amount_or(arguments, &CLI_GAP, settings->gap);
-    settings->method = (wd_method)whole_or(arguments, &CLI_METHOD, settings->method);
-    settings->oracle = (wd_oracle)whole_or(arguments, &CLI_ORACLE, settings->oracle);
-    settings->threads = whole_or(arguments, &CLI_THREADS, settings->threads);
-    settings->max_iterations = whole_or(arguments, &CLI_MAX_ITERATIONS, settings->max_iterations);
-    settings->flow_rounding = amount_or(arguments, &CLI_ROUNDING, settings->flow_rounding);
-    settings->time_limit = amount_or(arguments, &CLI_TIME_LIMIT, settings->time_limit);
+    settings->gap = cli_amount_or(arguments, &CLI_GAP, settings->gap);
+    settings->method = (wd_method)cli_whole_or(arguments, &CLI_METHOD, settings->method);
+    settings->oracle = (wd_oracle)cli_whole_or(arguments, &CLI_ORACLE, settings->oracle);
+    settings->threads = cli_whole_or(arguments, &CLI_THREADS, settings->threads);
+    settings->max_iterations =
+        cli_whole_or(arguments, &CLI_MAX_ITERATIONS, settings->max_iterations);
+    settings->flow_rounding = cli_amount_or(arguments, &CLI_ROUNDING, settings->flow_rounding);
+    settings->time_limit = cli_amount_or(arguments, &CLI_TIME_LIMIT, settings->time_limit);
 }

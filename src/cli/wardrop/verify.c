@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "cli/message.h"
 #include "cli/wardrop/commands.h"
 #include "cli/wardrop/job.h"
 #include "cli/wardrop/options.h"
@@ -37,7 +38,7 @@ static cli_exit verify(cli_job *job) {
     if (status == WD_OK) {
         status = judge_flows(job);
     }
-    return status == WD_OK ? cli_present(job, print_text) : cli_fail(job, status);
+    return status == WD_OK ? cli_present(job, print_text) : cli_fail(job->log, status);
 }
 
 static cli_exit run(const cli_arguments *arguments) {

@@ -2,9 +2,11 @@
 #ifndef FRANKWOLFE_OBJECTIVE_H
 #define FRANKWOLFE_OBJECTIVE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
-#include "status.h"
+#include "atom.h"
+#include "matrix.h"
 
 /* Vectors have `dimension` entries. The solver passes only feasible points, and hands any status
  * other than FW_OK back to its caller. */
@@ -25,6 +27,11 @@ typedef struct {
     fw_status (*hessian_product)(void *state, const double *point, const double *direction,
                                  double *product);
 
+    /* For a quadratic f only, and optional. Writes its constant Hessian times `vector`, which
+     * fw_atom_entries can read. The solver then updates the gradient in place of evaluating it,
+     * takes exact steps in closed form, and has no use for the two slots above. */
+    fw_status (*multiply)(void *state, const fw_atom *vector, fw_atom *product);
+
     /* Optional. Releases `state` when the objective is destroyed. */
     void (*release)(void *state);
 } fw_objective;
@@ -32,5 +39,22 @@ typedef struct {
 /* An objective with empty slots, or NULL when memory runs out. */
 FW_API fw_objective *fw_objective_create(size_t dimension);
 FW_API void fw_objective_destroy(fw_objective *objective);
+
+/* Three quadratics. A NULL vector is zero. Matrices are borrowed, and must outlive the objective.
+ */
+
+/* |x - target|^2 / 2 */
+FW_API fw_status fw_objective_create_distance(size_t dimension, const double *target,
+                                              fw_objective **objective);
+
+/* x'Qx / 2 + <linear, x>, for a symmetric Q that need not be definite. */
+FW_API fw_status fw_objective_create_quadratic(const fw_matrix *hessian, const double *linear,
+                                               fw_objective **objective);
+
+/* |Ax - target|^2 / 2 + <linear, x>. With `intercept`, the residual is taken less its mean.
+ * Without, a step costs only the rows that its columns touch. */
+FW_API fw_status fw_objective_create_least_squares(const fw_matrix *matrix, const double *target,
+                                                   const double *linear, bool intercept,
+                                                   fw_objective **objective);
 
 #endif

@@ -1,26 +1,13 @@
-/* The feasible set, given by its linear minimisation oracle. */
+/* The feasible set, given by its linear minimisation oracle. sets.h has ready-made ones. */
 #ifndef FRANKWOLFE_ORACLE_H
 #define FRANKWOLFE_ORACLE_H
 
 #include <stddef.h>
 
-#include "status.h"
+#include "atom.h"
 
-/* A point of the set. It is opaque so that each oracle can use the form that suits it. */
-typedef struct fw_atom fw_atom;
-
-/* The zero vector, or NULL when memory runs out. */
-FW_API fw_atom *fw_atom_create(size_t dimension);
-FW_API void fw_atom_destroy(fw_atom *atom);
-
-/* Sets the atom to zero and returns its coordinates to fill in, or NULL when memory runs out. */
-FW_API double *fw_atom_make_dense(fw_atom *atom);
-
-FW_API double fw_atom_dot(const fw_atom *atom, const double *vector);
-
-/* vector += scale * atom */
-FW_API void fw_atom_add_to(const fw_atom *atom, double scale, double *vector);
-
+/* Vectors have `dimension` entries. An oracle may keep scratch space in its state, so it serves
+ * one solver at a time. */
 typedef struct {
     size_t dimension;
     void *state;
@@ -33,8 +20,40 @@ typedef struct {
      * method has no use for the vertex, so the solver then calls this, once before each step. */
     fw_status (*minimum)(void *state, const double *direction, double *minimum);
 
+    /* Optional. As `minimize`, for a direction that differs from that of this slot's last call only
+     * at the listed coordinates, or anywhere if the list is NULL. With a sparse quadratic, that
+     * spares the oracle a look at the rest. */
+    fw_status (*minimize_again)(void *state, const double *direction, const size_t *changed,
+                                size_t count, fw_atom *vertex);
+
+    /* Optional. As `minimize`, but may miss the minimum by about `slack`. Writes a bound on the
+     * actual miss to *error, which the solver adds to the gap. */
+    fw_status (*approximate)(void *state, const double *direction, double slack, fw_atom *vertex,
+                             double *error);
+
+    /* Optional, and both or neither, for the in-face method. The first maximises <direction, s>
+     * over the smallest face that holds `point`. The second writes the longest step from `point`
+     * that stays in the set, along a direction within that face. */
+    fw_status (*maximize_in_face)(void *state, const double *point, const double *direction,
+                                  fw_atom *vertex);
+    fw_status (*longest_step)(void *state, const double *point, const double *direction,
+                              double *step);
+
+    /* For a set that is a subspace plus a bounded part orthogonal to it. Projects onto the
+     * subspace, and `minimize` then covers the bounded part alone. */
+    fw_status (*project_on_subspace)(void *state, const double *vector, double *projection);
+
+    /* Optional, for a set whose atoms lie on the axes at this distance, as the simplex's and the l1
+     * ball's do. A start is then split into those atoms. Left whole, a start near the optimum makes
+     * the methods with an active set crawl. */
+    double axis_radius;
+
     /* Optional. Releases `state` when the oracle is destroyed. */
     void (*release)(void *state);
+
+    /* The library's own oracles describe their structure here. Leave these NULL. */
+    const struct fw_product *product;
+    const struct fw_matrix_set *matrix_set;
 } fw_oracle;
 
 /* An oracle with empty slots, or NULL when memory runs out. */

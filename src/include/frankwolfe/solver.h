@@ -4,25 +4,43 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #include "objective.h"
 #include "oracle.h"
-#include "status.h"
 #include "step.h"
 
 typedef enum {
+    FW_METHOD_DEFAULT,     /* classic, but each function of problems.h names its own */
     FW_METHOD_CLASSIC,     /* towards the oracle's vertex */
     FW_METHOD_AWAY,        /* that, or away from the worst active atom */
     FW_METHOD_PAIRWISE,    /* weight from the worst active atom to the oracle's vertex */
+    FW_METHOD_BLENDED,     /* pairwise between active atoms for as long as that is better */
     FW_METHOD_CONJUGATE,   /* a direction conjugate to the last one */
     FW_METHOD_BICONJUGATE, /* a direction conjugate to the last two */
+    FW_METHOD_CORRECTIVE,  /* minimises over the hull of the active atoms and the vertex */
+    FW_METHOD_WOLFE,       /* Wolfe's min-norm point method, for any convex quadratic */
+    FW_METHOD_IN_FACE,     /* away steps within the point's face, with no active set */
+    FW_METHOD_RANK_K,      /* for matrix sets: towards a point of rank k, not a vertex */
     FW_METHOD_CUSTOM       /* the `improve` function of the settings */
 } fw_method;
+
+/* Such as "in-face"; NULL past the last value. */
+FW_API const char *fw_method_name(fw_method method);
+
+/* How a block method picks the parts of a product. One iteration is then one pass: as many block
+ * steps as there are blocks. */
+typedef enum {
+    FW_BLOCKS_NONE,
+    FW_BLOCKS_UNIFORM,
+    FW_BLOCKS_CYCLIC,
+    FW_BLOCKS_GAP_WEIGHTED /* by each block's gap at the start of the pass */
+} fw_block_choice;
 
 /* What the gap is divided by before it is compared with the tolerance. */
 typedef enum {
     FW_GAP_ABSOLUTE,
-    FW_GAP_OVER_VALUE,      /* |f(x)| */
+    FW_GAP_OVER_VALUE, /* |f(x)|, or a millionth of the first |f| if that is more: f* may be 0 */
     FW_GAP_OVER_LINEAR_COST /* |<gradient, x>| */
 } fw_gap_scale;
 
@@ -40,18 +58,32 @@ typedef struct {
     const double *point;
     const double *gradient;
     double value;
-    double gap;        /* max <gradient, point - s> over the set; bounds f - f* if f is convex */
-    double scaled_gap; /* see fw_gap_scale */
-    double step;       /* the length of the step that led here */
-    size_t atom_count; /* the size of the active set; 0 for methods that keep none */
+
+    /* max <gradient, point - s> over the set, which bounds f - f* if f is convex. During a run, a
+     * lazy or inexact oracle gives another such bound. On an unbounded set it is the bounded
+     * part's, plus what the last step in the subspace gained: an estimate, not a bound. */
+    double gap;
+    double scaled_gap;   /* see fw_gap_scale */
+    double step;         /* the length of the step that led here */
+    size_t atom_count;   /* the size of the active set; 0 for methods that keep none */
+    size_t oracle_calls; /* so far */
 } fw_iterate;
 
 typedef struct {
-    fw_method method;              /* FW_METHOD_CLASSIC */
+    fw_method method;              /* FW_METHOD_DEFAULT */
     const fw_step_rule *step_rule; /* NULL: exact line search */
     double tolerance;              /* 1e-7, on the scaled gap */
     fw_gap_scale gap_scale;        /* FW_GAP_ABSOLUTE */
     size_t max_iterations;         /* 100000 */
+
+    bool lazy;           /* false. True skips the oracle while an active atom is half as good */
+    double oracle_slack; /* 0. Below 1: an inexact oracle may miss by this share of the last gap */
+    size_t rank;         /* the k of FW_METHOD_RANK_K; 0 lets it follow the solution's rank */
+
+    fw_block_choice blocks; /* FW_BLOCKS_NONE */
+    size_t batch_size;      /* 1: the blocks that move in one step */
+    size_t threads;         /* 1: for the blocks' oracles. Results do not depend on it */
+    uint64_t seed;          /* 0 */
 
     /* Optional. Sees every iterate, the first and the last too. Returning false stops the run. */
     bool (*progress)(void *state, const fw_iterate *iterate);
@@ -79,8 +111,9 @@ FW_API fw_status fw_solver_create(const fw_objective *objective, const fw_oracle
                                   const fw_settings *settings, fw_solver **solver);
 FW_API void fw_solver_destroy(fw_solver *solver);
 
-/* Begins afresh at a copy of `point`, which must be feasible and becomes the first atom. NULL, or
- * a run without this call, begins at the oracle's answer to a zero direction. */
+/* Begins afresh at a copy of `point`, which must be feasible, and counts as an atom. NULL, or
+ * a run without this call, begins at the oracle's answer to a zero direction. A matrix set takes
+ * only NULL, since its cells do not determine its factors. */
 FW_API fw_status fw_solver_start(fw_solver *solver, const double *point);
 
 /* Iterates until an outcome is reached. A later call carries on from there, or begins afresh
@@ -89,8 +122,13 @@ FW_API fw_status fw_solver_run(fw_solver *solver, fw_outcome *outcome);
 
 FW_API const fw_iterate *fw_solver_iterate(const fw_solver *solver);
 
-/* An atom of the active set and its weight, or NULL from atom_count on. The weights are positive,
- * sum to 1 and rebuild the point. Valid until the next step. */
-FW_API const fw_atom *fw_solver_atom(const fw_solver *solver, size_t index, double *weight);
+/* An atom of the active set and its weight, or NULL past the last. The weights are positive, sum
+ * to 1 and rebuild the point, or its bounded part. Valid until the next step. A block method has
+ * one set per block, in the block's own coordinates; otherwise `block` is 0. */
+FW_API const fw_atom *fw_solver_atom(const fw_solver *solver, size_t block, size_t index,
+                                     double *weight);
+
+/* The whole iterate of a matrix set, for the caller to destroy. */
+FW_API fw_status fw_solver_factors(fw_solver *solver, fw_factors **factors);
 
 #endif

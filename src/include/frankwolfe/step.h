@@ -7,19 +7,23 @@
 #include "status.h"
 
 /* The feasible segment point + step * direction, 0 <= step <= max_step. */
-typedef struct fw_line fw_line;
-struct fw_line {
+typedef struct {
     size_t dimension;
-    size_t iteration; /* k: the number of steps taken so far */
+    double iteration; /* k: the steps so far, or for block methods the passes over the blocks */
     const double *point;
     const double *direction;
-    double value; /* f at step 0 */
-    double slope; /* the derivative at step 0, which is negative */
+    double value;     /* f at step 0 */
+    double slope;     /* the derivative at step 0, which is negative */
+    double curvature; /* the second derivative if f is a quadratic, and otherwise NaN */
     double max_step;
-};
+} fw_line;
 
-/* The derivative of f along the line at `step`. */
+/* f at `step` less f at 0, and the derivative there. Either may come out as NaN or infinite. */
+FW_API fw_status fw_line_change(const fw_line *line, double step, double *change);
 FW_API fw_status fw_line_slope(const fw_line *line, double step, double *slope);
+
+/* |direction|^2 */
+FW_API double fw_line_squared_length(const fw_line *line);
 
 typedef struct {
     void *state;
@@ -31,12 +35,27 @@ typedef struct {
     void (*release)(void *state);
 } fw_step_rule;
 
-/* Each of these returns NULL when memory runs out. */
-FW_API fw_step_rule *fw_step_rule_create(void);             /* empty slots */
-FW_API fw_step_rule *fw_step_rule_create_exact(void);       /* the minimum along the line */
-FW_API fw_step_rule *fw_step_rule_create_diminishing(void); /* 2 / (k + 2) */
-FW_API fw_step_rule *fw_step_rule_create_averaging(void);   /* 1 / (k + 1) */
+/* A rule with empty slots, or NULL when memory runs out. */
+FW_API fw_step_rule *fw_step_rule_create(void);
 FW_API void fw_step_rule_destroy(fw_step_rule *rule);
+
+/* The minimum along the line: in closed form for a quadratic, and otherwise by fw_line_search. */
+FW_API fw_status fw_step_rule_create_exact(fw_step_rule **rule);
+
+FW_API fw_status fw_step_rule_create_diminishing(fw_step_rule **rule); /* 2 / (k + 2) */
+FW_API fw_status fw_step_rule_create_averaging(fw_step_rule **rule);   /* 1 / (k + 1) */
+FW_API fw_status fw_step_rule_create_constant(double step, fw_step_rule **rule);
+
+/* Shrinks the longest step by the factor `shrink`, in (0, 1), until f falls by the share
+ * `sufficiency`, in (0, 1/2), of what the slope promises. */
+FW_API fw_status fw_step_rule_create_armijo(double shrink, double sufficiency, fw_step_rule **rule);
+
+/* -slope / (L |direction|^2), for a gradient with the Lipschitz constant L. */
+FW_API fw_status fw_step_rule_create_lipschitz(double constant, fw_step_rule **rule);
+
+/* The same with an estimate of L that backtracking adapts, so that f never rises. A guess of 0 is
+ * made from the first line. The estimate is state: give each solver a rule of its own. */
+FW_API fw_status fw_step_rule_create_adaptive(double guess, fw_step_rule **rule);
 
 typedef fw_status (*fw_slope_function)(void *state, double step, double *slope);
 

@@ -14,7 +14,8 @@ typedef enum {
     WD_METHOD_PAIRWISE,
     WD_METHOD_CONJUGATE,
     WD_METHOD_BICONJUGATE,
-    WD_METHOD_MSA
+    WD_METHOD_MSA,
+    WD_METHOD_SIMPLICIAL
 } wd_method;
 
 typedef enum {

@@ -1,0 +1,45 @@
+#include "cli/fwsolve/commands.h"
+#include "cli/fwsolve/report.h"
+#include "datasets/dimacs.h"
+
+enum {
+    DEFAULT_STARTS = 1000
+};
+
+static const cli_option STARTS = {
+    "--restarts", NULL, CLI_WHOLE, "N", "how many random starts to climb from (1000)", NULL};
+static const cli_option SEED = {"--seed", NULL, CLI_WHOLE, "N", "for those starts (0)", NULL};
+
+static cli_exit find_clique(cli_session *session) {
+    static const wd_output FILES[] = {{"solution.csv", cli_print_members}};
+    wd_dimacs_graph graph;
+    wd_status read = wd_dimacs_read(&session->source, &graph, session->log);
+    if (read != WD_OK) {
+        return cli_fail(session->log, read);
+    }
+    session->settings->seed = cli_whole_or(session->arguments, &SEED, 0);
+    fw_status status =
+        fw_clique(graph.arcs, cli_whole_or(session->arguments, &STARTS, DEFAULT_STARTS),
+                  session->settings, &session->answer, &session->reason);
+    fw_matrix_destroy(graph.arcs);
+    if (status != FW_OK) {
+        return cli_solver_failed(session, status);
+    }
+    cli_add_fact(session, "size", (double)session->answer->member_count);
+    cli_add_members(session, "clique");
+    return cli_report(session, FILES, WD_COUNT(FILES));
+}
+
+static cli_exit run(const cli_arguments *arguments) {
+    return cli_run_session(arguments, find_clique);
+}
+
+const cli_command CLI_CLIQUE = {
+    .name = "clique",
+    .purpose = "Look for a large clique in a graph",
+    .operands = {"FILE"},
+    .options = {&STARTS, &SEED, CLI_COMMON_OPTIONS},
+    .details = "FILE is a DIMACS graph. The result is a maximal clique; a larger one may exist.\n\n"
+               "Examples:\n"
+               "  fwsolve clique graph.clq --restarts 10000 --seed 7\n" CLI_EXIT_HELP,
+    .run = run};

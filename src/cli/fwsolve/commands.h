@@ -1,0 +1,13 @@
+#ifndef CLI_FWSOLVE_COMMANDS_H
+#define CLI_FWSOLVE_COMMANDS_H
+
+#include "cli/program.h"
+
+extern const cli_command CLI_SUBMODULAR, CLI_LASSO, CLI_COMPLETE, CLI_ATTACK, CLI_BALL, CLI_SVM,
+    CLI_CLIQUE, CLI_MIN_NORM;
+
+#define CLI_EXIT_HELP                                                \
+    "\nExit status: 0 converged, 1 failure, 2 bad usage or input,\n" \
+    "3 stopped early (results are still written).\n"
+
+#endif

@@ -1,0 +1,16 @@
+#include "cli/fwsolve/commands.h"
+
+int main(int count, char **words) {
+    static const cli_command *const COMMANDS[] = {&CLI_SUBMODULAR, &CLI_LASSO,    &CLI_COMPLETE,
+                                                  &CLI_ATTACK,     &CLI_BALL,     &CLI_SVM,
+                                                  &CLI_CLIQUE,     &CLI_MIN_NORM, NULL};
+    const cli_program program = {
+        .name = "fwsolve",
+        .version = WD_VERSION,
+        .purpose = "Frank-Wolfe methods for submodular and machine-learning problems",
+        .commands = COMMANDS,
+        .details = "Examples:\n"
+                   "  fwsolve lasso data.csv --radius 1000 --standardize\n"
+                   "  fwsolve submodular photo.pgm -o results\n"};
+    return (int)cli_main(&program, count, words);
+}

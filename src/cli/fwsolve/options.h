@@ -1,0 +1,19 @@
+/* The options that every fwsolve command takes, and the settings that they stand for. */
+#ifndef CLI_FWSOLVE_OPTIONS_H
+#define CLI_FWSOLVE_OPTIONS_H
+
+#include "cli/program.h"
+#include "frankwolfe.h"
+
+extern const cli_option CLI_OUTPUT, CLI_JSON, CLI_QUIET, CLI_METHOD, CLI_STEP, CLI_STEP_SIZE,
+    CLI_LIPSCHITZ, CLI_LAZY, CLI_GAP, CLI_ABSOLUTE_GAP, CLI_MAX_ITERATIONS, CLI_TIME_LIMIT;
+
+#define CLI_COMMON_OPTIONS                                                                      \
+    &CLI_OUTPUT, &CLI_JSON, &CLI_QUIET, &CLI_METHOD, &CLI_STEP, &CLI_STEP_SIZE, &CLI_LIPSCHITZ, \
+        &CLI_LAZY, &CLI_GAP, &CLI_ABSOLUTE_GAP, &CLI_MAX_ITERATIONS, &CLI_TIME_LIMIT
+
+/* Says what is wrong, if anything is. *rule is for the caller to destroy. */
+cli_exit cli_apply_options(const cli_arguments *arguments, fw_settings *settings,
+                           fw_step_rule **rule);
+
+#endif

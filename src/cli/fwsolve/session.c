@@ -1,0 +1,122 @@
+#include "cli/fwsolve/session.h"
+
+#include <math.h>
+
+#include "base/clock.h"
+#include "cli/clash.h"
+#include "cli/interrupt.h"
+#include "cli/message.h"
+#include "wardrop/write.h"
+
+static void extend_trace(cli_session *session, const fw_iterate *iterate, double seconds) {
+    size_t run = session->trace.count > 0 ? session->trace.items[session->trace.count - 1].run : 0;
+    const cli_trace_row row = {.run = run + (iterate->iteration == 0),
+                               .iteration = iterate->iteration,
+                               .seconds = seconds,
+                               .value = iterate->value,
+                               .gap = iterate->gap,
+                               .step = iterate->step,
+                               .atom_count = iterate->atom_count};
+    session->out_of_memory |= !WD_PUSH(session->trace, row);
+}
+
+static bool observe(void *state, const fw_iterate *iterate) {
+    cli_session *session = state;
+    const cli_arguments *arguments = session->arguments;
+    double seconds = wd_now() - session->start_time;
+    if (cli_given(arguments, &CLI_OUTPUT)) {
+        extend_trace(session, iterate, seconds);
+    }
+    session->observed += iterate->iteration > 0;
+    if (!cli_given(arguments, &CLI_QUIET)) {
+        cli_progress_update(
+            &session->progress,
+            (cli_progress_row){session->observed, seconds, iterate->scaled_gap, iterate->value});
+    }
+    session->interrupted = cli_interrupted(NULL);
+    return !session->interrupted && !session->out_of_memory &&
+           seconds < cli_amount_or(arguments, &CLI_TIME_LIMIT, INFINITY);
+}
+
+/* Every option that takes text, but the directory itself, names an input. */
+static bool output_is_usable(const cli_session *session) {
+    static const char *const RESULT_FILES[] = {
+        "solution.csv", "summary.json",     "convergence.csv", "members.csv", "users.csv",
+        "items.csv",    "segmentation.pgm", "predictions.csv", NULL};
+    const cli_arguments *arguments = session->arguments;
+    const char *directory = cli_text(arguments, &CLI_OUTPUT);
+    if (directory && wd_check_output_directory(directory, session->log) != WD_OK) {
+        cli_error("%s", wd_log_error(session->log));
+        return false;
+    }
+    bool clashes = cli_directory_clashes(directory, RESULT_FILES, arguments->operands[0]);
+    for (const cli_option *const *option = arguments->command->options; *option; option++) {
+        if ((*option)->kind == CLI_TEXT && *option != &CLI_OUTPUT) {
+            clashes |= cli_directory_clashes(directory, RESULT_FILES, cli_text(arguments, *option));
+        }
+    }
+    return !clashes;
+}
+
+static cli_exit prepare_and_work(cli_session *session, cli_exit (*work)(cli_session *)) {
+    if (!session->log || !session->settings) {
+        return cli_fail(session->log, WD_ERROR_MEMORY);
+    }
+    cli_exit status = cli_apply_options(session->arguments, session->settings, &session->step_rule);
+    if (status != CLI_SUCCESS || !output_is_usable(session)) {
+        return status != CLI_SUCCESS ? status : CLI_BAD_INPUT;
+    }
+    session->settings->progress = observe;
+    session->settings->progress_state = session;
+    cli_catch_interrupts();
+    wd_status loaded =
+        wd_source_load(&session->source, session->arguments->operands[0], session->log);
+    return loaded == WD_OK ? work(session) : cli_fail(session->log, loaded);
+}
+
+cli_exit cli_run_session(const cli_arguments *arguments, cli_exit (*work)(cli_session *session)) {
+    cli_session session = {.arguments = arguments,
+                           .log = wd_log_create(cli_warn, NULL),
+                           .settings = fw_settings_create(),
+                           .start_time = wd_now(),
+                           .progress = cli_progress_begin()};
+    cli_exit status = prepare_and_work(&session, work);
+    for (size_t i = 0; i < session.facts.count; i++) {
+        free(session.facts.items[i].values);
+    }
+    free(session.facts.items);
+    free(session.trace.items);
+    fw_answer_destroy(session.answer);
+    wd_samples_release(&session.samples);
+    wd_source_close(&session.source);
+    fw_step_rule_destroy(session.step_rule);
+    fw_settings_destroy(session.settings);
+    wd_log_destroy(session.log);
+    return status;
+}
+
+cli_exit cli_solver_failed(cli_session *session, fw_status status) {
+    cli_progress_end(&session->progress);
+    if (status == FW_ERROR_NOT_FINITE) {
+        cli_error("%s: the numbers overflow; scale the data down", session->source.place.path);
+    } else {
+        cli_error("%s", session->reason ? session->reason : fw_status_message(status));
+    }
+    return status == FW_ERROR_MEMORY || status == FW_ERROR_NUMERICAL ? CLI_FAILURE : CLI_BAD_INPUT;
+}
+
+cli_exit cli_refuse(const char *message) {
+    cli_error("%s", message);
+    return CLI_BAD_INPUT;
+}
+
+wd_status cli_read_other_samples(const cli_session *session, const char *path, bool has_target,
+                                 wd_samples *samples) {
+    wd_source source;
+    wd_status status = wd_source_load(&source, path, session->log);
+    if (status == WD_OK) {
+        status = wd_samples_read(&source, has_target, samples, session->log);
+    }
+    wd_source_close(&source);
+    return status;
+}

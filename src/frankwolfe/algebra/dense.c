@@ -1,0 +1,83 @@
+#include "algebra/dense.h"
+
+#include <cblas.h>
+#include <lapacke.h>
+#include <stdlib.h>
+
+#include "core/vector.h"
+
+/* Larger matrices would overflow LAPACK's 32-bit work sizes. */
+enum {
+    LARGEST_SIDE = 20000
+};
+
+bool fw_solve_definite(size_t size, double *matrix, double *vector) {
+    lapack_int n = (lapack_int)size;
+    return size == 0 || LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'L', n, 1, matrix, n, vector, n) == 0;
+}
+
+fw_status fw_top_eigenpairs_of_dense(size_t size, double *matrix, size_t count, double *values,
+                                     double *vectors) {
+    if (!fw_vector_is_finite(size * size, matrix)) {
+        return FW_ERROR_NOT_FINITE;
+    }
+    lapack_int n = (lapack_int)size;
+    lapack_int found = 0;
+    double *work = FW_NEW(double, 65 * size);
+    lapack_int *integers = FW_NEW(lapack_int, 12 * size);
+    fw_status status = work && integers && size <= LARGEST_SIDE ? FW_OK : FW_ERROR_MEMORY;
+    /* LAPACK counts eigenvalues upwards, so it is given the negated matrix. */
+    fw_vector_scale(size * size, -1, matrix);
+    if (status == FW_OK &&
+        (LAPACKE_dsyevr_work(LAPACK_COL_MAJOR, 'V', 'I', 'L', n, matrix, n, 0, 0, 1,
+                             (lapack_int)count, 0, &found, work, vectors, n, integers, work + size,
+                             64 * n, integers + 2 * size, 10 * n) != 0 ||
+         found != (lapack_int)count)) {
+        status = FW_ERROR_NUMERICAL;
+    }
+    for (size_t k = 0; status == FW_OK && k < count; k++) {
+        values[k] = -work[k];
+    }
+    free(work);
+    free(integers);
+    return status;
+}
+
+fw_status fw_svd_compute(fw_svd *svd, size_t rows, size_t columns, double *matrix, size_t stride) {
+    size_t count = rows < columns ? rows : columns;
+    size_t work_size = 64 * (rows + columns);
+    *svd = (fw_svd){.count = count,
+                    .values = FW_NEW(double, count),
+                    .left = FW_NEW(double, rows *count),
+                    .right = FW_NEW(double, count *columns)};
+    double *work = FW_NEW(double, work_size);
+    bool whole = svd->values && svd->left && svd->right && work;
+    fw_status status =
+        whole && rows <= LARGEST_SIDE && columns <= LARGEST_SIDE ? FW_OK : FW_ERROR_MEMORY;
+    if (status == FW_OK && count > 0 &&
+        LAPACKE_dgesvd_work(LAPACK_COL_MAJOR, 'S', 'S', (lapack_int)rows, (lapack_int)columns,
+                            matrix, (lapack_int)stride, svd->values, svd->left, (lapack_int)rows,
+                            svd->right, (lapack_int)count, work, (lapack_int)work_size) != 0) {
+        status = FW_ERROR_NUMERICAL;
+    }
+    free(work);
+    return status;
+}
+
+void fw_svd_release(fw_svd *svd) {
+    free(svd->values);
+    free(svd->left);
+    free(svd->right);
+}
+
+void fw_multiply_dense(size_t rows, size_t columns, size_t inner, fw_operand left, fw_operand right,
+                       double *product) {
+    if (rows == 0 || columns == 0 || inner == 0) {
+        fw_vector_clear(rows * columns, product);
+        return;
+    }
+    cblas_dgemm(CblasColMajor, left.transposed ? CblasTrans : CblasNoTrans,
+                right.transposed ? CblasTrans : CblasNoTrans, (int)rows, (int)columns, (int)inner,
+                1, left.values, (int)left.stride, right.values, (int)right.stride, 0, product,
+                (int)rows);
+}

@@ -1,0 +1,134 @@
+/* The one file that calls ARPACK. */
+#include "algebra/eigen.h"
+
+#include <arpack.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+#include "algebra/dense.h"
+#include "core/random.h"
+#include "core/try.h"
+#include "core/vector.h"
+
+enum {
+    SMALL_SIZE = 64, /* up to here, forming the matrix is quicker than iterating */
+    SPARE_VECTORS = 20,
+    MAX_RESTARTS = 50,
+    ARPACK_DONE = 99
+};
+
+typedef struct {
+    fw_operator matrix;
+    a_int count;
+    a_int basis_size;
+    double tolerance;
+    double *residual;
+    double *basis;
+    double *products;
+    double *work;
+    a_int *selection;
+} lanczos;
+
+static fw_status solve_as_dense(fw_operator matrix, size_t count, double *values, double *vectors) {
+    size_t size = matrix.size;
+    double *dense = FW_NEW(double, size *(size + 1));
+    if (!dense) {
+        return FW_ERROR_MEMORY;
+    }
+    double *unit = dense + size * size;
+    for (size_t i = 0; i < size; i++) {
+        unit[i] = 1;
+        matrix.apply(matrix.state, unit, dense + i * size);
+        unit[i] = 0;
+    }
+    fw_status status = fw_top_eigenpairs_of_dense(size, dense, count, values, vectors);
+    free(dense);
+    return status;
+}
+
+/* The values come out smallest first, and the vectors at the front of the basis. */
+static bool run_arpack(const lanczos *self, double *values) {
+    a_int size = (a_int)self->matrix.size;
+    a_int work_size = self->basis_size * (self->basis_size + 8);
+    a_int parameters[11] = {[0] = 1, [2] = MAX_RESTARTS, [3] = 1, [6] = 1};
+    a_int pointers[14] = {0};
+    a_int request = 0;
+    a_int outcome = 1; /* says that the residual holds the start */
+    for (;;) {
+        dsaupd_c(&request, "I", size, "LA", self->count, self->tolerance, self->residual,
+                 self->basis_size, self->basis, size, parameters, pointers, self->products,
+                 self->work, work_size, &outcome);
+        if (request == ARPACK_DONE) {
+            break;
+        }
+        self->matrix.apply(self->matrix.state, self->products + pointers[0] - 1,
+                           self->products + pointers[1] - 1);
+    }
+    if (outcome != 0 || parameters[4] < self->count) {
+        return false;
+    }
+    dseupd_c(1, "A", self->selection, values, self->basis, size, 0, "I", size, "LA", self->count,
+             self->tolerance, self->residual, self->basis_size, self->basis, size, parameters,
+             pointers, self->products, self->work, work_size, &outcome);
+    return outcome == 0;
+}
+
+static bool iterate(const lanczos *self, double *values, double *vectors) {
+    size_t size = self->matrix.size;
+    size_t count = (size_t)self->count;
+    /* A random start has a part along the top vector, which the last answer might not. */
+    uint64_t random = 0;
+    for (size_t i = 0; i < size; i++) {
+        self->residual[i] = fw_random(&random) - 0.5;
+    }
+    bool converged = false;
+    /* ARPACK keeps its state in globals between the calls of one solve. */
+#pragma omp critical(fw_arpack)
+    converged = run_arpack(self, values);
+    for (size_t k = 0; converged && k < count; k++) {
+        fw_vector_copy(size, self->basis + (count - 1 - k) * size, vectors + k * size);
+        self->work[k] = values[count - 1 - k];
+    }
+    fw_vector_copy(count, self->work, values);
+    return converged;
+}
+
+static fw_status solve_by_lanczos(lanczos self, double *values, double *vectors, bool *converged) {
+    size_t size = self.matrix.size;
+    size_t basis_size = (size_t)self.basis_size;
+    self.residual = FW_NEW(double, size);
+    self.basis = FW_NEW(double, size *basis_size);
+    self.products = FW_NEW(double, 3 * size);
+    self.work = FW_NEW(double, basis_size *(basis_size + 8));
+    self.selection = FW_NEW(a_int, basis_size);
+    bool whole = self.residual && self.basis && self.products && self.work && self.selection;
+    *converged = whole && iterate(&self, values, vectors);
+    free(self.residual);
+    free(self.basis);
+    free(self.products);
+    free(self.work);
+    free(self.selection);
+    return whole ? FW_OK : FW_ERROR_MEMORY;
+}
+
+/* Near an optimum the top values crowd together, and only a basis wider than the crowd converges.
+ */
+fw_status fw_top_eigenpairs(fw_operator matrix, size_t count, double tolerance, double *values,
+                            double *vectors) {
+    size_t basis_size = 2 * count + SPARE_VECTORS;
+    for (; matrix.size > SMALL_SIZE && 2 * basis_size < matrix.size; basis_size *= 2) {
+        if (matrix.size > INT32_MAX / basis_size) {
+            return FW_ERROR_MEMORY;
+        }
+        lanczos self = {.matrix = matrix,
+                        .count = (a_int)count,
+                        .basis_size = (a_int)basis_size,
+                        .tolerance = tolerance};
+        bool converged = false;
+        FW_TRY(solve_by_lanczos(self, values, vectors, &converged));
+        if (converged) {
+            return FW_OK;
+        }
+    }
+    return solve_as_dense(matrix, count, values, vectors);
+}

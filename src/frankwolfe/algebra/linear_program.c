@@ -1,0 +1,165 @@
+/* The library's one file that calls GLPK. After an error GLPK can only free everything that its
+ * thread holds, and a problem may not pass between threads. So no GLPK object outlives a call: the
+ * problem is loaded anew, and only its basis is kept. */
+#include "algebra/linear_program.h"
+
+#include <glpk.h>
+#include <limits.h>
+#include <math.h>
+#include <setjmp.h>
+#include <stdlib.h>
+
+#include "core/vector.h"
+
+/* GLPK's default of 1e-7 would make gaps below that untrue. */
+static const double OPTIMALITY_TOLERANCE = 1e-12;
+
+typedef struct {
+    const fw_linear_program *program;
+    const double *costs;
+    double sign;
+    double *solution;
+    int *indices; /* of one row, from 1 */
+    double *values;
+} request;
+
+static int kind_of_bounds(double lower, double upper) {
+    if (isinf(lower)) {
+        return isinf(upper) ? GLP_FR : GLP_UP;
+    }
+    if (isinf(upper)) {
+        return GLP_LO;
+    }
+    return lower == upper ? GLP_FX : GLP_DB;
+}
+
+static void load_rows(const request *self, glp_prob *problem) {
+    const fw_linear_program *program = self->program;
+    const fw_lines *rows = &program->constraints->rows;
+    for (size_t row = 0; row < rows->count; row++) {
+        int number = glp_add_rows(problem, 1);
+        int length = 0;
+        for (size_t at = rows->first[row]; at < rows->first[row + 1]; at++) {
+            self->indices[++length] = (int)rows->indices[at] + 1;
+            self->values[length] = rows->values[at];
+        }
+        glp_set_mat_row(problem, number, length, self->indices, self->values);
+        glp_set_row_bnds(problem, number, kind_of_bounds(program->lower[row], program->upper[row]),
+                         program->lower[row], program->upper[row]);
+        if (program->basis[row]) {
+            glp_set_row_stat(problem, number, program->basis[row]);
+        }
+    }
+}
+
+/* Costs are scaled to at most 1, since GLPK's tolerances are absolute. */
+static void load_columns(const request *self, glp_prob *problem) {
+    const fw_linear_program *program = self->program;
+    size_t count = program->constraints->columns.count;
+    double largest = 0;
+    for (size_t column = 0; column < count; column++) {
+        largest = fmax(largest, fabs(self->costs[column]));
+    }
+    for (size_t column = 0; column < count; column++) {
+        size_t at = program->constraints->rows.count + column;
+        int number = glp_add_cols(problem, 1);
+        glp_set_obj_coef(problem, number,
+                         largest > 0 ? self->sign * self->costs[column] / largest : 0);
+        glp_set_col_bnds(problem, number, kind_of_bounds(program->lower[at], program->upper[at]),
+                         program->lower[at], program->upper[at]);
+        if (program->basis[at]) {
+            glp_set_col_stat(problem, number, program->basis[at]);
+        }
+    }
+}
+
+static fw_status run_simplex(glp_prob *problem) {
+    glp_smcp options;
+    glp_init_smcp(&options);
+    options.msg_lev = GLP_MSG_OFF;
+    options.tol_dj = OPTIMALITY_TOLERANCE;
+    options.it_lim = 1000000; /* against cycling */
+    if (glp_simplex(problem, &options) != 0) {
+        glp_std_basis(problem);
+        if (glp_simplex(problem, &options) != 0) {
+            return FW_ERROR_NUMERICAL;
+        }
+    }
+    switch (glp_get_status(problem)) {
+    case GLP_OPT:
+        return FW_OK;
+    case GLP_NOFEAS:
+        return FW_ERROR_INFEASIBLE;
+    case GLP_UNBND:
+        return FW_ERROR_UNBOUNDED;
+    default:
+        return FW_ERROR_NUMERICAL;
+    }
+}
+
+static fw_status solve(const request *self) {
+    const fw_linear_program *program = self->program;
+    int rows = (int)program->constraints->rows.count;
+    glp_prob *problem = glp_create_prob();
+    load_columns(self, problem);
+    load_rows(self, problem);
+    fw_status status = run_simplex(problem);
+    for (int row = 0; status == FW_OK && row < rows; row++) {
+        program->basis[row] = glp_get_row_stat(problem, row + 1);
+    }
+    for (int column = 0; status == FW_OK && column < glp_get_num_cols(problem); column++) {
+        program->basis[rows + column] = glp_get_col_stat(problem, column + 1);
+        self->solution[column] = glp_get_col_prim(problem, column + 1);
+    }
+    glp_delete_prob(problem);
+    return status;
+}
+
+static int swallow_output(void *state, const char *text) {
+    (void)state;
+    (void)text;
+    return 1;
+}
+
+static void escape(void *state) {
+    longjmp(*(jmp_buf *)state, 1);
+}
+
+/* The input is checked before, so an error in GLPK means that memory ran out. */
+static fw_status solve_behind_fence(const request *self) {
+    int environment = glp_init_env(); /* 0: created here; 1: the host program's */
+    if (environment > 1) {
+        return FW_ERROR_MEMORY;
+    }
+    jmp_buf way_out;
+    if (setjmp(way_out) != 0) {
+        (void)glp_free_env();
+        return FW_ERROR_MEMORY;
+    }
+    glp_term_hook(swallow_output, NULL);
+    glp_error_hook(escape, &way_out);
+    fw_status status = solve(self);
+    glp_error_hook(NULL, NULL);
+    glp_term_hook(NULL, NULL);
+    if (environment == 0) {
+        (void)glp_free_env();
+    }
+    return status;
+}
+
+fw_status fw_linear_program_solve(const fw_linear_program *program, const double *costs,
+                                  double sign, double *solution) {
+    size_t columns = program->constraints->columns.count;
+    if (!fw_vector_is_finite(columns, costs)) {
+        return FW_ERROR_NOT_FINITE;
+    }
+    request self = {
+        program, costs, sign, NULL, FW_NEW(int, columns + 1), FW_NEW(double, columns + 1)};
+    self.solution = solution;
+    bool fits = columns + program->constraints->rows.count < INT_MAX;
+    fw_status status =
+        fits && self.indices && self.values ? solve_behind_fence(&self) : FW_ERROR_MEMORY;
+    free(self.indices);
+    free(self.values);
+    return status;
+}

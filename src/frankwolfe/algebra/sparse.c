@@ -1,0 +1,184 @@
+#include "algebra/sparse.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+#include "core/vector.h"
+
+static void release_lines(fw_lines *lines) {
+    free(lines->first);
+    free(lines->indices);
+    free(lines->values);
+}
+
+void fw_matrix_destroy(fw_matrix *matrix) {
+    if (matrix) {
+        release_lines(&matrix->rows);
+        release_lines(&matrix->columns);
+        free(matrix);
+    }
+}
+
+/* Allocates lines for entries with these keys. Leaves first[i + 1] at the start of line i, for
+ * `place` to advance. */
+static bool prepare_lines(fw_lines *lines, size_t count, size_t entry_count, const size_t *keys) {
+    *lines = (fw_lines){.count = count,
+                        .first = FW_NEW(size_t, count + 2),
+                        .indices = FW_NEW(size_t, entry_count),
+                        .values = FW_NEW(double, entry_count)};
+    if (!lines->first || !lines->indices || !lines->values) {
+        return false;
+    }
+    for (size_t i = 0; i < entry_count; i++) {
+        lines->first[keys[i] + 2]++;
+    }
+    for (size_t line = 0; line < count; line++) {
+        lines->first[line + 2] += lines->first[line + 1];
+    }
+    return true;
+}
+
+static void place(fw_lines *lines, size_t line, size_t index, double value) {
+    size_t at = lines->first[line + 1]++;
+    lines->indices[at] = index;
+    lines->values[at] = value;
+}
+
+/* The result's lines are sorted, whether or not the source's are. */
+static bool transpose(const fw_lines *from, size_t count, fw_lines *to) {
+    if (!prepare_lines(to, count, fw_lines_entry_count(from), from->indices)) {
+        return false;
+    }
+    for (size_t line = 0; line < from->count; line++) {
+        for (size_t at = from->first[line]; at < from->first[line + 1]; at++) {
+            place(to, from->indices[at], line, from->values[at]);
+        }
+    }
+    return true;
+}
+
+/* Adds up repeats and drops zeros, in sorted lines. */
+static void merge_entries(fw_lines *lines) {
+    size_t kept = 0;
+    size_t at = 0;
+    for (size_t line = 0; line < lines->count; line++) {
+        size_t end = lines->first[line + 1];
+        while (at < end) {
+            size_t index = lines->indices[at];
+            double sum = 0;
+            for (; at < end && lines->indices[at] == index; at++) {
+                sum += lines->values[at];
+            }
+            lines->indices[kept] = index;
+            lines->values[kept] = sum;
+            kept += sum != 0;
+        }
+        lines->first[line + 1] = kept;
+    }
+}
+
+fw_status fw_matrix_create(size_t row_count, size_t column_count, size_t entry_count,
+                           const size_t *rows, const size_t *columns, const double *values,
+                           fw_matrix **matrix) {
+    *matrix = NULL;
+    bool valid = row_count < SIZE_MAX / 16 && column_count < SIZE_MAX / 16 &&
+                 fw_vector_is_finite(entry_count, values);
+    for (size_t i = 0; valid && i < entry_count; i++) {
+        valid = rows[i] < row_count && columns[i] < column_count;
+    }
+    if (!valid) {
+        return FW_ERROR_ARGUMENT;
+    }
+    fw_matrix *created = FW_NEW(fw_matrix, 1);
+    fw_lines unsorted = {0};
+    bool whole = created && prepare_lines(&unsorted, column_count, entry_count, columns);
+    for (size_t i = 0; whole && i < entry_count; i++) {
+        place(&unsorted, columns[i], rows[i], values[i]);
+    }
+    whole = whole && transpose(&unsorted, row_count, &created->rows);
+    release_lines(&unsorted);
+    if (whole) {
+        merge_entries(&created->rows);
+    }
+    if (!whole || !transpose(&created->rows, column_count, &created->columns)) {
+        fw_matrix_destroy(created);
+        return FW_ERROR_MEMORY;
+    }
+    *matrix = created;
+    return FW_OK;
+}
+
+static void release_triplets(fw_triplets *triplets) {
+    free(triplets->rows);
+    free(triplets->columns);
+    free(triplets->values);
+}
+
+bool fw_triplets_allocate(fw_triplets *triplets, size_t capacity) {
+    *triplets = (fw_triplets){.rows = FW_NEW(size_t, capacity),
+                              .columns = FW_NEW(size_t, capacity),
+                              .values = FW_NEW(double, capacity)};
+    if (!triplets->rows || !triplets->columns || !triplets->values) {
+        release_triplets(triplets);
+        return false;
+    }
+    return true;
+}
+
+fw_status fw_triplets_finish(fw_triplets *triplets, size_t row_count, size_t column_count,
+                             fw_matrix **matrix) {
+    fw_status status = fw_matrix_create(row_count, column_count, triplets->count, triplets->rows,
+                                        triplets->columns, triplets->values, matrix);
+    release_triplets(triplets);
+    return status;
+}
+
+fw_status fw_matrix_create_dense(size_t row_count, size_t column_count, const double *values,
+                                 fw_matrix **matrix) {
+    fw_triplets triplets;
+    *matrix = NULL;
+    if (!fw_triplets_allocate(&triplets, row_count * column_count)) {
+        return FW_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < row_count * column_count; i++) {
+        fw_triplets_add(&triplets, i / column_count, i % column_count, values[i]);
+    }
+    return fw_triplets_finish(&triplets, row_count, column_count, matrix);
+}
+
+size_t fw_matrix_row_count(const fw_matrix *matrix) {
+    return matrix->rows.count;
+}
+
+size_t fw_matrix_column_count(const fw_matrix *matrix) {
+    return matrix->columns.count;
+}
+
+double fw_lines_dot(const fw_lines *lines, size_t line, const double *vector) {
+    double sum = 0;
+    for (size_t at = lines->first[line]; at < lines->first[line + 1]; at++) {
+        sum += lines->values[at] * vector[lines->indices[at]];
+    }
+    return sum;
+}
+
+void fw_lines_add_to(const fw_lines *lines, size_t line, double scale, double *vector) {
+    for (size_t at = lines->first[line]; at < lines->first[line + 1]; at++) {
+        vector[lines->indices[at]] += scale * lines->values[at];
+    }
+}
+
+void fw_lines_multiply(const fw_lines *lines, const double *vector, double *product) {
+    for (size_t line = 0; line < lines->count; line++) {
+        product[line] = fw_lines_dot(lines, line, vector);
+    }
+}
+
+void fw_matrix_multiply(const fw_matrix *matrix, const double *vector, double *product) {
+    fw_lines_multiply(&matrix->rows, vector, product);
+}
+
+void fw_matrix_row(const fw_matrix *matrix, size_t row, double *values) {
+    fw_vector_clear(matrix->columns.count, values);
+    fw_lines_add_to(&matrix->rows, row, 1, values);
+}

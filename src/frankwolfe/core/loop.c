@@ -1,0 +1,61 @@
+/* The one loop that every method runs in. */
+#include "core/measure.h"
+
+/* The first idle step makes a method restart with an exact oracle, so the second is final. */
+enum {
+    IDLE_STEPS_TO_STALL = 2
+};
+
+/* FW_STOPPED stands for having no reason of the solver's own to end. */
+static fw_outcome judge(const fw_solver *solver, int idle_steps) {
+    if (solver->iterate.scaled_gap <= solver->settings.tolerance) {
+        return FW_CONVERGED;
+    }
+    if (idle_steps >= IDLE_STEPS_TO_STALL) {
+        return FW_STALLED;
+    }
+    return solver->iterate.iteration >= solver->settings.max_iterations ? FW_ITERATION_LIMIT
+                                                                        : FW_STOPPED;
+}
+
+/* Measures the point and shows it. A run never ends on anything but an exact gap. */
+static fw_status observe(fw_solver *solver, int idle_steps, fw_outcome *outcome, bool *ended) {
+    const fw_settings *settings = &solver->settings;
+    FW_TRY(fw_measure(solver, solver->iterate.iteration == 0 || idle_steps > 0));
+    if (!solver->gap_is_exact && judge(solver, idle_steps) != FW_STOPPED) {
+        FW_TRY(fw_measure(solver, true));
+    }
+    bool wanted =
+        !settings->progress || settings->progress(settings->progress_state, &solver->iterate);
+    if (!wanted && !solver->gap_is_exact) {
+        FW_TRY(fw_measure(solver, true));
+    }
+    *outcome = judge(solver, idle_steps);
+    *ended = !wanted || *outcome != FW_STOPPED;
+    *outcome = wanted || *outcome == FW_CONVERGED ? *outcome : FW_STOPPED;
+    return FW_OK;
+}
+
+static fw_status iterate_to_the_end(fw_solver *solver, fw_outcome *outcome) {
+    int idle_steps = 0;
+    for (;;) {
+        bool ended = false;
+        FW_TRY(observe(solver, idle_steps, outcome, &ended));
+        if (ended) {
+            return FW_OK;
+        }
+        FW_TRY(solver->method->advance(solver));
+        solver->clock = (double)++solver->iterate.iteration;
+        idle_steps = solver->iterate.step > 0 ? 0 : idle_steps + 1;
+    }
+}
+
+fw_status fw_solver_run(fw_solver *solver, fw_outcome *outcome) {
+    if (!solver->started) {
+        FW_TRY(fw_solver_start(solver, NULL));
+    }
+    fw_status status = iterate_to_the_end(solver, outcome);
+    /* An error can leave a step half taken. */
+    solver->started = status == FW_OK;
+    return status;
+}

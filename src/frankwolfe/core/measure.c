@@ -1,0 +1,134 @@
+#include "core/measure.h"
+
+#include <math.h>
+
+#include "core/line.h"
+#include "methods/methods.h"
+
+/* The floor under FW_GAP_OVER_VALUE's scale, as a share of the first value. */
+static const double LEAST_VALUE_SHARE = 1e-6;
+
+static fw_status call_oracle(fw_solver *solver, fw_block *block, double slack) {
+    const fw_oracle *oracle = block->oracle;
+    const double *direction = solver->gradient + block->offset;
+    block->error = 0;
+    if (slack > 0 && oracle->approximate) {
+        return oracle->approximate(oracle->state, direction, slack, block->vertex, &block->error);
+    }
+    if (oracle != solver->oracle || !oracle->minimize_again) {
+        return oracle->minimize(oracle->state, direction, block->vertex);
+    }
+    fw_tracked *changes = &solver->changes;
+    FW_TRY(oracle->minimize_again(oracle->state, direction,
+                                  changes->dense ? NULL : changes->indices, changes->count,
+                                  block->vertex));
+    fw_tracked_clear(changes);
+    return FW_OK;
+}
+
+/* Subtracting before summing keeps the gap's digits when it is small beside <gradient, point>. */
+static void measure_block_gap(fw_solver *solver, fw_block *block) {
+    fw_direction_towards_vertex(solver, block);
+    block->gap = -fw_tracked_dot(&solver->direction, solver->gradient);
+}
+
+fw_status fw_find_vertices(fw_solver *solver, const size_t *blocks, size_t count, double slack) {
+    size_t threads = solver->settings.threads < count ? solver->settings.threads : count;
+    if (threads > 1) {
+#pragma omp parallel for schedule(dynamic) num_threads((int)threads)
+        for (size_t i = 0; i < count; i++) {
+            fw_block *block = &solver->blocks[blocks ? blocks[i] : i];
+            block->status = call_oracle(solver, block, slack);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        fw_block *block = &solver->blocks[blocks ? blocks[i] : i];
+        FW_TRY(threads > 1 ? block->status : call_oracle(solver, block, slack));
+        measure_block_gap(solver, block);
+    }
+    solver->iterate.oracle_calls += count;
+    return FW_OK;
+}
+
+/* Takes the best active atom for the vertex, if it is half as good as the oracle's last answer.
+ * The lower bound from that answer still holds, and gives the gap. */
+static fw_status try_active_atoms(fw_solver *solver, bool *found) {
+    fw_block *block = solver->blocks;
+    fw_ranking ranking = fw_active_set_rank(&block->active_set, solver->gradient);
+    FW_TRY(fw_atom_copy(block->active_set.members[ranking.best].atom, block->vertex));
+    measure_block_gap(solver, block);
+    *found = block->gap >= solver->called_gap / 2;
+    solver->iterate.gap =
+        fmax(block->gap, solver->called_gap + (solver->iterate.value - solver->called_value));
+    return FW_OK;
+}
+
+static fw_status ask_oracles(fw_solver *solver, double slack) {
+    fw_iterate *iterate = &solver->iterate;
+    const fw_oracle *oracle = solver->oracle;
+    if (solver->settings.method == FW_METHOD_CUSTOM && oracle->minimum) {
+        double minimum = 0;
+        FW_TRY(oracle->minimum(oracle->state, solver->gradient, &minimum));
+        iterate->gap = fw_tracked_dot(&solver->point, solver->gradient) - minimum;
+        iterate->oracle_calls++;
+        return FW_OK;
+    }
+    FW_TRY(
+        fw_find_vertices(solver, NULL, solver->block_count, slack / (double)solver->block_count));
+    iterate->gap = 0;
+    for (size_t i = 0; i < solver->block_count; i++) {
+        iterate->gap += solver->blocks[i].gap + solver->blocks[i].error;
+    }
+    solver->called_gap = iterate->gap;
+    solver->called_value = iterate->value;
+    return FW_OK;
+}
+
+static double gap_scale(const fw_solver *solver) {
+    switch (solver->settings.gap_scale) {
+    case FW_GAP_OVER_VALUE:
+        return fmax(fabs(solver->iterate.value), LEAST_VALUE_SHARE * fabs(solver->first_value));
+    case FW_GAP_OVER_LINEAR_COST:
+        return fabs(fw_tracked_dot(&solver->point, solver->gradient));
+    default:
+        return 1;
+    }
+}
+
+static fw_status publish_gap(fw_solver *solver) {
+    fw_iterate *iterate = &solver->iterate;
+    if (!isfinite(iterate->gap)) {
+        return FW_ERROR_NOT_FINITE;
+    }
+    bool open = iterate->gap > 0; /* rounding can push a closed gap below zero */
+    iterate->scaled_gap = open ? iterate->gap / gap_scale(solver) : 0;
+    iterate->gap = open ? iterate->gap : 0;
+    iterate->atom_count = 0;
+    for (size_t i = 0; i < solver->block_count; i++) {
+        iterate->atom_count += solver->blocks[i].active_set.count;
+    }
+    return FW_OK;
+}
+
+fw_status fw_measure(fw_solver *solver, bool exact) {
+    const fw_settings *settings = &solver->settings;
+    double subspace_gain = 0;
+    if (solver->subspace_part) {
+        FW_TRY(fw_descend_in_subspace(solver, &subspace_gain));
+    }
+    FW_TRY(fw_refresh_gradient(solver, exact));
+    if (solver->iterate.iteration == 0) {
+        solver->first_value = solver->iterate.value;
+    }
+    bool cached = false;
+    if (settings->lazy && !exact) {
+        FW_TRY(try_active_atoms(solver, &cached));
+    }
+    double slack = exact ? 0 : settings->oracle_slack * solver->called_gap;
+    if (!cached) {
+        FW_TRY(ask_oracles(solver, slack));
+    }
+    solver->iterate.gap += subspace_gain;
+    solver->gap_is_exact = !cached && !(slack > 0) && solver->gradient_state == FW_GRADIENT_FRESH;
+    return publish_gap(solver);
+}

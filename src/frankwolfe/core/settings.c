@@ -1,0 +1,118 @@
+/* The defaults, and which combinations can work. */
+#include "core/settings.h"
+
+#include <stdlib.h>
+
+#include "methods/methods.h"
+#include "steps/exact.h"
+
+enum {
+    MAX_THREADS = 1024
+};
+
+static bool refuses_rule(fw_method method, const fw_step_rule *step_rule) {
+    return step_rule && step_rule->choose != fw_choose_exact_step &&
+           fw_traits_of(method)->takes_no_step_rule;
+}
+
+fw_settings fw_settings_or(const fw_settings *settings, fw_method method) {
+    static const fw_settings DEFAULTS = {
+        .tolerance = 1e-7, .max_iterations = 100000, .batch_size = 1, .threads = 1};
+    fw_settings copy = settings ? *settings : DEFAULTS;
+    if (copy.method == FW_METHOD_DEFAULT && method != FW_METHOD_DEFAULT) {
+        copy.method = refuses_rule(method, copy.step_rule) ? FW_METHOD_PAIRWISE : method;
+    }
+    return copy;
+}
+
+fw_settings *fw_settings_create(void) {
+    fw_settings *settings = malloc(sizeof *settings);
+    if (settings) {
+        *settings = fw_settings_or(NULL, FW_METHOD_DEFAULT);
+    }
+    return settings;
+}
+
+void fw_settings_destroy(fw_settings *settings) {
+    free(settings);
+}
+
+typedef struct {
+    bool broken;
+    const char *reason;
+} rule;
+
+static const char *first_broken(const rule *rules, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (rules[i].broken) {
+            return rules[i].reason;
+        }
+    }
+    return NULL;
+}
+
+static const char *check_values(const fw_settings *settings) {
+    const rule rules[] = {
+        {!fw_method_name(settings->method), "the method is unknown"},
+        {(unsigned)settings->gap_scale > FW_GAP_OVER_LINEAR_COST, "the gap scale is unknown"},
+        {(unsigned)settings->blocks > FW_BLOCKS_GAP_WEIGHTED, "the choice of blocks is unknown"},
+        {!(settings->tolerance >= 0), "the tolerance is negative or NaN"},
+        {!(settings->oracle_slack >= 0 && settings->oracle_slack < 1),
+         "the oracle's slack must be at least 0 and below 1"},
+        {settings->batch_size == 0, "a batch needs at least one block"},
+        {settings->threads == 0 || settings->threads > MAX_THREADS,
+         "the number of threads must be from 1 to 1024"},
+        {settings->step_rule && !settings->step_rule->choose,
+         "the step rule has no choose function"},
+    };
+    return first_broken(rules, sizeof rules / sizeof rules[0]);
+}
+
+static const char *check_method(const fw_objective *objective, const fw_oracle *oracle,
+                                const fw_settings *settings) {
+    fw_method method = settings->method;
+    const fw_method_traits *traits = fw_traits_of(method);
+    bool has_faces = oracle->matrix_set || (oracle->maximize_in_face && oracle->longest_step);
+    bool from_atoms = traits->plan || traits->keeps_active_set;
+    const rule rules[] = {
+        {method == FW_METHOD_CUSTOM && !settings->improve,
+         "the custom method has no improve function"},
+        {method == FW_METHOD_WOLFE && !objective->multiply,
+         "Wolfe's method needs a quadratic objective; the corrective method takes any"},
+        {method == FW_METHOD_IN_FACE && !has_faces,
+         "the in-face method needs a set that knows its faces, and this one does not"},
+        {method == FW_METHOD_RANK_K && !oracle->matrix_set,
+         "the rank-k method needs a nuclear-norm ball or a spectrahedron"},
+        {oracle->matrix_set && !traits->keeps_factors && !traits->keeps_active_set,
+         "this method cannot keep a matrix in factored form"},
+        {oracle->project_on_subspace && !from_atoms,
+         "this method needs a bounded set; the classic method or one with an active set does not"},
+        {refuses_rule(method, settings->step_rule),
+         "this method finds its own steps, so it takes no step rule but the exact one"},
+        {settings->lazy && !from_atoms,
+         "a lazy oracle reuses active atoms, and this method keeps none"},
+        {settings->oracle_slack > 0 && !oracle->approximate,
+         "this oracle is always exact, so it has no use for slack"},
+        {settings->blocks && !oracle->product, "a block method needs a product of sets"},
+        {settings->blocks && !traits->plan,
+         "block steps can be classic, away, pairwise or blended, and no other kind"},
+        {settings->blocks && settings->lazy, "a block method cannot use a lazy oracle"},
+    };
+    return first_broken(rules, sizeof rules / sizeof rules[0]);
+}
+
+const char *fw_check(const fw_objective *objective, const fw_oracle *oracle,
+                     const fw_settings *settings) {
+    if (!objective || !objective->evaluate) {
+        return "the objective has no evaluate function";
+    }
+    if (!oracle || !oracle->minimize) {
+        return "the oracle has no minimize function";
+    }
+    if (objective->dimension != oracle->dimension) {
+        return "the objective and the oracle differ in dimension";
+    }
+    fw_settings own = fw_settings_or(settings, FW_METHOD_CLASSIC);
+    const char *reason = check_values(&own);
+    return reason ? reason : check_method(objective, oracle, &own);
+}

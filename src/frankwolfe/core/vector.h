@@ -1,0 +1,34 @@
+/* Dense vectors of doubles. */
+#ifndef FW_VECTOR_H
+#define FW_VECTOR_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Zeroed, and NULL only when memory runs out. Release with free. */
+void *fw_allocate(size_t count, size_t item_size);
+#define FW_NEW(type, count) ((type *)fw_allocate(count, sizeof(type)))
+
+/* Likewise: a copy of `values`, or zeros if that is NULL. */
+double *fw_vector_clone(size_t dimension, const double *values);
+
+void fw_vector_clear(size_t dimension, double *vector);
+void fw_vector_scale(size_t dimension, double factor, double *vector);
+void fw_vector_copy(size_t dimension, const double *from, double *to);
+bool fw_vector_is_finite(size_t dimension, const double *vector);
+
+/* Compensated, since gaps and slopes are small differences of large terms. */
+double fw_vector_dot(size_t dimension, const double *left, const double *right);
+
+/* The same over the listed coordinates alone. */
+double fw_vector_dot_at(size_t count, const size_t *indices, const double *left,
+                        const double *right);
+
+/* Not compensated, and several times as fast. */
+double fw_vector_quick_dot(size_t dimension, const double *left, const double *right);
+
+/* sum = base + scale * vector; `sum` may be either input. */
+void fw_vector_add_scaled(size_t dimension, const double *base, double scale, const double *vector,
+                          double *sum);
+
+#endif

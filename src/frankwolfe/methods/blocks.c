@@ -1,0 +1,114 @@
+/* Block-coordinate Frank-Wolfe (Lacoste-Julien et al., 2013; Osokin et al., 2016): which blocks
+ * move when. A step changes only the blocks of its batch. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/line.h"
+#include "core/measure.h"
+#include "core/random.h"
+#include "core/vector.h"
+#include "methods/methods.h"
+
+typedef struct {
+    uint64_t random;
+    double *cumulative_gaps;
+    size_t *batch;
+    bool *in_batch;
+} block_memory;
+
+void fw_release_block_memory(void *memory) {
+    block_memory *self = memory;
+    free(self->cumulative_gaps);
+    free(self->batch);
+    free(self->in_batch);
+    free(self);
+}
+
+void *fw_create_block_memory(const fw_solver *solver) {
+    block_memory *self = FW_NEW(block_memory, 1);
+    if (!self) {
+        return NULL;
+    }
+    *self = (block_memory){.random = solver->settings.seed,
+                           .cumulative_gaps = FW_NEW(double, solver->block_count),
+                           .batch = FW_NEW(size_t, solver->block_count),
+                           .in_batch = FW_NEW(bool, solver->block_count)};
+    if (!self->cumulative_gaps || !self->batch || !self->in_batch) {
+        fw_release_block_memory(self);
+        return NULL;
+    }
+    return self;
+}
+
+static size_t draw_by_gap(block_memory *self, size_t count) {
+    double mark = fw_random(&self->random) * self->cumulative_gaps[count - 1];
+    size_t low = 0;
+    for (size_t high = count - 1; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (self->cumulative_gaps[middle] > mark) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    return low;
+}
+
+/* Makes the draws from `first` to before `end`, and returns how many distinct blocks they hit. */
+static size_t draw_batch(fw_solver *solver, fw_block_choice choice, size_t first, size_t end) {
+    block_memory *self = solver->memory;
+    size_t count = 0;
+    for (size_t draw = first; draw < end; draw++) {
+        size_t block = draw;
+        if (choice == FW_BLOCKS_UNIFORM) {
+            block = fw_random_below(&self->random, solver->block_count);
+        } else if (choice == FW_BLOCKS_GAP_WEIGHTED) {
+            block = draw_by_gap(self, solver->block_count);
+        }
+        if (!self->in_batch[block]) {
+            self->in_batch[block] = true;
+            self->batch[count++] = block;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        self->in_batch[self->batch[i]] = false;
+    }
+    return count;
+}
+
+/* A block at its optimum has nothing to add, and its move could only shorten the others' step. */
+static fw_status move_batch(fw_solver *solver, size_t count) {
+    size_t *batch = ((block_memory *)solver->memory)->batch;
+    double slack = solver->settings.oracle_slack * solver->called_gap / (double)solver->block_count;
+    FW_TRY(fw_refresh_gradient(solver, false));
+    FW_TRY(fw_find_vertices(solver, batch, count, slack));
+    size_t open = 0;
+    for (size_t i = 0; i < count; i++) {
+        batch[open] = batch[i];
+        open += solver->blocks[batch[i]].gap > 0;
+    }
+    return fw_move_blocks(solver, batch, open);
+}
+
+fw_status fw_pass_over_blocks(fw_solver *solver) {
+    block_memory *self = solver->memory;
+    size_t count = solver->block_count;
+    double total = 0;
+    for (size_t i = 0; i < count; i++) {
+        total += fmax(solver->blocks[i].gap + solver->blocks[i].error, 0);
+        self->cumulative_gaps[i] = total;
+    }
+    /* Chance alone must not make a run look stalled. */
+    bool idle = solver->iterate.iteration > 0 && solver->iterate.step == 0;
+    fw_block_choice choice = idle ? FW_BLOCKS_CYCLIC : solver->settings.blocks;
+    size_t size = solver->settings.batch_size;
+    double longest = 0;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        end = size < count - first ? first + size : count;
+        solver->clock = (double)solver->iterate.iteration + (double)first / (double)count;
+        FW_TRY(move_batch(solver, draw_batch(solver, choice, first, end)));
+        longest = fmax(longest, solver->iterate.step);
+    }
+    solver->iterate.step = longest;
+    return FW_OK;
+}

@@ -1,0 +1,178 @@
+/* The methods that re-weigh all active atoms at once: fully corrective Frank-Wolfe, which is also
+ * called extended Frank-Wolfe or simplicial decomposition, and Wolfe's min-norm point method. Both
+ * take Newton steps in the weights. For a quadratic one step is exact, and the products of the
+ * atoms under the Hessian are computed only once. */
+#include <stdlib.h>
+
+#include "algebra/simplex_qp.h"
+#include "core/line.h"
+#include "core/vector.h"
+#include "methods/methods.h"
+#include "steps/exact.h"
+
+enum {
+    MAX_NEWTON_STEPS = 8
+};
+
+/* A correction ends when the active atoms' costs are this close, as a share of the gap. */
+static const double SPREAD_SHARE = 1e-3;
+
+/* A whole step is taken if the slope at its end is below this share of the first. */
+static const double OVERSHOOT = 0.1;
+
+typedef struct {
+    fw_simplex_qp qp;
+    size_t *serials; /* of the atoms that qp.hessian is for */
+    double *vector;
+    double *product;
+} corrective_memory;
+
+static void release_memory(void *memory) {
+    corrective_memory *self = memory;
+    fw_simplex_qp_release(&self->qp);
+    free(self->serials);
+    free(self->vector);
+    free(self->product);
+    free(self);
+}
+
+static void *create_memory(const fw_solver *solver) {
+    corrective_memory *self = FW_NEW(corrective_memory, 1);
+    if (!self) {
+        return NULL;
+    }
+    self->vector = FW_NEW(double, solver->dimension);
+    self->product = FW_NEW(double, solver->dimension);
+    if (!self->vector || !self->product) {
+        release_memory(self);
+        return NULL;
+    }
+    return self;
+}
+
+/* Closes up the rows of the atoms that have left. Those that remain come first in the set. */
+static void drop_departed_rows(corrective_memory *self, const fw_active_set *set) {
+    fw_simplex_qp *qp = &self->qp;
+    size_t kept = 0;
+    for (size_t row = 0; row < qp->count && kept < set->count; row++) {
+        if (self->serials[row] == set->members[kept].serial) {
+            self->serials[kept++] = row;
+        }
+    }
+    for (size_t i = 0; i < kept; i++) {
+        for (size_t j = 0; j < kept; j++) {
+            *fw_simplex_qp_at(qp, i, j) = *fw_simplex_qp_at(qp, self->serials[i], self->serials[j]);
+        }
+    }
+    qp->count = kept;
+}
+
+/* Unless f is a quadratic, atoms are taken from the point, so that the direction is feasible. */
+static fw_status add_row(fw_solver *solver, corrective_memory *self, size_t row) {
+    const fw_block *block = solver->blocks;
+    const fw_member *members = block->active_set.members;
+    double from_point = solver->objective->multiply ? 0 : 1;
+    fw_tracked_clear(&solver->direction);
+    fw_direction_add_point(solver, block, from_point);
+    fw_vector_clear(solver->dimension, self->vector);
+    fw_atom_add_to(members[row].atom, 1, self->vector);
+    fw_vector_add_scaled(solver->dimension, self->vector, -1, solver->direction.values,
+                         self->vector);
+    FW_TRY(fw_hessian_product(solver, self->vector, self->product));
+    double base = fw_tracked_dot(&solver->direction, self->product);
+    for (size_t i = 0; i <= row; i++) {
+        *fw_simplex_qp_at(&self->qp, i, row) = *fw_simplex_qp_at(&self->qp, row, i) =
+            fw_atom_dot(members[i].atom, self->product) - base;
+    }
+    return FW_OK;
+}
+
+static fw_status set_up_qp(fw_solver *solver, corrective_memory *self) {
+    const fw_active_set *set = &solver->blocks->active_set;
+    fw_simplex_qp *qp = &self->qp;
+    qp->count = solver->objective->multiply ? qp->count : 0;
+    drop_departed_rows(self, set);
+    size_t *serials = realloc(self->serials, set->count * sizeof *serials);
+    self->serials = serials ? serials : self->serials;
+    if (!serials || !fw_simplex_qp_reserve(qp, set->count)) {
+        return FW_ERROR_MEMORY;
+    }
+    for (; qp->count < set->count; qp->count++) {
+        FW_TRY(add_row(solver, self, qp->count));
+    }
+    for (size_t i = 0; i < set->count; i++) {
+        serials[i] = set->members[i].serial;
+        qp->weights[i] = set->members[i].weight;
+        qp->costs[i] = fw_atom_dot(set->members[i].atom, solver->gradient);
+    }
+    return FW_OK;
+}
+
+/* Only a whole step drops atoms, so one is taken unless it clearly overshoots. */
+static fw_status choose_step(const fw_line *line, double *step) {
+    double last_slope = 0;
+    FW_TRY(fw_line_slope(line, 1, &last_slope));
+    *step = 1;
+    return last_slope <= -OVERSHOOT * line->slope ? FW_OK : fw_choose_exact_step(NULL, line, step);
+}
+
+static fw_status take_newton_step(fw_solver *solver, corrective_memory *self) {
+    fw_active_set *set = &solver->blocks->active_set;
+    const double *changes = NULL;
+    FW_TRY(set_up_qp(solver, self));
+    FW_TRY(fw_simplex_qp_solve(&self->qp, solver->settings.method == FW_METHOD_CORRECTIVE));
+    changes = self->qp.changes;
+    fw_tracked_clear(&solver->direction);
+    for (size_t i = 0; i < set->count; i++) {
+        fw_tracked_add_atom(&solver->direction, 0, changes[i], set->members[i].atom);
+    }
+    fw_solver_line along;
+    double step = 0;
+    FW_TRY(fw_line_open(solver, 1, &along));
+    if (along.line.slope < 0) {
+        FW_TRY(choose_step(&along.line, &step));
+        fw_line_move(&along, step);
+    }
+    for (size_t i = 0; i < set->count; i++) {
+        set->members[i].weight += step * changes[i];
+    }
+    return FW_OK;
+}
+
+static fw_status is_corrected(fw_solver *solver, bool *corrected) {
+    const fw_active_set *set = &solver->blocks->active_set;
+    FW_TRY(fw_refresh_gradient(solver, false));
+    double mean = 0;
+    for (size_t i = 0; i < set->count; i++) {
+        mean += set->members[i].weight * fw_atom_dot(set->members[i].atom, solver->gradient);
+    }
+    double least = fw_active_set_rank(set, solver->gradient).least;
+    *corrected = mean - least <= SPREAD_SHARE * solver->blocks->gap;
+    return FW_OK;
+}
+
+static fw_status advance(fw_solver *solver) {
+    fw_block *block = solver->blocks;
+    FW_TRY(fw_active_set_add(&block->active_set, block->vertex, 0));
+    double first_step = 0;
+    bool corrected = false;
+    for (int count = 1; !corrected; count++) {
+        FW_TRY(take_newton_step(solver, solver->memory));
+        first_step = count == 1 ? solver->iterate.step : first_step;
+        corrected =
+            solver->objective->multiply || solver->iterate.step == 0 || count == MAX_NEWTON_STEPS;
+        if (!corrected) {
+            FW_TRY(is_corrected(solver, &corrected));
+        }
+    }
+    fw_settle_weights(solver, block);
+    solver->iterate.step = first_step;
+    return first_step > 0 ? FW_OK : fw_step_towards_vertex(solver);
+}
+
+#define NEWTON_METHOD                                                                     \
+    .advance = advance, .create_memory = create_memory, .release_memory = release_memory, \
+    .keeps_active_set = true, .takes_no_step_rule = true
+
+const fw_method_traits FW_CORRECTIVE = {NEWTON_METHOD, .name = "corrective"};
+const fw_method_traits FW_WOLFE = {NEWTON_METHOD, .name = "wolfe"};

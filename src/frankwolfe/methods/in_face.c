@@ -1,0 +1,39 @@
+/* Away steps with the point's smallest face for an active set (Guélat and Marcotte, 1986). They do
+ * not depend on how the point was reached, so nothing is stored. */
+#include <math.h>
+
+#include "core/line.h"
+#include "methods/methods.h"
+
+static void *create_away_vertex(const fw_solver *solver) {
+    return fw_atom_create(solver->dimension);
+}
+
+static void release_away_vertex(void *memory) {
+    fw_atom_destroy(memory);
+}
+
+static fw_status advance(fw_solver *solver) {
+    const fw_oracle *oracle = solver->oracle;
+    if (oracle->matrix_set) {
+        return fw_advance_in_matrix_face(solver);
+    }
+    const double *point = solver->point.values;
+    fw_atom *away = solver->memory;
+    FW_TRY(oracle->maximize_in_face(oracle->state, point, solver->gradient, away));
+    fw_tracked_clear(&solver->direction);
+    fw_direction_add_point(solver, solver->blocks, 1);
+    fw_tracked_add_atom(&solver->direction, 0, -1, away);
+    double max_step = 0;
+    if (-fw_tracked_dot(&solver->direction, solver->gradient) > solver->blocks->gap) {
+        FW_TRY(oracle->longest_step(oracle->state, point, solver->direction.values, &max_step));
+    }
+    return max_step > 0 && max_step < INFINITY ? fw_take_step(solver, max_step)
+                                               : fw_step_towards_vertex(solver);
+}
+
+const fw_method_traits FW_IN_FACE = {.name = "in-face",
+                                     .advance = advance,
+                                     .create_memory = create_away_vertex,
+                                     .release_memory = release_away_vertex,
+                                     .keeps_factors = true};

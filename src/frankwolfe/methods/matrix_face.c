@@ -1,0 +1,116 @@
+/* In-face steps on a matrix set (Freund, Grigas and Mazumder, 2017). With X = U D V', the face
+ * holds the U M V' for positive semidefinite M of the set's radius in trace. Its atoms are radius *
+ * (Uw)(Vw)' for unit w, and a longest step away from one lowers the rank. Inside the ball, X is a
+ * point of that face mixed with the zero matrix, which then counts as one more atom. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "algebra/dense.h"
+#include "core/line.h"
+#include "core/vector.h"
+#include "methods/methods.h"
+#include "oracles/matrix_set.h"
+
+/* Closer than this share of the radius, the point is on the boundary. */
+static const double BOUNDARY = 1e-12;
+
+typedef struct {
+    const fw_low_rank *factors;
+    const fw_cells *cells;
+    const double *gradient;
+    double *projected; /* U'GV */
+    double *mixture;   /* w */
+    double *image;
+} face;
+
+static void project_gradient(const face *self) {
+    const fw_low_rank *factors = self->factors;
+    size_t rank = factors->left.count;
+    for (size_t j = 0; j < rank; j++) {
+        fw_vector_clear(self->cells->row_count, self->image);
+        fw_cells_apply(self->cells, self->gradient, 1, fw_basis_vector(&factors->right, j), false,
+                       self->image);
+        for (size_t i = 0; i < rank; i++) {
+            double half = fw_vector_quick_dot(self->cells->row_count,
+                                              fw_basis_vector(&factors->left, i), self->image) /
+                          2;
+            self->projected[i * rank + j] += half;
+            self->projected[j * rank + i] += half;
+        }
+    }
+}
+
+/* Writes the face's dearest atom, and the step away from it at which M turns singular. */
+static fw_status find_worst_atom(const face *self, double radius, fw_atom *atom, double *max_step) {
+    const fw_low_rank *factors = self->factors;
+    size_t rank = factors->left.count;
+    double largest = 0;
+    project_gradient(self);
+    FW_TRY(fw_top_eigenpairs_of_dense(rank, self->projected, 1, &largest, self->mixture));
+    double *left = fw_atom_make_rank_one(atom, self->cells);
+    if (!left) {
+        return FW_ERROR_MEMORY;
+    }
+    double *right = left + self->cells->row_count;
+    double inverse = 0;
+    for (size_t k = 0; k < rank; k++) {
+        double share = self->mixture[k];
+        fw_vector_add_scaled(factors->left.length, left, radius * share,
+                             fw_basis_vector(&factors->left, k), left);
+        fw_vector_add_scaled(factors->right.length, right, share,
+                             fw_basis_vector(&factors->right, k), right);
+        inverse += share * share / fw_low_rank_value(factors, k);
+    }
+    *max_step = 1 / (radius * inverse - 1);
+    return FW_OK;
+}
+
+static fw_status choose_away_atom(fw_solver *solver, fw_atom *away, double *max_step) {
+    const struct fw_matrix_set *set = solver->oracle->matrix_set;
+    size_t rank = solver->factors.left.count;
+    face self = {.factors = &solver->factors,
+                 .cells = &set->cells,
+                 .gradient = solver->gradient,
+                 .projected = FW_NEW(double, rank *rank),
+                 .mixture = FW_NEW(double, rank),
+                 .image = FW_NEW(double, set->cells.row_count)};
+    fw_status status = self.projected && self.mixture && self.image
+                           ? find_worst_atom(&self, set->radius, away, max_step)
+                           : FW_ERROR_MEMORY;
+    free(self.projected);
+    free(self.mixture);
+    free(self.image);
+    FW_TRY(status);
+
+    double norm = 0;
+    for (size_t k = 0; k < rank; k++) {
+        norm += fw_low_rank_value(&solver->factors, k);
+    }
+    bool inside = !set->symmetric && norm < (1 - BOUNDARY) * set->radius;
+    if (inside && fw_atom_dot(away, solver->gradient) < 0) {
+        fw_atom_scale(away, 0);
+        *max_step = set->radius / norm - 1;
+    }
+    return FW_OK;
+}
+
+fw_status fw_advance_in_matrix_face(fw_solver *solver) {
+    fw_atom *away = solver->memory;
+    double max_step = 0;
+    FW_TRY(fw_low_rank_diagonalize(&solver->factors));
+    if (solver->factors.left.count == 0) {
+        return fw_step_towards_vertex(solver);
+    }
+    FW_TRY(choose_away_atom(solver, away, &max_step));
+    fw_tracked_clear(&solver->direction);
+    fw_direction_add_point(solver, solver->blocks, 1);
+    fw_tracked_add_atom(&solver->direction, 0, -1, away);
+    bool better = -fw_tracked_dot(&solver->direction, solver->gradient) > solver->blocks->gap;
+    if (!better || !(max_step > 0 && max_step < 1 / BOUNDARY)) {
+        return fw_step_towards_vertex(solver);
+    }
+    FW_TRY(fw_take_step(solver, max_step));
+    FW_TRY(fw_low_rank_aim(&solver->factors, away, 1));
+    fw_low_rank_move(&solver->factors, -solver->iterate.step);
+    return FW_OK;
+}

@@ -1,0 +1,127 @@
+/* The rank-k step on a matrix set (Allen-Zhu, Hazan, Hu and Li, 2017). It heads for the best point
+ * of rank k near X - reach * gradient: the top k singular vectors of that matrix, with the values
+ * projected onto the set. Once k is the solution's rank, convergence is linear in practice.
+ *
+ * The reach is the inverse of the curvature along the last step. While k is too small, it grows as
+ * the steps shrink, which turns the target into the classic vertex. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/line.h"
+#include "core/vector.h"
+#include "methods/methods.h"
+#include "oracles/matrix_set.h"
+
+enum {
+    SPARE_RANK = 4 /* looked at beyond those that were of use last time */
+};
+
+typedef struct {
+    double reach; /* 0 until a step has shown a curvature */
+    size_t rank;
+    bool truncated; /* the last target could have used more */
+    fw_atom *atom;
+} rank_memory;
+
+static void release_memory(void *memory) {
+    fw_atom_destroy(((rank_memory *)memory)->atom);
+    free(memory);
+}
+
+static void *create_memory(const fw_solver *solver) {
+    rank_memory *self = FW_NEW(rank_memory, 1);
+    if (self) {
+        *self = (rank_memory){.rank = SPARE_RANK, .atom = fw_atom_create(solver->dimension)};
+    }
+    if (self && !self->atom) {
+        free(self);
+        return NULL;
+    }
+    return self;
+}
+
+/* Projects descending values onto those that are not negative and sum to the radius, or for a ball
+ * to at most that. Returns how many stay positive. */
+static size_t project_values(const struct fw_matrix_set *set, double *values, size_t count) {
+    double total = 0;
+    double shift = -INFINITY;
+    for (size_t k = 0; k < count; k++) {
+        total += values[k];
+        shift = fmax(shift, (total - set->radius) / (double)(k + 1));
+    }
+    shift = set->symmetric ? shift : fmax(shift, 0);
+    size_t positive = 0;
+    total = 0;
+    for (; positive < count && values[positive] > shift; positive++) {
+        values[positive] -= shift;
+        total += values[positive];
+    }
+    if (total > set->radius || set->symmetric) { /* a large shift leaves rounding in the sum */
+        fw_vector_scale(positive, set->radius / total, values);
+    }
+    return positive;
+}
+
+/* Sets the direction, and aims the factors, at the target. */
+static fw_status aim(fw_solver *solver, rank_memory *self, const fw_spectrum *spectrum) {
+    const struct fw_matrix_set *set = solver->oracle->matrix_set;
+    size_t used = project_values(set, spectrum->values, spectrum->count);
+    fw_tracked_clear(&solver->direction);
+    fw_direction_add_point(solver, solver->blocks, -1);
+    for (size_t k = 0; k < used; k++) {
+        FW_TRY(fw_spectrum_atom(spectrum, set, k, spectrum->values[k], self->atom));
+        fw_tracked_add_atom(&solver->direction, 0, 1, self->atom);
+        FW_TRY(fw_low_rank_aim(&solver->factors, self->atom, 1));
+    }
+    self->truncated = used == spectrum->count && used < fw_matrix_set_full_rank(set);
+    self->rank = used + SPARE_RANK;
+    return FW_OK;
+}
+
+static fw_status aim_at_target(fw_solver *solver, rank_memory *self) {
+    const struct fw_matrix_set *set = solver->oracle->matrix_set;
+    bool fixed = solver->settings.rank > 0;
+    double stretch = fixed && self->truncated ? 1 / fmax(solver->iterate.step, 1e-6) : 1;
+    FW_TRY(fw_low_rank_diagonalize(&solver->factors));
+    fw_spectrum spectrum;
+    fw_status status =
+        fw_spectrum_find(&spectrum, set, &solver->factors, solver->gradient, -stretch * self->reach,
+                         fixed ? solver->settings.rank : self->rank, 0);
+    if (status == FW_OK) {
+        status = aim(solver, self, &spectrum);
+    }
+    fw_spectrum_release(&spectrum);
+    return status;
+}
+
+static fw_status step_and_learn(fw_solver *solver, rank_memory *self) {
+    double first_slope = fw_tracked_dot(&solver->direction, solver->gradient);
+    double length = fw_low_rank_squared_distance(&solver->factors);
+    FW_TRY(fw_take_step(solver, 1));
+    double step = solver->iterate.step;
+    fw_low_rank_move(&solver->factors, step);
+    FW_TRY(fw_refresh_gradient(solver, false));
+    double rise = fw_tracked_dot(&solver->direction, solver->gradient) - first_slope;
+    self->reach = rise > 0 ? step * length / rise : 0;
+    return FW_OK;
+}
+
+static fw_status advance(fw_solver *solver) {
+    rank_memory *self = solver->memory;
+    if (self->reach > 0) {
+        FW_TRY(aim_at_target(solver, self));
+        if (fw_tracked_dot(&solver->direction, solver->gradient) < 0) {
+            return step_and_learn(solver, self);
+        }
+        fw_low_rank_move(&solver->factors, 0);
+    }
+    fw_direction_towards_vertex(solver, solver->blocks);
+    FW_TRY(fw_low_rank_aim(&solver->factors, solver->blocks->vertex, 1));
+    return step_and_learn(solver, self);
+}
+
+const fw_method_traits FW_RANK_K = {.name = "rank-k",
+                                    .advance = advance,
+                                    .create_memory = create_memory,
+                                    .release_memory = release_memory,
+                                    .keeps_factors = true};

@@ -1,0 +1,84 @@
+#include <stdlib.h>
+
+#include "core/atom.h"
+#include "core/plugins.h"
+#include "core/vector.h"
+#include "objectives/combine.h"
+
+typedef struct {
+    const fw_matrix *matrix;
+    double *target;
+    double *linear;
+    bool intercept;
+    double *residual;
+    fw_atom *image; /* the matrix times a direction */
+} least_squares;
+
+static void center(size_t count, double *vector) {
+    double mean = 0;
+    for (size_t i = 0; i < count; i++) {
+        mean += vector[i] / (double)count;
+    }
+    for (size_t i = 0; i < count; i++) {
+        vector[i] -= mean;
+    }
+}
+
+static fw_status evaluate(void *state, const double *point, double *value, double *gradient) {
+    const least_squares *self = state;
+    size_t rows = self->matrix->rows.count;
+    size_t columns = self->matrix->columns.count;
+    fw_lines_multiply(&self->matrix->rows, point, self->residual);
+    fw_vector_add_scaled(rows, self->residual, -1, self->target, self->residual);
+    if (self->intercept) {
+        center(rows, self->residual);
+    }
+    *value = fw_vector_dot(rows, self->residual, self->residual) / 2 +
+             fw_vector_dot(columns, self->linear, point);
+    fw_lines_multiply(&self->matrix->columns, self->residual, gradient);
+    fw_vector_add_scaled(columns, gradient, 1, self->linear, gradient);
+    return FW_OK;
+}
+
+static fw_status multiply(void *state, const fw_atom *vector, fw_atom *product) {
+    const least_squares *self = state;
+    FW_TRY(fw_combine_lines(&self->matrix->columns, vector, self->image));
+    if (self->intercept) {
+        size_t rows = self->matrix->rows.count;
+        fw_vector_clear(rows, self->residual);
+        fw_atom_add_to(self->image, 1, self->residual);
+        center(rows, self->residual);
+        FW_TRY(fw_atom_set(self->image, self->residual));
+    }
+    return fw_combine_lines(&self->matrix->rows, self->image, product);
+}
+
+static void release(void *state) {
+    least_squares *self = state;
+    free(self->target);
+    free(self->linear);
+    free(self->residual);
+    fw_atom_destroy(self->image);
+    free(self);
+}
+
+fw_status fw_objective_create_least_squares(const fw_matrix *matrix, const double *target,
+                                            const double *linear, bool intercept,
+                                            fw_objective **objective) {
+    least_squares *self = FW_NEW(least_squares, 1);
+    if (self) {
+        *self = (least_squares){.matrix = matrix,
+                                .target = fw_vector_clone(matrix->rows.count, target),
+                                .linear = fw_vector_clone(matrix->columns.count, linear),
+                                .intercept = intercept,
+                                .residual = FW_NEW(double, matrix->rows.count),
+                                .image = fw_atom_create(matrix->rows.count)};
+    }
+    const fw_objective model = {.dimension = matrix->columns.count,
+                                .state = self,
+                                .evaluate = evaluate,
+                                .multiply = multiply,
+                                .release = release};
+    bool whole = self && self->target && self->linear && self->residual && self->image;
+    return fw_objective_adopt(model, fw_status_of(true, whole), objective);
+}

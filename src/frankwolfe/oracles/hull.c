@@ -1,0 +1,34 @@
+#include <stdlib.h>
+
+#include "algebra/sparse.h"
+#include "core/plugins.h"
+#include "core/vector.h"
+
+static fw_status minimize(void *state, const double *direction, fw_atom *vertex) {
+    const fw_lines *points = state;
+    size_t best = 0;
+    double least = INFINITY;
+    for (size_t point = 0; point < points->count; point++) {
+        double cost = fw_lines_dot(points, point, direction);
+        if (cost < least) {
+            least = cost;
+            best = point;
+        }
+    }
+    fw_atom_make_sparse(vertex);
+    for (size_t at = points->first[best]; at < points->first[best + 1]; at++) {
+        FW_TRY(fw_atom_add_entry(vertex, points->indices[at], points->values[at]));
+    }
+    return FW_OK;
+}
+
+fw_status fw_oracle_create_hull(const fw_matrix *points, fw_oracle **oracle) {
+    fw_lines *view = FW_NEW(fw_lines, 1);
+    if (view) {
+        *view = points->rows;
+    }
+    const fw_oracle model = {
+        .dimension = points->columns.count, .state = view, .minimize = minimize, .release = free};
+    bool valid = points->rows.count > 0 && points->columns.count > 0;
+    return fw_oracle_adopt(model, fw_status_of(valid, view), oracle);
+}

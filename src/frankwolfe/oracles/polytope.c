@@ -1,0 +1,123 @@
+#include <stdlib.h>
+
+#include "algebra/linear_program.h"
+#include "core/atom.h"
+#include "core/plugins.h"
+#include "core/vector.h"
+#include "oracles/faces.h"
+
+/* GLPK's vertices are less exact than those of the other sets. */
+static const double ON_BOUND = 1e-9;
+
+/* The arrays have an entry for each row, and then one for each column. */
+typedef struct {
+    const fw_matrix *constraints;
+    size_t count;
+    double *lower;
+    double *upper;
+    double *face_lower;
+    double *face_upper;
+    int *basis;
+    int *face_basis;
+    double *solution;
+} polytope;
+
+static double activity(const polytope *self, size_t at, const double *vector) {
+    const fw_lines *rows = &self->constraints->rows;
+    return at < rows->count ? fw_lines_dot(rows, at, vector) : vector[at - rows->count];
+}
+
+static double margin_at(double value) {
+    return ON_BOUND * fmax(1, fabs(value));
+}
+
+static fw_status minimize(void *state, const double *direction, fw_atom *vertex) {
+    const polytope *self = state;
+    const fw_linear_program program = {self->constraints, self->lower, self->upper, self->basis};
+    FW_TRY(fw_linear_program_solve(&program, direction, 1, self->solution));
+    return fw_atom_set(vertex, self->solution);
+}
+
+/* A bound that the point is on is fixed at the point's own value, so that a step cannot cross it.
+ */
+static fw_status maximize_in_face(void *state, const double *point, const double *direction,
+                                  fw_atom *vertex) {
+    const polytope *self = state;
+    for (size_t at = 0; at < self->count; at++) {
+        double value = activity(self, at, point);
+        bool fixed = fmin(value - self->lower[at], self->upper[at] - value) <= margin_at(value);
+        self->face_lower[at] = fixed ? value : self->lower[at];
+        self->face_upper[at] = fixed ? value : self->upper[at];
+    }
+    const fw_linear_program program = {self->constraints, self->face_lower, self->face_upper,
+                                       self->face_basis};
+    FW_TRY(fw_linear_program_solve(&program, direction, -1, self->solution));
+    return fw_atom_set(vertex, self->solution);
+}
+
+static fw_status longest_step(void *state, const double *point, const double *direction,
+                              double *step) {
+    const polytope *self = state;
+    *step = INFINITY;
+    for (size_t at = 0; at < self->count; at++) {
+        double value = activity(self, at, point);
+        *step = fmin(*step, fw_step_to_bound(value, activity(self, at, direction), self->lower[at],
+                                             self->upper[at], margin_at(value)));
+    }
+    return FW_OK;
+}
+
+static void release(void *state) {
+    polytope *self = state;
+    free(self->lower);
+    free(self->upper);
+    free(self->face_lower);
+    free(self->face_upper);
+    free(self->basis);
+    free(self->face_basis);
+    free(self->solution);
+    free(self);
+}
+
+static bool copy_bounds(polytope *self, size_t first, size_t count, const double *lower,
+                        const double *upper) {
+    for (size_t i = 0; i < count; i++) {
+        double low = self->lower[first + i] = lower ? lower[i] : -INFINITY;
+        double high = self->upper[first + i] = upper ? upper[i] : INFINITY;
+        if (!(low <= high && low < INFINITY && high > -INFINITY)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+fw_status fw_oracle_create_polytope(const fw_matrix *constraints, const double *row_lower,
+                                    const double *row_upper, const double *lower,
+                                    const double *upper, fw_oracle **oracle) {
+    size_t rows = constraints->rows.count;
+    size_t columns = constraints->columns.count;
+    size_t count = rows + columns;
+    polytope *self = FW_NEW(polytope, 1);
+    if (self) {
+        *self = (polytope){.constraints = constraints,
+                           .count = count,
+                           .lower = FW_NEW(double, count),
+                           .upper = FW_NEW(double, count),
+                           .face_lower = FW_NEW(double, count),
+                           .face_upper = FW_NEW(double, count),
+                           .basis = FW_NEW(int, count),
+                           .face_basis = FW_NEW(int, count),
+                           .solution = FW_NEW(double, columns)};
+    }
+    bool whole = self && self->lower && self->upper && self->face_lower && self->face_upper &&
+                 self->basis && self->face_basis && self->solution;
+    bool valid = columns > 0 && (!whole || (copy_bounds(self, 0, rows, row_lower, row_upper) &&
+                                            copy_bounds(self, rows, columns, lower, upper)));
+    const fw_oracle model = {.dimension = columns,
+                             .state = self,
+                             .minimize = minimize,
+                             .maximize_in_face = maximize_in_face,
+                             .longest_step = longest_step,
+                             .release = release};
+    return fw_oracle_adopt(model, fw_status_of(valid, whole), oracle);
+}

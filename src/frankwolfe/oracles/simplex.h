@@ -1,0 +1,9 @@
+#ifndef FW_ORACLES_SIMPLEX_H
+#define FW_ORACLES_SIMPLEX_H
+
+#include "frankwolfe/oracle.h"
+
+/* fw_oracle_create_ball for p = 1. */
+fw_status fw_oracle_create_l1_ball(size_t dimension, double radius, fw_oracle **oracle);
+
+#endif

@@ -1,0 +1,170 @@
+/* The top of the spectrum of a sparse matrix plus a low-rank one, neither of which is ever formed.
+ */
+#include <math.h>
+#include <stdlib.h>
+
+#include "algebra/eigen.h"
+#include "core/try.h"
+#include "core/vector.h"
+#include "oracles/matrix_set.h"
+
+/* On the residual. A value is off by about its square, or by itself within a cluster. */
+static const double EXACT_TOLERANCE = 1e-11;
+
+typedef struct {
+    const struct fw_matrix_set *set;
+    const fw_low_rank *base;
+    const double *values;
+    double scale;
+    double size;     /* a bound on the norm, which products are divided by to stay in range */
+    bool wide;       /* so the left vectors are the shorter ones */
+    double *through; /* scratch: a product with the matrix */
+} sum_of_two;
+
+void fw_cells_apply(const fw_cells *cells, const double *values, double scale, const double *vector,
+                    bool transposed, double *product) {
+    const size_t *to = transposed ? cells->columns : cells->rows;
+    const size_t *from = transposed ? cells->rows : cells->columns;
+    for (size_t cell = 0; cell < cells->count; cell++) {
+        product[to[cell]] += scale * values[cell] * vector[from[cell]];
+    }
+}
+
+static size_t image_length(const sum_of_two *self, bool transposed) {
+    return transposed ? self->set->cells.column_count : self->set->cells.row_count;
+}
+
+static void apply(const sum_of_two *self, const double *vector, bool transposed, double *product) {
+    fw_vector_clear(image_length(self, transposed), product);
+    fw_cells_apply(&self->set->cells, self->values, self->scale / self->size, vector, transposed,
+                   product);
+    for (size_t k = 0; self->base && k < self->base->left.count; k++) {
+        const fw_basis *from = transposed ? &self->base->left : &self->base->right;
+        const fw_basis *to = transposed ? &self->base->right : &self->base->left;
+        double part = fw_low_rank_value(self->base, k) / self->size *
+                      fw_vector_quick_dot(from->length, fw_basis_vector(from, k), vector);
+        fw_vector_add_scaled(to->length, product, part, fw_basis_vector(to, k), product);
+    }
+}
+
+/* M'M, or MM' for a wide matrix. */
+static void apply_gram(const void *state, const double *vector, double *product) {
+    const sum_of_two *self = state;
+    apply(self, vector, self->wide, self->through);
+    apply(self, self->through, !self->wide, product);
+}
+
+/* (M + M') / 2 + I. The shift keeps the top value from 0, where a relative tolerance is no use. */
+static void apply_symmetric(const void *state, const double *vector, double *product) {
+    const sum_of_two *self = state;
+    apply(self, vector, false, product);
+    apply(self, vector, true, self->through);
+    for (size_t i = 0; i < image_length(self, false); i++) {
+        product[i] = (product[i] + self->through[i]) / 2 + vector[i];
+    }
+}
+
+static double bound_on_norm(const sum_of_two *self) {
+    double sum = 0;
+    for (size_t cell = 0; cell < self->set->cells.count; cell++) {
+        sum += fabs(self->scale * self->values[cell]);
+    }
+    double squares = 0;
+    for (size_t cell = 0; sum > 0 && cell < self->set->cells.count; cell++) {
+        double share = self->scale * self->values[cell] / sum;
+        squares += share * share;
+    }
+    double largest =
+        self->base && self->base->left.count > 0 ? fw_low_rank_value(self->base, 0) : 0;
+    return sum * sqrt(squares) + largest;
+}
+
+static double distance_between(size_t length, double *vector, double scale, const double *other) {
+    fw_vector_add_scaled(length, vector, -scale, other, vector);
+    return sqrt(fw_vector_quick_dot(length, vector, vector));
+}
+
+static fw_status find_eigenpairs(fw_spectrum *spectrum, const sum_of_two *self, double tolerance) {
+    size_t length = image_length(self, false);
+    FW_TRY(fw_top_eigenpairs((fw_operator){length, apply_symmetric, self}, spectrum->count,
+                             tolerance, spectrum->values, spectrum->left));
+    apply_symmetric(self, spectrum->left, spectrum->right);
+    spectrum->residual =
+        self->size * distance_between(length, spectrum->right, spectrum->values[0], spectrum->left);
+    fw_vector_copy(spectrum->count * length, spectrum->left, spectrum->right);
+    for (size_t k = 0; k < spectrum->count; k++) {
+        spectrum->values[k] = (spectrum->values[k] - 1) * self->size;
+    }
+    return FW_OK;
+}
+
+static fw_status find_triplets(fw_spectrum *spectrum, const sum_of_two *self, double tolerance) {
+    size_t short_length = image_length(self, !self->wide);
+    size_t long_length = image_length(self, self->wide);
+    double *short_side = self->wide ? spectrum->left : spectrum->right;
+    double *long_side = self->wide ? spectrum->right : spectrum->left;
+    FW_TRY(fw_top_eigenpairs((fw_operator){short_length, apply_gram, self}, spectrum->count,
+                             tolerance, spectrum->values, short_side));
+    for (size_t k = 0; k < spectrum->count; k++) {
+        double *image = long_side + k * long_length;
+        apply(self, short_side + k * short_length, self->wide, image);
+        double value = sqrt(fw_vector_quick_dot(long_length, image, image));
+        fw_vector_scale(long_length, value > 0 ? 1 / value : 0, image);
+        spectrum->values[k] = value * self->size;
+    }
+    apply(self, long_side, !self->wide, self->through);
+    spectrum->residual =
+        self->size *
+        distance_between(short_length, self->through, spectrum->values[0] / self->size, short_side);
+    return FW_OK;
+}
+
+fw_status fw_spectrum_find(fw_spectrum *spectrum, const struct fw_matrix_set *set,
+                           const fw_low_rank *base, const double *values, double scale,
+                           size_t count, double tolerance) {
+    const fw_cells *cells = &set->cells;
+    count = count < fw_matrix_set_full_rank(set) ? count : fw_matrix_set_full_rank(set);
+    *spectrum = (fw_spectrum){.count = count,
+                              .values = FW_NEW(double, count),
+                              .left = FW_NEW(double, count * cells->row_count),
+                              .right = FW_NEW(double, count * cells->column_count)};
+    sum_of_two self = {.set = set,
+                       .base = base,
+                       .values = values,
+                       .scale = scale,
+                       .wide = cells->row_count < cells->column_count,
+                       .through = FW_NEW(double, cells->row_count + cells->column_count)};
+    self.size = bound_on_norm(&self);
+    fw_status status = isfinite(self.size) ? FW_OK : FW_ERROR_NOT_FINITE;
+    if (!spectrum->values || !spectrum->left || !spectrum->right || !self.through) {
+        status = FW_ERROR_MEMORY;
+    } else if (self.size == 0) {
+        /* Any unit vector will do, and a ball needs none: its centre is as good. */
+        spectrum->count = 1;
+        spectrum->left[0] = spectrum->right[0] = set->symmetric;
+    } else if (status == FW_OK) {
+        status = (set->symmetric ? find_eigenpairs : find_triplets)(
+            spectrum, &self, fmax(tolerance, EXACT_TOLERANCE));
+    }
+    free(self.through);
+    return status;
+}
+
+void fw_spectrum_release(fw_spectrum *spectrum) {
+    free(spectrum->values);
+    free(spectrum->left);
+    free(spectrum->right);
+}
+
+fw_status fw_spectrum_atom(const fw_spectrum *spectrum, const struct fw_matrix_set *set,
+                           size_t index, double weight, fw_atom *atom) {
+    size_t rows = set->cells.row_count;
+    size_t columns = set->cells.column_count;
+    double *vectors = fw_atom_make_rank_one(atom, &set->cells);
+    if (!vectors) {
+        return FW_ERROR_MEMORY;
+    }
+    fw_vector_add_scaled(rows, vectors, weight, spectrum->left + index * rows, vectors);
+    fw_vector_copy(columns, spectrum->right + index * columns, vectors + rows);
+    return FW_OK;
+}

@@ -1,0 +1,51 @@
+/* The step rules that never evaluate the objective. */
+#include <stdlib.h>
+
+#include "core/plugins.h"
+#include "core/vector.h"
+
+static fw_status choose_diminishing(void *state, const fw_line *line, double *step) {
+    (void)state;
+    *step = 2 / (line->iteration + 2);
+    return FW_OK;
+}
+
+static fw_status choose_averaging(void *state, const fw_line *line, double *step) {
+    (void)state;
+    *step = 1 / (line->iteration + 1);
+    return FW_OK;
+}
+
+static fw_status choose_constant(void *state, const fw_line *line, double *step) {
+    (void)line;
+    *step = *(const double *)state;
+    return FW_OK;
+}
+
+static fw_status choose_lipschitz(void *state, const fw_line *line, double *step) {
+    *step = -line->slope / (*(const double *)state * fw_line_squared_length(line));
+    return FW_OK;
+}
+
+static fw_status create_with(fw_status (*choose)(void *, const fw_line *, double *),
+                             double parameter, fw_step_rule **rule) {
+    double *state = fw_vector_clone(1, &parameter);
+    return fw_step_rule_adopt((fw_step_rule){state, choose, free},
+                              fw_status_of(fw_is_amount(parameter) && parameter > 0, state), rule);
+}
+
+fw_status fw_step_rule_create_diminishing(fw_step_rule **rule) {
+    return fw_step_rule_adopt((fw_step_rule){.choose = choose_diminishing}, FW_OK, rule);
+}
+
+fw_status fw_step_rule_create_averaging(fw_step_rule **rule) {
+    return fw_step_rule_adopt((fw_step_rule){.choose = choose_averaging}, FW_OK, rule);
+}
+
+fw_status fw_step_rule_create_constant(double step, fw_step_rule **rule) {
+    return create_with(choose_constant, step, rule);
+}
+
+fw_status fw_step_rule_create_lipschitz(double constant, fw_step_rule **rule) {
+    return create_with(choose_lipschitz, constant, rule);
+}

@@ -1,0 +1,129 @@
+/* Ready-made problems. Each takes settings, which may be NULL, and returns an answer. A run that
+ * stops early still has one. On FW_ERROR_ARGUMENT or FW_ERROR_INFEASIBLE, *reason becomes a static
+ * sentence; `reason` may be NULL. Samples and points are the rows of a matrix. Where a
+ * default method would refuse the settings' step rule, the default is pairwise. */
+#ifndef FRANKWOLFE_PROBLEMS_H
+#define FRANKWOLFE_PROBLEMS_H
+
+#include "sets.h"
+#include "solver.h"
+#include "submodular.h"
+
+/* Each problem says what the fields after `gap` mean for it. The rest are zero. */
+typedef struct {
+    fw_method method;
+    fw_outcome outcome;
+    size_t iterations;
+    double objective;
+    double gap; /* for a convex problem, a bound on the objective's distance from the optimum */
+
+    size_t dimension;
+    double *point;
+    size_t member_count;
+    size_t *members; /* rising */
+    double *weights; /* by member */
+    double offset;
+    double radius;
+    fw_factors *factors;
+} fw_answer;
+
+FW_API void fw_answer_destroy(fw_answer *answer);
+
+/* Minimises a submodular function through the min-norm point of its base polytope. `members` is the
+ * set. `point` is a base and the certificate: no set is worth less than F(empty set) plus its
+ * negative entries, rounded up if F is integral. The gap, the tolerance and what the progress
+ * function sees are all of that bound. Default method: biconjugate, or Wolfe's up to 2000 elements.
+ */
+FW_API fw_status fw_minimize_submodular(const fw_submodular *function, const fw_settings *settings,
+                                        fw_answer **answer, const char **reason);
+
+/* The same for the lightest cut between two vertices. `members` is the source's side. */
+FW_API fw_status fw_minimum_cut(const fw_matrix *arcs, size_t source, size_t sink,
+                                const fw_settings *settings, fw_answer **answer,
+                                const char **reason);
+
+/* The same for an image, row by row. `members` is the foreground: each of its pixels earns its
+ * value less the threshold, and each side that it shares with the background costs `smoothness`. */
+FW_API fw_status fw_segment_image(size_t width, size_t height, const double *pixels,
+                                  double threshold, double smoothness, const fw_settings *settings,
+                                  fw_answer **answer, const char **reason);
+
+/* Minimises |features * x - targets|^2 / 2 subject to |penalty * x|_1 <= radius. A NULL penalty is
+ * the identity; any other must have independent rows. With `standardize`, the targets are centred,
+ * and each feature is centred and scaled to length 1; x is then in those units.
+ *
+ * Solves for each radius in turn from the last solution, and writes one answer each; if the
+ * progress function stops a run, the later ones are NULL. `point` is x and `members` its support.
+ * Default method: corrective up to 500 samples or features, and otherwise pairwise. */
+FW_API fw_status fw_lasso(const fw_matrix *features, const double *targets, bool standardize,
+                          const fw_matrix *penalty, const double *radii, size_t count,
+                          const fw_settings *settings, fw_answer **answers, const char **reason);
+
+/* The least |x|_1 whose half squared error is at most `level`, by fw_minimize_norm. */
+FW_API fw_status fw_lasso_least_norm(const fw_matrix *features, const double *targets,
+                                     bool standardize, double level, const fw_settings *settings,
+                                     fw_answer **answer, const char **reason);
+
+/* Minimises the norm whose unit ball is given, subject to a convex f(x) <= level, by solving on
+ * growing balls (Harchaoui, Juditsky and Nemirovski, 2015). `radius` never exceeds the least norm,
+ * and `point` lies within it. `objective` is f there, and `gap` is its excess over the level, which
+ * the tolerance applies to. FW_ERROR_INFEASIBLE if f stays above the level. Default: pairwise. */
+FW_API fw_status fw_minimize_norm(const fw_objective *objective, const fw_oracle *unit_ball,
+                                  double level, const fw_settings *settings, fw_answer **answer,
+                                  const char **reason);
+
+/* Matrix completion: minimises half the squared error on the cells, over `offset` (the values'
+ * mean) plus a matrix of nuclear norm at most `radius`, which is in `factors`. Default method:
+ * rank-k, with Armijo steps unless the settings have a rule. */
+FW_API fw_status fw_complete(fw_cells cells, const double *values, double radius,
+                             const fw_settings *settings, fw_answer **answer, const char **reason);
+
+/* The root mean squared error of a completion on other cells, whose lists must be given. */
+FW_API double fw_completion_error(const fw_answer *answer, fw_cells cells, const double *values);
+
+/* The smallest enclosing ball. `point` is the centre, and `radius` reaches every point; the
+ * objective is its square. `members` and `weights` are the core set. Default method: away. */
+FW_API fw_status fw_enclosing_ball(const fw_matrix *points, const fw_settings *settings,
+                                   fw_answer **answer, const char **reason);
+
+/* The point of a convex hull nearest the origin; the objective is half its squared norm, and
+ * `radius` its norm. `members` and `weights` combine to `point`. Default method: Wolfe's. */
+FW_API fw_status fw_min_norm_point(const fw_matrix *points, const fw_settings *settings,
+                                   fw_answer **answer, const char **reason);
+
+/* A linear support vector machine, for labels of 1 and -1: minimises |w|^2 / 2 + cost * the sum of
+ * hinge losses. An infinite cost is the hard margin, and gives FW_ERROR_INFEASIBLE if the classes
+ * overlap. `point` is w and `offset` the bias; `members` and `weights` are the support vectors and
+ * their multipliers. The progress function sees the dual. Default method: corrective. */
+FW_API fw_status fw_svm(const fw_matrix *features, const double *labels, double cost, bool bias,
+                        const fw_settings *settings, fw_answer **answer, const char **reason);
+
+/* Writes <w, row> + bias for each row; its sign is the class. Features beyond w count as 0. */
+FW_API void fw_svm_predict(const fw_answer *model, const fw_matrix *features, double *scores);
+
+/* Looks for a large clique by maximising x'Ax + |x|^2 / 2 on the simplex, from `starts` seeded
+ * points. Each entry of the square matrix, off its diagonal, is an edge. `members` is checked to be
+ * a maximal clique, but need not be a maximum one. The objective is 1 - 1 / (2 * its size), with
+ * `point` the x that gives it. Default method: in-face. */
+FW_API fw_status fw_clique(const fw_matrix *edges, size_t starts, const fw_settings *settings,
+                           fw_answer **answer, const char **reason);
+
+/* A linear softmax classifier, as a subject for fw_attack. */
+typedef struct fw_classifier fw_classifier;
+
+/* Classes count from 0. Training is itself a Frank-Wolfe run, on an l2 ball of weights. */
+FW_API fw_status fw_classifier_train(const fw_matrix *features, const size_t *classes,
+                                     size_t class_count, fw_classifier **classifier);
+FW_API void fw_classifier_destroy(fw_classifier *classifier);
+FW_API size_t fw_classify(const fw_classifier *classifier, const double *sample);
+
+/* A robustness test: the change of l_p norm at most `radius` that best moves a sample into a class
+ * (if `targeted`, which is convex) or out of it. The objective is the log-odds against that aim, so
+ * below 0 a targeted attack has succeeded. `point` is the change, and `members` holds the class
+ * that the changed sample gets. Default method: pairwise for p = 1 or INFINITY, and otherwise
+ * classic. */
+FW_API fw_status fw_attack(const fw_classifier *classifier, const double *sample,
+                           size_t class_index, bool targeted, double p, double radius,
+                           const fw_settings *settings, fw_answer **answer, const char **reason);
+
+#endif

@@ -1,0 +1,163 @@
+/* The local maxima of x'Ax + |x|^2 / 2 on the simplex are exactly the maximal cliques, each with
+ * equal weights (Bomze, 1997). */
+#include <stdlib.h>
+
+#include "algebra/order.h"
+#include "core/random.h"
+#include "problems/job.h"
+
+typedef struct {
+    fw_job job;
+    size_t size;
+    uint64_t random;
+    double *point;
+    double *best; /* 1 for a member */
+    size_t best_size;
+    size_t *joined; /* by vertex: the members that it is, or is a neighbour of */
+    fw_keyed *keyed;
+} search;
+
+/* Sets the matrix to the Hessian of the negated objective, -2A - I. */
+static fw_status build_hessian(fw_job *job, const fw_matrix *edges) {
+    const fw_lines *rows = &edges->rows;
+    fw_triplets entries;
+    if (!fw_triplets_allocate(&entries, 2 * fw_lines_entry_count(rows) + rows->count)) {
+        return FW_ERROR_MEMORY;
+    }
+    for (size_t vertex = 0; vertex < rows->count; vertex++) {
+        fw_triplets_add(&entries, vertex, vertex, 1);
+        for (size_t at = rows->first[vertex]; at < rows->first[vertex + 1]; at++) {
+            fw_triplets_add(&entries, vertex, rows->indices[at], 1);
+            fw_triplets_add(&entries, rows->indices[at], vertex, 1);
+        }
+    }
+    FW_TRY(fw_triplets_finish(&entries, rows->count, rows->count, &job->matrix));
+    const fw_lines *pattern = &job->matrix->rows;
+    for (size_t vertex = 0; vertex < pattern->count; vertex++) {
+        for (size_t at = pattern->first[vertex]; at < pattern->first[vertex + 1]; at++) {
+            pattern->values[at] = job->matrix->columns.values[at] =
+                pattern->indices[at] == vertex ? -1 : -2;
+        }
+    }
+    return FW_OK;
+}
+
+/* Starts near the centre all climb to the same clique, so the weights are made very uneven. */
+static void draw_start(search *self) {
+    double power = pow((double)self->size, fw_random(&self->random));
+    double largest = 0;
+    for (size_t i = 0; i < self->size; i++) {
+        self->point[i] = 1 - fw_random(&self->random);
+        largest = fmax(largest, self->point[i]);
+    }
+    double total = 0;
+    for (size_t i = 0; i < self->size; i++) {
+        double weight = pow(self->point[i] / largest, power);
+        total += self->point[i] = weight > 1e-3 ? weight : 0;
+    }
+    fw_vector_scale(self->size, 1 / total, self->point);
+}
+
+static void join(const search *self, size_t member) {
+    const fw_lines *neighbours = &self->job.matrix->rows;
+    for (size_t at = neighbours->first[member]; at < neighbours->first[member + 1]; at++) {
+        self->joined[neighbours->indices[at]]++;
+    }
+}
+
+/* Takes vertices by falling weight for as long as they fit. At a local maximum that is its clique,
+ * and after an early stop it is still a maximal one. Leaves its marks in `point`. */
+static size_t round_to_clique(search *self, const double *weights) {
+    for (size_t i = 0; i < self->size; i++) {
+        self->keyed[i] = (fw_keyed){-weights[i], i};
+        self->joined[i] = 0;
+    }
+    fw_sort_keyed(self->keyed, self->size);
+    size_t size = 0;
+    for (size_t k = 0; k < self->size; k++) {
+        size_t vertex = self->keyed[k].index;
+        self->point[vertex] = self->joined[vertex] == size;
+        if (self->joined[vertex] == size) {
+            join(self, vertex);
+            size++;
+        }
+    }
+    return size;
+}
+
+/* A maximal clique's members are exactly the vertices that are joined to all of it. */
+static bool best_is_maximal_clique(const search *self) {
+    for (size_t i = 0; i < self->size; i++) {
+        self->joined[i] = 0;
+    }
+    for (size_t i = 0; i < self->size; i++) {
+        if (self->best[i] != 0) {
+            join(self, i);
+        }
+    }
+    bool holds = true;
+    for (size_t i = 0; i < self->size; i++) {
+        holds = holds && (self->joined[i] == self->best_size) == (self->best[i] != 0);
+    }
+    return holds;
+}
+
+static fw_status climb_from_all_starts(search *self, size_t starts) {
+    fw_job *job = &self->job;
+    fw_outcome outcome = FW_CONVERGED;
+    for (size_t start = 0; start < starts && outcome != FW_STOPPED; start++) {
+        draw_start(self);
+        FW_TRY(fw_job_run(job, self->point));
+        size_t size = round_to_clique(self, fw_job_point(job));
+        if (size > self->best_size || job->answer->outcome == FW_STOPPED) {
+            outcome = job->answer->outcome;
+        }
+        if (size > self->best_size) {
+            self->best_size = size;
+            fw_vector_copy(self->size, self->point, self->best);
+        }
+    }
+    job->answer->outcome = outcome;
+    return FW_OK;
+}
+
+static fw_status find_clique(search *self, const fw_matrix *edges, size_t starts) {
+    fw_job *job = &self->job;
+    if (self->size == 0 || edges->columns.count != self->size || starts == 0) {
+        return FW_JOB_REFUSE(
+            job, FW_ERROR_ARGUMENT,
+            "this needs a square matrix with some vertices, and at least one start");
+    }
+    FW_TRY(build_hessian(job, edges));
+    FW_TRY(fw_objective_create_quadratic(job->matrix, NULL, &job->objective));
+    FW_TRY(fw_oracle_create_simplex(self->size, 1, &job->oracle));
+    FW_TRY(climb_from_all_starts(self, starts));
+    if (!best_is_maximal_clique(self)) {
+        return FW_JOB_REFUSE(job, FW_ERROR_NUMERICAL, "the result is not a maximal clique");
+    }
+    fw_vector_scale(self->size, 1 / (double)self->best_size, self->best);
+    job->answer->objective = 1 - 1 / (2 * (double)self->best_size);
+    job->answer->gap = 0; /* the check above shows that the point is a local maximum */
+    FW_TRY(fw_job_set_point(job, self->size, self->best));
+    return fw_job_set_members(job, self->size, self->best);
+}
+
+fw_status fw_clique(const fw_matrix *edges, size_t starts, const fw_settings *settings,
+                    fw_answer **answer, const char **reason) {
+    size_t size = edges->rows.count;
+    search self = {.job = fw_job_begin(settings, FW_METHOD_IN_FACE, reason),
+                   .size = size,
+                   .point = FW_NEW(double, size),
+                   .best = FW_NEW(double, size),
+                   .joined = FW_NEW(size_t, size),
+                   .keyed = FW_NEW(fw_keyed, size)};
+    self.random = self.job.settings.seed;
+    fw_status status = self.point && self.best && self.joined && self.keyed
+                           ? find_clique(&self, edges, starts)
+                           : FW_ERROR_MEMORY;
+    free(self.point);
+    free(self.best);
+    free(self.joined);
+    free(self.keyed);
+    return fw_job_end(&self.job, status, answer);
+}

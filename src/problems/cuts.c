@@ -1,0 +1,126 @@
+/* Two problems that come down to a cut function with rewards. */
+#include <stdlib.h>
+
+#include "problems/job.h"
+#include "problems/submodular.h"
+
+/* Releases the triplets and the rewards. */
+static fw_status minimize_cut(fw_job *job, fw_triplets *arcs, size_t size, double *rewards,
+                              double shift, const fw_settings *settings) {
+    fw_submodular *function = NULL;
+    fw_status status = fw_triplets_finish(arcs, size, size, &job->matrix);
+    if (status == FW_OK) {
+        status = fw_submodular_create_cut(job->matrix, rewards, &function);
+    }
+    if (status == FW_ERROR_ARGUMENT) {
+        fw_job_explain(job, "weights must be finite, and those of arcs not negative");
+    }
+    if (status == FW_OK) {
+        status = fw_minimize_shifted(function, shift, settings, &job->answer, job->reason);
+    }
+    fw_submodular_destroy(function);
+    free(rewards);
+    return status;
+}
+
+static bool allocate(fw_triplets *arcs, size_t arc_count, double **rewards, size_t size) {
+    *rewards = FW_NEW(double, size);
+    if (*rewards && fw_triplets_allocate(arcs, arc_count)) {
+        return true;
+    }
+    free(*rewards);
+    return false;
+}
+
+/* Arcs at the two terminals become rewards, and the terminals stay on as lone elements.
+ * Returns the constant that makes the function the cut's weight. */
+static double fold_terminals(const fw_lines *arcs, size_t source, size_t sink, fw_triplets *inner,
+                             double *rewards) {
+    double shift = 0;
+    for (size_t from = 0; from < arcs->count; from++) {
+        for (size_t at = arcs->first[from]; at < arcs->first[from + 1]; at++) {
+            size_t to = arcs->indices[at];
+            double weight = arcs->values[at];
+            if (from == source && to != source) {
+                shift += weight;
+                rewards[to] += weight;
+            } else if (to == sink) {
+                rewards[from] -= weight;
+            } else if (from != sink && to != source) {
+                fw_triplets_add(inner, from, to, weight);
+            }
+        }
+    }
+    rewards[source] = 0;
+    rewards[sink] = 0;
+    return shift;
+}
+
+/* The terminals are worth nothing to the function, so they are put on their sides afterwards. */
+static fw_status place_terminals(fw_job *job, size_t source, size_t sink) {
+    const fw_answer *answer = job->answer;
+    double *side = FW_NEW(double, answer->dimension);
+    if (!side) {
+        return FW_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < answer->member_count; i++) {
+        side[answer->members[i]] = 1;
+    }
+    side[source] = 1;
+    side[sink] = 0;
+    fw_status status = fw_job_set_members(job, answer->dimension, side);
+    free(side);
+    return status;
+}
+
+static fw_status cut_graph(fw_job *job, const fw_matrix *arcs, size_t source, size_t sink,
+                           const fw_settings *settings) {
+    size_t size = arcs->rows.count;
+    size_t count = fw_lines_entry_count(&arcs->rows);
+    if (arcs->columns.count != size || source >= size || sink >= size || source == sink) {
+        return FW_JOB_REFUSE(job, FW_ERROR_ARGUMENT,
+                             "the source and the sink must be two vertices of a square matrix");
+    }
+    for (size_t at = 0; at < count; at++) {
+        if (arcs->rows.values[at] < 0) {
+            return FW_JOB_REFUSE(job, FW_ERROR_ARGUMENT, "an arc's weight is negative");
+        }
+    }
+    fw_triplets inner;
+    double *rewards = NULL;
+    if (!allocate(&inner, count, &rewards, size)) {
+        return FW_ERROR_MEMORY;
+    }
+    double shift = fold_terminals(&arcs->rows, source, sink, &inner, rewards);
+    FW_TRY(minimize_cut(job, &inner, size, rewards, shift, settings));
+    return place_terminals(job, source, sink);
+}
+
+fw_status fw_minimum_cut(const fw_matrix *arcs, size_t source, size_t sink,
+                         const fw_settings *settings, fw_answer **answer, const char **reason) {
+    fw_job job = fw_job_begin(settings, FW_METHOD_DEFAULT, reason);
+    return fw_job_end(&job, cut_graph(&job, arcs, source, sink, settings), answer);
+}
+
+fw_status fw_segment_image(size_t width, size_t height, const double *pixels, double threshold,
+                           double smoothness, const fw_settings *settings, fw_answer **answer,
+                           const char **reason) {
+    fw_job job = fw_job_begin(settings, FW_METHOD_DEFAULT, reason);
+    size_t size = width * height;
+    fw_triplets arcs;
+    double *rewards = NULL;
+    if (!allocate(&arcs, 4 * size, &rewards, size)) {
+        return fw_job_end(&job, FW_ERROR_MEMORY, answer);
+    }
+    for (size_t pixel = 0; pixel < size; pixel++) {
+        rewards[pixel] = pixels[pixel] - threshold;
+        const size_t neighbours[] = {(pixel + 1) % width > 0 ? pixel + 1 : size, pixel + width};
+        for (size_t i = 0; i < 2; i++) {
+            if (neighbours[i] < size) {
+                fw_triplets_add(&arcs, pixel, neighbours[i], smoothness);
+                fw_triplets_add(&arcs, neighbours[i], pixel, smoothness);
+            }
+        }
+    }
+    return fw_job_end(&job, minimize_cut(&job, &arcs, size, rewards, 0, settings), answer);
+}

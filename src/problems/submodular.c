@@ -1,0 +1,141 @@
+/* The negative entries of the base polytope's min-norm point are a minimiser (Fujishige, 1980). On
+ * the way there, every greedy call values all level sets of the point, and every point gives a
+ * lower bound, so the run can end long before the point has converged. */
+#include "problems/submodular.h"
+
+#include <stdlib.h>
+
+#include "oracles/base_polytope.h"
+#include "problems/job.h"
+
+/* Wolfe's method stores up to one dense atom per element, and factors their Gram matrix. */
+enum {
+    LARGEST_SIZE_FOR_WOLFE = 2000
+};
+
+/* The share of the bound's terms that rounding could account for. */
+static const double ROUNDING = 1e-12;
+
+typedef struct {
+    fw_job job;
+    const fw_submodular *function;
+    fw_settings given;
+    fw_oracle *greedy;
+    double empty_value;
+    double best_value;
+    double *best_set; /* 1 for a member */
+} search;
+
+static fw_status minimize_and_watch(void *state, const double *direction, fw_atom *vertex) {
+    search *self = state;
+    size_t size = self->function->size;
+    FW_TRY(self->greedy->minimize(self->greedy->state, direction, vertex));
+    const size_t *order = fw_last_greedy_order(self->greedy);
+    const size_t *indices = NULL;
+    const double *gains = NULL;
+    (void)fw_atom_entries(vertex, &indices, &gains);
+    double value = self->empty_value;
+    size_t best_length = 0;
+    for (size_t k = 0; k < size; k++) {
+        value += gains[order[k]];
+        if (value < self->best_value) {
+            self->best_value = value;
+            best_length = k + 1;
+        }
+    }
+    for (size_t k = 0; best_length > 0 && k < size; k++) {
+        self->best_set[order[k]] = k < best_length;
+    }
+    return FW_OK;
+}
+
+static double certified_gap(const search *self, const double *base) {
+    double bound = self->empty_value;
+    double terms = fabs(bound);
+    for (size_t i = 0; i < self->function->size; i++) {
+        bound += fmin(base[i], 0);
+        terms += fabs(base[i]);
+    }
+    double gap = self->best_value - bound;
+    gap = self->function->integral ? floor(gap + ROUNDING * terms) : gap;
+    return gap > ROUNDING * terms ? gap : 0;
+}
+
+static bool is_closed(const search *self, double gap) {
+
+    return gap <= fw_allowed_gap(&self->given, self->best_value);
+}
+
+static bool observe(void *state, const fw_iterate *iterate) {
+    const search *self = state;
+    fw_iterate seen = *iterate;
+    seen.value = self->best_value;
+    seen.scaled_gap = seen.gap = certified_gap(self, iterate->point);
+    if (self->given.gap_scale != FW_GAP_ABSOLUTE && seen.gap > 0) {
+        seen.scaled_gap /= fabs(seen.value);
+    }
+    bool wanted = !self->given.progress || self->given.progress(self->given.progress_state, &seen);
+    return wanted && !is_closed(self, seen.gap);
+}
+
+static fw_status value_empty_set(search *self, double shift) {
+    const fw_submodular *function = self->function;
+    bool *nobody = FW_NEW(bool, function->size);
+    fw_status status =
+        nobody ? function->evaluate(function->state, nobody, &self->empty_value) : FW_ERROR_MEMORY;
+    free(nobody);
+    self->best_value = self->empty_value += shift;
+    return status;
+}
+
+static fw_status solve(search *self, double shift) {
+    fw_job *job = &self->job;
+    size_t size = self->function->size;
+    if (size == 0 || !self->function->evaluate) {
+        return FW_JOB_REFUSE(job, FW_ERROR_ARGUMENT, "the function has no elements, or no values");
+    }
+    FW_TRY(fw_oracle_create_base_polytope(self->function, &self->greedy));
+    FW_TRY(fw_objective_create_distance(size, NULL, &job->objective));
+    FW_TRY(value_empty_set(self, shift));
+    job->oracle = fw_oracle_create(size);
+    self->best_set = FW_NEW(double, size);
+    if (!job->oracle || !self->best_set) {
+        return FW_ERROR_MEMORY;
+    }
+    job->oracle->state = self;
+    job->oracle->minimize = minimize_and_watch;
+    job->settings.tolerance = self->given.tolerance >= 0 ? 0 : self->given.tolerance;
+    job->settings.progress = observe;
+    job->settings.progress_state = self;
+    FW_TRY(fw_job_run(job, NULL));
+
+    fw_answer *answer = job->answer;
+    answer->objective = self->best_value;
+    answer->gap = certified_gap(self, fw_job_point(job));
+    if (is_closed(self, answer->gap)) {
+        answer->outcome = FW_CONVERGED;
+    } else if (answer->outcome == FW_CONVERGED) {
+        answer->outcome = FW_STALLED;
+    }
+    FW_TRY(fw_job_set_point(job, size, fw_job_point(job)));
+    return fw_job_set_members(job, size, self->best_set);
+}
+
+fw_status fw_minimize_shifted(const fw_submodular *function, double shift,
+                              const fw_settings *settings, fw_answer **answer,
+                              const char **reason) {
+    bool small = function->size <= LARGEST_SIZE_FOR_WOLFE;
+    search self = {
+        .job = fw_job_begin(settings, small ? FW_METHOD_WOLFE : FW_METHOD_BICONJUGATE, reason),
+        .function = function};
+    self.given = self.job.settings;
+    fw_status status = fw_job_end(&self.job, solve(&self, shift), answer);
+    fw_oracle_destroy(self.greedy);
+    free(self.best_set);
+    return status;
+}
+
+fw_status fw_minimize_submodular(const fw_submodular *function, const fw_settings *settings,
+                                 fw_answer **answer, const char **reason) {
+    return fw_minimize_shifted(function, 0, settings, answer, reason);
+}

@@ -1,0 +1,180 @@
+/* Support vector machines through their duals, over one multiplier per sample. Samples are taken
+ * positive ones first, each times its label, so that w is their weighted sum. */
+#include <stdlib.h>
+
+#include "algebra/order.h"
+#include "problems/balanced_box.h"
+#include "problems/job.h"
+
+typedef struct {
+    fw_job job;
+    const fw_matrix *features;
+    const double *labels;
+    double cost;
+    bool bias;
+    size_t count;
+    size_t positives;
+    size_t *order;   /* the samples, by multiplier */
+    double *scratch; /* by multiplier, or by sample */
+    fw_keyed *keyed;
+} training;
+
+static fw_status order_samples(training *self) {
+    size_t negatives = 0;
+    for (size_t i = 0; i < self->count; i++) {
+        if (self->labels[i] == 1) {
+            self->order[self->positives++] = i;
+        } else if (self->labels[i] == -1) {
+            self->order[self->count - ++negatives] = i;
+        }
+    }
+    if (self->positives == 0 || negatives == 0 || self->positives + negatives < self->count) {
+        return FW_JOB_REFUSE(&self->job, FW_ERROR_ARGUMENT,
+                             "the labels must be 1 and -1, and both must occur");
+    }
+    const fw_lines *rows = &self->features->rows;
+    fw_triplets entries;
+    if (!fw_triplets_allocate(&entries, fw_lines_entry_count(rows))) {
+        return FW_ERROR_MEMORY;
+    }
+    for (size_t k = 0; k < self->count; k++) {
+        size_t row = self->order[k];
+        for (size_t at = rows->first[row]; at < rows->first[row + 1]; at++) {
+            fw_triplets_add(&entries, rows->indices[at], k, self->labels[row] * rows->values[at]);
+        }
+    }
+    return fw_triplets_finish(&entries, self->features->columns.count, self->count,
+                              &self->job.matrix);
+}
+
+/* The hard margin is the distance between the classes' hulls, or without a bias that from the
+ * origin to the hull of all. */
+static fw_status set_hard_margin(training *self) {
+    fw_job *job = &self->job;
+    FW_TRY(fw_objective_create_least_squares(job->matrix, NULL, NULL, false, &job->objective));
+    if (!self->bias) {
+        return fw_oracle_create_simplex(self->count, 1, &job->oracle);
+    }
+    fw_oracle *hulls[2] = {NULL, NULL};
+    FW_TRY(fw_oracle_create_simplex(self->positives, 1, &hulls[0]));
+    fw_status status = fw_oracle_create_simplex(self->count - self->positives, 1, &hulls[1]);
+    if (status != FW_OK) {
+        fw_oracle_destroy(hulls[0]);
+        return status;
+    }
+    return fw_oracle_create_product(hulls, 2, &job->oracle);
+}
+
+static fw_status set_soft_margin(training *self) {
+    fw_job *job = &self->job;
+    double *lower = self->scratch + self->count;
+    for (size_t k = 0; k < self->count; k++) {
+        self->scratch[k] = -1;
+    }
+    FW_TRY(fw_objective_create_least_squares(job->matrix, NULL, self->scratch, false,
+                                             &job->objective));
+    fw_vector_scale(self->count, -self->cost, self->scratch);
+    return self->bias ? fw_oracle_create_balanced_box(self->count, self->positives, self->cost,
+                                                      &job->oracle)
+                      : fw_oracle_create_box(self->count, lower, self->scratch, &job->oracle);
+}
+
+/* Scales w so that the nearest samples have margin 1, which makes it feasible however early the run
+ * ended. `margins` are label * <w, sample>. Returns the factor for the multipliers. */
+static fw_status finish_hard_margin(training *self, const double *margins, double *factor) {
+    fw_answer *answer = self->job.answer;
+    double least[2] = {INFINITY, INFINITY};
+    for (size_t k = 0; k < self->count; k++) {
+        least[k >= self->positives] = fmin(least[k >= self->positives], margins[k]);
+    }
+    double margin = self->bias ? (least[0] + least[1]) / 2 : fmin(least[0], least[1]);
+    double squared_length = 2 * answer->objective;
+    if (!(margin > 0 && squared_length > 0)) {
+        return FW_JOB_REFUSE(&self->job, FW_ERROR_INFEASIBLE,
+                             answer->outcome == FW_CONVERGED || answer->outcome == FW_STALLED
+                                 ? "no hyperplane separates the classes; use a soft margin"
+                                 : "the run ended before any hyperplane separated the classes");
+    }
+    *factor = 1 / margin;
+    answer->offset = self->bias ? (least[1] - least[0]) / 2 / margin : 0;
+    answer->objective = squared_length / (2 * margin * margin);
+    answer->gap = fmax(answer->objective - (self->bias ? 2 : 0.5) / squared_length, 0);
+    return FW_OK;
+}
+
+/* The hinge losses' slope in the bias rises by one at each sample's kink, from minus the number of
+ * positive samples. So the best bias lies between the kinks of that rank and the next. */
+static void finish_soft_margin(training *self, const double *margins) {
+    fw_answer *answer = self->job.answer;
+    for (size_t k = 0; k < self->count; k++) {
+        self->keyed[k] = (fw_keyed){k < self->positives ? 1 - margins[k] : margins[k] - 1, k};
+    }
+    fw_sort_keyed(self->keyed, self->count);
+    if (self->bias) {
+        answer->offset =
+            (self->keyed[self->positives - 1].key + self->keyed[self->positives].key) / 2;
+    }
+    double primal = fw_vector_dot(answer->dimension, answer->point, answer->point) / 2;
+    for (size_t k = 0; k < self->count; k++) {
+        primal +=
+            self->cost * fmax(1 - margins[k] - self->labels[self->order[k]] * answer->offset, 0);
+    }
+    answer->gap = fmax(primal + answer->objective, 0);
+    answer->objective = primal;
+}
+
+static fw_status train(training *self) {
+    fw_job *job = &self->job;
+    if (!(self->cost > 0)) {
+        return FW_JOB_REFUSE(job, FW_ERROR_ARGUMENT, "the cost must be positive");
+    }
+    bool hard = isinf(self->cost);
+    FW_TRY(order_samples(self));
+    FW_TRY(hard ? set_hard_margin(self) : set_soft_margin(self));
+    FW_TRY(fw_job_run(job, NULL));
+    FW_TRY(fw_job_set_point(job, self->features->columns.count, NULL));
+    fw_answer *answer = job->answer;
+    fw_matrix_multiply(job->matrix, fw_job_point(job), answer->point);
+    fw_lines_multiply(&job->matrix->columns, answer->point, self->scratch);
+    double factor = 1;
+    if (hard) {
+        FW_TRY(finish_hard_margin(self, self->scratch, &factor));
+    } else {
+        finish_soft_margin(self, self->scratch);
+    }
+    fw_vector_scale(answer->dimension, factor, answer->point);
+    for (size_t k = 0; k < self->count; k++) {
+        self->scratch[self->order[k]] = factor * fw_job_point(job)[k];
+    }
+    return fw_job_set_members(job, self->count, self->scratch);
+}
+
+fw_status fw_svm(const fw_matrix *features, const double *labels, double cost, bool bias,
+                 const fw_settings *settings, fw_answer **answer, const char **reason) {
+    size_t count = features->rows.count;
+    training self = {.job = fw_job_begin(settings, FW_METHOD_CORRECTIVE, reason),
+                     .features = features,
+                     .labels = labels,
+                     .cost = cost,
+                     .bias = bias,
+                     .count = count,
+                     .order = FW_NEW(size_t, count),
+                     .scratch = FW_NEW(double, 2 * count),
+                     .keyed = FW_NEW(fw_keyed, count)};
+    fw_status status = self.order && self.scratch && self.keyed ? train(&self) : FW_ERROR_MEMORY;
+    free(self.order);
+    free(self.scratch);
+    free(self.keyed);
+    return fw_job_end(&self.job, status, answer);
+}
+
+void fw_svm_predict(const fw_answer *model, const fw_matrix *features, double *scores) {
+    const fw_lines *rows = &features->rows;
+    for (size_t row = 0; row < rows->count; row++) {
+        scores[row] = model->offset;
+        for (size_t at = rows->first[row];
+             at < rows->first[row + 1] && rows->indices[at] < model->dimension; at++) {
+            scores[row] += rows->values[at] * model->point[rows->indices[at]];
+        }
+    }
+}

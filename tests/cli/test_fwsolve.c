@@ -1,0 +1,195 @@
+/* fwsolve as users run it: its file formats, results and refusals. */
+#include <string.h>
+
+#include "support/files.h"
+#include "support/process.h"
+#include "support/test.h"
+
+static const char *run_well(const char *command) {
+    outcome run = run_command(format_text("fwsolve %s --json -q -o out", command));
+    CHECK(run.status == 0);
+    CHECK_TEXT(run.errors, "");
+    CHECK_TEXT(read_text("out/summary.json"), run.output);
+    CHECK_CONTAINS(read_text("out/convergence.csv"),
+                   "run,iteration,seconds,objective,gap,step,atoms\n1,0,");
+    return run.output;
+}
+
+static void samples_read_alike_however_they_are_saved(void) {
+    static const char *const TEXTS[] = {
+        "1,0,5\n0,1,-3.5\n",
+        "\xEF\xBB\xBF\"a, b\",\"c \"\"d\"\"\",y\r\n 1 , 0 , \"5\"\r\n,,\r\n0,1,-3.5,\r\n",
+        "# a title\na;b;y\n1;0;5\n0;1;-3,5",
+        "a\tb\ty\n1\t0\t5\n\n0\t1\t-3.5\n",
+        "1  0 5\n0 1  -35e-1\n",
+        "+5 1:1 \n-3.5 2:1 # a remark\n",
+    };
+    for (size_t i = 0; i < COUNT(TEXTS); i++) {
+        write_text("data", TEXTS[i]);
+        CHECK_NEAR(json_number(run_well("lasso data --radius 1"), "objective"), 14.125, 1e-12);
+    }
+}
+
+static void a_lasso_path_is_written_with_names_as_text(void) {
+    write_text("data", "=cmd,\"b,c\",y\n1,0,5\n0,1,-3\n");
+    const char *json = run_well("lasso data --radius 4 --path 2 --method pairwise");
+    CHECK_CONTAINS(json, "\"path_objectives\": [9, 4]");
+    CHECK_TEXT(read_text("out/solution.csv"),
+               "radius,feature,value\n2,\"'=cmd\",2\n4,\"'=cmd\",3\n4,\"b,c\",-1\n");
+    CHECK_NEAR(json_number(run_well("lasso data --max-error 4"), "radius"), 4, 1e-6);
+    write_text("rise", "-1,1\n");
+    CHECK_NEAR(json_number(run_well("lasso data --radius 0 --penalty rise"), "objective"), 16,
+               1e-9);
+}
+
+static void every_step_rule_can_be_chosen(void) {
+    static const char *const STEPS[] = {"exact",          "diminishing",
+                                        "averaging",      "constant --step-size 1e-4",
+                                        "armijo",         "lipschitz --lipschitz 1",
+                                        "adaptive --lazy"};
+    write_text("data", "1,0,5\n0,1,-3\n");
+    for (size_t i = 0; i < COUNT(STEPS); i++) {
+        const char *json =
+            run_well(format_text("lasso data --radius 4 --gap 1e-3 --step %s", STEPS[i]));
+        CHECK_NEAR(json_number(json, "objective"), 4, 5e-3);
+    }
+}
+
+static void points_give_their_ball_and_their_nearest_point(void) {
+    write_text("points", "x,y\n2,0\n0,2\n1.5,1.5\n");
+    CHECK_NEAR(json_number(run_well("ball points"), "radius"), 1.41421356, 1e-6);
+    CHECK_CONTAINS(read_text("out/summary.json"), "\"core_set\": [1, 2]");
+    CHECK_NEAR(json_number(run_well("min-norm points --method fw"), "objective"), 1, 1e-12);
+    CHECK_TEXT(read_text("out/solution.csv"), "feature,value\nx,1\ny,1\n");
+    CHECK_TEXT(read_text("out/members.csv"), "member,weight\n1,0.5\n2,0.5\n");
+}
+
+static void a_machine_predicts_with_the_files_own_labels(void) {
+    write_text("train", "1,3\n5,7\n9,7\n");
+    write_text("plain", "2\n4\n");
+    write_text("labelled", "2,3\n4,3\n");
+    const char *json = run_well("svm train --hard-margin --predict plain");
+    CHECK_NEAR(json_number(json, "objective"), 0.125, 1e-12);
+    CHECK(!strstr(json, "predicted_correct"));
+    CHECK_TEXT(read_text("out/predictions.csv"), "sample,label,score\n1,3,-0.5\n2,7,0.5\n");
+    CHECK_NEAR(json_number(run_well("svm train -C 10 --predict labelled"), "predicted_correct"), 1,
+               0);
+}
+
+static void graphs_give_cliques_and_cuts(void) {
+    write_text("graph",
+               "c a triangle with a tail\np edge 4 4\nn 1 9\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n");
+    CHECK_CONTAINS(run_well("clique graph --restarts 9"), "\"size\": 3,\n  \"clique\": [1, 2, 3]");
+    CHECK_NEAR(json_number(run_well("submodular graph --source 1 --sink 4"), "objective"), 1, 0);
+    write_text("flow", "p max 3 3\nn 1 s\nn 3 t\na 1 2 5\na 2 3 2.5\na 1 3 1\n");
+    const char *json = run_well("submodular flow");
+    CHECK_CONTAINS(json, "\"lower_bound\": 3.5,\n  \"size\": 2,\n  \"set\": [1, 2]");
+}
+
+static void tables_give_coverage_and_cardinality(void) {
+    write_text("projects", "1,1,0,1.5\n0,1,0,0.75\n0,0,1,0.5\n");
+    CHECK_CONTAINS(run_well("submodular projects --function coverage"), "\"objective\": -0.25,");
+    write_text("rewards", "3\n1\n0.1\n2\n");
+    CHECK_CONTAINS(run_well("submodular rewards --function cardinality --scale 2"),
+                   "\"set\": [1, 2, 4]");
+}
+
+/* A lone bright pixel does not pay for its border. */
+static void images_are_segmented_in_both_encodings(void) {
+    static const char BINARY[] = "P5 4 2 9\n\x09\x09\0\x06\x09\x09\0\0";
+    static const char WIDE[] = "P5 4 2 900\n\0\x09\0\x09\0\0\0\x06\0\x09\0\x09\0\0\0\0";
+    write_text("image0", "P2\n# a remark\n4 2\n9\n9 9 0 6\n9 9 0 0\n");
+    write_bytes("image1", BINARY, sizeof BINARY - 1);
+    write_bytes("image2", WIDE, sizeof WIDE - 1);
+    for (int i = 0; i < 3; i++) {
+        const char *json =
+            run_well(format_text("submodular image%d --threshold 5 --smoothness 1", i));
+        CHECK_NEAR(json_number(json, "objective"), -14, 0);
+        CHECK(memcmp(read_text("out/segmentation.pgm"), "P5\n4 2\n255\n\xFF\xFF\0\0\xFF\xFF\0\0",
+                     19) == 0);
+    }
+}
+
+static void ratings_keep_their_ids_and_report_held_out_error(void) {
+    write_text("colons", "ann::007::5::1\nann::8::1::1\n@bo::007::1::1\n@bo::8::5::1\n");
+    write_text("named", "Rating,movieId,time,userId\n5,007,0,ann\n6,8,0,new\n");
+    const char *json = run_well("complete colons --radius 2 --test named");
+    CHECK_NEAR(json_number(json, "objective"), 2, 1e-9);
+    CHECK_NEAR(json_number(json, "held_out_rmse"), 2.2360679775, 1e-9);
+    CHECK_CONTAINS(read_text("out/items.csv"), "id,factor_1\n007,");
+    CHECK_CONTAINS(read_text("out/users.csv"), "\n\"'@bo\",");
+    CHECK_NEAR(json_number(run_well("complete colons --radius 1 --holdout 0.5"), "ratings"), 2, 0);
+}
+
+static void a_robustness_test_counts_its_successes(void) {
+    write_text("digits", "1,3,0\n3,1,0\n-1,-3,1\n-3,-1,1\n2,2,0\n");
+    CHECK_NEAR(json_number(run_well("attack digits --radius 1.9"), "fooled"), 0, 0);
+    CHECK_NEAR(json_number(run_well("attack digits --radius 3 --norm 2 --target 1"), "fooled"), 1,
+               0);
+    CHECK_CONTAINS(read_text("out/solution.csv"), "change_1,change_2\n5,0,1,");
+}
+
+static void stopping_early_exits_with_3(void) {
+    write_text("data", "1,0,5\n0,1,-3\n");
+    CHECK(run_command("fwsolve lasso data --radius 4 --max-iterations 0 -o out").status == 3);
+    CHECK_CONTAINS(read_text("out/summary.json"), "iteration_limit");
+    outcome run = run_command("fwsolve lasso data --radius 1,4 --time-limit 0");
+    CHECK(run.status == 3);
+    CHECK_CONTAINS(run.output, "Status              time_limit");
+}
+
+static void bad_input_exits_with_2_and_says_where(void) {
+    static const char *const CASES[][3] = {
+        {"ball", "", "data: the file is empty"},
+        {"ball", "x,y\n", "data:1: the file has no rows of numbers"},
+        {"ball", "1,NA\n2,3\n", "data:1: column 2 is 'NA'"},
+        {"ball", "1,2\n#N/A,3\n", "data:2: column 1 is '#N/A'"},
+        {"ball", "1,2\n3,inf\n", "data:2: column 2 is 'inf'"},
+        {"ball", "1,2\n3,\n", "data:2: column 2 is ''"},
+        {"ball", "1,2\n3\n", "data:2: this row has 1 cells, but line 1 has 2"},
+        {"ball", ",x\n0,2\n", "data:1: the first column has no name"},
+        {"ball", "\"x,y\n", "data:1: column 1 has a quote that is not closed"},
+        {"ball", "1e200,0\n0,1e200\n", "the numbers overflow"},
+        {"svm", "1 2:1 1:1\n", "data:1: the index of '1:1' is not valid"},
+        {"svm", "1 0:1\n", "indices start at 1"},
+        {"svm", "1 99999999999:1\n", "is not valid"},
+        {"svm", "1 1:1\n-1 1:", "data:2: expected index:value"},
+        {"svm", "1,1\n2,2\n3,3\n", "this needs exactly two"},
+        {"svm --hard-margin", "1,1\n2,2\n3,1\n", "no hyperplane separates"},
+        {"clique", "1,2\n", "data:1: this is not a DIMACS graph"},
+        {"clique", "p edge 3 2\ne 1 2\n", "data:2: the file ends after 1 edges"},
+        {"clique", "p edge 3 1\ne 1 4\n", "data:2: the second vertex is '4'"},
+        {"submodular", "p edge 2 1\ne 1 2\n", "--source and --sink"},
+        {"submodular", "p max 2 1\na 1 2 -1\n", "data:2: the weight is '-1'"},
+        {"submodular", "P2 9999 9999 9 1 2", "the image is cut short"},
+        {"submodular", "P2 2 1 9\n1 10\n", "data:2: a pixel is '10'"},
+        {"submodular", "1,2\n", "--function coverage"},
+        {"submodular --threshold 3", "1,2\n", "does not go with"},
+        {"complete --radius 1", "a,b\n", "needs a user, an item and a rating"},
+        {"complete --radius 1", "1,1,5\n1,2,x\n", "data:2: column 3 is 'x'"},
+        {"complete", "1,1,5\n", "give --radius"},
+        {"complete --radius 1 --method conjugate", "1,1,5\n", "factored form"},
+        {"lasso", "1,2\n", "either --radius or --max-error"},
+        {"lasso --radius 1,,2", "1,2\n", "--radius takes numbers"},
+        {"lasso --radius 1", "1\n2\n", "no features"},
+        {"lasso --radius 1 --step constant", "1,2\n", "--step-size"},
+        {"lasso --radius 1 --method pairwse", "1,2\n", "did you mean 'pairwise'?"},
+        {"attack --radius 1", "1,0.5\n", "classes are whole numbers"},
+    };
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        write_text("data", CASES[i][1]);
+        outcome run = run_command(format_text("fwsolve %s data -o out", CASES[i][0]));
+        CHECK(run.status == 2);
+        CHECK_CONTAINS(run.errors, CASES[i][2]);
+        CHECK(count_entries(".") == 3);
+    }
+}
+
+TESTS(TEST(samples_read_alike_however_they_are_saved),
+      TEST(a_lasso_path_is_written_with_names_as_text), TEST(every_step_rule_can_be_chosen),
+      TEST(points_give_their_ball_and_their_nearest_point),
+      TEST(a_machine_predicts_with_the_files_own_labels), TEST(graphs_give_cliques_and_cuts),
+      TEST(tables_give_coverage_and_cardinality), TEST(images_are_segmented_in_both_encodings),
+      TEST(ratings_keep_their_ids_and_report_held_out_error),
+      TEST(a_robustness_test_counts_its_successes), TEST(stopping_early_exits_with_3),
+      TEST(bad_input_exits_with_2_and_says_where));

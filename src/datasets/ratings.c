@@ -11,17 +11,20 @@ enum {
     ROLE_COUNT
 };
 
-/* By how a header's cell begins; ROLE_COUNT if it names none of the three. */
+/* ROLE_COUNT if the cell names none of the three. An id's name may go on, as in userId, but a
+ * rating's may not: rating_count is something else. */
 static size_t role_of(wd_slice cell) {
     static const struct {
         const char *start;
         size_t role;
-    } NAMES[] = {{"user", USER},    {"customer", USER}, {"item", ITEM},   {"movie", ITEM},
-                 {"product", ITEM}, {"rating", RATING}, {"score", RATING}};
+    } NAMES[] = {{"user", USER},    {"customer", USER}, {"item", ITEM},
+                 {"movie", ITEM},   {"product", ITEM},  {"rating", RATING},
+                 {"score", RATING}, {"stars", RATING},  {"ratings", RATING}};
     for (size_t i = 0; i < WD_COUNT(NAMES); i++) {
         size_t length = strlen(NAMES[i].start);
-        if (wd_slice_length(cell) >= length &&
-            strncasecmp(cell.start, NAMES[i].start, length) == 0) {
+        bool fits = NAMES[i].role == RATING ? wd_slice_length(cell) == length
+                                            : wd_slice_length(cell) >= length;
+        if (fits && strncasecmp(cell.start, NAMES[i].start, length) == 0) {
             return NAMES[i].role;
         }
     }
@@ -53,6 +56,10 @@ static wd_status read_header(wd_table *table, size_t columns[ROLE_COUNT]) {
         if (role < ROLE_COUNT) {
             columns[role] = column;
         }
+    }
+    if (is_header && columns[RATING] == SIZE_MAX && table->width > ROLE_COUNT) {
+        return WD_REFUSE(table->log, table->source->place,
+                         "the header does not say which column to fit; name it 'rating'");
     }
     fill_in_roles(columns);
     return is_header ? wd_table_advance(table) : WD_OK;

@@ -94,6 +94,36 @@ fw_status fw_job_end(fw_job *job, fw_status status, fw_answer **answer) {
     return status;
 }
 
-double fw_allowed_gap(const fw_settings *settings, double value) {
-    return settings->tolerance * (settings->gap_scale == FW_GAP_ABSOLUTE ? 1 : fabs(value));
+void fw_job_observe(fw_job *job, bool (*observer)(void *, const fw_iterate *), void *state) {
+    job->given = job->settings;
+    job->settings.tolerance = job->given.tolerance >= 0 ? 0 : job->given.tolerance;
+    job->settings.progress = observer;
+    job->settings.progress_state = state;
+}
+
+static double scale_gap(const fw_job *job, double value, double gap) {
+    return job->given.gap_scale == FW_GAP_ABSOLUTE || gap == 0 || isinf(gap) ? gap
+                                                                             : gap / fabs(value);
+}
+
+bool fw_job_show(fw_job *job, const fw_iterate *iterate, double value, double gap) {
+    const fw_settings *given = &job->given;
+    fw_iterate shown = *iterate;
+    shown.value = value;
+    shown.gap = gap;
+    shown.scaled_gap = scale_gap(job, value, gap);
+    job->interrupted = given->progress && !given->progress(given->progress_state, &shown);
+    return !job->interrupted && shown.scaled_gap > given->tolerance;
+}
+
+void fw_job_judge(const fw_job *job) {
+    fw_answer *answer = job->answer;
+    if (scale_gap(job, answer->objective, answer->gap) <= job->given.tolerance) {
+        answer->outcome = FW_CONVERGED;
+    } else if (job->interrupted) {
+        answer->outcome = FW_STOPPED;
+    } else {
+        answer->outcome =
+            answer->iterations >= job->given.max_iterations ? FW_ITERATION_LIMIT : FW_STALLED;
+    }
 }

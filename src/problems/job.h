@@ -9,6 +9,8 @@
 /* Owns all that it points to, but the reason. */
 typedef struct {
     fw_settings settings;
+    fw_settings given; /* as the caller gave them */
+    bool interrupted;  /* by the caller's progress function */
     const char **reason;
     fw_matrix *matrix;
     fw_objective *objective;
@@ -41,7 +43,11 @@ fw_status fw_job_set_members(fw_job *job, size_t count, const double *weights);
 /* Releases the job, and hands the answer over if the status is FW_OK. */
 fw_status fw_job_end(fw_job *job, fw_status status, fw_answer **answer);
 
-/* What the settings' tolerance allows at this objective value. */
-double fw_allowed_gap(const fw_settings *settings, double value);
+/* For a problem whose gap is not the solver's. Its own observer takes the place of the tolerance,
+ * and shows each iterate with the problem's value and gap, to learn whether the run should go on.
+ * Afterwards the outcome is judged from the answer's value and gap. */
+void fw_job_observe(fw_job *job, bool (*observer)(void *, const fw_iterate *), void *state);
+bool fw_job_show(fw_job *job, const fw_iterate *iterate, double value, double gap);
+void fw_job_judge(const fw_job *job);
 
 #endif

@@ -13,14 +13,17 @@ static fw_method default_method(const fw_matrix *features) {
     return small ? FW_METHOD_CORRECTIVE : FW_METHOD_PAIRWISE;
 }
 
-/* The length of a column less its mean, or 0 if only rounding would be left of it. */
-static double centred_length(const fw_lines *columns, size_t column, size_t row_count) {
+/* The length of a column less its mean, or 0 if only rounding would be left of it. *shift is that
+ * mean if the column is full, and otherwise 0. */
+static double centred_length(const fw_lines *columns, size_t column, size_t row_count,
+                             double *shift) {
     size_t first = columns->first[column];
     size_t count = columns->first[column + 1] - first;
     double mean = 0;
     for (size_t i = 0; i < count; i++) {
         mean += columns->values[first + i] / (double)row_count;
     }
+    *shift = count == row_count ? mean : 0;
     double squares = (double)(row_count - count) * mean * mean;
     for (size_t i = 0; i < count; i++) {
         squares += (columns->values[first + i] - mean) * (columns->values[first + i] - mean);
@@ -28,8 +31,8 @@ static double centred_length(const fw_lines *columns, size_t column, size_t row_
     return sqrt(squares / (double)row_count) > 1e-12 * fabs(mean) ? sqrt(squares) : 0;
 }
 
-/* Only the scaling is done here. The objective's intercept does the centring, so that sparse
- * features stay sparse. */
+/* Columns with zeros are only scaled, so that they stay sparse. The objective's intercept centres
+ * them. */
 static fw_status scale_columns(const fw_matrix *features, fw_matrix **scaled) {
     const fw_lines *columns = &features->columns;
     fw_triplets entries;
@@ -37,10 +40,12 @@ static fw_status scale_columns(const fw_matrix *features, fw_matrix **scaled) {
         return FW_ERROR_MEMORY;
     }
     for (size_t column = 0; column < columns->count; column++) {
-        double length = centred_length(columns, column, features->rows.count);
+        double shift = 0;
+        double length = centred_length(columns, column, features->rows.count, &shift);
         for (size_t at = columns->first[column]; length > 0 && at < columns->first[column + 1];
              at++) {
-            fw_triplets_add(&entries, columns->indices[at], column, columns->values[at] / length);
+            fw_triplets_add(&entries, columns->indices[at], column,
+                            (columns->values[at] - shift) / length);
         }
     }
     return fw_triplets_finish(&entries, features->rows.count, columns->count, scaled);

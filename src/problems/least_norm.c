@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "core/atom.h"
+#include "oracles/matrix_set.h"
 #include "problems/job.h"
 
 /* A stage ends once its ball is known to leave this share of the excess, whatever is done in it. */
@@ -14,13 +15,13 @@ static const double FLAT = 1e-13;
 
 typedef struct {
     fw_job job;
-    fw_settings given;
     const fw_oracle *unit_ball;
+    struct fw_matrix_set matrix_set; /* the unit ball's, if it has one, at the radius */
+    double *scratch;
     double level;
     double radius;
     double descent; /* how fast the last tangent's bound falls with the radius */
     double first_descent;
-    bool interrupted;
 } growth;
 
 static fw_status minimize_on_ball(void *state, const double *direction, fw_atom *vertex) {
@@ -31,90 +32,115 @@ static fw_status minimize_on_ball(void *state, const double *direction, fw_atom 
     return FW_OK;
 }
 
-static bool is_low_enough(const growth *self, double value) {
+/* At radius 0 the gap is 0, so no step ever asks for this. */
+static const double *in_unit_ball(const growth *self, const double *point) {
+    fw_vector_copy(self->unit_ball->dimension, point, self->scratch);
+    fw_vector_scale(self->unit_ball->dimension, 1 / self->radius, self->scratch);
+    return self->scratch;
+}
 
-    return value - self->level <= fw_allowed_gap(&self->given, value);
+static fw_status maximize_in_face(void *state, const double *point, const double *direction,
+                                  fw_atom *vertex) {
+    const growth *self = state;
+    FW_TRY(self->unit_ball->maximize_in_face(self->unit_ball->state, in_unit_ball(self, point),
+                                             direction, vertex));
+    fw_atom_scale(vertex, self->radius);
+    return FW_OK;
+}
+
+static fw_status longest_step(void *state, const double *point, const double *direction,
+                              double *step) {
+    const growth *self = state;
+    FW_TRY(self->unit_ball->longest_step(self->unit_ball->state, in_unit_ball(self, point),
+                                         direction, step));
+    *step *= self->radius;
+    return FW_OK;
 }
 
 static bool observe(void *state, const fw_iterate *iterate) {
     growth *self = state;
     double excess = iterate->value - self->level;
-    fw_iterate seen = *iterate;
-    seen.scaled_gap = seen.gap = fmax(excess, 0);
-    self->interrupted =
-        self->given.progress && !self->given.progress(self->given.progress_state, &seen);
-    return !self->interrupted && !is_low_enough(self, iterate->value) &&
+    return fw_job_show(&self->job, iterate, iterate->value, fmax(excess, 0)) &&
            excess - iterate->gap < STAGE_SHARE * excess;
+}
+
+/* Goes on from the last stage's point, except on a matrix set, which takes no start. */
+static fw_status solve_in_ball(growth *self) {
+    fw_job *job = &self->job;
+    const fw_oracle *unit = self->unit_ball;
+    job->oracle->axis_radius = self->radius * unit->axis_radius;
+    self->matrix_set.radius = unit->matrix_set ? self->radius * unit->matrix_set->radius : 0;
+    job->settings.max_iterations =
+        job->given.max_iterations - (job->answer ? job->answer->iterations : 0);
+    FW_TRY(fw_job_run(job, job->answer && !unit->matrix_set ? job->answer->point : NULL));
+    return fw_job_set_point(job, unit->dimension, fw_job_point(job));
 }
 
 /* Sets *done unless a larger ball is needed. */
 static fw_status run_stage(growth *self, bool *done) {
     fw_job *job = &self->job;
-    size_t spent = job->answer ? job->answer->iterations : 0;
-    job->oracle->axis_radius = self->radius * self->unit_ball->axis_radius;
-    job->settings.max_iterations = self->given.max_iterations - spent;
-    double *start =
-        fw_vector_clone(job->oracle->dimension, job->answer ? job->answer->point : NULL);
-    fw_status status = start ? fw_job_run(job, start) : FW_ERROR_MEMORY;
-    free(start);
-    FW_TRY(status);
-    FW_TRY(fw_job_set_point(job, job->oracle->dimension, fw_job_point(job)));
-
+    FW_TRY(solve_in_ball(self));
     fw_answer *answer = job->answer;
     double excess = answer->objective - self->level;
     double unavoidable = excess - answer->gap;
     answer->radius = self->radius;
     answer->gap = fmax(excess, 0);
     self->first_descent = fmax(self->first_descent, self->descent);
-    *done = true;
-    if (is_low_enough(self, answer->objective)) {
-        answer->outcome = FW_CONVERGED;
-    } else if (self->interrupted) {
-        answer->outcome = FW_STOPPED;
-    } else if (answer->iterations >= self->given.max_iterations) {
-        answer->outcome = FW_ITERATION_LIMIT;
-    } else if (!(self->descent > FLAT * self->first_descent)) {
-        return FW_JOB_REFUSE(job, FW_ERROR_INFEASIBLE, "the objective stays above that level");
-    } else if (self->radius + unavoidable / self->descent > self->radius) {
-        self->radius += unavoidable / self->descent;
-        *done = false;
-    } else {
-        answer->outcome = FW_STALLED;
+    fw_job_judge(job);
+    *done = answer->outcome != FW_STALLED;
+    if (*done) {
+        return FW_OK;
     }
+    if (!(self->descent > FLAT * self->first_descent)) {
+        return FW_JOB_REFUSE(job, FW_ERROR_INFEASIBLE, "the objective stays above that level");
+    }
+    self->radius += unavoidable / self->descent;
+    *done = !(self->radius > answer->radius);
     return FW_OK;
+}
+
+static void describe_ball(growth *self, fw_oracle *oracle) {
+    const fw_oracle *unit = self->unit_ball;
+    oracle->state = self;
+    oracle->minimize = minimize_on_ball;
+    oracle->maximize_in_face = unit->maximize_in_face ? maximize_in_face : NULL;
+    oracle->longest_step = unit->longest_step ? longest_step : NULL;
+    if (unit->matrix_set) {
+        self->matrix_set = *unit->matrix_set;
+        oracle->matrix_set = &self->matrix_set;
+    }
 }
 
 static fw_status grow(growth *self, const fw_objective *objective) {
     fw_job *job = &self->job;
-    if (!isfinite(self->level) || !self->unit_ball->minimize ||
-        self->unit_ball->project_on_subspace || !(self->given.tolerance >= 0)) {
-        return FW_JOB_REFUSE(
-            job, FW_ERROR_ARGUMENT,
-            "this needs a finite level, a bounded ball and a tolerance of 0 or more");
+    const fw_oracle *unit = self->unit_ball;
+    if (!isfinite(self->level) || !unit->minimize || unit->project_on_subspace) {
+        return FW_JOB_REFUSE(job, FW_ERROR_ARGUMENT,
+                             "this needs a finite level and a bounded ball");
     }
     job->objective = fw_objective_create(objective->dimension);
-    job->oracle = fw_oracle_create(self->unit_ball->dimension);
-    if (!job->objective || !job->oracle) {
+    job->oracle = fw_oracle_create(unit->dimension);
+    if (!job->objective || !job->oracle || !self->scratch) {
         return FW_ERROR_MEMORY;
     }
     *job->objective = *objective;
     job->objective->release = NULL;
-    job->oracle->state = self;
-    job->oracle->minimize = minimize_on_ball;
-    job->settings.tolerance = 0;
-    job->settings.progress = observe;
-    job->settings.progress_state = self;
+    describe_ball(self, job->oracle);
+    fw_job_observe(job, observe, self);
     for (bool done = false; !done;) {
         FW_TRY(run_stage(self, &done));
     }
-    return FW_OK;
+    return unit->matrix_set ? fw_solver_factors(job->solver, &job->answer->factors) : FW_OK;
 }
 
 fw_status fw_minimize_norm(const fw_objective *objective, const fw_oracle *unit_ball, double level,
                            const fw_settings *settings, fw_answer **answer, const char **reason) {
-    growth self = {.job = fw_job_begin(settings, FW_METHOD_PAIRWISE, reason),
+    fw_method method = unit_ball->matrix_set ? FW_METHOD_RANK_K : FW_METHOD_PAIRWISE;
+    growth self = {.job = fw_job_begin(settings, method, reason),
                    .unit_ball = unit_ball,
+                   .scratch = FW_NEW(double, unit_ball->dimension),
                    .level = level};
-    self.given = self.job.settings;
-    return fw_job_end(&self.job, grow(&self, objective), answer);
+    fw_status status = fw_job_end(&self.job, grow(&self, objective), answer);
+    free(self.scratch);
+    return status;
 }

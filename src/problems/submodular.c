@@ -14,12 +14,12 @@ enum {
 };
 
 /* The share of the bound's terms that rounding could account for. */
-static const double ROUNDING = 1e-12;
+static const double ROUNDING = 1e-14;
 
 typedef struct {
     fw_job job;
     const fw_submodular *function;
-    fw_settings given;
+
     fw_oracle *greedy;
     double empty_value;
     double best_value;
@@ -61,21 +61,9 @@ static double certified_gap(const search *self, const double *base) {
     return gap > ROUNDING * terms ? gap : 0;
 }
 
-static bool is_closed(const search *self, double gap) {
-
-    return gap <= fw_allowed_gap(&self->given, self->best_value);
-}
-
 static bool observe(void *state, const fw_iterate *iterate) {
-    const search *self = state;
-    fw_iterate seen = *iterate;
-    seen.value = self->best_value;
-    seen.scaled_gap = seen.gap = certified_gap(self, iterate->point);
-    if (self->given.gap_scale != FW_GAP_ABSOLUTE && seen.gap > 0) {
-        seen.scaled_gap /= fabs(seen.value);
-    }
-    bool wanted = !self->given.progress || self->given.progress(self->given.progress_state, &seen);
-    return wanted && !is_closed(self, seen.gap);
+    search *self = state;
+    return fw_job_show(&self->job, iterate, self->best_value, certified_gap(self, iterate->point));
 }
 
 static fw_status value_empty_set(search *self, double shift) {
@@ -104,19 +92,14 @@ static fw_status solve(search *self, double shift) {
     }
     job->oracle->state = self;
     job->oracle->minimize = minimize_and_watch;
-    job->settings.tolerance = self->given.tolerance >= 0 ? 0 : self->given.tolerance;
-    job->settings.progress = observe;
-    job->settings.progress_state = self;
+    fw_job_observe(job, observe, self);
+    job->settings.gap_scale = FW_GAP_ABSOLUTE;
     FW_TRY(fw_job_run(job, NULL));
 
     fw_answer *answer = job->answer;
     answer->objective = self->best_value;
     answer->gap = certified_gap(self, fw_job_point(job));
-    if (is_closed(self, answer->gap)) {
-        answer->outcome = FW_CONVERGED;
-    } else if (answer->outcome == FW_CONVERGED) {
-        answer->outcome = FW_STALLED;
-    }
+    fw_job_judge(job);
     FW_TRY(fw_job_set_point(job, size, fw_job_point(job)));
     return fw_job_set_members(job, size, self->best_set);
 }
@@ -128,7 +111,7 @@ fw_status fw_minimize_shifted(const fw_submodular *function, double shift,
     search self = {
         .job = fw_job_begin(settings, small ? FW_METHOD_WOLFE : FW_METHOD_BICONJUGATE, reason),
         .function = function};
-    self.given = self.job.settings;
+
     fw_status status = fw_job_end(&self.job, solve(&self, shift), answer);
     fw_oracle_destroy(self.greedy);
     free(self.best_set);

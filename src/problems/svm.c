@@ -14,8 +14,11 @@ typedef struct {
     bool bias;
     size_t count;
     size_t positives;
+    double first_squared_length;
+    bool hulls_meet; /* but for rounding */
+
     size_t *order;   /* the samples, by multiplier */
-    double *scratch; /* by multiplier, or by sample */
+    double *scratch; /* by multiplier or by sample, and then as many zeros */
     fw_keyed *keyed;
 } training;
 
@@ -79,6 +82,23 @@ static fw_status set_soft_margin(training *self) {
                       : fw_oracle_create_box(self->count, lower, self->scratch, &job->oracle);
 }
 
+/* The primal value and gap, from the dual's. For the hard margin, the solver's gap says how far the
+ * nearest samples' margins fall short of the squared distance, which is twice its value. */
+static bool observe(void *state, const fw_iterate *iterate) {
+    training *self = state;
+    if (!isinf(self->cost)) {
+        return fw_job_show(&self->job, iterate, iterate->gap - iterate->value, iterate->gap);
+    }
+    double squared_length = 2 * iterate->value;
+    double margins = squared_length - iterate->gap;
+    double scale = self->bias ? 2 : 0.5;
+    double primal = margins > 0 ? scale * squared_length / (margins * margins) : INFINITY;
+    double gap = margins > 0 ? fmax(primal - scale / squared_length, 0) : INFINITY;
+    self->first_squared_length = fmax(self->first_squared_length, squared_length);
+    self->hulls_meet = margins <= 0 && squared_length <= 1e-26 * self->first_squared_length;
+    return fw_job_show(&self->job, iterate, primal, gap) && !self->hulls_meet;
+}
+
 /* Scales w so that the nearest samples have margin 1, which makes it feasible however early the run
  * ended. `margins` are label * <w, sample>. Returns the factor for the multipliers. */
 static fw_status finish_hard_margin(training *self, const double *margins, double *factor) {
@@ -90,10 +110,11 @@ static fw_status finish_hard_margin(training *self, const double *margins, doubl
     double margin = self->bias ? (least[0] + least[1]) / 2 : fmin(least[0], least[1]);
     double squared_length = 2 * answer->objective;
     if (!(margin > 0 && squared_length > 0)) {
-        return FW_JOB_REFUSE(&self->job, FW_ERROR_INFEASIBLE,
-                             answer->outcome == FW_CONVERGED || answer->outcome == FW_STALLED
-                                 ? "no hyperplane separates the classes; use a soft margin"
-                                 : "the run ended before any hyperplane separated the classes");
+        return FW_JOB_REFUSE(
+            &self->job, FW_ERROR_INFEASIBLE,
+            self->hulls_meet || answer->outcome == FW_STALLED
+                ? "no hyperplane separates the classes by more than rounding; use a soft margin"
+                : "the run ended before any hyperplane separated the classes");
     }
     *factor = 1 / margin;
     answer->offset = self->bias ? (least[1] - least[0]) / 2 / margin : 0;
@@ -131,7 +152,9 @@ static fw_status train(training *self) {
     bool hard = isinf(self->cost);
     FW_TRY(order_samples(self));
     FW_TRY(hard ? set_hard_margin(self) : set_soft_margin(self));
-    FW_TRY(fw_job_run(job, NULL));
+    fw_job_observe(job, observe, self);
+    job->settings.gap_scale = FW_GAP_ABSOLUTE;
+    FW_TRY(fw_job_run(job, hard ? NULL : self->scratch + self->count));
     FW_TRY(fw_job_set_point(job, self->features->columns.count, NULL));
     fw_answer *answer = job->answer;
     fw_matrix_multiply(job->matrix, fw_job_point(job), answer->point);
@@ -142,6 +165,7 @@ static fw_status train(training *self) {
     } else {
         finish_soft_margin(self, self->scratch);
     }
+    fw_job_judge(job);
     fw_vector_scale(answer->dimension, factor, answer->point);
     for (size_t k = 0; k < self->count; k++) {
         self->scratch[self->order[k]] = factor * fw_job_point(job)[k];

@@ -113,7 +113,10 @@ static void images_are_segmented_in_both_encodings(void) {
 static void ratings_keep_their_ids_and_report_held_out_error(void) {
     write_text("colons", "ann::007::5::1\nann::8::1::1\n@bo::007::1::1\n@bo::8::5::1\n");
     write_text("named", "Rating,movieId,time,userId\n5,007,0,ann\n6,8,0,new\n");
-    const char *json = run_well("complete colons --radius 2 --test named");
+    outcome run = run_command("fwsolve complete colons --radius 2 --test named --json -o out");
+    const char *json = run.output;
+    CHECK_CONTAINS(run.errors,
+                   "named: 1 of its 2 ratings have a user or an item that training lacks");
     CHECK_NEAR(json_number(json, "objective"), 2, 1e-9);
     CHECK_NEAR(json_number(json, "held_out_rmse"), 2.2360679775, 1e-9);
     CHECK_CONTAINS(read_text("out/items.csv"), "id,factor_1\n007,");
@@ -167,6 +170,7 @@ static void bad_input_exits_with_2_and_says_where(void) {
         {"submodular --threshold 3", "1,2\n", "does not go with"},
         {"complete --radius 1", "a,b\n", "needs a user, an item and a rating"},
         {"complete --radius 1", "1,1,5\n1,2,x\n", "data:2: column 3 is 'x'"},
+        {"complete --radius 1", "user,item,time,mark\n1,1,9,5\n", "name it 'rating'"},
         {"complete", "1,1,5\n", "give --radius"},
         {"complete --radius 1 --method conjugate", "1,1,5\n", "factored form"},
         {"lasso", "1,2\n", "either --radius or --max-error"},
@@ -185,7 +189,29 @@ static void bad_input_exits_with_2_and_says_where(void) {
     }
 }
 
-TESTS(TEST(samples_read_alike_however_they_are_saved),
+static void check_gap_is_met(const char *command, const char *data, double optimum) {
+    write_text("data", data);
+    const char *json = run_well(command);
+    CHECK_NEAR(json_number(json, "objective"), optimum, 1e-6 * optimum + 1e-20);
+    CHECK_AT_MOST(json_number(json, "gap"), 1e-7 * optimum + 1e-12);
+}
+
+static void badly_scaled_and_degenerate_data_still_reach_the_optimum(void) {
+    write_text("first", "1,0,0\n");
+    check_gap_is_met("lasso data --radius 1 --penalty first", "1,0,0,3\n0,1e4,0,1\n0,1e4,1e-2,2\n",
+                     2);
+    write_text("difference", "1,-1\n");
+    check_gap_is_met("lasso data --radius 1 --standardize --penalty difference",
+                     "100.1,99.9,3\n100.2,99.8,5\n100.7,99.3,4\n", 0.97580645161);
+    check_gap_is_met("lasso data --radius 0 --standardize --penalty difference",
+                     "100.1,99.9,3\n100.2,99.8,5\n100.7,99.3,4\n", 1);
+    check_gap_is_met("lasso data --radius 3,1", "0.3,0.7,0.11,0.1\n0.9,0.2,0.53,0.2\n", 0);
+    check_gap_is_met("svm data", "1e4,3e4,1\n-1e4,3e4,0\n5e4,-2e4,1\n", 5e-9);
+    check_gap_is_met("svm data --hard-margin --absolute-gap 1e-3", "0.01,1\n-0.01,0\n5,1\n", 5000);
+}
+
+TESTS(TEST(badly_scaled_and_degenerate_data_still_reach_the_optimum),
+      TEST(samples_read_alike_however_they_are_saved),
       TEST(a_lasso_path_is_written_with_names_as_text), TEST(every_step_rule_can_be_chosen),
       TEST(points_give_their_ball_and_their_nearest_point),
       TEST(a_machine_predicts_with_the_files_own_labels), TEST(graphs_give_cliques_and_cuts),

@@ -32,7 +32,8 @@ static void lasso_on_the_diabetes_data(void) {
             CHECK_CONTAINS(json, "\"support\": [3, 4, 7, 9],\n  \"coefficients\": [456.5");
         }
     }
-    const char *json = solve("lasso", "diabetes.csv", "--standardize --max-error 731641.4972");
+    const char *json =
+        solve("lasso", "diabetes.csv", "--standardize --max-error 731641.4972 --method in-face");
     CHECK_NEAR(json_number(json, "radius"), 1000, 1e-3);
 }
 

@@ -108,6 +108,36 @@ static void senseless_parameters_are_refused(void) {
     CHECK(fw_step_rule_create_adaptive(NAN, &rule) == FW_ERROR_ARGUMENT && !rule);
 }
 
-TESTS(TEST(a_low_guess_of_curvature_never_raises_the_objective),
+static fw_status undefined_below_zero(void *state, const double *x, double *value,
+                                      double *gradient) {
+    static const double COSTS[] = {0, 0.1, 0.2, 5};
+    (void)state;
+    *value = 0;
+    for (size_t i = 0; i < COUNT(COSTS); i++) {
+        CHECK(x[i] >= 0);
+        *value += x[i] * (sqrt(x[i]) + COSTS[i]);
+        gradient[i] = 1.5 * sqrt(x[i]) + COSTS[i];
+    }
+    return FW_OK;
+}
+
+static void emptying_a_coordinate_never_overshoots_zero(void) {
+    for (unsigned seed = 0; seed < 240; seed++) {
+        generator random = {seed};
+        double start[4] = {0, 0, 0, 1};
+        for (size_t i = 0; i < 3; i++) {
+            start[3] -= start[i] = 0.1 * (1 + random_below(&random, 3));
+        }
+        trial self = begin_with_rule(3, 4, undefined_below_zero);
+        self.settings->method = (fw_method)(FW_METHOD_AWAY + seed % 6);
+        self.settings->tolerance = 1e-4;
+        OK(fw_oracle_create_simplex(4, 1, &self.oracle));
+        CHECK_NEAR(trial_solve(&self, start)->value, 0.6697, 2e-4);
+        trial_end(&self);
+    }
+}
+
+TESTS(TEST(emptying_a_coordinate_never_overshoots_zero),
+      TEST(a_low_guess_of_curvature_never_raises_the_objective),
       TEST(a_barrier_is_not_stepped_into), TEST(a_huge_offset_does_not_blind_the_rules),
       TEST(the_lipschitz_step_has_its_formula), TEST(senseless_parameters_are_refused));

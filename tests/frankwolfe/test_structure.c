@@ -223,7 +223,26 @@ static void combinations_that_cannot_work_get_their_reason(void) {
     trial_end(&self);
 }
 
-TESTS(TEST(a_quadratics_gradient_is_updated_from_sparse_directions),
+/* Shrinking 5, 4 and 3 by 2 each leaves an error of 6, beside that of the small entries. */
+static void growing_radii_find_the_least_nuclear_norm(void) {
+    trial self = begin_diagonal(FW_METHOD_DEFAULT, false);
+    fw_oracle_destroy(self.oracle);
+    OK(fw_oracle_create_nuclear_ball((fw_cells){.row_count = SIDE, .column_count = SIDE}, 1,
+                                     &self.oracle));
+    double level = 6;
+    for (size_t i = 3; i < SIDE; i++) {
+        level += 0.5 / (double)(i * i);
+    }
+    fw_answer *answer = NULL;
+    OK(fw_minimize_norm(self.objective, self.oracle, level, NULL, &answer, NULL));
+    CHECK_NEAR(answer->radius, 6, 1e-6);
+    CHECK(answer->outcome == FW_CONVERGED && answer->factors->rank == 3);
+    fw_answer_destroy(answer);
+    trial_end(&self);
+}
+
+TESTS(TEST(growing_radii_find_the_least_nuclear_norm),
+      TEST(a_quadratics_gradient_is_updated_from_sparse_directions),
       TEST(a_sparse_lasso_follows_the_same_path_without_full_scans),
       TEST(sparse_matrices_add_repeats_and_check_their_entries),
       TEST(matrix_methods_keep_factors_that_match_the_point),

@@ -42,6 +42,8 @@ static wd_status read_ratings(cli_session *session, ratings *self) {
         return wd_entries_split(&self->training, cli_amount_or(session->arguments, &HOLDOUT, 0),
                                 cli_whole_or(session->arguments, &SEED, 0), &self->held_out);
     }
+    size_t users = (size_t)wd_ids_count(&self->users);
+    size_t items = (size_t)wd_ids_count(&self->items);
     wd_source source;
     wd_status status = wd_source_load(&source, test, session->log);
     if (status == WD_OK) {
@@ -49,6 +51,17 @@ static wd_status read_ratings(cli_session *session, ratings *self) {
             wd_ratings_read(&source, &self->users, &self->items, &self->held_out, session->log);
     }
     wd_source_close(&source);
+    size_t strangers = 0;
+    for (size_t i = 0; status == WD_OK && i < self->held_out.values.count; i++) {
+        strangers +=
+            self->held_out.rows.items[i] >= users || self->held_out.columns.items[i] >= items;
+    }
+    if (strangers > 0) {
+        wd_warn(
+            session->log, (wd_place){test, 0},
+            "%zu of its %zu ratings have a user or an item that training lacks, and get the mean",
+            strangers, self->held_out.values.count);
+    }
     return status;
 }
 

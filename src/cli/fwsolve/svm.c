@@ -80,6 +80,19 @@ static double count_correct(const cli_session *session, const machine *self,
     return correct;
 }
 
+static void warn_of_other_labels(const cli_session *session, const machine *self) {
+    for (size_t i = 0; i < self->others.targets.count; i++) {
+        double label = self->others.targets.items[i];
+        if (label != self->labels[0] && label != self->labels[1]) {
+            wd_warn(session->log, (wd_place){cli_text(session->arguments, &PREDICT), 0},
+                    "sample %zu has the label %g, but training had %g and %g; such samples count "
+                    "as wrong",
+                    i + 1, label, self->labels[0], self->labels[1]);
+            return;
+        }
+    }
+}
+
 static void print_predictions(FILE *stream, const void *subject) {
     const machine *self = ((const cli_session *)subject)->own;
     fputs("sample,label,score\n", stream);
@@ -103,6 +116,7 @@ static cli_exit report(cli_session *session, const machine *self) {
         double correct = count_correct(session, self, &self->others);
         cli_add_fact(session, "predicted", (double)self->others.targets.count);
         if (self->others_labelled) {
+            warn_of_other_labels(session, self);
             cli_add_fact(session, "predicted_correct", correct);
         }
     }

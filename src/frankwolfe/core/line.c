@@ -1,6 +1,5 @@
 #include "core/line.h"
 
-#include <float.h>
 #include <math.h>
 
 #include "core/vector.h"
@@ -57,8 +56,9 @@ static fw_solver *solver_of(const fw_line *line) {
 static fw_status evaluate_trial(fw_solver *solver, const double *direction, double step,
                                 double *value) {
     const fw_objective *objective = solver->objective;
-    fw_vector_add_scaled(solver->dimension, solver->point.values, step, direction,
-                         solver->trial_point);
+    for (size_t i = 0; i < solver->dimension; i++) {
+        solver->trial_point[i] = fw_move_coordinate(solver->point.values[i], step * direction[i]);
+    }
     return objective->evaluate(objective->state, solver->trial_point, value,
                                solver->trial_gradient);
 }
@@ -148,9 +148,7 @@ void fw_line_move(const fw_solver_line *line, double step) {
     for (size_t k = 0; k < fw_tracked_count(direction); k++) {
         size_t i = fw_tracked_index(direction, k);
         double *coordinate = fw_tracked_at(&solver->point, i);
-        double moved = *coordinate + step * direction->values[i];
-        /* A step that was meant to empty a coordinate must not leave its rounding there. */
-        *coordinate = fabs(moved) <= 4 * DBL_EPSILON * fabs(*coordinate) ? 0 : moved;
+        *coordinate = fw_move_coordinate(*coordinate, step * direction->values[i]);
     }
     if (isnan(line->line.curvature)) {
         solver->gradient_state = FW_GRADIENT_STALE;

@@ -2,6 +2,9 @@
 #ifndef FW_CORE_LINE_H
 #define FW_CORE_LINE_H
 
+#include <float.h>
+#include <math.h>
+
 #include "core/state.h"
 
 /* Step rules see the first member, and the public fw_line functions find the rest. */
@@ -9,6 +12,15 @@ typedef struct {
     fw_line line;
     fw_solver *solver;
 } fw_solver_line;
+
+/* A change that was meant to empty a coordinate must not leave its rounding there, least of all
+ * with the other sign, where the objective may be undefined. Weights drift further than one
+ * rounding. */
+static inline double fw_move_coordinate(double coordinate, double change) {
+    double moved = coordinate + change;
+    double rounding = moved * coordinate < 0 ? 1e-11 : 4 * DBL_EPSILON;
+    return fabs(moved) <= rounding * fabs(coordinate) ? 0 : moved;
+}
 
 /* Brings the value and the gradient up to date. `afresh` also rids them of built-up rounding. */
 fw_status fw_refresh_gradient(fw_solver *solver, bool afresh);

@@ -1,4 +1,7 @@
 /* The one loop that every method runs in. */
+#include <float.h>
+#include <math.h>
+
 #include "core/measure.h"
 
 /* The first idle step makes a method restart with an exact oracle, so the second is final. */
@@ -46,7 +49,8 @@ static fw_status iterate_to_the_end(fw_solver *solver, fw_outcome *outcome) {
         }
         FW_TRY(solver->method->advance(solver));
         solver->clock = (double)++solver->iterate.iteration;
-        idle_steps = solver->iterate.step > 0 ? 0 : idle_steps + 1;
+        bool gained = solver->subspace_gain > DBL_EPSILON * fabs(solver->iterate.value);
+        idle_steps = solver->iterate.step > 0 || gained ? 0 : idle_steps + 1;
     }
 }
 

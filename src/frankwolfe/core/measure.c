@@ -5,8 +5,8 @@
 #include "core/line.h"
 #include "methods/methods.h"
 
-/* The floor under FW_GAP_OVER_VALUE's scale, as a share of the first value. */
-static const double LEAST_VALUE_SHARE = 1e-6;
+/* A gap below this share of the objective's magnitude is rounding. */
+static const double ROUNDING = 4e-15;
 
 static fw_status call_oracle(fw_solver *solver, fw_block *block, double slack) {
     const fw_oracle *oracle = block->oracle;
@@ -87,7 +87,8 @@ static fw_status ask_oracles(fw_solver *solver, double slack) {
 static double gap_scale(const fw_solver *solver) {
     switch (solver->settings.gap_scale) {
     case FW_GAP_OVER_VALUE:
-        return fmax(fabs(solver->iterate.value), LEAST_VALUE_SHARE * fabs(solver->first_value));
+        return solver->iterate.gap <= ROUNDING * solver->magnitude ? INFINITY
+                                                                   : fabs(solver->iterate.value);
     case FW_GAP_OVER_LINEAR_COST:
         return fabs(fw_tracked_dot(&solver->point, solver->gradient));
     default:
@@ -110,16 +111,34 @@ static fw_status publish_gap(fw_solver *solver) {
     return FW_OK;
 }
 
+static fw_status find_curvature(fw_solver *solver, const fw_tracked *vector, double *curvature) {
+    FW_TRY(fw_hessian_product(solver, vector->values, solver->trial_gradient));
+    *curvature = fabs(fw_tracked_dot(vector, solver->trial_gradient));
+    return FW_OK;
+}
+
+/* At a warm start a quadratic may be near 0 only because its terms cancel. And the gap multiplies
+ * the gradient's rounding by the way to the vertex, which the direction holds at this moment. */
+static fw_status find_magnitude(fw_solver *solver) {
+    double at_point = 0;
+    double to_vertex = 0;
+    if (solver->objective->multiply && solver->settings.gap_scale == FW_GAP_OVER_VALUE) {
+        FW_TRY(find_curvature(solver, &solver->point, &at_point));
+        FW_TRY(find_curvature(solver, &solver->direction, &to_vertex));
+    }
+    double terms = fmax(fabs(solver->iterate.value), at_point);
+    solver->magnitude = fmax(terms, sqrt(terms) * sqrt(to_vertex));
+    return FW_OK;
+}
+
 fw_status fw_measure(fw_solver *solver, bool exact) {
     const fw_settings *settings = &solver->settings;
-    double subspace_gain = 0;
+
     if (solver->subspace_part) {
-        FW_TRY(fw_descend_in_subspace(solver, &subspace_gain));
+        FW_TRY(fw_descend_in_subspace(solver, &solver->subspace_gain));
     }
     FW_TRY(fw_refresh_gradient(solver, exact));
-    if (solver->iterate.iteration == 0) {
-        solver->first_value = solver->iterate.value;
-    }
+
     bool cached = false;
     if (settings->lazy && !exact) {
         FW_TRY(try_active_atoms(solver, &cached));
@@ -128,7 +147,10 @@ fw_status fw_measure(fw_solver *solver, bool exact) {
     if (!cached) {
         FW_TRY(ask_oracles(solver, slack));
     }
-    solver->iterate.gap += subspace_gain;
+    if (solver->iterate.iteration == 0) {
+        FW_TRY(find_magnitude(solver));
+    }
+    solver->iterate.gap += solver->subspace_gain;
     solver->gap_is_exact = !cached && !(slack > 0) && solver->gradient_state == FW_GRADIENT_FRESH;
     return publish_gap(solver);
 }

@@ -160,6 +160,7 @@ fw_status fw_solver_start(fw_solver *solver, const double *point) {
     forget_run(solver);
     solver->iterate = (fw_iterate){.point = solver->point.values, .gradient = solver->gradient};
     solver->clock = 0;
+    solver->largest_gradient = 0;
     solver->gradient_state = FW_GRADIENT_STALE;
     FW_TRY(split_start(solver, point));
     for (size_t i = 0; i < solver->block_count; i++) {

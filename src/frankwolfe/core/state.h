@@ -70,8 +70,10 @@ struct fw_solver {
 
     bool started;
     fw_iterate iterate;
-    double clock; /* the k of the step rules */
-    double first_value;
+    double clock;         /* the k of the step rules */
+    double magnitude;     /* of the terms that the first value was made of */
+    double subspace_gain; /* in the last measurement */
+    double largest_gradient;
     bool gap_is_exact;
     double called_gap;   /* when the oracle was last called */
     double called_value; /* likewise */

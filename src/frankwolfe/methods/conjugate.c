@@ -96,8 +96,9 @@ static fw_status advance(fw_solver *solver) {
     double *target = self->targets[1];
     self->targets[1] = self->targets[0];
     self->targets[0] = target;
-    fw_vector_add_scaled(solver->dimension, solver->point.values, 1, solver->direction.values,
-                         target);
+    for (size_t i = 0; i < solver->dimension; i++) {
+        target[i] = fw_move_coordinate(solver->point.values[i], solver->direction.values[i]);
+    }
     FW_TRY(fw_take_step(solver, 1));
 
     /* Conjugacy rests on an interior minimum along the last direction. Without one, restart. */

@@ -27,8 +27,7 @@ void fw_release_block_memory(void *memory);
 /* The in-face step on a matrix set. */
 fw_status fw_advance_in_matrix_face(fw_solver *solver);
 
-/* Gradient steps within an unbounded set's subspace. Writes what the last one gained, to first
- * order. */
+/* Minimises within an unbounded set's subspace, and writes what that gained, to first order. */
 fw_status fw_descend_in_subspace(fw_solver *solver, double *gain);
 
 #endif

@@ -1,6 +1,8 @@
 /* Unbounded Frank-Wolfe (Wang, Lu and Mazumder, 2022): between steps in the bounded part of the
- * set, gradient steps in its subspace. */
+ * set, descent in its subspace. Conjugate gradients take that descent to the minimum, since only
+ * where the gradient is orthogonal to the subspace is the bounded part's gap the whole gap. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "core/line.h"
 #include "core/vector.h"
@@ -8,18 +10,20 @@
 #include "steps/exact.h"
 
 enum {
-    MAX_STEPS = 20,
+    MAX_STEPS = 1000,
     MAX_DOUBLINGS = 300
 };
 
-/* Steps go on while they gain more than this share of the last gap. */
-static const double GAIN_SHARE = 0.01;
+/* A projected gradient below these shares of the whole one, as it is now and at its largest, is
+ * rounding. Along a flat direction that would lead anywhere. */
+static const double SHARE_OF_CURRENT = 1e-10;
+static const double SHARE_OF_LARGEST = 1e-12;
 
 /* Widens the line until the objective rises at its end. */
 static fw_status bracket_minimum(fw_line *line) {
     for (int doublings = 0; doublings < MAX_DOUBLINGS; doublings += 4) {
-        line->max_step = ldexp(1, doublings);
         double slope = 0;
+        line->max_step = ldexp(1, doublings);
         FW_TRY(fw_line_slope(line, line->max_step, &slope));
         if (!(slope < 0)) {
             return FW_OK;
@@ -28,22 +32,8 @@ static fw_status bracket_minimum(fw_line *line) {
     return FW_ERROR_UNBOUNDED;
 }
 
-static fw_status descend_once(fw_solver *solver, double *gain) {
-    const fw_oracle *oracle = solver->oracle;
-    size_t dimension = solver->dimension;
-    double *direction = fw_tracked_all(&solver->direction);
-    FW_TRY(fw_refresh_gradient(solver, false));
-    FW_TRY(oracle->project_on_subspace(oracle->state, solver->gradient, direction));
-    *gain = 0;
-    /* What is left of a gradient orthogonal to the subspace is rounding, and points anywhere. */
-    if (fw_vector_dot(dimension, direction, direction) <=
-        1e-24 * fw_vector_dot(dimension, solver->gradient, solver->gradient)) {
-        return FW_OK;
-    }
-    /* Projecting again removes the rounding that a long step would carry out of the set. */
-    fw_vector_copy(dimension, direction, solver->trial_point);
-    FW_TRY(oracle->project_on_subspace(oracle->state, solver->trial_point, direction));
-    fw_vector_scale(dimension, -1, direction);
+/* Adds to *gain what the step gains, to first order. */
+static fw_status descend_along_direction(fw_solver *solver, double *gain) {
     fw_solver_line along;
     FW_TRY(fw_line_open(solver, 1, &along));
     if (along.line.slope < 0) {
@@ -51,19 +41,54 @@ static fw_status descend_once(fw_solver *solver, double *gain) {
         FW_TRY(bracket_minimum(&along.line));
         FW_TRY(fw_choose_exact_step(NULL, &along.line, &step));
         fw_line_move(&along, step);
-        fw_vector_add_scaled(dimension, solver->subspace_part, step, direction,
+        fw_vector_add_scaled(solver->dimension, solver->subspace_part, step, along.line.direction,
                              solver->subspace_part);
-        *gain = -step * along.line.slope;
+        *gain -= step * along.line.slope;
+    }
+    return FW_OK;
+}
+
+/* Twice, to remove the rounding that a long step would carry out of the set. */
+static fw_status project_gradient(fw_solver *solver, double *projected) {
+    const fw_oracle *oracle = solver->oracle;
+    FW_TRY(fw_refresh_gradient(solver, false));
+    FW_TRY(oracle->project_on_subspace(oracle->state, solver->gradient, solver->trial_point));
+    return oracle->project_on_subspace(oracle->state, solver->trial_point, projected);
+}
+
+/* Polak-Ribière directions. */
+static fw_status descend(fw_solver *solver, double *projected, double *earlier, double *gain) {
+    size_t dimension = solver->dimension;
+    FW_TRY(fw_refresh_gradient(solver, false));
+    double norm = sqrt(fw_vector_dot(dimension, solver->gradient, solver->gradient));
+    solver->largest_gradient = fmax(solver->largest_gradient, norm);
+    double noise = fmax(SHARE_OF_CURRENT * norm, SHARE_OF_LARGEST * solver->largest_gradient);
+    double *direction = fw_tracked_all(&solver->direction);
+    double earlier_size = INFINITY;
+    for (size_t count = 0; count < MAX_STEPS && count < 4 * dimension; count++) {
+        FW_TRY(project_gradient(solver, projected));
+        double size = fw_vector_dot(dimension, projected, projected);
+        if (sqrt(size) <= noise) {
+            break;
+        }
+        double memory =
+            fmax(0, (size - fw_vector_dot(dimension, projected, earlier)) / earlier_size);
+        fw_vector_scale(dimension, memory, direction);
+        fw_vector_add_scaled(dimension, direction, -1, projected, direction);
+        FW_TRY(descend_along_direction(solver, gain));
+        fw_vector_copy(dimension, projected, earlier);
+        earlier_size = size;
     }
     return FW_OK;
 }
 
 fw_status fw_descend_in_subspace(fw_solver *solver, double *gain) {
     double last_step = solver->iterate.step;
-    int count = 0;
-    do {
-        FW_TRY(descend_once(solver, gain));
-    } while (++count<MAX_STEPS && * gain> GAIN_SHARE * solver->iterate.gap);
+    double *vectors = FW_NEW(double, 2 * solver->dimension);
+    *gain = 0;
+    fw_status status =
+        vectors ? descend(solver, vectors, vectors + solver->dimension, gain) : FW_ERROR_MEMORY;
+    free(vectors);
     solver->iterate.step = last_step;
-    return FW_OK;
+    return status;
 }

@@ -8,8 +8,8 @@
 #include "atom.h"
 #include "matrix.h"
 
-/* Vectors have `dimension` entries. The solver passes only feasible points, and hands any status
- * other than FW_OK back to its caller. */
+/* Vectors have `dimension` entries. The solver passes only points that are feasible but for
+ * rounding, and hands any status other than FW_OK back to its caller. */
 typedef struct {
     size_t dimension;
     void *state;

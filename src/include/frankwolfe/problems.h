@@ -66,8 +66,9 @@ FW_API fw_status fw_lasso_least_norm(const fw_matrix *features, const double *ta
 
 /* Minimises the norm whose unit ball is given, subject to a convex f(x) <= level, by solving on
  * growing balls (Harchaoui, Juditsky and Nemirovski, 2015). `radius` never exceeds the least norm,
- * and `point` lies within it. `objective` is f there, and `gap` is its excess over the level, which
- * the tolerance applies to. FW_ERROR_INFEASIBLE if f stays above the level. Default: pairwise. */
+ * and `point` (with `factors`, on a matrix set) lies within it. `objective` is f there, and `gap`
+ * is its excess over the level, which the tolerance applies to. FW_ERROR_INFEASIBLE if f stays
+ * above the level. Default method: pairwise, or rank-k on a matrix set. */
 FW_API fw_status fw_minimize_norm(const fw_objective *objective, const fw_oracle *unit_ball,
                                   double level, const fw_settings *settings, fw_answer **answer,
                                   const char **reason);
@@ -94,7 +95,7 @@ FW_API fw_status fw_min_norm_point(const fw_matrix *points, const fw_settings *s
 /* A linear support vector machine, for labels of 1 and -1: minimises |w|^2 / 2 + cost * the sum of
  * hinge losses. An infinite cost is the hard margin, and gives FW_ERROR_INFEASIBLE if the classes
  * overlap. `point` is w and `offset` the bias; `members` and `weights` are the support vectors and
- * their multipliers. The progress function sees the dual. Default method: corrective. */
+ * their multipliers. Default method: corrective. */
 FW_API fw_status fw_svm(const fw_matrix *features, const double *labels, double cost, bool bias,
                         const fw_settings *settings, fw_answer **answer, const char **reason);
 

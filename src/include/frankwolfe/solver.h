@@ -40,7 +40,7 @@ typedef enum {
 /* What the gap is divided by before it is compared with the tolerance. */
 typedef enum {
     FW_GAP_ABSOLUTE,
-    FW_GAP_OVER_VALUE, /* |f(x)|, or a millionth of the first |f| if that is more: f* may be 0 */
+    FW_GAP_OVER_VALUE,      /* |f(x)|. As f* may be 0, a gap that is only rounding counts as 0 */
     FW_GAP_OVER_LINEAR_COST /* |<gradient, x>| */
 } fw_gap_scale;
 
@@ -61,7 +61,8 @@ typedef struct {
 
     /* max <gradient, point - s> over the set, which bounds f - f* if f is convex. During a run, a
      * lazy or inexact oracle gives another such bound. On an unbounded set it is the bounded
-     * part's, plus what the last step in the subspace gained: an estimate, not a bound. */
+     * part's, plus what minimising over the subspace just gained; it is a bound if that
+     * minimisation succeeded. */
     double gap;
     double scaled_gap;   /* see fw_gap_scale */
     double step;         /* the length of the step that led here */

@@ -1,13 +1,7 @@
 pkg_check_modules(CUNIT REQUIRED IMPORTED_TARGET cunit)
 
-add_library(test_support STATIC
-  support/files.c
-  support/judge.c
-  support/optimisation.c
-  support/process.c
-  support/random_network.c
-  support/study.c
-  support/test.c)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC . ../src)
 target_compile_definitions(test_support
   PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" PRIVATE PROGRAM_DIR="${PROJECT_BINARY_DIR}")

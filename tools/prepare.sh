@@ -18,6 +18,8 @@ BUILD_NEEDS=(
     'libglpk-dev: has_header glpk.h'
     'libmetis-dev: has_header metis.h'
     'nettle-dev: pkg-config --exists nettle'
+    'libxml2-dev: pkg-config --exists libxml-2.0'
+    'libxml2-utils: command -v xmllint'
     'libcunit1-dev: pkg-config --exists cunit'
 )
 

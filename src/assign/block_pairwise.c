@@ -12,8 +12,8 @@ enum {
 typedef struct {
     _Alignas(WD_CACHE_LINE) wd_open_bush open;
     wd_pair_search search;
-    size_t first_destination; /* of the batch in hand */
-    size_t destination_count;
+    size_t first_block; /* of the batch in hand */
+    size_t block_count;
 } worker_space;
 
 typedef struct {
@@ -25,10 +25,11 @@ typedef struct {
 struct wd_block_pairwise {
     wd_router *router;
     const wd_problem *problem;
-    block *blocks; /* by destination */
+    block *blocks;
     worker_space *workers;
     wd_pair_pool pool;
     double *costs; /* for the first loading */
+    double *totals;
     wd_price *prices;
     wd_correction correction;
     size_t sweeps;
@@ -42,11 +43,13 @@ wd_block_pairwise *wd_block_pairwise_create(wd_router *router) {
     const wd_graph *graph = &router->problem->graph;
     method->router = router;
     method->problem = router->problem;
-    method->blocks = WD_NEW(block, router->problem->trips.destination_count);
+    method->blocks = WD_NEW(block, router->problem->block_count);
     method->workers = wd_allocate_aligned(router->worker_count, sizeof(worker_space));
-    method->costs = WD_NEW(double, graph->arc_count);
+    method->costs = WD_NEW(double, wd_problem_size(router->problem));
+    method->totals = WD_NEW(double, graph->arc_count);
     method->prices = WD_NEW(wd_price, graph->arc_count);
-    bool whole = method->blocks && method->workers && method->costs && method->prices &&
+    bool whole = method->blocks && method->workers && method->costs && method->totals &&
+                 method->prices &&
                  wd_correction_allocate(&method->correction, router->problem) == WD_OK;
     for (size_t i = 0; whole && i < router->worker_count; i++) {
         worker_space *worker = &method->workers[i];
@@ -64,7 +67,7 @@ void wd_block_pairwise_destroy(wd_block_pairwise *method) {
     if (!method) {
         return;
     }
-    for (size_t i = 0; method->blocks && i < method->problem->trips.destination_count; i++) {
+    for (size_t i = 0; method->blocks && i < method->problem->block_count; i++) {
         wd_bush_release(&method->blocks[i].bush);
     }
     for (size_t i = 0; method->workers && i < method->router->worker_count; i++) {
@@ -76,33 +79,38 @@ void wd_block_pairwise_destroy(wd_block_pairwise *method) {
     wd_pair_pool_release(&method->pool);
     wd_correction_release(&method->correction);
     free(method->costs);
+    free(method->totals);
     free(method->prices);
     free(method);
 }
 
-static const wd_destination *destination_of(const wd_block_pairwise *method, wd_visit visit) {
-    return &method->problem->trips.destinations[visit.destination];
+wd_bush *wd_block_pairwise_bush(wd_block_pairwise *method, size_t index) {
+    return &method->blocks[index].bush;
+}
+
+wd_open_bush *wd_block_pairwise_open_bush(wd_block_pairwise *method, size_t worker) {
+    return &method->workers[worker].open;
 }
 
 static wd_status load_block(void *state, wd_visit visit) {
     wd_block_pairwise *method = state;
-    wd_router_worker *worker = &method->router->workers[visit.worker];
-    wd_bush_load(&worker->bush_space, &method->blocks[visit.destination].bush,
-                 destination_of(method, visit), worker->flows);
+    wd_router_worker *worker = visit.space;
+    wd_bush_load(&worker->bush_space, &method->blocks[visit.block].bush, visit.destination,
+                 worker->flows);
     return WD_OK;
 }
 
 static wd_status start_block(void *state, wd_visit visit) {
     wd_block_pairwise *method = state;
-    wd_router_worker *worker = &method->router->workers[visit.worker];
-    wd_bush_draft_tree(&worker->bush_space, destination_of(method, visit), &worker->trees,
-                       visit.lane);
-    WD_TRY(wd_bush_store(&method->blocks[visit.destination].bush, &worker->bush_space.draft));
+    wd_router_worker *worker = visit.space;
+    wd_bush_draft_tree(&worker->bush_space, visit.destination, &worker->trees, visit.lane);
+    WD_TRY(wd_bush_store(&method->blocks[visit.block].bush, &worker->bush_space.draft));
     return load_block(state, visit);
 }
 
 wd_status wd_block_pairwise_start(wd_block_pairwise *method, double *flows) {
-    for (size_t group = 0; group < START_GROUPS && group < method->router->batch_count; group++) {
+    for (size_t group = 0; group < START_GROUPS && group * WD_LANES < method->problem->block_count;
+         group++) {
         (void)wd_problem_evaluate(method->problem, flows, method->costs);
         WD_TRY(wd_router_run(method->router, &(wd_pass){.offset = group,
                                                         .stride = START_GROUPS,
@@ -112,7 +120,6 @@ wd_status wd_block_pairwise_start(wd_block_pairwise *method, double *flows) {
                                                         .state = method,
                                                         .flows = flows}));
     }
-    wd_problem_price(method->problem, flows, method->prices);
     return WD_OK;
 }
 
@@ -120,17 +127,19 @@ static wd_status search_block(void *state, wd_visit visit) {
     wd_block_pairwise *method = state;
     worker_space *worker = &method->workers[visit.worker];
     wd_pair_list *found = &worker->search.found;
-    block *own = &method->blocks[visit.destination];
+    block *own = &method->blocks[visit.block];
     if (visit.lane == 0) {
         found->pairs.count = 0;
         found->arcs.count = 0;
-        worker->first_destination = visit.destination;
+        worker->first_block = visit.block;
     }
-    worker->destination_count = (size_t)visit.lane + 1;
+    worker->block_count = (size_t)visit.lane + 1;
     own->first_stake = found->pairs.count;
-    wd_bush_open(&worker->open, &own->bush, destination_of(method, visit));
-    WD_TRY(wd_find_pairs(&worker->search, &worker->open,
-                         &method->router->workers[visit.worker].trees, visit.lane, method->prices));
+    wd_bush_open(&worker->open, &own->bush, visit.destination);
+    const wd_problem_class *classes = method->problem->classes;
+    const double *charges[] = {classes[visit.class_index].charges, classes[0].charges};
+    WD_TRY(wd_find_pairs(&worker->search, &worker->open, &visit.space->trees, visit.lane,
+                         method->prices, classes[visit.class_index].like_first ? NULL : charges));
     own->stake_count = found->pairs.count - own->first_stake;
     return WD_OK;
 }
@@ -138,8 +147,8 @@ static wd_status search_block(void *state, wd_visit visit) {
 static wd_status pool_batch(void *state, size_t worker_index) {
     wd_block_pairwise *method = state;
     const worker_space *worker = &method->workers[worker_index];
-    for (size_t i = 0; i < worker->destination_count; i++) {
-        method->blocks[worker->first_destination + i].first_stake += method->pool.stakes.count;
+    for (size_t i = 0; i < worker->block_count; i++) {
+        method->blocks[worker->first_block + i].first_stake += method->pool.stakes.count;
     }
     return wd_pair_pool_add(&method->pool, &worker->search.found);
 }
@@ -149,7 +158,7 @@ static wd_status settle_block(void *state, wd_visit visit) {
     wd_block_pairwise *method = state;
     const wd_pair_pool *pool = &method->pool;
     wd_open_bush *open = &method->workers[visit.worker].open;
-    block *own = &method->blocks[visit.destination];
+    block *own = &method->blocks[visit.block];
     bool opened = false;
     for (size_t i = 0; i < own->stake_count; i++) {
         const wd_stake *stake = &pool->stakes.items[own->first_stake + i];
@@ -159,20 +168,24 @@ static wd_status settle_block(void *state, wd_visit visit) {
             continue;
         }
         if (!opened) {
-            wd_bush_open(open, &own->bush, destination_of(method, visit));
+            wd_bush_open(open, &own->bush, visit.destination);
             opened = true;
         }
         wd_open_bush_add(open, wd_pair_side(&pool->list, pair, 0), pair->length[0], -moved);
         wd_open_bush_add(open, wd_pair_side(&pool->list, pair, 1), pair->length[1], moved);
     }
     if (opened) {
-        WD_TRY(wd_bush_close(open, &own->bush, destination_of(method, visit)));
+        WD_TRY(wd_bush_close(open, &own->bush, visit.destination));
     }
     return load_block(state, visit);
 }
 
-wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *costs,
-                                   double *shortest_cost) {
+wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *flows,
+                                   const double *costs, double *shortest_cost) {
+    for (int32_t arc = 0; arc < method->problem->graph.arc_count; arc++) {
+        method->totals[arc] = wd_problem_total(method->problem, flows, arc);
+    }
+    wd_problem_price(method->problem, method->totals, method->prices);
     wd_sum sum = {0};
     wd_pair_pool_clear(&method->pool);
     wd_status status = wd_router_run(method->router, &(wd_pass){.need = WD_NEED_TREES,
@@ -180,7 +193,8 @@ wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *cost
                                                                 .visit = search_block,
                                                                 .merge = pool_batch,
                                                                 .state = method,
-                                                                .shortest_cost = &sum});
+                                                                .shortest_cost = &sum,
+                                                                .may_be_abandoned = true});
     *shortest_cost = wd_sum_value(sum);
     return status;
 }
@@ -190,7 +204,7 @@ wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *cost
  * on, the next sweep replaces most pairs, so balancing them closely would be wasted. */
 static wd_effort choose_effort(const wd_block_pairwise *method, double relative_gap) {
     const wd_problem *problem = method->problem;
-    size_t search_work = problem->trips.destination_count * (size_t)problem->graph.vertex_count;
+    size_t search_work = problem->block_count * (size_t)problem->graph.vertex_count;
     if (200 * method->pool.list.arcs.count < search_work) {
         return (wd_effort){.max_rounds = 10, .joint_steps = true, .gap_reduction = 1e-5};
     }
@@ -203,11 +217,9 @@ static wd_effort choose_effort(const wd_block_pairwise *method, double relative_
 wd_status wd_block_pairwise_improve(wd_block_pairwise *method, double relative_gap, double *flows) {
     wd_effort effort = choose_effort(method, relative_gap);
     method->sweeps++;
-    WD_TRY(wd_correct(&method->correction, &method->pool.list, flows, effort));
+    WD_TRY(wd_correct(&method->correction, &method->pool.list, method->totals, effort));
     /* The flows are summed anew from the bushes, so rounding cannot build up in them. */
-    memset(flows, 0, (size_t)method->problem->graph.arc_count * sizeof *flows);
-    WD_TRY(wd_router_run(method->router,
-                         &(wd_pass){.visit = settle_block, .state = method, .flows = flows}));
-    wd_problem_price(method->problem, flows, method->prices);
-    return WD_OK;
+    memset(flows, 0, wd_problem_size(method->problem) * sizeof *flows);
+    return wd_router_run(method->router,
+                         &(wd_pass){.visit = settle_block, .state = method, .flows = flows});
 }

@@ -1,8 +1,10 @@
-/* The default method: block-coordinate pairwise Frank-Wolfe with one block per destination. It
- * runs in the general solver loop as a custom method. docs/methods.md explains it. */
+/* The default method: block-coordinate pairwise Frank-Wolfe with one block per class and
+ * destination. It runs in the general solver loop as a custom method. docs/methods.md explains it.
+ */
 #ifndef WD_ASSIGN_BLOCK_PAIRWISE_H
 #define WD_ASSIGN_BLOCK_PAIRWISE_H
 
+#include "assign/open_bush.h"
 #include "assign/router.h"
 
 typedef struct wd_block_pairwise wd_block_pairwise;
@@ -11,13 +13,17 @@ typedef struct wd_block_pairwise wd_block_pairwise;
 wd_block_pairwise *wd_block_pairwise_create(wd_router *router);
 void wd_block_pairwise_destroy(wd_block_pairwise *method);
 
+/* A block's routes, and a worker's space to change them in, between sweeps. */
+wd_bush *wd_block_pairwise_bush(wd_block_pairwise *method, size_t index);
+wd_open_bush *wd_block_pairwise_open_bush(wd_block_pairwise *method, size_t worker);
+
 /* Routes all trips for the first time. `flows` must be zero. */
 wd_status wd_block_pairwise_start(wd_block_pairwise *method, double *flows);
 
-/* A sweep is these two calls. The search takes the costs of the flows that the last call left. It
+/* A sweep is these two calls. The search takes the bushes' flows and their costs. It
  * finds every destination's pairs and, as no flow moves meanwhile, what the exact gap needs. */
-wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *costs,
-                                   double *shortest_cost);
+wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *flows,
+                                   const double *costs, double *shortest_cost);
 wd_status wd_block_pairwise_improve(wd_block_pairwise *method, double relative_gap, double *flows);
 
 #endif

@@ -18,6 +18,7 @@ enum {
 typedef struct {
     const wd_correction *correction;
     const double *flows;
+    double surcharges; /* the slope's part that the totals do not show */
 } round_line;
 
 wd_status wd_correction_allocate(wd_correction *correction, const wd_problem *problem) {
@@ -41,6 +42,7 @@ void wd_correction_release(wd_correction *correction) {
 /* Takes one Newton step. Returns what the pair added to the gap before it. */
 static inline double balance(wd_price *prices, const wd_pair_list *list, wd_pair *pair) {
     wd_pair_price price = wd_price_pair(prices, list, pair);
+    price.difference += pair->surcharge;
     if (fabs(price.difference) <= 2 * DBL_EPSILON * price.cost) {
         return 0;
     }
@@ -88,8 +90,8 @@ static double begin_round(wd_correction *correction, wd_pair_list *list, const d
 }
 
 static double slope_at(const round_line *line, double step) {
-    return wd_problem_slope(line->correction->problem, line->flows, line->correction->flow_change,
-                            step);
+    return line->surcharges + wd_problem_slope(line->correction->problem, 1, line->flows,
+                                               line->correction->flow_change, step);
 }
 
 static fw_status report_slope(void *line, double step, double *slope) {
@@ -113,14 +115,16 @@ static double choose_step(round_line line) {
 static bool end_round(wd_correction *correction, wd_pair_list *list, double *flows) {
     int32_t arc_count = correction->problem->graph.arc_count;
     const double *before = correction->moved_before.items;
+    double surcharges = 0;
     memset(correction->flow_change, 0, (size_t)arc_count * sizeof *flows);
     for (size_t i = 0; i < list->pairs.count; i++) {
         const wd_pair *pair = &list->pairs.items[i];
         if (pair->moved != before[i]) {
             wd_pair_add_move(list, pair, pair->moved - before[i], correction->flow_change);
+            surcharges -= (pair->moved - before[i]) * pair->surcharge;
         }
     }
-    double step = choose_step((round_line){correction, flows});
+    double step = choose_step((round_line){correction, flows, surcharges});
     for (size_t i = 0; step < 1 && i < list->pairs.count; i++) {
         wd_pair *pair = &list->pairs.items[i];
         pair->moved = wd_pair_clip(pair, before[i] + step * (pair->moved - before[i]));

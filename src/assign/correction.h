@@ -25,7 +25,8 @@ typedef struct {
     double gap_reduction; /* stops once the gap over the pairs has fallen to this share */
 } wd_effort;
 
-/* Sets every pair's `moved`, and changes `flows` to match. The objective never rises.  */
+/* Sets every pair's `moved`, and changes `flows`, which are totals, to match. The objective never
+ * rises.  */
 wd_status wd_correct(wd_correction *correction, wd_pair_list *list, double *flows,
                      wd_effort effort);
 

@@ -42,9 +42,9 @@ static bool set_up_rows(wd_joint_step *joint, wd_pair_list *list, const int32_t 
     for (size_t i = 0; i < joint->rows.count; i++) {
         wd_pair *pair = &list->pairs.items[indices[i]];
         wd_pair_price price = wd_price_pair(prices, list, pair);
-        joint->rows.items[i] =
-            (wd_joint_row){.pair = pair, .residual = price.difference, .product = price.slope};
-        squares += price.difference * price.difference;
+        joint->rows.items[i] = (wd_joint_row){
+            .pair = pair, .residual = price.difference + pair->surcharge, .product = price.slope};
+        squares += joint->rows.items[i].residual * joint->rows.items[i].residual;
     }
     if (!(squares > 0)) {
         return false;
@@ -135,11 +135,13 @@ static double try_share(wd_joint_step *joint, const wd_pair_list *list, const wd
                         double share) {
     double *flows = joint->flow_change;
     memset(flows, 0, (size_t)joint->arc_count * sizeof *flows);
+    double change = 0;
     for (size_t i = 0; i < joint->rows.count; i++) {
         const wd_joint_row *row = &joint->rows.items[i];
-        wd_pair_add_move(list, row->pair, moved_after(row, share) - row->pair->moved, flows);
+        double move = moved_after(row, share) - row->pair->moved;
+        wd_pair_add_move(list, row->pair, move, flows);
+        change -= move * row->pair->surcharge;
     }
-    double change = 0;
     for (int32_t arc = 0; arc < joint->arc_count; arc++) {
         change += flows[arc] * (prices[arc].cost + flows[arc] * prices[arc].slope / 2);
     }

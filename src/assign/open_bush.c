@@ -46,18 +46,22 @@ static inline void list_arc(wd_open_bush *open, const int32_t *tail, int32_t arc
     open->listed[open->listed_count++] = arc;
 }
 
-void wd_bush_open(wd_open_bush *open, const wd_bush *bush, const wd_destination *destination) {
-    const wd_graph *graph = open->space->graph;
-    wd_open_bush local = *open; /* spares the loops from reloading every pointer */
-    for (int32_t i = 0; i < local.listed_count; i++) {
-        local.flow[local.listed[i]] = 0;
-        local.dust[local.listed[i]] = 0;
+void wd_open_bush_clear(wd_open_bush *open) {
+    for (int32_t i = 0; i < open->listed_count; i++) {
+        open->flow[open->listed[i]] = 0;
+        open->dust[open->listed[i]] = 0;
     }
+    memset(open->first_arc, 0xFF,
+           (size_t)open->space->graph->vertex_count * sizeof *open->first_arc);
+    open->listed_count = 0;
+}
 
-    memset(local.first_arc, 0xFF, (size_t)graph->vertex_count * sizeof *local.first_arc);
-    local.listed_count = 0;
+void wd_bush_open(wd_open_bush *open, const wd_bush *bush, const wd_destination *destination) {
+    const int32_t *tail = open->space->graph->tail;
+    wd_open_bush_clear(open);
+    wd_open_bush local = *open; /* spares the loop from reloading every pointer */
     for (int32_t i = bush->arc_count - 1; i >= 0; i--) {
-        list_arc(&local, graph->tail, wd_bush_arc(bush, i));
+        list_arc(&local, tail, wd_bush_arc(bush, i));
     }
     open->listed_count = local.listed_count;
     wd_bush_load(open->space, bush, destination, open->flow);
@@ -170,7 +174,7 @@ wd_status wd_bush_close(wd_open_bush *open, wd_bush *bush, const wd_destination 
         stranded |= !space->in_draft[destination->origins[i]];
     }
     if (stranded) {
-        /* Some origin's trips are so few that they passed for dust. They keep an old route. */
+
         int32_t *old_arc = open->path;
         for (int32_t i = 0; i < bush->arc_count; i++) {
             old_arc[space->graph->tail[wd_bush_arc(bush, i)]] = wd_bush_arc(bush, i);

@@ -23,14 +23,17 @@ typedef struct {
 wd_status wd_open_bush_allocate(wd_open_bush *open, wd_bush_space *space);
 void wd_open_bush_release(wd_open_bush *open);
 
+/* Makes it hold no arcs. */
+void wd_open_bush_clear(wd_open_bush *open);
+
 /* Unpacks a bush, in place of the one before. */
 void wd_bush_open(wd_open_bush *open, const wd_bush *bush, const wd_destination *destination);
 
 /* Adds flow, which may be negative, along a path. */
 void wd_open_bush_add(wd_open_bush *open, const int32_t *arcs, int32_t count, double flow);
 
-/* Packs the flows into `bush`, which must be the one that was opened. Cancels flow that runs in a
- * cycle, and drops the dust that rounding leaves on an emptied arc. */
+/* Packs the flows into `bush`, whose routes serve any origin that the flows leave out. Cancels flow
+ * that runs in a cycle, and drops the dust that rounding leaves on an emptied arc. */
 wd_status wd_bush_close(wd_open_bush *open, wd_bush *bush, const wd_destination *destination);
 
 #endif

@@ -88,12 +88,26 @@ static double least_flow(const double *flow, const int32_t *arcs, int32_t count)
     return least;
 }
 
+/* What the class adds to the used segment's cost, less what it adds to the shortest one's. */
+static double find_surcharge(const wd_pair_search *search, const double *charges[2]) {
+    double sums[2] = {0, 0};
+    for (int segment = 0; charges && segment < 2; segment++) {
+        for (int32_t i = 0; i < search->lengths[segment]; i++) {
+            int32_t arc = search->segments[segment][i];
+            sums[segment] += charges[0][arc] - charges[1][arc];
+        }
+    }
+    return sums[USED] - sums[SHORTEST];
+}
+
 /* Takes from the used segment the flow that is likely to leave it. */
-static double reserve_need(const wd_pair_search *search, double *flow, const wd_price *prices) {
+static double reserve_need(const wd_pair_search *search, double *flow, const wd_price *prices,
+                           double surcharge) {
     const int32_t *arcs = search->segments[USED];
     wd_price used = wd_path_price(prices, arcs, search->lengths[USED]);
     wd_price shortest =
         wd_path_price(prices, search->segments[SHORTEST], search->lengths[SHORTEST]);
+    used.cost += surcharge;
     if (!(used.cost > shortest.cost)) {
         return 0;
     }
@@ -105,7 +119,7 @@ static double reserve_need(const wd_pair_search *search, double *flow, const wd_
     return reserved;
 }
 
-static bool record_pair(wd_pair_search *search, double reserved) {
+static bool record_pair(wd_pair_search *search, double reserved, double surcharge) {
     wd_pair_list *found = &search->found;
     if (!WD_RESERVE(found->arcs, search->lengths[USED] + search->lengths[SHORTEST])) {
         return false;
@@ -113,6 +127,7 @@ static bool record_pair(wd_pair_search *search, double reserved) {
     wd_pair pair = {.first = found->arcs.count};
     int used_side = search->segments[USED][0] > search->segments[SHORTEST][0];
     pair.movable[used_side] = reserved;
+    pair.surcharge = used_side == 0 ? surcharge : -surcharge;
     for (int side = 0; side < 2; side++) {
         int segment = side == used_side ? USED : SHORTEST;
         size_t length = (size_t)search->lengths[segment];
@@ -153,14 +168,16 @@ static void share_the_rest(wd_pair_search *search, double *flow, size_t first_pa
 
 /* Arcs are listed upstream first, so flow is claimed at the first place where it goes astray. */
 wd_status wd_find_pairs(wd_pair_search *search, wd_open_bush *open, const wd_trees *trees, int lane,
-                        const wd_price *prices) {
+                        const wd_price *prices, const double *charges[2]) {
     const int32_t *tail = open->space->graph->tail;
     size_t first_pair = search->found.pairs.count;
     for (int32_t i = 0; i < open->listed_count; i++) {
         int32_t arc = open->listed[i];
         if (trees->next[tail[arc]][lane] != arc) {
             walk_segments(search, open, trees, lane, arc);
-            if (!record_pair(search, reserve_need(search, open->flow, prices))) {
+            double surcharge = find_surcharge(search, charges);
+            if (!record_pair(search, reserve_need(search, open->flow, prices, surcharge),
+                             surcharge)) {
                 return WD_ERROR_MEMORY;
             }
         }

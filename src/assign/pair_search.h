@@ -26,8 +26,9 @@ void wd_pair_search_release(wd_pair_search *search);
 
 /* Appends to `found` one pair for each arc of the bush that is not in the lane's tree. The pairs
  * share out the bush's flows, so all of them can move what they hold without overdrawing an arc.
- * That uses the open bush up: it must not be closed afterwards. */
+ * That uses the open bush up: it must not be closed afterwards. `charges` are those of the
+ * bush's class and of the first, which the prices are for; NULL if they are the same. */
 wd_status wd_find_pairs(wd_pair_search *search, wd_open_bush *open, const wd_trees *trees, int lane,
-                        const wd_price *prices);
+                        const wd_price *prices, const double *charges[2]);
 
 #endif

@@ -51,13 +51,16 @@ static int32_t find_or_add(wd_pair_pool *pool, const wd_pair *pair, const int32_
     int32_t index = 0;
     while ((index = wd_hash_index_next(&pool->index, hash, &probe)) >= 0) {
         const wd_pair *twin = &list->pairs.items[index];
-        if (twin->length[0] == pair->length[0] && twin->length[1] == pair->length[1] &&
+        if (twin->surcharge == pair->surcharge && twin->length[0] == pair->length[0] &&
+            twin->length[1] == pair->length[1] &&
             memcmp(wd_pair_side(list, twin, 0), arcs, count * sizeof *arcs) == 0) {
             return index;
         }
     }
     index = (int32_t)list->pairs.count;
-    wd_pair added = {.first = list->arcs.count, .length = {pair->length[0], pair->length[1]}};
+    wd_pair added = {.first = list->arcs.count,
+                     .surcharge = pair->surcharge,
+                     .length = {pair->length[0], pair->length[1]}};
     if (index == INT32_MAX || !WD_RESERVE(list->arcs, count) || !WD_PUSH(list->pairs, added) ||
         !wd_hash_index_add(&pool->index, hash, index)) {
         return -1;

@@ -11,6 +11,7 @@
 typedef struct {
     size_t first; /* in the list's arcs: side 0, then side 1 */
     int32_t length[2];
+    double surcharge;  /* what its class adds to the first class's cost of side 0 less side 1 */
     double movable[2]; /* the flow on each side that this pair alone may move */
     double moved;      /* from side 0 to side 1: between -movable[1] and movable[0] */
 } wd_pair;

@@ -14,7 +14,8 @@ static fw_status evaluate(void *state, const double *flows, double *value, doubl
 
 static fw_status find_slope(void *state, const double *flows, const double *direction, double step,
                             double *slope) {
-    *slope = wd_problem_slope(state, flows, direction, step);
+    *slope =
+        wd_problem_slope(state, ((const wd_problem *)state)->class_count, flows, direction, step);
     return FW_OK;
 }
 
@@ -22,13 +23,17 @@ static fw_status multiply_hessian(void *state, const double *flows, const double
                                   double *product) {
     const wd_problem *problem = state;
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        product[arc] = wd_problem_cost(problem, arc, flows[arc]).slope * direction[arc];
+        double rise = wd_problem_time(problem, arc, wd_problem_total(problem, flows, arc)).slope *
+                      wd_problem_total(problem, direction, arc);
+        for (size_t i = 0; i < problem->class_count; i++) {
+            product[wd_class_offset(problem, i) + (size_t)arc] = rise;
+        }
     }
     return FW_OK;
 }
 
 fw_objective *wd_objective_plugin(wd_problem *problem) {
-    fw_objective *objective = fw_objective_create((size_t)problem->graph.arc_count);
+    fw_objective *objective = fw_objective_create(wd_problem_size(problem));
     if (objective) {
         objective->state = problem;
         objective->evaluate = evaluate;
@@ -46,12 +51,13 @@ static fw_status load_shortest(void *state, const double *costs, fw_atom *vertex
 }
 
 static fw_status search_blocks(void *state, const double *costs, double *minimum) {
-    wd_block_pairwise *method = ((wd_oracle_state *)state)->block_pairwise;
-    return wd_plugin_status(wd_block_pairwise_search(method, costs, minimum));
+    const wd_oracle_state *self = state;
+    return wd_plugin_status(
+        wd_block_pairwise_search(self->block_pairwise, self->flows, costs, minimum));
 }
 
 fw_oracle *wd_oracle_plugin(wd_oracle_state *state) {
-    fw_oracle *oracle = fw_oracle_create((size_t)state->router->problem->graph.arc_count);
+    fw_oracle *oracle = fw_oracle_create(wd_problem_size(state->router->problem));
     if (oracle) {
         oracle->state = state;
         oracle->minimize = load_shortest;

@@ -9,6 +9,7 @@
 typedef struct {
     wd_router *router;
     wd_block_pairwise *block_pairwise; /* if that is the method, its search gives the gap */
+    const double *flows;               /* the solver's point, which that search also needs */
 } wd_oracle_state;
 
 /* Both borrow their argument, and return NULL when memory runs out. */

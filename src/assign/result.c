@@ -6,27 +6,52 @@
 #include "base/clock.h"
 #include "base/log.h"
 
-wd_status wd_result_create(const wd_network *network, const wd_demand *demand,
-                           const wd_settings *settings, wd_result **result, wd_log *log) {
-    *result = WD_NEW(wd_result, 1);
-    if (!*result) {
+wd_status wd_result_create(const wd_scenario *scenario, const wd_network *network,
+                           const wd_demand *demand, const wd_settings *settings, wd_result **result,
+                           wd_log *log) {
+    wd_result *self = *result = WD_NEW(wd_result, 1);
+    if (!self) {
         return WD_ERROR_MEMORY;
     }
-    **result = (wd_result){.network = network,
-                           .demand = demand,
-                           .settings = settings ? *settings : wd_default_settings(),
-                           .start_time = wd_now(),
-                           .links = WD_NEW(wd_link_result, network->links.count)};
-    return (*result)->links ? wd_settings_resolve(&(*result)->settings, network, log)
-                            : WD_ERROR_MEMORY;
+    self->plain_class = (wd_class){
+        .name = "all", .demand = demand, .pce = 1, .toll_factor = NAN, .distance_factor = NAN};
+    self->plain =
+        (wd_scenario){.network = network, .classes = {&self->plain_class, 1, 1}, .hours = 1};
+    self->scenario = scenario ? scenario : &self->plain;
+    self->network = self->scenario->network;
+    self->settings = settings ? *settings : wd_default_settings();
+    self->start_time = wd_now();
+    self->summary.proportionality = NAN;
+    size_t class_count = self->scenario->classes.count;
+    self->links = WD_NEW(wd_link_result, self->network->links.count);
+    self->class_flows = WD_NEW(double, class_count * self->network->links.count);
+    self->class_totals = WD_NEW(wd_class_totals, class_count);
+    return self->links && self->class_flows && self->class_totals
+               ? wd_settings_resolve(&self->settings, self->network, log)
+               : WD_ERROR_MEMORY;
 }
 
 void wd_result_destroy(wd_result *result) {
-    if (result) {
-        free(result->links);
-        free(result->iterations.items);
-        free(result);
+    if (!result) {
+        return;
     }
+    for (size_t i = 0; i < result->attachments.count; i++) {
+        free(result->attachments.items[i].content);
+    }
+    free(result->attachments.items);
+    free(result->links);
+    free(result->class_flows);
+    free(result->class_totals);
+    free(result->iterations.items);
+    free(result);
+}
+
+wd_status wd_result_attach(wd_result *result, const char *name, char *content, size_t size) {
+    if (!WD_PUSH(result->attachments, (wd_attachment){name, content, size})) {
+        free(content);
+        return WD_ERROR_MEMORY;
+    }
+    return WD_OK;
 }
 
 wd_status wd_result_conclude(wd_result **result, wd_status status, wd_log *log) {
@@ -39,77 +64,6 @@ wd_status wd_result_conclude(wd_result **result, wd_status status, wd_log *log) 
 
 double wd_result_elapsed(const wd_result *result) {
     return wd_now() - result->start_time;
-}
-
-static void describe_links(wd_result *result, const wd_problem *problem, const double *flows) {
-    wd_sum objective = {0};
-    wd_sum total_cost = {0};
-    wd_sum total_time = {0};
-    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        int32_t link = problem->graph.link[arc];
-        const wd_delay *delay = &result->network->links.items[link].delay;
-        double flow = flows[arc];
-        double time = wd_delay_time(delay, flow).value;
-        double cost = time + problem->arc_costs[arc].charge;
-        result->links[link] = (wd_link_result){
-            .flow = flow,
-            .time = time,
-            .cost = cost,
-            .volume_capacity_ratio = delay->capacity > 0 ? flow / delay->capacity : NAN};
-        wd_sum_add(&objective, wd_problem_cost(problem, arc, flow).integral);
-        wd_sum_add(&total_cost, flow * cost);
-        wd_sum_add(&total_time, flow * time);
-    }
-    result->summary.objective = wd_sum_value(objective);
-    result->summary.total_cost = wd_sum_value(total_cost);
-    result->summary.total_time = wd_sum_value(total_time);
-}
-
-/* A closed node is two vertices that must each balance, so through traffic there shows too. */
-static wd_status measure_imbalance(wd_result *result, const wd_problem *problem,
-                                   const double *flows) {
-    const wd_graph *graph = &problem->graph;
-    wd_sum *surplus = WD_NEW(wd_sum, graph->vertex_count);
-    if (!surplus) {
-        return WD_ERROR_MEMORY;
-    }
-    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
-        wd_sum_add(&surplus[graph->tail[arc]], -flows[arc]);
-        wd_sum_add(&surplus[graph->head[arc]], flows[arc]);
-    }
-    for (size_t at = 0; at < problem->trips.destination_count; at++) {
-        const wd_destination *destination = &problem->trips.destinations[at];
-        for (int32_t i = 0; i < destination->origin_count; i++) {
-            wd_sum_add(&surplus[destination->origins[i]], destination->trips[i]);
-            wd_sum_add(&surplus[destination->vertex], -destination->trips[i]);
-        }
-    }
-    for (int32_t node = 0; node < wd_ids_count(&result->network->node_ids); node++) {
-        double imbalance = fmax(fabs(wd_sum_value(surplus[graph->departure[node]])),
-                                fabs(wd_sum_value(surplus[graph->arrival[node]])));
-        if (imbalance > result->summary.imbalance) {
-            result->summary.imbalance = imbalance;
-            result->summary.imbalance_node = wd_ids_text(&result->network->node_ids, node);
-        }
-    }
-    free(surplus);
-    return WD_OK;
-}
-
-wd_status wd_result_describe(wd_result *result, const wd_problem *problem, const double *flows,
-                             double excess_cost, double relative_gap) {
-    wd_summary *summary = &result->summary;
-    const wd_trip_table *trips = &problem->trips;
-    summary->relative_gap = relative_gap;
-    summary->average_excess_cost = trips->assigned > 0 ? excess_cost / trips->assigned : 0;
-    summary->trips_read = trips->read;
-    summary->trips_intrazonal = trips->intrazonal;
-    summary->trips_unreachable = trips->unreachable;
-    summary->trips_assigned = trips->assigned;
-    describe_links(result, problem, flows);
-    WD_TRY(measure_imbalance(result, problem, flows));
-    summary->seconds = wd_result_elapsed(result);
-    return WD_OK;
 }
 
 const char *wd_outcome_name(wd_outcome outcome) {
@@ -135,4 +89,15 @@ const wd_link_result *wd_result_link(const wd_result *result, size_t link) {
 
 const wd_progress *wd_result_iteration(const wd_result *result, size_t iteration) {
     return iteration < result->iterations.count ? &result->iterations.items[iteration] : NULL;
+}
+
+double wd_result_class_flow(const wd_result *result, size_t class_index, size_t link) {
+    size_t link_count = result->network->links.count;
+    return class_index < result->scenario->classes.count && link < link_count
+               ? result->class_flows[class_index * link_count + link]
+               : NAN;
+}
+
+const wd_count_fit *wd_result_count_fit(const wd_result *result) {
+    return result->count_fit.count > 0 ? &result->count_fit : NULL;
 }

@@ -2,30 +2,59 @@
 #define WD_ASSIGN_RESULT_H
 
 #include "assign/problem.h"
+#include "text/binary.h"
 #include "wardrop/result.h"
 
+/* In vehicles. */
+typedef struct {
+    double trips_assigned;
+    double total_time;
+    double total_cost;
+    double distance;
+    double toll_revenue;
+} wd_class_totals;
+
+/* A result file that the analysis has made ready. */
+typedef struct {
+    const char *name;
+    char *content;
+    size_t size;
+} wd_attachment;
+
 struct wd_result {
+    wd_scenario plain; /* what a plain assignment is of */
+    wd_class plain_class;
+    const wd_scenario *scenario;
     const wd_network *network;
-    const wd_demand *demand;
     wd_settings settings;
     double start_time;
     bool verified; /* the flows are somebody else's */
 
     wd_summary summary;
+    double excess_cost;
     wd_link_result *links;
+    double *class_flows; /* by class, then link; in vehicles */
+    wd_class_totals *class_totals;
+    wd_count_fit count_fit;
     WD_LIST(wd_progress) iterations;
+    WD_LIST(wd_attachment) attachments;
 };
 
-/* An empty result with the settings resolved, and the clock started. Destroy it whether or not
- * this succeeds. */
-wd_status wd_result_create(const wd_network *network, const wd_demand *demand,
-                           const wd_settings *settings, wd_result **result, wd_log *log);
+/* An empty result with the settings resolved, and the clock started. It is of the scenario or, if
+ * that is NULL, of the network with the demand as its one class. Destroy it whether or not this
+ * succeeds. */
+wd_status wd_result_create(const wd_scenario *scenario, const wd_network *network,
+                           const wd_demand *demand, const wd_settings *settings, wd_result **result,
+                           wd_log *log);
 
 double wd_result_elapsed(const wd_result *result);
 
 /* Fills in all but the outcome and the iterations. `excess_cost` is the flows' absolute gap. */
 wd_status wd_result_describe(wd_result *result, const wd_problem *problem, const double *flows,
                              double excess_cost, double relative_gap);
+
+/* Takes over the content, even if it fails. */
+wd_status wd_result_attach(wd_result *result, const char *name, char *content, size_t size);
 
 /* How public functions end: on failure, destroys the result and completes the message. */
 wd_status wd_result_conclude(wd_result **result, wd_status status, wd_log *log);

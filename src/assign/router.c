@@ -1,22 +1,31 @@
 #include "assign/router.h"
 
-#include "base/log.h"
+#include <math.h>
 
 typedef struct {
     wd_router *router;
     const wd_pass *pass;
     size_t stride;
+    size_t class_index;
 } running_pass;
+
+static size_t count_batches(const wd_problem *problem, size_t class_index) {
+    return (problem->classes[class_index].trips.destination_count + WD_LANES - 1) / WD_LANES;
+}
 
 wd_status wd_router_create(wd_router *router, const wd_problem *problem, wd_oracle oracle,
                            size_t threads) {
     const wd_graph *graph = &problem->graph;
-    size_t batch_count = (problem->trips.destination_count + WD_LANES - 1) / WD_LANES;
-    size_t worker_count = threads > batch_count && batch_count > 0 ? batch_count : threads;
+    size_t batch_count = 1;
+    for (size_t i = 0; i < problem->class_count; i++) {
+        batch_count =
+            count_batches(problem, i) > batch_count ? count_batches(problem, i) : batch_count;
+    }
+    size_t worker_count = threads > batch_count ? batch_count : threads;
     *router = (wd_router){.problem = problem,
-                          .batch_count = batch_count,
+                          .open_costs = WD_NEW(double, graph->arc_count),
                           .workers = wd_allocate_aligned(worker_count, sizeof(wd_router_worker))};
-    if (!router->workers) {
+    if (!router->workers || !router->open_costs) {
         return WD_ERROR_MEMORY;
     }
     router->worker_count = worker_count;
@@ -39,7 +48,24 @@ void wd_router_release(wd_router *router) {
         free(router->workers[i].flows);
     }
     free(router->workers);
+    free(router->open_costs);
     wd_path_oracle_release(&router->oracle);
+}
+
+void wd_router_set_costs(wd_router *router, size_t class_index, const double *costs) {
+    const wd_problem *problem = router->problem;
+    const bool *barred = problem->classes[class_index].barred;
+    costs += wd_class_offset(problem, class_index);
+    bool changed = !router->has_costs;
+    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
+        double cost = barred[arc] ? INFINITY : costs[arc];
+        changed |= cost != router->open_costs[arc];
+        router->open_costs[arc] = cost;
+    }
+    if (changed) {
+        router->oracle.set_costs(router->oracle.state, router->open_costs);
+        router->has_costs = true;
+    }
 }
 
 static double cost_batch(const wd_destination *destinations, int count, const wd_trees *trees) {
@@ -58,7 +84,8 @@ static wd_status visit_batch(void *state, size_t task, size_t worker) {
     const running_pass *running = state;
     const wd_router *router = running->router;
     const wd_pass *pass = running->pass;
-    const wd_trip_table *trips = &router->problem->trips;
+    const wd_problem_class *traffic = &router->problem->classes[running->class_index];
+    const wd_trip_table *trips = &traffic->trips;
     size_t first = (pass->offset + task * running->stride) * WD_LANES;
     wd_batch batch = {.distances_only = pass->need == WD_NEED_DISTANCES};
     for (size_t at = first; at < trips->destination_count && batch.count < WD_LANES; at++) {
@@ -72,7 +99,9 @@ static wd_status visit_batch(void *state, size_t task, size_t worker) {
         own->cost = cost_batch(trips->destinations + first, batch.count, &own->trees);
     }
     for (int lane = 0; pass->visit && lane < batch.count; lane++) {
-        WD_TRY(pass->visit(pass->state, (wd_visit){first + (size_t)lane, lane, worker}));
+        size_t at = first + (size_t)lane;
+        WD_TRY(pass->visit(pass->state, (wd_visit){&trips->destinations[at], running->class_index,
+                                                   traffic->first_block + at, lane, worker, own}));
     }
     return WD_OK;
 }
@@ -83,7 +112,8 @@ static wd_status merge_batch(void *state, size_t task, size_t worker) {
     const wd_router *router = running->router;
     const wd_pass *pass = running->pass;
     if (pass->flows) {
-        double *restrict total = pass->flows;
+        double *restrict total =
+            pass->flows + wd_class_offset(router->problem, running->class_index);
         double *restrict part = router->workers[worker].flows;
         int32_t arc_count = router->problem->graph.arc_count;
 #pragma omp simd
@@ -95,19 +125,23 @@ static wd_status merge_batch(void *state, size_t task, size_t worker) {
     if (pass->shortest_cost) {
         wd_sum_add(pass->shortest_cost, router->workers[worker].cost);
     }
-    if (router->abandon && router->abandon(router->abandon_state)) {
+    if (pass->may_be_abandoned && router->abandon && router->abandon(router->abandon_state)) {
         return WD_ERROR_SOLVER;
     }
     return pass->merge ? pass->merge(pass->state, worker) : WD_OK;
 }
 
 wd_status wd_router_run(wd_router *router, const wd_pass *pass) {
-    running_pass running = {router, pass, pass->stride > 0 ? pass->stride : 1};
-    if (pass->need != WD_NEED_NOTHING) {
-        router->oracle.set_costs(router->oracle.state, pass->costs);
+    running_pass running = {router, pass, pass->stride > 0 ? pass->stride : 1, 0};
+    for (; running.class_index < router->problem->class_count; running.class_index++) {
+        size_t batch_count = count_batches(router->problem, running.class_index);
+        size_t task_count = (batch_count + running.stride - 1 - pass->offset) / running.stride;
+        if (pass->need != WD_NEED_NOTHING && task_count > 0) {
+            wd_router_set_costs(router, running.class_index, pass->costs);
+        }
+        WD_TRY(wd_run_tasks(router->worker_count, task_count, visit_batch, merge_batch, &running));
     }
-    size_t task_count = (router->batch_count + running.stride - 1 - pass->offset) / running.stride;
-    return wd_run_tasks(router->worker_count, task_count, visit_batch, merge_batch, &running);
+    return WD_OK;
 }
 
 wd_status wd_router_shortest_cost(wd_router *router, const double *costs, double *total) {
@@ -119,17 +153,16 @@ wd_status wd_router_shortest_cost(wd_router *router, const double *costs, double
 }
 
 static wd_status load_destination(void *state, wd_visit visit) {
-    const wd_router *router = state;
-    wd_router_worker *worker = &router->workers[visit.worker];
-    const wd_destination *destination = &router->problem->trips.destinations[visit.destination];
-    wd_bush_draft_tree(&worker->bush_space, destination, &worker->trees, visit.lane);
-    wd_bush_load(&worker->bush_space, &worker->bush_space.draft, destination, worker->flows);
+    (void)state;
+    wd_bush_space *space = &visit.space->bush_space;
+    wd_bush_draft_tree(space, visit.destination, &visit.space->trees, visit.lane);
+    wd_bush_load(space, &space->draft, visit.destination, visit.space->flows);
     return WD_OK;
 }
 
 wd_status wd_router_load_shortest(wd_router *router, const double *costs, double *flows) {
     wd_pass pass = {
-        .need = WD_NEED_TREES, .costs = costs, .visit = load_destination, .state = router};
+        .need = WD_NEED_TREES, .costs = costs, .visit = load_destination, .may_be_abandoned = true};
     pass.flows = flows;
     return wd_router_run(router, &pass);
 }

@@ -16,11 +16,13 @@ typedef struct {
 typedef struct {
     const wd_problem *problem;
     wd_path_oracle oracle;
-    size_t batch_count;
+    double *open_costs; /* what the oracle has: one class's, and infinite where it is barred */
+    bool has_costs;
     size_t worker_count;
     wd_router_worker *workers;
 
-    /* Optional. Asked after each batch; true makes the pass fail with WD_ERROR_SOLVER. */
+    /* Optional. Asked after each batch of a pass that allows it; true makes the pass fail with
+     * WD_ERROR_SOLVER. */
     bool (*abandon)(void *state);
     void *abandon_state;
 } wd_router;
@@ -37,12 +39,16 @@ typedef enum {
 } wd_route_need;
 
 typedef struct {
-    size_t destination; /* its index in the trip table */
-    int lane;           /* in the worker's trees */
+    const wd_destination *destination;
+    size_t class_index;
+    size_t block;
+    int lane; /* in the worker's trees */
     size_t worker;
+    wd_router_worker *space; /* that worker's */
 } wd_visit;
 
-/* One pass over some batches: every `stride`th from `offset` on, which spreads them over the map.
+/* One pass over some batches of each class: every `stride`th from `offset` on, which spreads them
+ * over the map.
  */
 typedef struct {
     size_t offset;
@@ -60,7 +66,11 @@ typedef struct {
     double *flows;
     /* Optional. The cost of the destinations' trips by their shortest paths is added here. */
     wd_sum *shortest_cost;
+    bool may_be_abandoned;
 } wd_pass;
+
+/* Gives the oracle one class's stretch of the costs. */
+void wd_router_set_costs(wd_router *router, size_t class_index, const double *costs);
 
 wd_status wd_router_run(wd_router *router, const wd_pass *pass);
 

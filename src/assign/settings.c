@@ -41,6 +41,7 @@ wd_settings wd_default_settings(void) {
                          .distance_factor = NAN,
                          .gap = NAN,
                          .max_iterations = 100000,
+                         .proportional = true,
                          .time_limit = INFINITY};
 }
 

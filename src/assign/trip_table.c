@@ -17,6 +17,8 @@ typedef struct {
     const wd_network *network;
     const wd_graph *graph;
     const wd_demand *demand;
+    const wd_class *traffic;
+    const bool *barred;
     wd_trip_table *table;
     wd_reach reach;
 
@@ -51,9 +53,16 @@ static wd_status refuse_zone(const builder *build, int32_t zone, wd_log *log) {
                          "; correct the id, or <NUMBER OF ZONES> in the network file",
                          role, id, build->network->numbered_zones);
     }
-    return WD_REFUSE(log, place_of(demand, entry),
-                     "%s %s is not a node of the network; correct the id, or connect the zone",
-                     role, id);
+    const wd_network *network = build->network;
+    wd_suggestion suggestion = {.typed = wd_slice_of(id)};
+    for (int32_t node = 0; node < wd_ids_count(&network->node_ids); node++) {
+        if (!network->names_zones || network->nodes.items[node].zone) {
+            wd_consider(&suggestion, wd_ids_text(&network->node_ids, node));
+        }
+    }
+    return WD_REFUSE(
+        log, place_of(demand, entry), "%s %s is not a %s of the network; the nearest is '%s'", role,
+        id, network->names_zones ? "zone" : "node", suggestion.best ? suggestion.best : "");
 }
 
 static wd_status match_zones(builder *build, wd_log *log) {
@@ -79,6 +88,9 @@ static void take_entry(builder *build, int32_t index, int32_t first_slot) {
     wd_trip_entry entry = build->demand->entries.items[index];
     int32_t from = build->node_of_zone[entry.origin];
     int32_t to = build->node_of_zone[entry.destination];
+    if (entry.trips == 0) {
+        return;
+    }
     if (entry.origin == entry.destination) {
         count_entry(&build->intrazonal, index, entry.trips);
         return;
@@ -95,7 +107,7 @@ static void take_entry(builder *build, int32_t index, int32_t first_slot) {
         *slot = build->stored++;
         build->table->origins[*slot] = build->graph->departure[from];
     }
-    build->table->trips[*slot] += entry.trips;
+    build->table->trips[*slot] += entry.trips * build->traffic->pce;
     wd_sum_add(&build->assigned, entry.trips);
 }
 
@@ -119,7 +131,8 @@ static void group_by_destination(builder *build) {
                 (wd_destination){.vertex = build->graph->arrival[build->node_of_zone[zone]],
                                  .origin_count = build->stored - first_slot,
                                  .origins = table->origins + first_slot,
-                                 .trips = table->trips + first_slot};
+                                 .trips = table->trips + first_slot,
+                                 .node = build->node_of_zone[zone]};
         }
     }
     table->read = wd_demand_total(demand);
@@ -153,12 +166,15 @@ static wd_status report_oddities(const builder *build, bool drop_unreachable, wd
     wd_place place = place_of(demand, (size_t)build->unreachable.first);
     const char *origin = wd_ids_text(zones, entry.origin);
     const char *destination = wd_ids_text(zones, entry.destination);
+    bool barred_class = build->traffic->terms.count > 0;
     if (!drop_unreachable) {
-        return WD_REFUSE(log, place,
-                         "no route for the %.10g trips from %s to %s (pairs without a route: %zu, "
-                         "with %.10g trips); connect them, or leave them out by --drop-unreachable",
-                         entry.trips, origin, destination, build->unreachable.count,
-                         build->table->unreachable);
+        return WD_REFUSE(
+            log, place,
+            "no route for the %.10g trips from %s to %s (pairs without a route%s%s: %zu, "
+            "with %.10g trips); connect them, or leave them out by --drop-unreachable",
+            entry.trips, origin, destination, barred_class ? " for the class " : "",
+            barred_class ? build->traffic->name : "", build->unreachable.count,
+            build->table->unreachable);
     }
     wd_warn(log, place, "dropped %.10g trips without a route, such as those from %s to %s",
             build->table->unreachable, origin, destination);
@@ -171,14 +187,15 @@ static wd_status fill(builder *build, bool drop_unreachable, wd_log *log) {
         return WD_ERROR_MEMORY;
     }
     WD_TRY(match_zones(build, log));
-    WD_TRY(wd_reach_prepare(&build->reach, build->graph));
+    WD_TRY(wd_reach_prepare(&build->reach, build->graph, build->barred));
     group_by_destination(build);
     return report_oddities(build, drop_unreachable, log);
 }
 
 wd_status wd_trip_table_build(wd_trip_table *table, const wd_network *network,
-                              const wd_graph *graph, const wd_demand *demand, bool drop_unreachable,
-                              wd_log *log) {
+                              const wd_graph *graph, const wd_class *traffic, const bool *barred,
+                              bool drop_unreachable, wd_log *log) {
+    const wd_demand *demand = traffic->demand;
     int32_t zone_count = wd_ids_count(&demand->zone_ids);
     *table = (wd_trip_table){.destinations = WD_NEW(wd_destination, zone_count),
                              .origins = WD_NEW(int32_t, demand->entries.count),
@@ -186,6 +203,8 @@ wd_status wd_trip_table_build(wd_trip_table *table, const wd_network *network,
     builder build = {.network = network,
                      .graph = graph,
                      .demand = demand,
+                     .traffic = traffic,
+                     .barred = barred,
                      .table = table,
                      .node_of_zone = WD_NEW(int32_t, zone_count),
                      .slot_of_zone = WD_NEW(int32_t, zone_count),

@@ -2,14 +2,15 @@
 #ifndef WD_ASSIGN_TRIP_TABLE_H
 #define WD_ASSIGN_TRIP_TABLE_H
 
-#include "model/demand.h"
+#include "model/scenario.h"
 #include "paths/graph.h"
 
 typedef struct {
     int32_t vertex;
     int32_t origin_count;
     const int32_t *origins; /* distinct vertices, each with a route here */
-    const double *trips;    /* by origin; positive */
+    const double *trips;    /* by origin; positive, in passenger-car equivalents */
+    int32_t node;
 } wd_destination;
 
 typedef struct {
@@ -18,7 +19,8 @@ typedef struct {
     int32_t *origins; /* what the destinations point into */
     double *trips;
 
-    double read;
+    double read; /* these four in vehicles */
+
     double intrazonal;
     double unreachable;
     double assigned;
@@ -27,8 +29,8 @@ typedef struct {
 /* Refuses unknown zones and, unless they may be dropped, trips without a route. Release the table
  * whether or not this succeeds. */
 wd_status wd_trip_table_build(wd_trip_table *table, const wd_network *network,
-                              const wd_graph *graph, const wd_demand *demand, bool drop_unreachable,
-                              wd_log *log);
+                              const wd_graph *graph, const wd_class *traffic, const bool *barred,
+                              bool drop_unreachable, wd_log *log);
 void wd_trip_table_release(wd_trip_table *table);
 
 #endif

@@ -87,12 +87,17 @@ static wd_status verify(verification *check, wd_result *result, const double *li
                         wd_log *log) {
     const wd_network *network = result->network;
     result->verified = true;
+    if (network->turns.count > 0) {
+        return WD_REFUSE(
+            log, ((wd_place){network->file.path, 0}),
+            "the network has turn penalties or bans, which link flows alone cannot be judged by");
+    }
     check->flows = WD_NEW(double, network->links.count);
     check->costs = WD_NEW(double, network->links.count);
     if (!check->flows || !check->costs) {
         return WD_ERROR_MEMORY;
     }
-    WD_TRY(wd_problem_build(&check->problem, network, result->demand, &result->settings, log));
+    WD_TRY(wd_problem_build(&check->problem, result->scenario, &result->settings, log));
     WD_TRY(take_flows(check, network, link_flows, log));
     WD_TRY(wd_router_create(&check->router, &check->problem, result->settings.oracle,
                             result->settings.threads));
@@ -106,7 +111,7 @@ wd_status wd_verify(const wd_network *network, const wd_demand *demand, const do
     own.threads = 1;
     own.gap = isnan(own.gap) ? DEFAULT_GAP : own.gap;
     verification check = {0};
-    wd_status status = wd_result_create(network, demand, &own, result, log);
+    wd_status status = wd_result_create(NULL, network, demand, &own, result, log);
     if (status == WD_OK) {
         status = verify(&check, *result, flows, log);
     }

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "cli/message.h"
-#include "cli/suggest.h"
 
 static const double LARGEST_WHOLE = 1e15;
 
@@ -26,13 +25,13 @@ static bool parse_number(const cli_option *option, cli_value *value) {
 }
 
 static bool parse_choice(const cli_option *option, cli_value *value) {
-    cli_suggestion suggestion = {.typed = value->text, .typed_length = strlen(value->text)};
+    wd_suggestion suggestion = {.typed = wd_slice_of(value->text)};
     for (int choice = 0; option->choice_name(choice); choice++) {
         if (strcmp(option->choice_name(choice), value->text) == 0) {
             value->whole = (size_t)choice;
             return true;
         }
-        cli_consider(&suggestion, option->choice_name(choice));
+        wd_consider(&suggestion, option->choice_name(choice));
     }
     cli_refuse_unknown(&suggestion, option->name + 2);
     fputs("Choose from:", stderr);
@@ -49,15 +48,15 @@ static bool is_named(const char *name, const char *word, size_t length) {
 
 /* The option's position in the command, or -1 after saying that there is none. */
 static int find_option(const cli_command *command, const char *word, size_t length) {
-    cli_suggestion suggestion = {.typed = word, .typed_length = length};
+    wd_suggestion suggestion = {.typed = {word, word + length}};
     for (int i = 0; i < CLI_MAX_OPTIONS && command->options[i]; i++) {
         const cli_option *option = command->options[i];
         if (is_named(option->name, word, length) || is_named(option->short_name, word, length)) {
             return i;
         }
-        cli_consider(&suggestion, option->name);
+        wd_consider(&suggestion, option->name);
     }
-    cli_consider(&suggestion, "--help");
+    wd_consider(&suggestion, "--help");
     cli_refuse_unknown(&suggestion, "option");
     return -1;
 }
@@ -90,17 +89,19 @@ static int parse_option(cli_arguments *arguments, const char *word, const char *
 }
 
 bool cli_parse(const cli_command *command, int count, char **words, cli_arguments *arguments) {
-    *arguments = (cli_arguments){.command = command};
+    *arguments = (cli_arguments){.command = command, .operands = words};
     size_t operand_count = 0;
+    bool repeats = strstr(command->operands[0], "...") != NULL;
     bool options_ended = false;
     for (int at = 0, taken = 1; at < count; at += taken) {
-        const char *word = words[at];
+        char *word = words[at];
         taken = 1;
         if (!options_ended && strcmp(word, "--") == 0) {
             options_ended = true;
         } else if (!options_ended && word[0] == '-' && word[1] != '\0') {
             taken = parse_option(arguments, word, at + 1 < count ? words[at + 1] : NULL);
-        } else if (operand_count < CLI_MAX_OPERANDS && command->operands[operand_count]) {
+        } else if (repeats ||
+                   (operand_count < CLI_MAX_OPERANDS && command->operands[operand_count])) {
             arguments->operands[operand_count++] = word;
         } else {
             cli_error("'%s' is one argument too many", word);
@@ -110,6 +111,7 @@ bool cli_parse(const cli_command *command, int count, char **words, cli_argument
             return false;
         }
     }
+    arguments->operand_count = operand_count;
     if (operand_count < CLI_MAX_OPERANDS && command->operands[operand_count]) {
         cli_error("%s is missing", command->operands[operand_count]);
         return false;

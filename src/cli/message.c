@@ -21,3 +21,12 @@ cli_exit cli_fail(const wd_log *log, wd_status status) {
     cli_error("%s", status == WD_ERROR_MEMORY ? "out of memory" : wd_log_error(log));
     return status == WD_ERROR_INPUT ? CLI_BAD_INPUT : CLI_FAILURE;
 }
+
+void cli_refuse_unknown(const wd_suggestion *suggestion, const char *kind) {
+    if (wd_suggestion_is_close(suggestion)) {
+        cli_error("unknown %s '%.*s'; did you mean '%s'?", kind, WD_QUOTE(suggestion->typed),
+                  suggestion->best);
+    } else {
+        cli_error("unknown %s '%.*s'", kind, WD_QUOTE(suggestion->typed));
+    }
+}

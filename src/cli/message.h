@@ -2,8 +2,8 @@
 #ifndef CLI_MESSAGE_H
 #define CLI_MESSAGE_H
 
+#include "base/suggest.h"
 #include "cli/program.h"
-#include "wardrop/log.h"
 
 void cli_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
@@ -12,5 +12,8 @@ void cli_warn(void *state, const char *message);
 
 /* Prints the log's error, and returns the exit status for it. */
 cli_exit cli_fail(const wd_log *log, wd_status status);
+
+/* Reports that the word is no known `kind` of thing, with the suggestion if it is close. */
+void cli_refuse_unknown(const wd_suggestion *suggestion, const char *kind);
 
 #endif

@@ -7,22 +7,21 @@
 #include "cli/arguments.h"
 #include "cli/help.h"
 #include "cli/message.h"
-#include "cli/suggest.h"
 
 static bool asks_for_help(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
 }
 
 static const cli_command *find_command(const cli_program *program, const char *word) {
-    cli_suggestion suggestion = {.typed = word, .typed_length = strlen(word)};
+    wd_suggestion suggestion = {.typed = wd_slice_of(word)};
     for (const cli_command *const *command = program->commands; *command; command++) {
         if (strcmp((*command)->name, word) == 0) {
             return *command;
         }
-        cli_consider(&suggestion, (*command)->name);
+        wd_consider(&suggestion, (*command)->name);
     }
-    cli_consider(&suggestion, "--help");
-    cli_consider(&suggestion, "--version");
+    wd_consider(&suggestion, "--help");
+    wd_consider(&suggestion, "--version");
     cli_refuse_unknown(&suggestion, word[0] == '-' ? "option" : "command");
     fprintf(stderr, "'%s --help' lists the commands.\n", program->name);
     return NULL;

@@ -44,14 +44,16 @@ typedef struct cli_command cli_command;
 
 typedef struct {
     const cli_command *command;
-    const char *operands[CLI_MAX_OPERANDS];
+    char **operands; /* moved to the front of the command's words */
+    size_t operand_count;
     cli_value values[CLI_MAX_OPTIONS]; /* in the order of the command's options */
 } cli_arguments;
 
 struct cli_command {
     const char *name;
     const char *purpose;
-    const char *operands[CLI_MAX_OPERANDS];     /* their names; all are required */
+    const char
+        *operands[CLI_MAX_OPERANDS]; /* their names; all are required, and "..." repeats one */
     const cli_option *options[CLI_MAX_OPTIONS]; /* ends at the first NULL */
     const char *details;                        /* the end of the help: examples, exit status */
     cli_exit (*run)(const cli_arguments *arguments);

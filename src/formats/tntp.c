@@ -48,7 +48,7 @@ bool wd_tntp_cut_word(wd_slice *text, const char *word) {
     return true;
 }
 
-wd_status wd_tntp_id(const wd_tntp *tntp, wd_slice *field, const char *name) {
+bool wd_tntp_tidy_whole(wd_slice *field) {
     wd_slice digits = {field->start, field->start};
     while (digits.end < field->end && wd_is_digit(*digits.end)) {
         digits.end++;
@@ -64,12 +64,18 @@ wd_status wd_tntp_id(const wd_tntp *tntp, wd_slice *field, const char *name) {
     }
     if (wd_slice_is_empty(digits) || !wd_slice_is_empty(tail) ||
         wd_slice_length(digits) > MAX_ID_DIGITS) {
-        return WD_REFUSE(tntp->log, tntp->source.place,
-                         "%s is '%.*s'; it must be a whole number of at most %d digits", name,
-                         WD_QUOTE(*field), MAX_ID_DIGITS);
+        return false;
     }
     *field = digits;
-    return WD_OK;
+    return true;
+}
+
+wd_status wd_tntp_id(const wd_tntp *tntp, wd_slice *field, const char *name) {
+    return wd_tntp_tidy_whole(field)
+               ? WD_OK
+               : WD_REFUSE(tntp->log, tntp->source.place,
+                           "%s is '%.*s'; it must be a whole number of at most %d digits", name,
+                           WD_QUOTE(*field), MAX_ID_DIGITS);
 }
 
 uint64_t wd_tntp_id_value(wd_slice id) {
@@ -173,8 +179,13 @@ wd_status wd_tntp_refuse_kind(const wd_tntp *tntp) {
 }
 
 wd_status wd_tntp_open(wd_tntp *tntp, const char *path, const char *kind, wd_log *log) {
-    *tntp = (wd_tntp){.log = log, .kind = kind};
-    WD_TRY(wd_source_open(&tntp->source, path, log));
+    WD_TRY(wd_source_load(&tntp->source, path, log));
+    return wd_tntp_begin(tntp, tntp->source, kind, log);
+}
+
+wd_status wd_tntp_begin(wd_tntp *tntp, wd_source source, const char *kind, wd_log *log) {
+    *tntp = (wd_tntp){.source = source, .log = log, .kind = kind};
+    WD_TRY(wd_source_check_is_text(&source, log));
     tntp->preamble = tntp->source;
     WD_TRY(wd_tntp_advance(tntp));
     tntp->first_line = tntp->source.place.line;

@@ -38,6 +38,9 @@ typedef struct {
 wd_status wd_tntp_open(wd_tntp *tntp, const char *path, const char *kind, wd_log *log);
 void wd_tntp_close(wd_tntp *tntp);
 
+/* The same on a source that stays the caller's to close. */
+wd_status wd_tntp_begin(wd_tntp *tntp, wd_source source, const char *kind, wd_log *log);
+
 static inline bool wd_tntp_has(const wd_tntp *tntp, wd_tntp_key key) {
     return tntp->metadata[key].place.line > 0;
 }
@@ -58,7 +61,10 @@ bool wd_tntp_cut_word(wd_slice *text, const char *word);
 /* Refuses the file as not being of its kind, and says what it looks like instead. */
 wd_status wd_tntp_refuse_kind(const wd_tntp *tntp);
 
-/* Checks that a field is a whole number and strips it to its digits, without leading zeros. */
+/* If a field is a whole number, strips it to its digits, without leading zeros. */
+bool wd_tntp_tidy_whole(wd_slice *field);
+
+/* The same, but refuses anything else. */
 wd_status wd_tntp_id(const wd_tntp *tntp, wd_slice *field, const char *name);
 
 /* The value of an id that wd_tntp_id has passed. */

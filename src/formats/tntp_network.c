@@ -1,9 +1,10 @@
 /* TNTP network files. */
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 
+#include "formats/readers.h"
 #include "formats/tntp_table.h"
-#include "model/network.h"
 
 enum {
     FROM,
@@ -34,7 +35,7 @@ static const wd_tntp_column COLUMNS[COLUMN_COUNT] = {
     [TYPE] = {.names = {"link_type", "type"}, .unused = true},
 };
 
-static const wd_delay DEFAULT_DELAY = {.b = 0.15, .power = 4};
+static const wd_delay DEFAULT_DELAY = {.a = 0.15, .b = 4};
 
 typedef struct {
     wd_network *network;
@@ -64,8 +65,8 @@ static wd_status read_delay(const wd_tntp_table *table, wd_delay *delay) {
     *delay = DEFAULT_DELAY;
     WD_TRY(wd_tntp_cell_amount(table, CAPACITY, &delay->capacity));
     WD_TRY(wd_tntp_cell_amount(table, FREE_TIME, &delay->free_time));
-    WD_TRY(wd_tntp_cell_amount(table, B, &delay->b));
-    WD_TRY(wd_tntp_cell_amount(table, POWER, &delay->power));
+    WD_TRY(wd_tntp_cell_amount(table, B, &delay->a));
+    WD_TRY(wd_tntp_cell_amount(table, POWER, &delay->b));
     if (delay->capacity == 0 && !wd_delay_is_constant(delay)) {
         return WD_REFUSE(table->tntp->log, table->tntp->source.place,
                          "capacity is 0, so any flow would take for ever; give a capacity, set b "
@@ -76,12 +77,17 @@ static wd_status read_delay(const wd_tntp_table *table, wd_delay *delay) {
 
 static wd_status read_link(void *state, wd_tntp_table *table) {
     network_reader *reader = state;
-    wd_link link = {.line = table->tntp->source.place.line};
+    wd_link link = {.lanes = NAN, .type = -1, .line = table->tntp->source.place.line};
     WD_TRY(read_end(reader, table, FROM, &link.from));
     WD_TRY(read_end(reader, table, TO, &link.to));
     WD_TRY(read_delay(table, &link.delay));
     WD_TRY(wd_tntp_cell_amount(table, LENGTH, &link.length));
     WD_TRY(wd_tntp_cell_amount(table, TOLL, &link.toll));
+    if (wd_tntp_table_has(table, TYPE)) {
+        wd_slice type = table->cells[TYPE];
+        (void)wd_tntp_tidy_whole(&type);
+        WD_TRY(wd_ids_add(&reader->network->type_ids, type, &link.type));
+    }
     char id[24];
     (void)snprintf(id, sizeof id, "%zu", table->row_count + 1);
     return wd_network_add_link(reader->network, wd_slice_of(id), link);
@@ -107,10 +113,10 @@ static void note_assumptions(const wd_tntp_table *table) {
     const wd_tntp *tntp = table->tntp;
     wd_place file = {tntp->source.place.path, 0};
     if (!wd_tntp_table_has(table, B)) {
-        wd_warn(tntp->log, file, "no column 'b'; every link gets %g", DEFAULT_DELAY.b);
+        wd_warn(tntp->log, file, "no column 'b'; every link gets %g", DEFAULT_DELAY.a);
     }
     if (!wd_tntp_table_has(table, POWER)) {
-        wd_warn(tntp->log, file, "no column 'power'; every link gets %g", DEFAULT_DELAY.power);
+        wd_warn(tntp->log, file, "no column 'power'; every link gets %g", DEFAULT_DELAY.b);
     }
     if (!wd_tntp_has(tntp, WD_TNTP_FIRST_THRU_NODE)) {
         wd_warn(tntp->log, file, "no <FIRST THRU NODE>; traffic may pass through every zone");
@@ -123,7 +129,7 @@ static bool follows_numbering(const network_reader *reader, const wd_tntp_metada
                                       reader->zones_seen == metadata[WD_TNTP_ZONES].whole);
 }
 
-static wd_status read_network(wd_tntp *tntp, wd_network *network) {
+wd_status wd_read_tntp_network(wd_tntp *tntp, wd_network *network) {
     network_reader reader = {.network = network};
     wd_tntp_table table;
     WD_TRY(wd_tntp_table_begin(&table, tntp, COLUMNS, COLUMN_COUNT));
@@ -135,20 +141,6 @@ static wd_status read_network(wd_tntp *tntp, wd_network *network) {
     }
     network->toll_factor = tntp->metadata[WD_TNTP_TOLL_FACTOR].value;
     network->distance_factor = tntp->metadata[WD_TNTP_DISTANCE_FACTOR].value;
-    return wd_provenance_set(&network->file, tntp->source.place.path, tntp->source.sha256);
-}
-
-wd_status wd_network_read(const char *path, wd_network **network, wd_log *log) {
-    wd_tntp tntp;
-    wd_status status = wd_tntp_open(&tntp, path, "network", log);
-    *network = wd_network_create();
-    if (status == WD_OK) {
-        status = *network ? read_network(&tntp, *network) : WD_ERROR_MEMORY;
-    }
-    wd_tntp_close(&tntp);
-    if (status != WD_OK) {
-        wd_network_destroy(*network);
-        *network = NULL;
-    }
-    return wd_conclude(log, status);
+    network->names_zones = network->numbered_zones > 0;
+    return WD_OK;
 }

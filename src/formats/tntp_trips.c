@@ -1,8 +1,7 @@
 /* TNTP trips files: "Origin n", then entries of the form "destination : trips;". */
 #include <math.h>
 
-#include "formats/tntp.h"
-#include "model/demand.h"
+#include "formats/readers.h"
 
 /* Headers often give the total to six digits. */
 static const double TOTAL_TOLERANCE = 1e-5;
@@ -100,7 +99,7 @@ static wd_status check_total(const trips_reader *reader) {
     return WD_OK;
 }
 
-static wd_status read_trips(wd_tntp *tntp, wd_demand *demand) {
+wd_status wd_read_tntp_trips(wd_tntp *tntp, wd_demand *demand) {
     trips_reader reader = {.tntp = tntp, .demand = demand};
     if (wd_tntp_at_end(tntp)) {
         return WD_REFUSE(
@@ -113,20 +112,5 @@ static wd_status read_trips(wd_tntp *tntp, wd_demand *demand) {
     }
     WD_TRY(check_total(&reader));
     demand->declared_zones = tntp->metadata[WD_TNTP_ZONES].whole;
-    return wd_provenance_set(&demand->file, tntp->source.place.path, tntp->source.sha256);
-}
-
-wd_status wd_demand_read(const char *path, wd_demand **demand, wd_log *log) {
-    wd_tntp tntp;
-    wd_status status = wd_tntp_open(&tntp, path, "trips", log);
-    *demand = wd_demand_create();
-    if (status == WD_OK) {
-        status = *demand ? read_trips(&tntp, *demand) : WD_ERROR_MEMORY;
-    }
-    wd_tntp_close(&tntp);
-    if (status != WD_OK) {
-        wd_demand_destroy(*demand);
-        *demand = NULL;
-    }
-    return wd_conclude(log, status);
+    return WD_OK;
 }

@@ -13,6 +13,7 @@
 #include "wardrop/log.h"
 #include "wardrop/network.h"
 #include "wardrop/result.h"
+#include "wardrop/scenario.h"
 #include "wardrop/settings.h"
 #include "wardrop/write.h"
 

@@ -1,15 +1,40 @@
-/* How a link's time rises with its flow. */
+/* How a link's time rises with its flow. docs/scenarios.md has the formulas. */
 #ifndef WD_MODEL_DELAY_H
 #define WD_MODEL_DELAY_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
-/* The BPR function: free_time * (1 + b * (flow / capacity)^power). No field is negative. */
+typedef enum {
+    WD_DELAY_BPR,
+    WD_DELAY_BPR2,
+    WD_DELAY_CONICAL,
+    WD_DELAY_INRETS,
+    WD_DELAY_AKCELIK,
+    WD_DELAY_TABLE
+} wd_delay_kind;
+
+/* NULL past the last value. */
+const char *wd_delay_name(wd_delay_kind kind);
+
+/* A piecewise-linear function from flow / capacity to time / free time, which goes on past its end
+ * with its last slope. */
+typedef struct {
+    size_t count;
+    struct {
+        double ratio;
+        double factor;
+    } points[];
+} wd_delay_table;
+
 typedef struct {
     double free_time;
     double capacity; /* may be 0 only if the time is constant */
-    double b;
-    double power;
+    double a;        /* BPR's coefficient, which TNTP calls b */
+    double b;        /* BPR's exponent; Akçelik's tau */
+    double b_over;   /* BPR2's exponent above capacity */
+    wd_delay_kind kind;
+    const wd_delay_table *table; /* borrowed */
 } wd_delay;
 
 typedef struct {
@@ -20,10 +45,17 @@ typedef struct {
 
 bool wd_delay_is_constant(const wd_delay *delay);
 
+/* Fills in the parameters that are NaN. Returns why the function cannot be used, as a static
+ * sentence, or NULL. */
+const char *wd_delay_complete(wd_delay *delay);
+
+/* Whether flow * time is convex, as the system optimum needs. */
+bool wd_delay_has_convex_total(const wd_delay *delay);
+
 /* The time. Negative flow, which only rounding makes, counts as 0. */
 wd_curve_point wd_delay_time(const wd_delay *delay, double flow);
 
-/* The function that gives what one more vehicle adds to the time of all. */
-wd_delay wd_delay_marginal(wd_delay delay);
+/* What one more vehicle adds to the time of all of `flow`, on top of a preload. */
+wd_curve_point wd_delay_marginal_time(const wd_delay *delay, double flow, double preload);
 
 #endif

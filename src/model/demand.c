@@ -28,6 +28,30 @@ wd_status wd_demand_add(wd_demand *demand, wd_trip_entry entry, size_t line) {
     return WD_OK;
 }
 
+wd_status wd_demand_add_between(wd_demand *demand, wd_slice origin, wd_slice destination,
+                                double trips, size_t line) {
+    wd_trip_entry entry = {.trips = trips};
+    if (wd_ids_add(&demand->zone_ids, origin, &entry.origin) != WD_OK ||
+        wd_ids_add(&demand->zone_ids, destination, &entry.destination) != WD_OK) {
+        return WD_ERROR_MEMORY;
+    }
+    return trips > 0 ? wd_demand_add(demand, entry, line) : WD_OK;
+}
+
+void wd_demand_scale(wd_demand *demand, const char *origin, const char *destination, bool either,
+                     double factor) {
+    int32_t from = origin ? wd_ids_find(&demand->zone_ids, wd_slice_of(origin)) : -1;
+    int32_t to = destination ? wd_ids_find(&demand->zone_ids, wd_slice_of(destination)) : -1;
+    demand->total = (wd_sum){0};
+    for (size_t i = 0; i < demand->entries.count; i++) {
+        wd_trip_entry *entry = &demand->entries.items[i];
+        int matches =
+            (!origin || entry->origin == from) + (!destination || entry->destination == to);
+        entry->trips *= matches >= 2 - either ? factor : 1;
+        wd_sum_add(&demand->total, entry->trips);
+    }
+}
+
 size_t wd_demand_line(const wd_demand *demand, size_t entry) {
     size_t line = 0;
     for (size_t i = 0; i < demand->lines.count && demand->lines.items[i].first_entry <= entry;

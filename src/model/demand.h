@@ -10,7 +10,7 @@
 typedef struct {
     int32_t origin; /* zone numbers */
     int32_t destination;
-    double trips; /* positive */
+    double trips; /* positive, unless scaled to 0 */
 } wd_trip_entry;
 
 /* The entries from `first_entry` on stand on this line of the file. */
@@ -32,6 +32,15 @@ struct wd_demand {
 wd_demand *wd_demand_create(void);
 
 wd_status wd_demand_add(wd_demand *demand, wd_trip_entry entry, size_t line);
+
+/* The same by the zones' ids. Zero trips add no entry. */
+wd_status wd_demand_add_between(wd_demand *demand, wd_slice origin, wd_slice destination,
+                                double trips, size_t line);
+
+/* Scales the trips from and to these zones, where NULL stands for all. With `either`, one end that
+ * matches is enough. */
+void wd_demand_scale(wd_demand *demand, const char *origin, const char *destination, bool either,
+                     double factor);
 
 /* The line of the demand's file that holds an entry. For messages: it is not fast. */
 size_t wd_demand_line(const wd_demand *demand, size_t entry);

@@ -1,78 +1,209 @@
 #include "paths/graph.h"
 
+#include <math.h>
+
 #include "base/buckets.h"
-#include "base/log.h"
 #include "paths/dissection.h"
 
-static void number_vertices(wd_graph *graph, const wd_network *network) {
+/* The graph before its arcs are sorted. An element is a link, or a movement after the links. */
+typedef struct {
+    const wd_network *network;
+    wd_graph *graph;
+    bool *split;    /* by node: it is a junction with turns */
+    int32_t *tails; /* by element */
+    int32_t *heads;
+    int32_t *first_out; /* the links by the node that they leave */
+    int32_t *outgoing;
+    wd_hash_index turns;
+} builder;
+
+static uint32_t hash_turn(int32_t from, int32_t to) {
+    return wd_hash_mix(wd_hash_mix(0, (uint32_t)from), (uint32_t)to);
+}
+
+static double penalty_of(const builder *build, int32_t from, int32_t to) {
+    const wd_turn *turns = build->network->turns.items;
+    int32_t last = -1;
+    size_t probe = 0;
+    for (int32_t i = 0;
+         (i = wd_hash_index_next(&build->turns, hash_turn(from, to), &probe)) >= 0;) {
+        last = turns[i].from == from && turns[i].to == to && i > last ? i : last;
+    }
+    return last < 0 ? 0 : turns[last].penalty;
+}
+
+static bool find_junctions(builder *build) {
+    const wd_network *network = build->network;
+    for (size_t i = 0; i < network->turns.count; i++) {
+        wd_turn turn = network->turns.items[i];
+        int32_t node = network->links.items[turn.from].to;
+        build->split[node] = !network->nodes.items[node].closed;
+        if (!wd_hash_index_add(&build->turns, hash_turn(turn.from, turn.to), (int32_t)i)) {
+            return false;
+        }
+    }
+    int32_t *keys = WD_NEW(int32_t, network->links.count);
+    for (size_t link = 0; keys && link < network->links.count; link++) {
+        keys[link] = network->links.items[link].from;
+    }
+    if (keys) {
+        wd_sort_into_buckets(build->graph->link_count, keys, (int32_t)network->nodes.count,
+                             build->first_out, build->outgoing);
+    }
+    free(keys);
+    return keys != NULL;
+}
+
+static bool admits_trips(const wd_network *network, int32_t node) {
+    return wd_network_find_zone(network, wd_ids_text(&network->node_ids, node), &node);
+}
+
+static bool list_movements(const builder *build) {
+    wd_graph *graph = build->graph;
+    bool whole = true;
+    for (int32_t link = 0; whole && link < graph->link_count; link++) {
+        const wd_link *ends = &build->network->links.items[link];
+        if (build->split[ends->from] && admits_trips(build->network, ends->from)) {
+            whole = WD_PUSH(graph->movements, (wd_movement){-1, link, 0});
+        }
+        if (!build->split[ends->to]) {
+            continue;
+        }
+        if (admits_trips(build->network, ends->to)) {
+            whole = whole && WD_PUSH(graph->movements, (wd_movement){link, -1, 0});
+        }
+        for (int32_t at = build->first_out[ends->to]; at < build->first_out[ends->to + 1]; at++) {
+            wd_movement turn = {link, build->outgoing[at],
+                                penalty_of(build, link, build->outgoing[at])};
+            whole = whole && (isinf(turn.penalty) || WD_PUSH(graph->movements, turn));
+        }
+    }
+    return whole && graph->movements.count < INT32_MAX / 4;
+}
+
+static void count_vertices(const builder *build) {
+    const wd_network *network = build->network;
+    wd_graph *graph = build->graph;
+    int32_t source_count = 0;
+    for (size_t node = 0; node < network->nodes.count; node++) {
+        source_count += network->nodes.items[node].closed || build->split[node];
+    }
+    graph->through_count = (int32_t)network->nodes.count - source_count;
+    for (size_t link = 0; link < network->links.count; link++) {
+        graph->through_count += build->split[network->links.items[link].from] +
+                                build->split[network->links.items[link].to];
+    }
+    graph->first_sink = graph->through_count + source_count;
+    graph->vertex_count = graph->first_sink + source_count;
+    graph->arc_count = graph->link_count + (int32_t)graph->movements.count;
+}
+
+static void number_vertices(const builder *build) {
+    const wd_network *network = build->network;
+    const wd_link *links = network->links.items;
+    wd_graph *graph = build->graph;
     int32_t next_through = 0;
     int32_t next_source = graph->through_count;
     int32_t next_sink = graph->first_sink;
     for (size_t node = 0; node < network->nodes.count; node++) {
-        bool closed = network->nodes.items[node].closed;
-        graph->departure[node] = closed ? next_source++ : next_through++;
-        graph->arrival[node] = closed ? next_sink++ : graph->departure[node];
+        bool apart = network->nodes.items[node].closed || build->split[node];
+        graph->departure[node] = apart ? next_source++ : next_through++;
+        graph->arrival[node] = apart ? next_sink++ : graph->departure[node];
+    }
+    for (int32_t link = 0; link < graph->link_count; link++) {
+        build->tails[link] =
+            build->split[links[link].from] ? next_through++ : graph->departure[links[link].from];
+        build->heads[link] =
+            build->split[links[link].to] ? next_through++ : graph->arrival[links[link].to];
+    }
+    for (int32_t element = graph->link_count; element < graph->arc_count; element++) {
+        wd_movement move = graph->movements.items[element - graph->link_count];
+        build->tails[element] =
+            move.from < 0 ? graph->departure[links[move.to].from] : build->heads[move.from];
+        build->heads[element] =
+            move.to < 0 ? graph->arrival[links[move.from].to] : build->tails[move.to];
     }
 }
 
-static void connect_arcs(wd_graph *graph, const wd_network *network) {
-    const wd_link *links = network->links.items;
-    for (int32_t link = 0; link < graph->arc_count; link++) {
-        graph->tail[link] = graph->departure[links[link].from];
-    }
-    wd_sort_into_buckets(graph->arc_count, graph->tail, graph->vertex_count, graph->first_out,
+static void connect_arcs(const builder *build) {
+    wd_graph *graph = build->graph;
+    wd_sort_into_buckets(graph->arc_count, build->tails, graph->vertex_count, graph->first_out,
                          graph->link);
     for (int32_t arc = 0; arc < graph->arc_count; arc++) {
-        graph->tail[arc] = graph->departure[links[graph->link[arc]].from];
-        graph->head[arc] = graph->arrival[links[graph->link[arc]].to];
+        graph->tail[arc] = build->tails[graph->link[arc]];
+        graph->head[arc] = build->heads[graph->link[arc]];
     }
     wd_sort_into_buckets(graph->arc_count, graph->head, graph->vertex_count, graph->first_in,
                          graph->incoming);
 }
 
-static wd_status renumber_by_dissection(wd_graph *graph, const wd_network *network, wd_log *log) {
+static void renumber(const wd_graph *graph, const int32_t *rank, int32_t *vertices, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        vertices[i] = vertices[i] < graph->through_count ? rank[vertices[i]] : vertices[i];
+    }
+}
+
+static wd_status renumber_by_dissection(const builder *build, wd_log *log) {
+    wd_graph *graph = build->graph;
     int32_t *rank = WD_NEW(int32_t, graph->through_count);
     wd_status status = rank ? wd_dissect(graph, rank, log) : WD_ERROR_MEMORY;
     if (status == WD_OK) {
-        for (size_t node = 0; node < network->nodes.count; node++) {
-            if (!network->nodes.items[node].closed) {
-                graph->departure[node] = graph->arrival[node] = rank[graph->departure[node]];
-            }
-        }
-        connect_arcs(graph, network);
+        renumber(graph, rank, graph->departure, build->network->nodes.count);
+        renumber(graph, rank, graph->arrival, build->network->nodes.count);
+        renumber(graph, rank, build->tails, (size_t)graph->arc_count);
+        renumber(graph, rank, build->heads, (size_t)graph->arc_count);
+        connect_arcs(build);
     }
     free(rank);
     return status;
 }
 
-wd_status wd_graph_build(wd_graph *graph, const wd_network *network, wd_log *log) {
-    int32_t node_count = (int32_t)network->nodes.count;
-    int32_t closed_count = 0;
-    for (int32_t node = 0; node < node_count; node++) {
-        closed_count += network->nodes.items[node].closed;
+static wd_status lay_out(builder *build, wd_log *log) {
+    wd_graph *graph = build->graph;
+    if (!build->split || !build->first_out || !build->outgoing || !find_junctions(build) ||
+        !list_movements(build)) {
+        return WD_ERROR_MEMORY;
     }
-    *graph = (wd_graph){.through_count = node_count - closed_count,
-                        .first_sink = node_count,
-                        .vertex_count = node_count + closed_count,
-                        .arc_count = (int32_t)network->links.count};
+    count_vertices(build);
+    build->tails = WD_NEW(int32_t, graph->arc_count);
+    build->heads = WD_NEW(int32_t, graph->arc_count);
     graph->tail = WD_NEW(int32_t, graph->arc_count);
     graph->head = WD_NEW(int32_t, graph->arc_count);
     graph->link = WD_NEW(int32_t, graph->arc_count);
     graph->first_out = WD_NEW(int32_t, graph->vertex_count + 1);
     graph->first_in = WD_NEW(int32_t, graph->vertex_count + 1);
     graph->incoming = WD_NEW(int32_t, graph->arc_count);
-    graph->departure = WD_NEW(int32_t, node_count);
-    graph->arrival = WD_NEW(int32_t, node_count);
-    if (!graph->tail || !graph->head || !graph->link || !graph->first_out || !graph->first_in ||
-        !graph->incoming || !graph->departure || !graph->arrival) {
+    graph->departure = WD_NEW(int32_t, build->network->nodes.count);
+    graph->arrival = WD_NEW(int32_t, build->network->nodes.count);
+    if (!build->tails || !build->heads || !graph->tail || !graph->head || !graph->link ||
+        !graph->first_out || !graph->first_in || !graph->incoming || !graph->departure ||
+        !graph->arrival) {
         return WD_ERROR_MEMORY;
     }
-    number_vertices(graph, network);
-    connect_arcs(graph, network);
-    return renumber_by_dissection(graph, network, log);
+    number_vertices(build);
+    connect_arcs(build);
+    return renumber_by_dissection(build, log);
+}
+
+wd_status wd_graph_build(wd_graph *graph, const wd_network *network, wd_log *log) {
+    *graph = (wd_graph){.link_count = (int32_t)network->links.count};
+    builder build = {.network = network,
+                     .graph = graph,
+                     .split = WD_NEW(bool, network->nodes.count),
+                     .first_out = WD_NEW(int32_t, network->nodes.count + 1),
+                     .outgoing = WD_NEW(int32_t, network->links.count)};
+    wd_status status = lay_out(&build, log);
+    free(build.split);
+    free(build.tails);
+    free(build.heads);
+    free(build.first_out);
+    free(build.outgoing);
+    wd_hash_index_release(&build.turns);
+    return status;
 }
 
 void wd_graph_release(wd_graph *graph) {
+    free(graph->movements.items);
     free(graph->tail);
     free(graph->head);
     free(graph->link);

@@ -1,9 +1,11 @@
 /* The network as a plain directed graph, laid out for searching.
  *
  * A node closed to through traffic becomes two vertices, a source with its outgoing links and a
- * sink with its incoming ones, so no search needs a special case for zones. Vertices are numbered
- * through vertices first, then sources, then sinks. The through vertices are in nested dissection
- * order, which keeps neighbours close in memory and is the order that the hierarchy contracts. */
+ * sink with its incoming ones, so no search needs a special case for zones. A junction with turn
+ * penalties or bans, and no other, gets a vertex for each of its links and an arc for each
+ * movement. Vertices are numbered through vertices first, then sources, then sinks. The through
+ * vertices are in nested dissection order, which keeps neighbours close in memory and is the order
+ * that the hierarchy contracts. */
 #ifndef WD_PATHS_GRAPH_H
 #define WD_PATHS_GRAPH_H
 
@@ -11,16 +13,22 @@
 
 #include "model/network.h"
 
-/* There is one arc per link. Arcs are sorted by tail. */
+/* From one link onto the next. -1 stands for the trips that begin or end at the junction. */
+typedef wd_turn wd_movement;
+
+/* Arcs are sorted by tail. */
 typedef struct {
     int32_t through_count;
     int32_t first_sink;
     int32_t vertex_count;
     int32_t arc_count;
+    int32_t link_count;
+    WD_LIST(wd_movement) movements;
 
     int32_t *tail; /* by arc */
     int32_t *head;
-    int32_t *link;
+    int32_t *link; /* or, from link_count on, link_count + the arc's movement */
+
     int32_t *first_out; /* the arcs out of v are first_out[v] to first_out[v + 1] - 1 */
     int32_t *first_in;  /* likewise, as positions in `incoming` */
     int32_t *incoming;

@@ -101,6 +101,9 @@ static void measure_tree(const tree_request *request) {
             int32_t arc = trees->pending[--count];
             trees->distance[graph->tail[arc]][lane] =
                 request->oracle->costs[arc] + trees->distance[graph->head[arc]][lane];
+            if (isinf(trees->distance[graph->tail[arc]][lane])) { /* igraph takes barred arcs too */
+                trees->next[graph->tail[arc]][lane] = -1;
+            }
         }
     }
 }

@@ -34,7 +34,7 @@ typedef struct {
 
 typedef struct {
     void *state;
-    /* One finite, non-negative cost per arc. They are copied. */
+    /* One cost per arc, not negative, and infinite if it is barred. They are copied. */
     void (*set_costs)(void *state, const double *costs);
     /* Several threads may search at once. */
     wd_status (*search)(const void *state, const wd_batch *batch, wd_trees *trees);

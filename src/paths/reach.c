@@ -9,8 +9,9 @@ static void flood(const wd_reach *reach, int32_t start, bool forward, bool *foun
     for (int32_t count = 1; count > 0;) {
         int32_t vertex = reach->stack[--count];
         for (int32_t at = first[vertex]; at < first[vertex + 1]; at++) {
-            int32_t other = forward ? graph->head[at] : graph->tail[graph->incoming[at]];
-            if (!found[other]) {
+            int32_t arc = forward ? at : graph->incoming[at];
+            int32_t other = forward ? graph->head[arc] : graph->tail[arc];
+            if (!found[other] && !reach->barred[arc]) {
                 found[other] = true;
                 reach->stack[count++] = other;
             }
@@ -18,8 +19,9 @@ static void flood(const wd_reach *reach, int32_t start, bool forward, bool *foun
     }
 }
 
-wd_status wd_reach_prepare(wd_reach *reach, const wd_graph *graph) {
+wd_status wd_reach_prepare(wd_reach *reach, const wd_graph *graph, const bool *barred) {
     *reach = (wd_reach){.graph = graph,
+                        .barred = barred,
                         .to_hub = WD_NEW(bool, graph->vertex_count),
                         .from_hub = WD_NEW(bool, graph->vertex_count),
                         .to_searched = WD_NEW(bool, graph->vertex_count),

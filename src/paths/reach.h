@@ -8,7 +8,8 @@
  * which is shared by consecutive questions about one destination. */
 typedef struct {
     const wd_graph *graph;
-    bool *to_hub; /* by vertex */
+    const bool *barred; /* by arc */
+    bool *to_hub;       /* by vertex */
     bool *from_hub;
     bool *to_searched;
     int32_t searched;
@@ -16,7 +17,7 @@ typedef struct {
 } wd_reach;
 
 /* Release it whether or not this succeeds. */
-wd_status wd_reach_prepare(wd_reach *reach, const wd_graph *graph);
+wd_status wd_reach_prepare(wd_reach *reach, const wd_graph *graph, const bool *barred);
 void wd_reach_release(wd_reach *reach);
 
 bool wd_reaches(wd_reach *reach, int32_t origin, int32_t destination);

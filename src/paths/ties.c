@@ -10,7 +10,7 @@ void wd_ties_find_suspects(wd_ties *ties) {
     const wd_graph *graph = ties->graph;
     double longest_possible = 0;
     for (int32_t arc = 0; arc < graph->arc_count; arc++) {
-        longest_possible += ties->costs[arc];
+        longest_possible += isinf(ties->costs[arc]) ? 0 : ties->costs[arc];
     }
     ties->suspect_count = 0;
     int32_t last = -1;

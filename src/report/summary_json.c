@@ -16,6 +16,8 @@ static void print_figures(wd_json *json, const wd_summary *summary) {
     wd_json_number(json, "objective", summary->objective);
     wd_json_number(json, "total_cost", summary->total_cost);
     wd_json_number(json, "total_time", summary->total_time);
+    wd_json_number(json, "vehicle_distance", summary->vehicle_distance);
+    wd_json_number(json, "toll_revenue", summary->toll_revenue);
     wd_json_begin(json, "trips");
     wd_json_number(json, "read", summary->trips_read);
     wd_json_number(json, "intrazonal", summary->trips_intrazonal);
@@ -43,6 +45,7 @@ static void print_settings(wd_json *json, const wd_result *result) {
         wd_json_number(json, "threads", (double)settings->threads);
         wd_json_number(json, "max_iterations", (double)settings->max_iterations);
         wd_json_number(json, "time_limit", settings->time_limit);
+        wd_json_boolean(json, "proportional", settings->proportional);
     } else {
         wd_json_number(json, "rounding", settings->flow_rounding);
     }
@@ -58,6 +61,64 @@ static void print_input(wd_json *json, const char *role, const wd_provenance *fi
     }
 }
 
+static void print_classes(wd_json *json, const wd_result *result) {
+    wd_json_begin(json, "classes");
+    for (size_t i = 0; i < result->scenario->classes.count; i++) {
+        const wd_class *traffic = &result->scenario->classes.items[i];
+        const wd_class_totals *totals = &result->class_totals[i];
+        wd_json_begin(json, traffic->name);
+        wd_json_number(json, "pce", traffic->pce);
+        wd_json_number(json, "toll_factor",
+                       isnan(traffic->toll_factor) ? result->settings.toll_factor
+                                                   : traffic->toll_factor);
+        wd_json_number(json, "distance_factor",
+                       isnan(traffic->distance_factor) ? result->settings.distance_factor
+                                                       : traffic->distance_factor);
+        wd_json_number(json, "trips_assigned", totals->trips_assigned);
+        wd_json_number(json, "total_cost", totals->total_cost);
+        wd_json_number(json, "total_time", totals->total_time);
+        wd_json_number(json, "vehicle_distance", totals->distance);
+        wd_json_number(json, "toll_revenue", totals->toll_revenue);
+        print_input(json, "demand", &traffic->demand->file);
+        wd_json_end(json);
+    }
+    wd_json_end(json);
+}
+
+static void print_scenario(wd_json *json, const wd_result *result) {
+    const wd_count_fit *fit = wd_result_count_fit(result);
+    wd_json_text(json, "scenario", result->scenario->name);
+    wd_json_text(json, "base", result->scenario->base_name);
+    wd_json_number(json, "period_hours", result->scenario->hours);
+    wd_json_boolean(json, "warm_started", result->summary.warm_started);
+    print_classes(json, result);
+    if (fit) {
+        wd_json_begin(json, "counts");
+        wd_json_number(json, "count", (double)fit->count);
+        wd_json_number(json, "geh_under_5", fit->geh_under_5);
+        wd_json_number(json, "rmse_percent", fit->rmse_percent);
+        wd_json_number(json, "slope", fit->slope);
+        wd_json_number(json, "r_squared", fit->r_squared);
+        wd_json_end(json);
+    }
+}
+
+static void print_inputs(wd_json *json, const wd_result *result) {
+    const wd_scenario *scenario = result->scenario;
+    wd_json_begin(json, "inputs");
+    print_input(json, "network", &result->network->file);
+    if (!scenario->name) {
+        print_input(json, "demand", &scenario->classes.items[0].demand->file);
+    }
+    print_input(json, "nodes", &result->network->node_file);
+    for (size_t i = 0; i < scenario->files.count; i++) {
+        char role[32];
+        (void)snprintf(role, sizeof role, "file_%zu", i + 1);
+        print_input(json, role, &scenario->files.items[i]);
+    }
+    wd_json_end(json);
+}
+
 void wd_print_summary_json(FILE *stream, const void *subject) {
     const wd_result *result = subject;
     wd_json json = {.stream = stream};
@@ -69,12 +130,14 @@ void wd_print_summary_json(FILE *stream, const void *subject) {
         wd_json_number(&json, "iterations", (double)result->summary.iterations);
     }
     print_figures(&json, &result->summary);
+    if (!isnan(result->summary.proportionality)) {
+        wd_json_number(&json, "proportionality", result->summary.proportionality);
+    }
+    if (result->scenario->name) {
+        print_scenario(&json, result);
+    }
     wd_json_text(&json, "version", wd_version());
     print_settings(&json, result);
-    wd_json_begin(&json, "inputs");
-    print_input(&json, "network", &result->network->file);
-    print_input(&json, "demand", &result->demand->file);
-    print_input(&json, "nodes", &result->network->node_file);
-    wd_json_end(&json);
+    print_inputs(&json, result);
     wd_json_end(&json);
 }

@@ -1,27 +1,27 @@
-/* The result files that are tables. Ids need no quoting: every reader gives whole numbers. */
+/* The result files that are tables. */
 #include <math.h>
 
-#include "assign/result.h"
+#include "analysis/sheet.h"
 #include "report/printers.h"
 #include "text/number.h"
-
-/* An unknown value is an empty cell. */
-static wd_number_text cell(double value) {
-    return isfinite(value) ? wd_format_number(value) : (wd_number_text){""};
-}
 
 void wd_print_links_csv(FILE *stream, const void *subject) {
     const wd_result *result = subject;
     const wd_network *network = result->network;
-    fputs("link_id,from_node_id,to_node_id,flow,time,cost,volume_capacity_ratio,flow_all\n",
-          stream);
+    fputs("link_id,from_node_id,to_node_id,flow,time,cost,volume_capacity_ratio", stream);
+    wd_print_class_columns(stream, result);
     for (size_t link = 0; link < network->links.count; link++) {
         const wd_link_result *values = &result->links[link];
-        wd_number_text flow = cell(values->flow);
-        fprintf(stream, "%s,%s,%s,%s,%s,%s,%s,%s\n", wd_network_link_id(network, link),
-                wd_network_link_from(network, link), wd_network_link_to(network, link), flow.text,
-                cell(values->time).text, cell(values->cost).text,
-                cell(values->volume_capacity_ratio).text, flow.text);
+        const char *ids[] = {wd_network_link_id(network, link), wd_network_link_from(network, link),
+                             wd_network_link_to(network, link)};
+        const double figures[] = {values->flow, values->time, values->cost,
+                                  values->volume_capacity_ratio};
+        wd_print_csv_texts(stream, ids, WD_COUNT(ids));
+        wd_print_csv_numbers(stream, figures, WD_COUNT(figures));
+        for (size_t i = 0; i < result->scenario->classes.count; i++) {
+            wd_print_csv_numbers(stream, &(double){wd_result_class_flow(result, i, link)}, 1);
+        }
+        fputc('\n', stream);
     }
 }
 
@@ -29,8 +29,10 @@ void wd_print_nodes_csv(FILE *stream, const void *subject) {
     const wd_network *network = ((const wd_result *)subject)->network;
     fputs("node_id,x_coord,y_coord\n", stream);
     for (int32_t node = 0; node < wd_ids_count(&network->node_ids); node++) {
-        fprintf(stream, "%s,%s,%s\n", wd_ids_text(&network->node_ids, node),
-                cell(network->nodes.items[node].x).text, cell(network->nodes.items[node].y).text);
+        const double position[] = {network->nodes.items[node].x, network->nodes.items[node].y};
+        wd_print_csv_text(stream, wd_ids_text(&network->node_ids, node));
+        wd_print_csv_numbers(stream, position, WD_COUNT(position));
+        fputc('\n', stream);
     }
 }
 
@@ -39,9 +41,11 @@ void wd_print_convergence_csv(FILE *stream, const void *subject) {
     fputs("iteration,seconds,relative_gap,objective\n", stream);
     for (size_t i = 0; i < result->iterations.count; i++) {
         const wd_progress *row = &result->iterations.items[i];
-        fprintf(stream, "%zu,%s,%s,%s\n", row->iteration,
-                cell(round(row->seconds * 1e6) / 1e6).text, cell(row->relative_gap).text,
-                cell(row->objective).text);
+        const double figures[] = {round(row->seconds * 1e6) / 1e6, row->relative_gap,
+                                  row->objective};
+        fprintf(stream, "%zu", row->iteration);
+        wd_print_csv_numbers(stream, figures, WD_COUNT(figures));
+        fputc('\n', stream);
     }
 }
 
@@ -50,8 +54,9 @@ void wd_print_tntp_flows(FILE *stream, const void *subject) {
     const wd_network *network = result->network;
     fputs("From\tTo\tVolume\tCost\n", stream);
     for (size_t link = 0; link < network->links.count; link++) {
+        const wd_link_result *values = &result->links[link];
         fprintf(stream, "%s\t%s\t%s\t%s\n", wd_network_link_from(network, link),
-                wd_network_link_to(network, link), cell(result->links[link].flow).text,
-                cell(result->links[link].cost).text);
+                wd_network_link_to(network, link), wd_format_number(values->flow).text,
+                isfinite(values->cost) ? wd_format_number(values->cost).text : "");
     }
 }

@@ -1,9 +1,24 @@
 /* Which files make up a result. */
 #include "wardrop/write.h"
 
+#include <math.h>
+
 #include "assign/result.h"
 #include "report/printers.h"
 #include "text/output.h"
+
+static void print_attachment(FILE *stream, const void *subject) {
+    const wd_attachment *attachment = subject;
+    (void)fwrite(attachment->content, 1, attachment->size, stream);
+}
+
+static bool has_positions(const wd_network *network) {
+    bool found = network->node_file.path != NULL;
+    for (size_t i = 0; i < network->nodes.count; i++) {
+        found |= !isnan(network->nodes.items[i].x);
+    }
+    return found;
+}
 
 wd_status wd_result_write_directory(const wd_result *result, const char *path, wd_log *log) {
     /* The summary comes last, so that whoever waits for it finds the rest in place. */
@@ -12,9 +27,25 @@ wd_status wd_result_write_directory(const wd_result *result, const char *path, w
                                       {"convergence.csv", wd_print_convergence_csv},
                                       {"summary.json", wd_print_summary_json}};
     WD_TRY(wd_check_output_directory(path, log));
-    size_t skipped = result->network->node_file.path ? 0 : 1;
-    return wd_conclude(
-        log, wd_write_files(path, FILES + skipped, WD_COUNT(FILES) - skipped, result, log));
+    size_t most = result->attachments.count + WD_COUNT(FILES);
+    wd_output *files = WD_NEW(wd_output, most);
+    const void **subjects = WD_NEW(const void *, most);
+    wd_status status = WD_ERROR_MEMORY;
+    if (files && subjects) {
+        size_t count = 0;
+        for (; count < result->attachments.count; count++) {
+            files[count] = (wd_output){result->attachments.items[count].name, print_attachment};
+            subjects[count] = &result->attachments.items[count];
+        }
+        for (size_t i = has_positions(result->network) ? 0 : 1; i < WD_COUNT(FILES); i++) {
+            files[count] = FILES[i];
+            subjects[count++] = result;
+        }
+        status = wd_write_each(path, files, subjects, count, log);
+    }
+    free(files);
+    free(subjects);
+    return wd_conclude(log, status);
 }
 
 wd_status wd_result_write_flows(const wd_result *result, const char *path, wd_log *log) {

@@ -42,7 +42,7 @@ static wd_status make_parents(const char *path, wd_log *log) {
     return status;
 }
 
-static char *join(const char *directory, const char *name) {
+char *wd_join_path(const char *directory, const char *name) {
     size_t size = (directory ? strlen(directory) + 1 : 0) + strlen(name) + 1;
     char *path = malloc(size);
     if (path) {
@@ -144,16 +144,17 @@ static wd_status publish(pending_file *file, wd_log *log) {
     return WD_OK;
 }
 
-wd_status wd_write_files(const char *directory, const wd_output *outputs, size_t count,
-                         const void *subject, wd_log *log) {
+/* File i prints subjects[i * stride]. */
+static wd_status write_all(const char *directory, const wd_output *outputs, size_t count,
+                           const void *const *subjects, size_t stride, wd_log *log) {
     pending_file *files = WD_NEW(pending_file, count);
     if (!files) {
         return WD_ERROR_MEMORY;
     }
     wd_status status = WD_OK;
     for (size_t i = 0; status == WD_OK && i < count; i++) {
-        files[i].path = join(directory, outputs[i].name);
-        status = files[i].path ? write_draft(&files[i], outputs[i].print, subject, log)
+        files[i].path = wd_join_path(directory, outputs[i].name);
+        status = files[i].path ? write_draft(&files[i], outputs[i].print, subjects[i * stride], log)
                                : WD_ERROR_MEMORY;
     }
     for (size_t i = 0; status == WD_OK && i < count; i++) {
@@ -168,6 +169,16 @@ wd_status wd_write_files(const char *directory, const wd_output *outputs, size_t
     }
     free(files);
     return status;
+}
+
+wd_status wd_write_files(const char *directory, const wd_output *outputs, size_t count,
+                         const void *subject, wd_log *log) {
+    return write_all(directory, outputs, count, &subject, 0, log);
+}
+
+wd_status wd_write_each(const char *directory, const wd_output *outputs,
+                        const void *const *subjects, size_t count, wd_log *log) {
+    return write_all(directory, outputs, count, subjects, 1, log);
 }
 
 wd_status wd_print_to_text(wd_print_function print, const void *subject, char **text) {

@@ -20,6 +20,13 @@ typedef struct {
 wd_status wd_write_files(const char *directory, const wd_output *outputs, size_t count,
                          const void *subject, wd_log *log);
 
+/* The same with a subject for each file. */
+wd_status wd_write_each(const char *directory, const wd_output *outputs,
+                        const void *const *subjects, size_t count, wd_log *log);
+
+/* "directory/name", or the name alone if the directory is NULL. NULL when memory runs out. */
+char *wd_join_path(const char *directory, const char *name);
+
 /* Prints into memory. Release the text with free. */
 wd_status wd_print_to_text(wd_print_function print, const void *subject, char **text);
 

@@ -15,7 +15,7 @@ enum {
 typedef WD_LIST(char) byte_list;
 
 /* Stops early at a NUL byte, which no text has, so that an endless device is not read for ever.
- * Only a binary PGM image is read on. */
+ * Only a binary PGM image, or a binary file of our own, is read on. */
 static wd_status read_bytes(FILE *file, byte_list *bytes, wd_place place, wd_log *log) {
     struct stat facts;
     size_t expected = fstat(fileno(file), &facts) == 0 ? (size_t)facts.st_size : 0;
@@ -30,8 +30,9 @@ static wd_status read_bytes(FILE *file, byte_list *bytes, wd_place place, wd_log
         if (ferror(file)) {
             return WD_REFUSE(log, place, "cannot read it: %s", strerror(errno));
         }
-        bool image = bytes->count >= 2 && memcmp(bytes->items, "P5", 2) == 0;
-        if (count < room || (!image && memchr(chunk, 0, count))) {
+        bool binary = bytes->count >= READ_SIZE && (memcmp(bytes->items, "P5", 2) == 0 ||
+                                                    memcmp(bytes->items, "WARDROP", 7) == 0);
+        if (count < room || (!binary && memchr(chunk, 0, count))) {
             return WD_OK;
         }
         room = expected > bytes->count ? expected - bytes->count + 1 : READ_SIZE;

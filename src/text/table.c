@@ -1,5 +1,7 @@
 #include "text/table.h"
 
+#include <math.h>
+
 #include "text/number.h"
 
 enum {
@@ -157,9 +159,27 @@ void wd_print_csv_text(FILE *stream, const char *text) {
     bool quoted = formula || strpbrk(text, ",;\"\r\n");
     fputs(quoted ? "\"" : "", stream);
     fputs(formula ? "'" : "", stream);
+    wd_print_csv_quoted(stream, text);
+    fputs(quoted ? "\"" : "", stream);
+}
+
+void wd_print_csv_texts(FILE *stream, const char *const *texts, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        fputs(i > 0 ? "," : "", stream);
+        wd_print_csv_text(stream, texts[i]);
+    }
+}
+
+void wd_print_csv_quoted(FILE *stream, const char *text) {
     for (; *text; text++) {
         fputs(*text == '"' ? "\"" : "", stream);
         fputc(*text, stream);
     }
-    fputs(quoted ? "\"" : "", stream);
+}
+
+void wd_print_csv_numbers(FILE *stream, const double *values, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        fputc(',', stream);
+        fputs(isfinite(values[i]) ? wd_format_number(values[i]).text : "", stream);
+    }
 }

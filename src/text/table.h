@@ -35,4 +35,13 @@ wd_status wd_table_number(const wd_table *table, size_t column, double *value);
  * apostrophe in front. */
 void wd_print_csv_text(FILE *stream, const char *text);
 
+/* Several such cells, which begin a row. */
+void wd_print_csv_texts(FILE *stream, const char *const *texts, size_t count);
+
+/* Part of a cell that the caller has put in quotes. */
+void wd_print_csv_quoted(FILE *stream, const char *text);
+
+/* Further cells of a row. An unknown value is an empty cell. */
+void wd_print_csv_numbers(FILE *stream, const double *values, size_t count);
+
 #endif

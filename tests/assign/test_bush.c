@@ -38,7 +38,8 @@ static void set_up(fixture *self, const double trips[3]) {
         self->origins[i] = graph->tail[self->arcs[ONE_END + i]];
         next[self->origins[i]] = self->arcs[ONE_END + i];
     }
-    self->destination = (wd_destination){graph->head[self->arcs[ONE_END]], 3, self->origins, trips};
+    self->destination =
+        (wd_destination){graph->head[self->arcs[ONE_END]], 3, self->origins, trips, 0};
     REQUIRE(wd_bush_space_allocate(&self->space, graph) == WD_OK);
     REQUIRE(wd_open_bush_allocate(&self->open, &self->space) == WD_OK);
     wd_bush_begin_draft(&self->space, &self->destination);

@@ -52,14 +52,20 @@ static bool count_down(void *state) {
 
 static void an_interruption_at_any_moment_leaves_whole_flows(void) {
     study *self = town();
+    int interruptions = 0;
     for (int polls = 0; polls < 40; polls++) {
         int left = polls / 2;
         self->settings->method = polls % 2 ? WD_METHOD_BLOCK_PAIRWISE : WD_METHOD_PAIRWISE;
         self->settings->interrupted = count_down;
         self->settings->callback_state = &left;
-        CHECK(study_assign(self)->outcome == WD_INTERRUPTED);
+        const wd_summary *summary = study_assign(self);
+        bool finished_first = summary->relative_gap <= wd_result_settings(self->result)->gap;
+        CHECK(summary->outcome == (finished_first ? WD_CONVERGED : WD_INTERRUPTED));
+        CHECK(finished_first || left < 0);
+        interruptions += !finished_first;
         check_holds_the_best_flows(self);
     }
+    CHECK(interruptions >= 30);
     study_destroy(self);
 }
 

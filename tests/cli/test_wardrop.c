@@ -24,7 +24,7 @@ static void the_summary_and_the_progress_keep_to_their_streams(void) {
     CHECK_CONTAINS(run.output, "Status        converged\nRelative gap  0 (target 1e-08)");
     CHECK_CONTAINS(run.output, "Objective     6500 (user equilibrium)\nTotal time    9000\n");
     CHECK_CONTAINS(run.output, "320 read, 20 intrazonal, 0 unreachable, 300 assigned");
-    CHECK_CONTAINS(run.output, "1          2       200.00         30            2.00\n       2");
+    CHECK_CONTAINS(run.output, "1          2       200.00         30            2.00\n2");
     CHECK_CONTAINS(run.errors, "iteration    0  gap 5.00e-01");
     CHECK(!strpbrk(run.errors, "\r\033"));
     CHECK(count_entries(".") == 4);

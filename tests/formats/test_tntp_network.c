@@ -38,7 +38,7 @@ static void spellings_give_the_same_link(void) {
         CHECK_TEXT(wd_network_link_from(self->network, 0), "1");
         CHECK_TEXT(wd_network_link_to(self->network, 0), "2");
         CHECK(link->delay.capacity == 100 && link->delay.free_time == 10);
-        CHECK(link->delay.b == 0.5 && link->delay.power == 2);
+        CHECK(link->delay.a == 0.5 && link->delay.b == 2);
         CHECK(link->length == 3 && link->toll == 7);
         CHECK_TEXT(self->warnings, "");
         study_destroy(self);
@@ -74,8 +74,8 @@ static void guessed_columns_are_read_and_reported(void) {
 
 static void assumptions_are_stated(void) {
     study *self = study_of_texts("<NUMBER OF LINKS> 1\n1 2 100 1 10 ;\n2 1 100 1 10 ;\n", P_TRIPS);
-    CHECK(self->network->links.items[1].delay.b == 0.15);
-    CHECK(self->network->links.items[1].delay.power == 4);
+    CHECK(self->network->links.items[1].delay.a == 0.15);
+    CHECK(self->network->links.items[1].delay.b == 4);
     CHECK_CONTAINS(self->warnings, "no column 'b'; every link gets 0.15");
     CHECK_CONTAINS(self->warnings, "no column 'power'; every link gets 4");
     CHECK_CONTAINS(self->warnings, "no <FIRST THRU NODE>");
@@ -104,7 +104,7 @@ static void bad_files_are_refused_with_line_and_cause(void) {
         {" \n\t\r\n", "net: the file is empty"},
         {"\x1F\x8B\x08", "net: the file is compressed"},
         {"\xFF\xFE<", "net: the file is in UTF-16"},
-        {"<?xml version='1.0'?>\n<network/>\n", "net:1: this is not a TNTP network file"},
+        {"<?xml version='1.0'?>\n<network/>\n", "net: the network has no links"},
         {"link_id,from_node_id,to_node_id\n1,1,2\n", "net:1: this is not a TNTP network file"},
         {"\x1B[2Jhello\n", "its data begins with '?[2Jhello'"},
         {"<NUMBER OF ZONES> 2\n" P_TRIPS, "net:2: this looks like a TNTP trips file"},

@@ -182,7 +182,8 @@ static void reach_agrees_with_the_distances(void) {
     for (unsigned seed = 0; seed < SEEDS; seed += 5) {
         fixture self = set_up(seed);
         wd_reach reach;
-        REQUIRE(wd_reach_prepare(&reach, &self.graph) == WD_OK);
+        bool *barred = WD_NEW(bool, self.graph.arc_count);
+        REQUIRE(barred && wd_reach_prepare(&reach, &self.graph, barred) == WD_OK);
         for (int32_t destination = 0; destination < self.graph.vertex_count; destination++) {
             find_true_distances(&self, destination);
             for (int32_t origin = 0; origin < self.graph.vertex_count; origin++) {
@@ -190,6 +191,7 @@ static void reach_agrees_with_the_distances(void) {
             }
         }
         wd_reach_release(&reach);
+        free(barred);
         tear_down(&self);
     }
 }

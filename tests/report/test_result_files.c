@@ -23,7 +23,8 @@ static void the_directory_has_the_documented_files(void) {
                             "  \"method\": \"block-pairwise\",\n  \"iterations\": 1,\n"
                             "  \"relative_gap\": 0,\n  \"average_excess_cost\": 0,\n"
                             "  \"objective\": 6500,\n  \"total_cost\": 9000,\n"
-                            "  \"total_time\": 9000,\n  \"trips\": {\n    \"read\": 320,\n"
+                            "  \"total_time\": 9000,\n  \"vehicle_distance\": 300,\n"
+                            "  \"toll_revenue\": 0,\n  \"trips\": {\n    \"read\": 320,\n"
                             "    \"intrazonal\": 20,\n    \"unreachable\": 0,\n"
                             "    \"assigned\": 300\n  },");
     CHECK_CONTAINS(summary, format_text("\"version\": \"%s\"", wd_version()));

@@ -35,16 +35,16 @@ static void cost_links(judge *self, const study *subject) {
         const wd_delay *bpr = &link->delay;
         double flow = study_flow(subject, (size_t)i);
         CHECK(flow >= 0);
-        double scale = bpr->free_time * bpr->b;
-        double delay = scale == 0 ? 0 : scale * pow(flow / bpr->capacity, bpr->power);
+        double scale = bpr->free_time * bpr->a;
+        double delay = scale == 0 ? 0 : scale * pow(flow / bpr->capacity, bpr->b);
         double fixed = bpr->free_time + settings->toll_factor * link->toll +
                        settings->distance_factor * link->length;
-        self->links[i].cost = fixed + delay * (system ? bpr->power + 1 : 1);
+        self->links[i].cost = fixed + delay * (system ? bpr->b + 1 : 1);
         self->links[i].next_out = self->nodes[link->from].first_out;
         self->nodes[link->from].first_out = i;
         self->nodes[link->from].leaving += flow;
         self->nodes[link->to].entering += flow;
-        self->objective += flow * (fixed + delay / (system ? 1 : bpr->power + 1));
+        self->objective += flow * (fixed + delay / (system ? 1 : bpr->b + 1));
         self->choice_cost += flow * self->links[i].cost;
         self->total_cost += flow * (fixed + delay);
         self->total_time += flow * (bpr->free_time + delay);

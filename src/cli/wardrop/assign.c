@@ -1,7 +1,7 @@
 #include "cli/clash.h"
 #include "cli/interrupt.h"
 #include "cli/message.h"
-#include "cli/progress.h"
+
 #include "cli/wardrop/commands.h"
 #include "cli/wardrop/job.h"
 #include "cli/wardrop/options.h"
@@ -9,8 +9,8 @@
 
 /* A place that cannot take the results is bad usage, and better found before the run than after. */
 static bool outputs_are_usable(const cli_job *job) {
-    static const char *const RESULT_FILES[] = {"links.csv", "summary.json", "convergence.csv",
-                                               "nodes.csv", NULL};
+    static const char *const RESULT_FILES[] = {
+        "links.csv", "summary.json", "convergence.csv", "nodes.csv", "turns.csv", "run.bin", NULL};
     const cli_arguments *arguments = job->arguments;
     const char *directory = cli_text(arguments, &CLI_OUTPUT);
     const char *flows = cli_text(arguments, &CLI_FLOWS);
@@ -30,22 +30,6 @@ static bool outputs_are_usable(const cli_job *job) {
     return true;
 }
 
-static void show_progress(void *state, const wd_progress *progress) {
-    cli_progress_update(state, (cli_progress_row){progress->iteration, progress->seconds,
-                                                  progress->relative_gap, progress->objective});
-}
-
-static wd_status solve(cli_job *job) {
-    cli_progress progress = cli_progress_begin();
-    job->settings->progress = cli_given(job->arguments, &CLI_QUIET) ? NULL : show_progress;
-    job->settings->interrupted = cli_interrupted;
-    job->settings->callback_state = &progress;
-    wd_status status = wd_assign(job->network, job->demand, job->settings, &job->result, job->log);
-    job->settings->callback_state = NULL;
-    cli_progress_end(&progress);
-    return status;
-}
-
 static bool write_if_asked(const cli_job *job, const cli_option *option,
                            wd_status (*write)(const wd_result *, const char *, wd_log *)) {
     const cli_value *path = cli_given(job->arguments, option);
@@ -57,15 +41,7 @@ static bool write_if_asked(const cli_job *job, const cli_option *option,
 }
 
 static void print_text(const cli_job *job) {
-    const wd_summary *summary = wd_result_summary(job->result);
-    const wd_settings *settings = wd_result_settings(job->result);
-    cli_print_figures(job->result);
-    cli_print_row("Network", "%zu nodes, %zu links", wd_network_node_count(job->network),
-                  wd_network_link_count(job->network));
-    cli_print_row("Method", "%s on the %s oracle: %zu iteration%s in %.3f s",
-                  wd_method_name(settings->method), wd_oracle_name(settings->oracle),
-                  summary->iterations, summary->iterations == 1 ? "" : "s", summary->seconds);
-    cli_print_most_loaded_links(job->network, job->result);
+    cli_print_solve(job->network, job->result, false);
 }
 
 static cli_exit assign(cli_job *job) {
@@ -75,7 +51,8 @@ static cli_exit assign(cli_job *job) {
     cli_catch_interrupts();
     wd_status status = cli_read_inputs(job);
     if (status == WD_OK) {
-        status = solve(job);
+        job->settings->keep_state = cli_given(job->arguments, &CLI_OUTPUT) != NULL;
+        status = cli_solve(job, NULL);
     }
     if (status != WD_OK) {
         return cli_fail(job->log, status);
@@ -98,7 +75,8 @@ const cli_command CLI_ASSIGN = {
     .options = {&CLI_OUTPUT, &CLI_FLOWS, &CLI_NODES, &CLI_JSON, &CLI_QUIET, &CLI_OBJECTIVE,
                 &CLI_TOLL_FACTOR, &CLI_DISTANCE_FACTOR, &CLI_DROP_UNREACHABLE, &CLI_GAP,
                 &CLI_METHOD, &CLI_ORACLE, &CLI_THREADS, &CLI_MAX_ITERATIONS, &CLI_TIME_LIMIT},
-    .details = "NETWORK and DEMAND are TNTP files. Without -o or --flows nothing is written.\n"
+    .details = "NETWORK and DEMAND are TNTP or Wardrop's XML; DEMAND may also be a CSV list.\n"
+               "Without -o or --flows nothing is written.\n"
                "Ctrl-C stops the run and writes the best flows so far.\n\n"
                "Examples:\n"
                "  wardrop assign net.tntp trips.tntp -o results\n"

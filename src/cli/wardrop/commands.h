@@ -4,6 +4,8 @@
 #include "cli/program.h"
 
 extern const cli_command CLI_ASSIGN;
+extern const cli_command CLI_RUN;
+extern const cli_command CLI_COMPARE;
 extern const cli_command CLI_VERIFY;
 
 #endif

@@ -3,7 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/interrupt.h"
 #include "cli/message.h"
+#include "cli/progress.h"
 #include "cli/wardrop/options.h"
 
 cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *job)) {
@@ -33,6 +35,25 @@ wd_status cli_read_inputs(cli_job *job) {
     }
     return status == WD_OK ? wd_demand_read(job->arguments->operands[1], &job->demand, job->log)
                            : status;
+}
+
+static void show_progress(void *state, const wd_progress *progress) {
+    cli_progress_update(state, (cli_progress_row){progress->iteration, progress->seconds,
+                                                  progress->relative_gap, progress->objective});
+}
+
+wd_status cli_solve(cli_job *job, const char *warm_start) {
+    wd_settings *settings = job->scenario ? wd_scenario_settings(job->scenario) : job->settings;
+    cli_progress progress = cli_progress_begin();
+    settings->progress = cli_given(job->arguments, &CLI_QUIET) ? NULL : show_progress;
+    settings->interrupted = cli_interrupted;
+    settings->callback_state = &progress;
+    wd_status status = job->scenario
+                           ? wd_scenario_run(job->scenario, warm_start, &job->result, job->log)
+                           : wd_assign(job->network, job->demand, settings, &job->result, job->log);
+    settings->callback_state = NULL;
+    cli_progress_end(&progress);
+    return status;
 }
 
 cli_exit cli_present(const cli_job *job, void (*print_text)(const cli_job *job)) {

@@ -1,4 +1,4 @@
-/* The life cycle of a command that turns a network and trips into one result. */
+/* The life cycle of a command that turns input files into a result. */
 #ifndef CLI_WARDROP_JOB_H
 #define CLI_WARDROP_JOB_H
 
@@ -11,6 +11,7 @@ typedef struct {
     wd_settings *settings;
     wd_network *network;
     wd_demand *demand;
+    wd_scenario *scenario; /* in place of the three above */
     wd_result *result;
 } cli_job;
 
@@ -19,6 +20,9 @@ cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *j
 
 /* Reads the first two operands, and the node file if there is one. */
 wd_status cli_read_inputs(cli_job *job);
+
+/* Solves the scenario, or else the network and the demand, and shows the progress. */
+wd_status cli_solve(cli_job *job, const char *warm_start);
 
 /* Prints the result as text or as JSON, and returns the exit status for its outcome. */
 cli_exit cli_present(const cli_job *job, void (*print_text)(const cli_job *job));

@@ -2,7 +2,8 @@
 #include "wardrop.h"
 
 int main(int count, char **words) {
-    static const cli_command *const COMMANDS[] = {&CLI_ASSIGN, &CLI_VERIFY, NULL};
+    static const cli_command *const COMMANDS[] = {&CLI_ASSIGN, &CLI_RUN, &CLI_COMPARE, &CLI_VERIFY,
+                                                  NULL};
     const cli_program program = {
         .name = "wardrop",
         .version = wd_version(),
@@ -10,6 +11,8 @@ int main(int count, char **words) {
         .commands = COMMANDS,
         .details = "Examples:\n"
                    "  wardrop assign city_net.tntp city_trips.tntp -o results\n"
+                   "  wardrop run base.xml bypass.xml -o results\n"
+                   "  wardrop compare results/base results/bypass\n"
                    "  wardrop verify city_net.tntp city_trips.tntp city_flow.tntp\n"};
     return (int)cli_main(&program, count, words);
 }

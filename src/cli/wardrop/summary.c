@@ -1,11 +1,8 @@
 #include "cli/wardrop/summary.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
-
-enum {
-    LINKS_SHOWN = 5
-};
 
 void cli_print_row(const char *label, const char *format, ...) {
     va_list arguments;
@@ -36,7 +33,7 @@ static const char *describe(wd_outcome outcome) {
     return "unknown";
 }
 
-void cli_print_figures(const wd_result *result) {
+void cli_print_figures(const wd_result *result, bool has_classes) {
     const wd_summary *summary = wd_result_summary(result);
     const wd_settings *settings = wd_result_settings(result);
     cli_print_row("Status", "%s", describe(summary->outcome));
@@ -45,44 +42,73 @@ void cli_print_figures(const wd_result *result) {
     cli_print_row("Objective", "%.15g (%s)", summary->objective,
                   settings->objective == WD_OBJECTIVE_USER ? "user equilibrium" : "system optimum");
     cli_print_row("Total time", "%.12g", summary->total_time);
-    cli_print_row("Total cost", "%.12g (toll factor %g, distance factor %g)", summary->total_cost,
-                  settings->toll_factor, settings->distance_factor);
+    if (has_classes) {
+        cli_print_row("Total cost", "%.12g (toll revenue %.12g)", summary->total_cost,
+                      summary->toll_revenue);
+    } else {
+        cli_print_row("Total cost", "%.12g (toll factor %g, distance factor %g)",
+                      summary->total_cost, settings->toll_factor, settings->distance_factor);
+    }
     cli_print_row("Trips", "%.10g read, %.10g intrazonal, %.10g unreachable, %.10g assigned",
                   summary->trips_read, summary->trips_intrazonal, summary->trips_unreachable,
                   summary->trips_assigned);
 }
 
-static double load_of(const wd_result *result, size_t link) {
+static double load_of(const void *result, size_t link) {
     return wd_result_link(result, link)->volume_capacity_ratio;
 }
 
-/* Fills `top` from the highest load down, and returns how many it found. */
-static size_t rank_links(const wd_result *result, size_t top[LINKS_SHOWN + 1]) {
+size_t cli_rank_links(double (*size_of)(const void *subject, size_t link), const void *subject,
+                      size_t link_count, size_t top[CLI_LINKS_SHOWN + 1]) {
     size_t count = 0;
-    for (size_t link = 0; wd_result_link(result, link); link++) {
-        if (load_of(result, link) > 0) {
+    for (size_t link = 0; link < link_count; link++) {
+        if (size_of(subject, link) > 0) {
             size_t place = count;
-            for (; place > 0 && load_of(result, top[place - 1]) < load_of(result, link); place--) {
+            for (; place > 0 && size_of(subject, top[place - 1]) < size_of(subject, link);
+                 place--) {
                 top[place] = top[place - 1];
             }
             top[place] = link;
-            count += count < LINKS_SHOWN;
+            count += count < CLI_LINKS_SHOWN;
         }
     }
     return count;
 }
 
-void cli_print_most_loaded_links(const wd_network *network, const wd_result *result) {
-    size_t top[LINKS_SHOWN + 1] = {0};
-    size_t count = rank_links(result, top);
+static void print_most_loaded_links(const wd_network *network, const wd_result *result) {
+    size_t top[CLI_LINKS_SHOWN + 1] = {0};
+    size_t count = cli_rank_links(load_of, result, wd_network_link_count(network), top);
     if (count > 0) {
-        printf("\nMost loaded links\n%8s %10s %10s %12s %10s %15s\n", "link", "from", "to", "flow",
-               "time", "flow/capacity");
+        printf("\nMost loaded links\n%-16s %10s %10s %12s %10s %15s\n", "link", "from", "to",
+               "flow", "time", "flow/capacity");
     }
     for (size_t i = 0; i < count; i++) {
         const wd_link_result *link = wd_result_link(result, top[i]);
-        printf("%8s %10s %10s %12.2f %10.4g %15.2f\n", wd_network_link_id(network, top[i]),
+        printf("%-16s %10s %10s %12.2f %10.4g %15.2f\n", wd_network_link_id(network, top[i]),
                wd_network_link_from(network, top[i]), wd_network_link_to(network, top[i]),
                link->flow, link->time, link->volume_capacity_ratio);
     }
+}
+
+void cli_print_solve(const wd_network *network, const wd_result *result, bool has_classes) {
+    const wd_summary *summary = wd_result_summary(result);
+    const wd_settings *settings = wd_result_settings(result);
+    const wd_count_fit *fit = wd_result_count_fit(result);
+    cli_print_figures(result, has_classes);
+    cli_print_row("Network", "%zu nodes, %zu links", wd_network_node_count(network),
+                  wd_network_link_count(network));
+    cli_print_row("Method", "%s on the %s oracle: %zu iteration%s in %.3f s%s",
+                  wd_method_name(settings->method), wd_oracle_name(settings->oracle),
+                  summary->iterations, summary->iterations == 1 ? "" : "s", summary->seconds,
+                  summary->warm_started ? ", from a warm start" : "");
+    if (!isnan(summary->proportionality)) {
+        cli_print_row("Proportional", "to within a flow of %.2g on any link",
+                      summary->proportionality);
+    }
+    if (fit) {
+        cli_print_row("Counts", "%zu: %.0f%% with GEH under 5, RMSE %.1f%%, slope %.3f, R² %.3f",
+                      fit->count, 100 * fit->geh_under_5, fit->rmse_percent, fit->slope,
+                      fit->r_squared);
+    }
+    print_most_loaded_links(network, result);
 }

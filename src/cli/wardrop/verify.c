@@ -21,7 +21,7 @@ static wd_status judge_flows(cli_job *job) {
 
 static void print_text(const cli_job *job) {
     const wd_summary *summary = wd_result_summary(job->result);
-    cli_print_figures(job->result);
+    cli_print_figures(job->result, false);
     if (summary->imbalance_node) {
         cli_print_row("Conservation", "the largest imbalance is %.3g, at node %s",
                       summary->imbalance, summary->imbalance_node);

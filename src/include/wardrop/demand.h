@@ -6,7 +6,7 @@
 
 typedef struct wd_demand wd_demand;
 
-/* Reads a TNTP trips file. */
+/* Reads trips in TNTP, Wardrop's XML or a CSV list. */
 WD_API wd_status wd_demand_read(const char *path, wd_demand **demand, wd_log *log);
 WD_API void wd_demand_destroy(wd_demand *demand);
 

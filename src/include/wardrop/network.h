@@ -8,7 +8,7 @@
 
 typedef struct wd_network wd_network;
 
-/* Reads a TNTP network file. */
+/* Reads a network in TNTP or Wardrop's XML. */
 WD_API wd_status wd_network_read(const char *path, wd_network **network, wd_log *log);
 
 /* Takes node positions from a TNTP node file. On failure the network is unchanged. */

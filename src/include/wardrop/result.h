@@ -37,11 +37,26 @@ typedef struct {
     double trips_assigned;
     double imbalance;           /* the most flow that one node gains, loses or may not pass */
     const char *imbalance_node; /* that node's id; NULL if there is no imbalance */
+    double vehicle_distance;
+    double toll_revenue;
+    bool warm_started;
+    double
+        proportionality; /* the most that a class's link flow is off the proportional; else NaN */
 } wd_summary;
 
+/* Model flows against counts. */
 typedef struct {
-    double flow;
-    double time;
+    size_t count;
+    double geh_under_5; /* the share of counts */
+    double rmse_percent;
+    double slope; /* of model on count, through the origin */
+    double r_squared;
+} wd_count_fit;
+
+typedef struct {
+    double flow; /* in passenger-car equivalents, without preload */
+    double time; /* NaN on a closed link, as is the cost */
+
     double cost;
     double volume_capacity_ratio; /* NaN for a link without capacity */
 } wd_link_result;
@@ -54,6 +69,12 @@ WD_API const wd_summary *wd_result_summary(const wd_result *result);
 
 /* The settings of the run, with every default filled in. */
 WD_API const wd_settings *wd_result_settings(const wd_result *result);
+
+/* NULL if the scenario has no counts. */
+WD_API const wd_count_fit *wd_result_count_fit(const wd_result *result);
+
+/* In vehicles; NaN past the last class or link. */
+WD_API double wd_result_class_flow(const wd_result *result, size_t class_index, size_t link);
 
 /* Both return NULL past the last link or iteration. */
 WD_API const wd_link_result *wd_result_link(const wd_result *result, size_t link);

@@ -61,6 +61,11 @@ typedef struct {
 
     double flow_rounding; /* 0. For wd_verify: the unit that the flows were rounded to */
 
+    /* true. Where classes, turns or routes are reported, block-pairwise makes them proportional. */
+    bool proportional;
+    /* false; wd_scenario_read sets it. Keeps what a comparison needs, and a scenario's routes. */
+    bool keep_state;
+
     /* Optional. Called after every iteration, on the caller's thread. */
     void (*progress)(void *state, const wd_progress *progress);
     /* Optional. Polled often, by one thread at a time but not always the caller's. Once it returns

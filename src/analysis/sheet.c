@@ -1,0 +1,31 @@
+#include "analysis/sheet.h"
+
+wd_status wd_sheet_open(wd_sheet *sheet, const char *name, const char *header) {
+    sheet->name = name;
+    sheet->stream = open_memstream(&sheet->content, &sheet->size);
+    return sheet->stream && fputs(header, sheet->stream) >= 0 ? WD_OK : WD_ERROR_MEMORY;
+}
+
+wd_status wd_sheet_finish(wd_sheet *sheet, wd_result *result, wd_status status) {
+    if (!sheet->stream) {
+        return status;
+    }
+    bool whole = !ferror(sheet->stream);
+    whole &= fclose(sheet->stream) == 0 && sheet->content;
+    if (whole && status == WD_OK) {
+        return wd_result_attach(result, sheet->name, sheet->content, sheet->size);
+    }
+    free(sheet->content);
+    return status == WD_OK ? WD_ERROR_MEMORY : status;
+}
+
+void wd_print_class_columns(FILE *stream, const wd_result *result) {
+    for (size_t i = 0; i < result->scenario->classes.count; i++) {
+        const char *name = result->scenario->classes.items[i].name;
+        const char *quote = strpbrk(name, ",;\"\r\n") ? "\"" : "";
+        fprintf(stream, ",%sflow_", quote);
+        wd_print_csv_quoted(stream, name);
+        fputs(quote, stream);
+    }
+    fputc('\n', stream);
+}

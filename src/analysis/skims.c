@@ -1,0 +1,55 @@
+/* Mean cost, time, distance and toll between all zones. */
+#include "analysis/answers.h"
+#include "analysis/sheet.h"
+
+enum {
+    MEASURE_COUNT = 4
+};
+
+typedef struct {
+    wd_sheet sheet;
+    double *lengths; /* by arc */
+    double *tolls;
+    double (*rows)[MEASURE_COUNT]; /* by zone */
+} skimmer;
+
+static void skim(void *state, wd_routes *routes) {
+    skimmer *self = state;
+    const wd_graph *graph = &routes->problem->graph;
+    const wd_class *traffic = &routes->problem->scenario->classes.items[routes->class_index];
+    for (int32_t arc = 0; routes->destination == 0 && arc < graph->arc_count; arc++) {
+        if (graph->link[arc] < graph->link_count) {
+            self->lengths[arc] = routes->network->links.items[graph->link[arc]].length;
+            self->tolls[arc] = wd_class_toll(traffic, routes->network, (size_t)graph->link[arc]);
+        }
+    }
+    const double *measures[MEASURE_COUNT] = {routes->costs, routes->times, self->lengths,
+                                             self->tolls};
+    for (size_t i = 0; i < MEASURE_COUNT; i++) {
+        wd_routes_measure(routes, measures[i]);
+        for (size_t zone = 0; zone < routes->zones.count; zone++) {
+            self->rows[zone][i] = wd_routes_value(routes, zone);
+        }
+    }
+    for (size_t zone = 0; zone < routes->zones.count; zone++) {
+        wd_routes_print_pair(self->sheet.stream, routes, zone);
+        wd_print_csv_numbers(self->sheet.stream, self->rows[zone], MEASURE_COUNT);
+        fputc('\n', self->sheet.stream);
+    }
+}
+
+wd_status wd_answer_skims(wd_assignment *run, wd_routes *routes) {
+    skimmer self = {.lengths = WD_NEW(double, run->problem.graph.arc_count),
+                    .tolls = WD_NEW(double, run->problem.graph.arc_count),
+                    .rows = wd_allocate(routes->zones.count, sizeof *self.rows)};
+    wd_status status = wd_sheet_open(&self.sheet, "skims.csv",
+                                     "class,origin,destination,cost,time,distance,toll\n");
+    if (status == WD_OK) {
+        status = self.lengths && self.tolls && self.rows ? wd_routes_visit(routes, run, skim, &self)
+                                                         : WD_ERROR_MEMORY;
+    }
+    free(self.lengths);
+    free(self.tolls);
+    free(self.rows);
+    return wd_sheet_finish(&self.sheet, run->result, status);
+}

@@ -1,0 +1,20 @@
+/* Every block's bush, saved so that a changed scenario can start from it. Arcs, classes and zones
+ * go by their ids, so the state outlasts edits. It only suggests routes: whatever it holds, the
+ * trips are loaded anew and the gap is measured anew. */
+#ifndef WD_ASSIGN_SAVED_ROUTES_H
+#define WD_ASSIGN_SAVED_ROUTES_H
+
+#include "assign/block_pairwise.h"
+#include "text/binary.h"
+
+#define WD_ROUTES_FILE "routes.bin"
+
+wd_status wd_save_routes(wd_block_pairwise *method, const wd_problem *problem, const double *flows,
+                         wd_packer *packer);
+
+/* In place of wd_block_pairwise_start. If the state in the directory cannot be used, warns, changes
+ * nothing and clears *used. */
+wd_status wd_start_from_saved_routes(wd_block_pairwise *method, wd_router *router,
+                                     const char *directory, double *flows, bool *used, wd_log *log);
+
+#endif

@@ -1,0 +1,112 @@
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/message.h"
+#include "cli/wardrop/commands.h"
+#include "cli/wardrop/job.h"
+#include "cli/wardrop/options.h"
+#include "cli/wardrop/summary.h"
+
+/* A change should be this many times the excess cost to count as more than noise. */
+static const double CLEAR_OF_NOISE = 10;
+
+static const cli_option OUTPUT = {
+    "--output", "-o", CLI_TEXT, "DIR", "write link_changes.csv and comparison.json", NULL};
+
+static void print_total(const char *label, double before, double after) {
+    printf("%-18s %16.2f %16.2f %+16.2f\n", label, before, after, after - before);
+}
+
+static void print_totals(const wd_changes *changes) {
+    const wd_totals *before = changes->before;
+    const wd_totals *after = changes->after;
+    printf("%-18s %16s %16s %16s\n", "", "before", "after", "change");
+    print_total("Trips", before->trips, after->trips);
+    print_total("Vehicle-hours", before->vehicle_hours, after->vehicle_hours);
+    print_total("Vehicle-distance", before->vehicle_distance, after->vehicle_distance);
+    print_total("Toll revenue", before->toll_revenue, after->toll_revenue);
+    printf("%-18s %16.3g %16.3g\n", "Excess cost, hours", before->excess_hours,
+           after->excess_hours);
+    printf("%-18s %16.3g %16.3g\n\n", "Relative gap", before->relative_gap, after->relative_gap);
+    double noise = fabs(before->excess_hours) + fabs(after->excess_hours);
+    cli_print_row(
+        "User benefit", "%+.2f hours by the rule of a half, %s", changes->user_benefit_hours,
+        fabs(changes->user_benefit_hours) > CLEAR_OF_NOISE * noise ? "well above the excess cost"
+                                                                   : "which may be noise");
+    if (changes->unmatched_trips > 0) {
+        cli_print_row("Left out", "%.10g trips whose class, zone or route the other run lacks",
+                      changes->unmatched_trips);
+    }
+    if (!before->converged || !after->converged) {
+        cli_print_row("Caution", "a run stopped before it converged");
+    }
+}
+
+static double size_of_change(const void *comparison, size_t index) {
+    const wd_link_change *link = wd_comparison_link(comparison, index);
+    return fabs(link->flow[1] - link->flow[0]);
+}
+
+static void print_links(const wd_comparison *comparison) {
+    static const char *const REMARKS[] = {
+        [WD_LINK_KEPT] = "", [WD_LINK_ADDED] = "  added", [WD_LINK_CLOSED] = "  closed"};
+    size_t fates[3] = {0};
+    size_t link_count = 0;
+    for (; wd_comparison_link(comparison, link_count); link_count++) {
+        fates[wd_comparison_link(comparison, link_count)->fate]++;
+    }
+    cli_print_row("Links", "%zu added, %zu closed", fates[WD_LINK_ADDED], fates[WD_LINK_CLOSED]);
+    size_t top[CLI_LINKS_SHOWN + 1] = {0};
+    size_t count = cli_rank_links(size_of_change, comparison, link_count, top);
+    if (count > 0) {
+        printf("\nLargest changes in flow\n%-16s %10s %10s %12s %12s\n", "link", "from", "to",
+               "before", "after");
+    }
+    for (size_t i = 0; i < count; i++) {
+        const wd_link_change *link = wd_comparison_link(comparison, top[i]);
+        printf("%-16s %10s %10s %12.2f %12.2f%s\n", link->id, link->from, link->to, link->flow[0],
+               link->flow[1], REMARKS[link->fate]);
+    }
+}
+
+static wd_status present(const cli_job *job, const wd_comparison *comparison) {
+    const char *directory = cli_text(job->arguments, &OUTPUT);
+    wd_status status = WD_OK;
+    if (cli_given(job->arguments, &CLI_JSON)) {
+        char *json = NULL;
+        status = wd_comparison_json(comparison, &json, job->log);
+        fputs(json ? json : "", stdout);
+        free(json);
+    } else {
+        print_totals(wd_comparison_changes(comparison));
+        print_links(comparison);
+    }
+    return status == WD_OK && directory
+               ? wd_comparison_write_directory(comparison, directory, job->log)
+               : status;
+}
+
+static cli_exit compare(cli_job *job) {
+    wd_comparison *comparison = NULL;
+    wd_status status =
+        wd_compare(job->arguments->operands[0], job->arguments->operands[1], &comparison, job->log);
+    status = status == WD_OK ? present(job, comparison) : status;
+    wd_comparison_destroy(comparison);
+    return status == WD_OK ? CLI_SUCCESS : cli_fail(job->log, status);
+}
+
+static cli_exit run(const cli_arguments *arguments) {
+    return cli_run_job(arguments, compare);
+}
+
+const cli_command CLI_COMPARE = {
+    .name = "compare",
+    .purpose = "Show what changes from one run to another",
+    .operands = {"BEFORE", "AFTER"},
+    .options = {&OUTPUT, &CLI_JSON},
+    .details = "Both are result folders of run or assign. Hours assume times in minutes.\n\n"
+               "Example:\n"
+               "  wardrop compare results/base results/bypass -o results/bypass-change\n\n"
+               "Exit status: 0 compared, 1 failure, 2 bad usage or input.\n",
+    .run = run};

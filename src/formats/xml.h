@@ -1,0 +1,56 @@
+/* Streams an XML file through rules that say which elements and attributes may stand where. */
+#ifndef WD_FORMATS_XML_H
+#define WD_FORMATS_XML_H
+
+#include "text/source.h"
+
+enum {
+    WD_XML_MAX_ATTRIBUTES = 16
+};
+
+typedef struct wd_xml_rule wd_xml_rule;
+
+/* Valid while its rule reads it. */
+typedef struct {
+    const wd_xml_rule *rule;
+    const char *values[WD_XML_MAX_ATTRIBUTES]; /* in the rule's order; NULL if not given */
+    wd_place place;
+    wd_log *log;
+} wd_element;
+
+struct wd_xml_rule {
+    const char *name;
+    wd_status (*read)(void *state, const wd_element *element);
+    size_t required_count; /* the attributes that come first */
+    const char *attributes[WD_XML_MAX_ATTRIBUTES];
+    const wd_xml_rule *const *children; /* ends in NULL; NULL for none */
+};
+
+/* Whether a loaded file is XML, and not TNTP, whose metadata also begins with '<'. */
+bool wd_is_xml(const wd_source *source);
+
+/* `roots` ends in NULL. Refuses all that the rules do not name, text between elements, and a DTD.
+ */
+wd_status wd_xml_read(const wd_source *source, const wd_xml_rule *const *roots, void *state,
+                      wd_log *log);
+
+/* NULL if the attribute is not given. It is never empty. */
+const char *wd_xml_text(const wd_element *element, const char *name);
+
+/* These leave the value alone if the attribute is not given. */
+wd_status wd_xml_number(const wd_element *element, const char *name, double *value);
+wd_status wd_xml_amount(const wd_element *element, const char *name, double *value); /* from 0 up */
+wd_status wd_xml_positive(const wd_element *element, const char *name, double *value);
+wd_status wd_xml_flag(const wd_element *element, const char *name, bool *value);
+
+/* `name_of` gives NULL past the last value. */
+wd_status wd_xml_choice(const wd_element *element, const char *name,
+                        const char *(*name_of)(unsigned), unsigned *value);
+
+/* Refuses a `version` that this release cannot read. */
+wd_status wd_xml_check_version(const wd_element *element);
+
+/* Refuses an element that has both attributes. */
+wd_status wd_xml_exclusive(const wd_element *element, const char *one, const char *other);
+
+#endif

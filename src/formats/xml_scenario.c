@@ -1,0 +1,344 @@
+/* Scenario files: their bases, the files that they name, their settings and what they ask for. */
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "formats/readers.h"
+#include "formats/xml_rules.h"
+#include "text/number.h"
+
+enum {
+    MAX_NAME_LENGTH = 200,
+    MAX_BASES = 200
+};
+
+/* One file of the chain. */
+typedef struct scenario_file {
+    wd_xml_target target; /* first, as the shared rules take the state to be one */
+    const struct scenario_file *child;
+    const char *path;
+    char *real_path;
+} scenario_file;
+
+static wd_status read_file(wd_scenario *scenario, const char *path, const scenario_file *child,
+                           wd_log *log);
+
+/* The file that an attribute names, relative to the element's own. The scenario owns the text. */
+static wd_status path_of(wd_scenario *scenario, const wd_element *element, const char *name,
+                         const char **path) {
+    const char *given = wd_xml_text(element, name);
+    const char *own = element->place.path;
+    const char *slash = strrchr(own, '/');
+    int kept = slash && *given != '/' ? (int)(slash + 1 - own) : 0;
+    size_t size = (size_t)kept + strlen(given) + 1;
+    char *joined = malloc(size);
+    if (!joined) {
+        return WD_ERROR_MEMORY;
+    }
+    (void)snprintf(joined, size, "%.*s%s", kept, own, given);
+    *path = wd_scenario_keep_text(scenario, joined);
+    free(joined);
+    if (!*path) {
+        return WD_ERROR_MEMORY;
+    }
+    return access(*path, R_OK) == 0
+               ? WD_OK
+               : WD_REFUSE(element->log, element->place, "%s is '%s', but %s cannot be opened: %s",
+                           name, given, *path, strerror(errno));
+}
+
+static wd_status read_name(wd_scenario *scenario, const wd_element *element) {
+    const char *given = wd_xml_text(element, "name");
+    const char *slash = strrchr(element->place.path, '/');
+    const char *file_name = slash ? slash + 1 : element->place.path;
+    char *name = wd_scenario_keep_text(scenario, given ? given : file_name);
+    if (!name) {
+        return WD_ERROR_MEMORY;
+    }
+    char *ending = given ? NULL : strrchr(name, '.');
+    if (ending) {
+        *ending = '\0';
+    }
+    scenario->name = name;
+    bool fit =
+        *name && *name != '.' && strlen(name) <= MAX_NAME_LENGTH && !strpbrk(name, "/\\\t\r\n");
+    return fit ? WD_OK
+               : WD_REFUSE(element->log, element->place,
+                           "name is '%.60s'; it names a folder, so keep it short, without slashes "
+                           "or a dot in front",
+                           name);
+}
+
+static wd_status begin_scenario(void *state, const wd_element *element) {
+    scenario_file *file = state;
+    wd_scenario *scenario = file->target.scenario;
+    WD_TRY(wd_xml_check_version(element));
+    size_t depth = 0;
+    for (const scenario_file *child = file->child; child; child = child->child) {
+        if (strcmp(child->real_path, file->real_path) == 0) {
+            return WD_REFUSE(element->log, element->place,
+                             "the bases form a cycle: %s is built on this file and is its base",
+                             file->child->path);
+        }
+        if (++depth > MAX_BASES) {
+            return WD_REFUSE(element->log, element->place,
+                             "more than %d bases on top of each other", MAX_BASES);
+        }
+    }
+    if (wd_xml_text(element, "base")) {
+        const char *path = NULL;
+        WD_TRY(path_of(scenario, element, "base", &path));
+        WD_TRY(read_file(scenario, path, file, element->log));
+        scenario->base_path = path;
+        scenario->base_name = scenario->name;
+        file->target.network = scenario->own_network;
+    }
+    return read_name(scenario, element);
+}
+
+static wd_status read_network(void *state, const wd_element *element) {
+    wd_xml_target *target = state;
+    wd_scenario *scenario = target->scenario;
+    const char *path = NULL;
+    if (target->network) {
+        return WD_REFUSE(element->log, element->place,
+                         "there already is a network; edit it, or begin a new base");
+    }
+    WD_TRY(path_of(scenario, element, "file", &path));
+    WD_TRY(wd_network_read(path, &scenario->own_network, element->log));
+    scenario->network = target->network = scenario->own_network;
+    if (!wd_xml_text(element, "nodes")) {
+        return WD_OK;
+    }
+    WD_TRY(path_of(scenario, element, "nodes", &path));
+    return wd_network_read_nodes(target->network, path, element->log);
+}
+
+static wd_status find_or_add_class(wd_scenario *scenario, const wd_element *element,
+                                   size_t *index) {
+    const char *name = wd_xml_text(element, "name");
+    int32_t found = wd_scenario_find_class(scenario, wd_slice_of(name));
+    if (found < 0 && !wd_xml_text(element, "demand")) {
+        wd_suggestion suggestion = wd_scenario_suggest_class(scenario, wd_slice_of(name));
+        return suggestion.best ? WD_REFUSE(element->log, element->place,
+                                           "unknown class '%s'; the nearest is '%s', and a new "
+                                           "class needs the attribute demand",
+                                           name, suggestion.best)
+                               : WD_REFUSE(element->log, element->place,
+                                           "a new class needs the attribute demand");
+    }
+    *index = found < 0 ? scenario->classes.count : (size_t)found;
+    wd_class added = {.name = wd_scenario_keep_text(scenario, name),
+                      .pce = 1,
+                      .toll_factor = NAN,
+                      .distance_factor = NAN};
+    return added.name && (found >= 0 || (WD_PUSH(scenario->own_demands, NULL) &&
+                                         WD_PUSH(scenario->classes, added)))
+               ? WD_OK
+               : WD_ERROR_MEMORY;
+}
+
+static wd_status read_class(void *state, const wd_element *element) {
+    wd_scenario *scenario = ((wd_xml_target *)state)->scenario;
+    size_t index = 0;
+    WD_TRY(find_or_add_class(scenario, element, &index));
+    wd_class *traffic = &scenario->classes.items[index];
+    wd_demand **demand = &scenario->own_demands.items[index];
+    double scale = 1;
+    double value_of_time = NAN;
+    WD_TRY(wd_xml_exclusive(element, "toll-factor", "value-of-time"));
+    WD_TRY(wd_xml_amount(element, "scale", &scale));
+    WD_TRY(wd_xml_positive(element, "pce", &traffic->pce));
+    WD_TRY(wd_xml_positive(element, "value-of-time", &value_of_time));
+    WD_TRY(wd_xml_amount(element, "toll-factor", &traffic->toll_factor));
+    WD_TRY(wd_xml_amount(element, "distance-factor", &traffic->distance_factor));
+    traffic->toll_factor = isnan(value_of_time) ? traffic->toll_factor : 1 / value_of_time;
+    if (wd_xml_text(element, "demand")) {
+        const char *path = NULL;
+        WD_TRY(path_of(scenario, element, "demand", &path));
+        wd_demand_destroy(*demand);
+        WD_TRY(wd_demand_read(path, demand, element->log));
+        traffic->demand = *demand;
+    }
+    wd_demand_scale(*demand, NULL, NULL, false, scale);
+    return WD_OK;
+}
+
+static wd_status read_period(void *state, const wd_element *element) {
+    return wd_xml_positive(element, "hours", &((wd_xml_target *)state)->scenario->hours);
+}
+
+static const char *method_name(unsigned value) {
+    return wd_method_name((wd_method)value);
+}
+
+static const char *oracle_name(unsigned value) {
+    return wd_oracle_name((wd_oracle)value);
+}
+
+static const char *objective_name(unsigned value) {
+    return wd_objective_name((wd_objective)value);
+}
+
+static wd_status read_solver(void *state, const wd_element *element) {
+    wd_settings *settings = ((wd_xml_target *)state)->scenario->settings;
+    unsigned method = settings->method;
+    unsigned oracle = settings->oracle;
+    unsigned objective = settings->objective;
+    WD_TRY(wd_xml_choice(element, "method", method_name, &method));
+    WD_TRY(wd_xml_choice(element, "oracle", oracle_name, &oracle));
+    WD_TRY(wd_xml_choice(element, "objective", objective_name, &objective));
+    settings->method = (wd_method)method;
+    settings->oracle = (wd_oracle)oracle;
+    settings->objective = (wd_objective)objective;
+    const char *limit = wd_xml_text(element, "max-iterations");
+    if (limit && !wd_parse_whole(wd_slice_of(limit), 0, INT32_MAX, &settings->max_iterations)) {
+        return WD_REFUSE(element->log, element->place,
+                         "max-iterations is '%.60s'; it must be a whole number", limit);
+    }
+    WD_TRY(wd_xml_amount(element, "gap", &settings->gap));
+    WD_TRY(wd_xml_amount(element, "time-limit", &settings->time_limit));
+    WD_TRY(wd_xml_amount(element, "toll-factor", &settings->toll_factor));
+    WD_TRY(wd_xml_amount(element, "distance-factor", &settings->distance_factor));
+    WD_TRY(wd_xml_flag(element, "drop-unreachable", &settings->drop_unreachable));
+    return wd_xml_flag(element, "proportional", &settings->proportional);
+}
+
+static wd_status read_skims(void *state, const wd_element *element) {
+    (void)element;
+    ((wd_xml_target *)state)->scenario->wants_skims = true;
+    return WD_OK;
+}
+
+static wd_status read_select(void *state, const wd_element *element) {
+    wd_scenario *scenario = ((wd_xml_target *)state)->scenario;
+    wd_link_selection selection;
+    WD_TRY(wd_xml_select_links(state, element, &selection));
+    for (size_t i = 0; i < scenario->selected_links.count; i++) {
+        if ((size_t)scenario->selected_links.items[i] == selection.first) {
+            return WD_OK;
+        }
+    }
+    return WD_PUSH(scenario->selected_links, (int32_t)selection.first) ? WD_OK : WD_ERROR_MEMORY;
+}
+
+static wd_status read_paths(void *state, const wd_element *element) {
+    wd_scenario *scenario = ((wd_xml_target *)state)->scenario;
+    wd_node_pair pair = {0};
+    WD_TRY(wd_xml_zone(state, element, "from", &pair.origin));
+    WD_TRY(wd_xml_zone(state, element, "to", &pair.destination));
+    for (size_t i = 0; i < scenario->traced_pairs.count; i++) {
+        if (scenario->traced_pairs.items[i].origin == pair.origin &&
+            scenario->traced_pairs.items[i].destination == pair.destination) {
+            return WD_OK;
+        }
+    }
+    return WD_PUSH(scenario->traced_pairs, pair) ? WD_OK : WD_ERROR_MEMORY;
+}
+
+static wd_status note_file(wd_scenario *scenario, const wd_source *source) {
+    return WD_PUSH(scenario->files, (wd_provenance){0})
+               ? wd_provenance_set(&scenario->files.items[scenario->files.count - 1],
+                                   source->place.path, source->sha256)
+               : WD_ERROR_MEMORY;
+}
+
+static wd_status read_counts(void *state, const wd_element *element) {
+    wd_scenario *scenario = ((wd_xml_target *)state)->scenario;
+    const char *path = NULL;
+    WD_TRY(wd_xml_need_network(state, element));
+    WD_TRY(path_of(scenario, element, "file", &path));
+    wd_source source;
+    wd_status status = wd_source_open(&source, path, element->log);
+    status = status == WD_OK ? note_file(scenario, &source) : status;
+    status = status == WD_OK ? wd_read_csv_counts(&source, scenario, element->log) : status;
+    wd_source_close(&source);
+    return status;
+}
+
+static const wd_xml_rule NETWORK = {"network", read_network, 1, {"file", "nodes"}, NULL};
+static const wd_xml_rule CLASS = {
+    "class",
+    read_class,
+    1,
+    {"name", "demand", "scale", "pce", "toll-factor", "value-of-time", "distance-factor"},
+    NULL};
+static const wd_xml_rule PERIOD = {"period", read_period, 1, {"hours"}, NULL};
+static const wd_xml_rule SOLVER = {"solver",
+                                   read_solver,
+                                   0,
+                                   {"gap", "method", "oracle", "objective", "max-iterations",
+                                    "time-limit", "toll-factor", "distance-factor",
+                                    "drop-unreachable", "proportional"},
+                                   NULL};
+static const wd_xml_rule SKIMS = {"skims", read_skims, 0, {NULL}, NULL};
+static const wd_xml_rule SELECT = {"select", read_select, 0, {"link", "from", "to"}, NULL};
+static const wd_xml_rule PATHS = {"paths", read_paths, 2, {"from", "to"}, NULL};
+static const wd_xml_rule COUNTS = {"counts", read_counts, 1, {"file"}, NULL};
+static const wd_xml_rule *const IN_SCENARIO[] = {&NETWORK,
+                                                 &CLASS,
+                                                 &PERIOD,
+                                                 &SOLVER,
+                                                 &WD_XML_CLOSE,
+                                                 &WD_XML_OPEN,
+                                                 &WD_XML_SET,
+                                                 &WD_XML_SCALE,
+                                                 &WD_XML_DELAY,
+                                                 &WD_XML_NODE,
+                                                 &WD_XML_LINK,
+                                                 &WD_XML_TURN,
+                                                 &WD_XML_SCALE_DEMAND,
+                                                 &SKIMS,
+                                                 &SELECT,
+                                                 &PATHS,
+                                                 &COUNTS,
+                                                 NULL};
+static const wd_xml_rule SCENARIO = {
+    "scenario", begin_scenario, 0, {"name", "base", "version"}, IN_SCENARIO};
+
+static wd_status read_file(wd_scenario *scenario, const char *path, const scenario_file *child,
+                           wd_log *log) {
+    static const wd_xml_rule *const ROOTS[] = {&SCENARIO, NULL};
+    scenario_file file = {.target.scenario = scenario,
+                          .child = child,
+                          .path = path,
+                          .real_path = realpath(path, NULL)};
+    /* A pipe has no real path, and cannot be anyone's base. */
+    file.real_path = file.real_path ? file.real_path : strdup(path);
+    wd_source source;
+    wd_status status = wd_source_load(&source, path, log);
+    if (status == WD_OK) {
+        status = file.real_path ? note_file(scenario, &source) : WD_ERROR_MEMORY;
+    }
+    status = status == WD_OK ? wd_xml_read(&source, ROOTS, &file, log) : status;
+    wd_source_close(&source);
+    free(file.real_path);
+    return status;
+}
+
+static wd_status read_whole(wd_scenario *scenario, const char *path, wd_log *log) {
+    scenario->hours = 1;
+    scenario->settings = wd_settings_create();
+    if (!scenario->settings) {
+        return WD_ERROR_MEMORY;
+    }
+    scenario->settings->keep_state = true;
+    WD_TRY(read_file(scenario, path, NULL, log));
+    if (!scenario->network || scenario->classes.count == 0) {
+        return WD_REFUSE(log, ((wd_place){path, 0}),
+                         "the scenario has no <%s>; add one, or name a base",
+                         scenario->network ? "class" : "network");
+    }
+    return WD_OK;
+}
+
+wd_status wd_scenario_read(const char *path, wd_scenario **scenario, wd_log *log) {
+    *scenario = WD_NEW(wd_scenario, 1);
+    wd_status status = *scenario ? read_whole(*scenario, path, log) : WD_ERROR_MEMORY;
+    if (status != WD_OK) {
+        wd_scenario_destroy(*scenario);
+        *scenario = NULL;
+    }
+    return wd_conclude(log, status);
+}

@@ -1,0 +1,85 @@
+/* Everything that one run is of: a network, classes of traffic, and what to report. */
+#ifndef WD_MODEL_SCENARIO_H
+#define WD_MODEL_SCENARIO_H
+
+#include "model/demand.h"
+#include "model/network.h"
+#include "wardrop/scenario.h"
+
+/* What one link is like for one class. */
+typedef struct {
+    bool barred;
+    bool has_toll; /* of its own, in place of the link's */
+    double toll;
+} wd_link_terms;
+
+typedef struct {
+    const char *name;
+    const wd_demand *demand;
+    double pce;
+    double toll_factor; /* NaN: that of the settings */
+    double distance_factor;
+    WD_LIST(wd_link_terms) terms; /* by link; those past the end have no special terms */
+} wd_class;
+
+typedef struct {
+    int32_t origin; /* nodes */
+    int32_t destination;
+} wd_node_pair;
+
+/* An observed flow, in vehicles over the period. */
+typedef struct {
+    int32_t link;
+    int32_t class_index; /* -1: all */
+    int32_t screenline;  /* -1: none */
+    double count;
+} wd_count;
+
+/* Only borrows its network, demands and names. wd_scenario_read keeps their owners beside it. */
+struct wd_scenario {
+    const char *name; /* NULL for a plain assignment */
+    const char *base_path;
+    const char *base_name;
+    const wd_network *network;
+    WD_LIST(wd_class) classes;
+    double hours; /* of the period; capacities are per hour */
+    wd_settings *settings;
+
+    bool wants_skims;
+    WD_LIST(int32_t) selected_links;
+    WD_LIST(wd_node_pair) traced_pairs;
+    WD_LIST(wd_count) counts;
+    wd_ids screenlines;
+    WD_LIST(wd_provenance) files; /* the scenario's own, its bases' and the counts' */
+
+    wd_network *own_network;
+    WD_LIST(wd_demand *) own_demands; /* by class */
+    WD_LIST(char *) own_texts;
+};
+
+static inline wd_link_terms wd_class_terms(const wd_class *traffic, size_t link) {
+    return link < traffic->terms.count ? traffic->terms.items[link] : (wd_link_terms){0};
+}
+
+static inline double wd_class_toll(const wd_class *traffic, const wd_network *network,
+                                   size_t link) {
+    wd_link_terms terms = wd_class_terms(traffic, link);
+    return terms.has_toll ? terms.toll : network->links.items[link].toll;
+}
+
+/* To write to. NULL when memory runs out. */
+wd_link_terms *wd_class_edit_terms(wd_class *traffic, size_t link);
+
+/* A copy that the scenario owns, or NULL when memory runs out. */
+char *wd_scenario_keep_text(wd_scenario *scenario, const char *text);
+
+/* -1 if there is none of that name. */
+int32_t wd_scenario_find_class(const wd_scenario *scenario, wd_slice name);
+
+wd_suggestion wd_scenario_suggest_class(const wd_scenario *scenario, wd_slice name);
+
+/* Finds a class, or refuses an unknown name with the nearest one. */
+wd_status wd_scenario_require_class(const wd_scenario *scenario, wd_slice name, wd_place place,
+                                    int32_t *index, wd_log *log);
+
+#endif

@@ -1,0 +1,62 @@
+/* The files of a comparison. */
+#include "text/json.h"
+#include "text/output.h"
+#include "text/table.h"
+#include "wardrop/write.h"
+
+enum {
+    FORMAT_VERSION = 1
+};
+
+static void print_links(FILE *stream, const void *subject) {
+    static const char *const FATES[] = {
+        [WD_LINK_KEPT] = "kept", [WD_LINK_ADDED] = "added", [WD_LINK_CLOSED] = "closed"};
+    fputs("link_id,from_node_id,to_node_id,status,flow_before,flow_after,flow_change,time_before,"
+          "time_after,time_change\n",
+          stream);
+    for (size_t i = 0; wd_comparison_link(subject, i); i++) {
+        const wd_link_change *link = wd_comparison_link(subject, i);
+        const char *cells[] = {link->id, link->from, link->to, FATES[link->fate]};
+        const double figures[] = {link->flow[0], link->flow[1], link->flow[1] - link->flow[0],
+                                  link->time[0], link->time[1], link->time[1] - link->time[0]};
+        wd_print_csv_texts(stream, cells, WD_COUNT(cells));
+        wd_print_csv_numbers(stream, figures, WD_COUNT(figures));
+        fputc('\n', stream);
+    }
+}
+
+static void print_totals(wd_json *json, const char *key, const wd_totals *totals) {
+    wd_json_begin(json, key);
+    wd_json_number(json, "trips", totals->trips);
+    wd_json_number(json, "vehicle_hours", totals->vehicle_hours);
+    wd_json_number(json, "vehicle_distance", totals->vehicle_distance);
+    wd_json_number(json, "toll_revenue", totals->toll_revenue);
+    wd_json_number(json, "excess_hours", totals->excess_hours);
+    wd_json_number(json, "relative_gap", totals->relative_gap);
+    wd_json_boolean(json, "converged", totals->converged);
+    wd_json_end(json);
+}
+
+static void print_json(FILE *stream, const void *subject) {
+    const wd_changes *changes = wd_comparison_changes(subject);
+    wd_json json = {.stream = stream};
+    wd_json_begin(&json, NULL);
+    wd_json_number(&json, "format_version", FORMAT_VERSION);
+    print_totals(&json, "before", changes->before);
+    print_totals(&json, "after", changes->after);
+    wd_json_number(&json, "user_benefit_hours", changes->user_benefit_hours);
+    wd_json_number(&json, "unmatched_trips", changes->unmatched_trips);
+    wd_json_end(&json);
+}
+
+wd_status wd_comparison_write_directory(const wd_comparison *comparison, const char *path,
+                                        wd_log *log) {
+    static const wd_output FILES[] = {{"link_changes.csv", print_links},
+                                      {"comparison.json", print_json}};
+    WD_TRY(wd_check_output_directory(path, log));
+    return wd_conclude(log, wd_write_files(path, FILES, WD_COUNT(FILES), comparison, log));
+}
+
+wd_status wd_comparison_json(const wd_comparison *comparison, char **json, wd_log *log) {
+    return wd_conclude(log, wd_print_to_text(print_json, comparison, json));
+}

@@ -61,16 +61,20 @@ static wd_status read_amount(const wd_table *table, int column, const char *name
 
 bool wd_is_csv_demand(const wd_source *source) {
     wd_source copy = *source;
-    wd_table table;
-    bool found = false;
-    if (wd_table_begin(&table, &copy, NULL) == WD_OK && !wd_table_holds_any_number(&table) &&
-        table.cells.count > 0 && !wd_slice_starts_with(table.cells.items[0], '~')) {
-        for (size_t i = 0; i < table.cells.count; i++) {
-            found |= is_named(table.cells.items[i], "destination");
+    wd_slice line = wd_slice_of("#");
+    while (*line.start == '#') {
+        if (!wd_source_next_line(&copy, &line)) {
+            return false;
         }
     }
-    wd_table_release(&table);
-    return found;
+    if (*line.start == '<' || *line.start == '~') {
+        return false;
+    }
+    while (!wd_slice_is_empty(line) &&
+           !wd_tntp_cut_word(&(wd_slice){line.start, line.end}, "destination")) {
+        line.start++;
+    }
+    return !wd_slice_is_empty(line);
 }
 
 static wd_status read_demand_rows(wd_table *table, wd_demand *demand) {

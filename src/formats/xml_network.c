@@ -145,6 +145,11 @@ static wd_status read_turn(void *state, const wd_element *element) {
             wd_xml_text(element, "from"), wd_network_link_to(network, (size_t)turn.from),
             wd_xml_text(element, "to"), wd_network_link_from(network, (size_t)turn.to));
     }
+    if (network->nodes.items[network->links.items[turn.from].to].closed) {
+        wd_warn(element->log, element->place,
+                "this turn has no effect: node %s is closed to through traffic",
+                wd_network_link_to(network, (size_t)turn.from));
+    }
     turn.penalty = ban ? INFINITY : turn.penalty;
     return WD_PUSH(network->turns, turn) ? WD_OK : WD_ERROR_MEMORY;
 }

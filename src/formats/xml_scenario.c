@@ -61,6 +61,12 @@ static wd_status read_name(wd_scenario *scenario, const wd_element *element) {
         *ending = '\0';
     }
     scenario->name = name;
+    if (scenario->base_name && strcmp(name, scenario->base_name) == 0) {
+        return WD_REFUSE(
+            element->log, element->place,
+            "the name '%.60s' is also its base's, whose results it would replace; give it another",
+            name);
+    }
     bool fit =
         *name && *name != '.' && strlen(name) <= MAX_NAME_LENGTH && !strpbrk(name, "/\\\t\r\n");
     return fit ? WD_OK

@@ -139,5 +139,11 @@ void wd_print_summary_json(FILE *stream, const void *subject) {
     wd_json_text(&json, "version", wd_version());
     print_settings(&json, result);
     print_inputs(&json, result);
+    wd_json_begin(&json, "further_files");
+    for (size_t i = 0; i < result->attachments.count; i++) {
+        wd_json_number(&json, result->attachments.items[i].name,
+                       (double)result->attachments.items[i].size);
+    }
+    wd_json_end(&json);
     wd_json_end(&json);
 }

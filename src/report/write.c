@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "assign/result.h"
+#include "report/leftovers.h"
 #include "report/printers.h"
 #include "text/output.h"
 
@@ -41,7 +42,10 @@ wd_status wd_result_write_directory(const wd_result *result, const char *path, w
             files[count] = FILES[i];
             subjects[count++] = result;
         }
-        status = wd_write_each(path, files, subjects, count, log);
+        wd_leftovers leftovers = {0};
+        status = wd_find_leftovers(&leftovers, result, path);
+        status = status == WD_OK ? wd_write_each(path, files, subjects, count, log) : status;
+        wd_finish_leftovers(&leftovers, status == WD_OK, log);
     }
     free(files);
     free(subjects);

@@ -86,6 +86,44 @@ static bool is_comment(wd_slice line) {
     return *line.start == '#' && (line.start + 1 == line.end || wd_is_blank(line.start[1]));
 }
 
+/* Lines come without blanks at their ends, but tabs there are empty cells. A row that lost its
+ * first cell that way stays short, and is refused. */
+static wd_slice with_last_cells(const wd_table *table, wd_slice line) {
+    bool lost_first = line.start > table->source->content && wd_is_blank(line.start[-1]);
+    while (table->separator == '\t' && !lost_first && line.end < table->source->rest.end &&
+           wd_is_blank(*line.end)) {
+        line.end++;
+    }
+    return line;
+}
+
+/* As in 1.200: one to three digits, a point, and three more. */
+static bool may_group_thousands(wd_slice number) {
+    number.start += wd_slice_starts_with(number, '-');
+    size_t length = wd_slice_length(number);
+    bool fits = length >= 5 && length <= 7 && *number.start != '0' && number.end[-4] == '.';
+    for (const char *at = number.start; fits && at < number.end; at++) {
+        fits = at == number.end - 4 || wd_is_digit(*at);
+    }
+    return fits;
+}
+
+static bool shows_decimal_points(wd_slice text) {
+    while (!wd_slice_is_empty(text)) {
+        wd_slice cell = {text.start, text.start};
+        while (cell.end < text.end && !strchr("; \t\r\n\"", *cell.end)) {
+            cell.end++;
+        }
+        double value = 0;
+        if (memchr(cell.start, '.', wd_slice_length(cell)) && !may_group_thousands(cell) &&
+            wd_parse_number(cell, &value)) {
+            return true;
+        }
+        text.start = cell.end + (cell.end < text.end);
+    }
+    return false;
+}
+
 wd_status wd_table_advance(wd_table *table) {
     wd_slice line;
     table->cells.count = 0;
@@ -94,7 +132,7 @@ wd_status wd_table_advance(wd_table *table) {
             if (table->width == 0) {
                 table->separator = find_separator(line);
             }
-            WD_TRY(split(table, line));
+            WD_TRY(split(table, with_last_cells(table, line)));
             drop_trailing_empty_cells(table);
         }
     }
@@ -113,7 +151,9 @@ wd_status wd_table_advance(wd_table *table) {
 
 wd_status wd_table_begin(wd_table *table, wd_source *source, wd_log *log) {
     *table = (wd_table){.source = source, .log = log};
+    wd_slice whole = source->rest;
     WD_TRY(wd_table_advance(table));
+    table->doubts_points = table->separator == ';' && !shows_decimal_points(whole);
     return table->width > 0 ? WD_OK : WD_REFUSE(log, source->place, "the file has no rows");
 }
 
@@ -145,6 +185,12 @@ bool wd_table_holds_any_number(const wd_table *table) {
 
 wd_status wd_table_number(const wd_table *table, size_t column, double *value) {
     wd_slice cell = table->cells.items[column];
+    if (table->doubts_points && may_group_thousands(cell)) {
+        return WD_REFUSE(table->log, table->source->place,
+                         "column %zu is '%.*s', whose point may separate thousands; write it with "
+                         "a decimal comma, or without the point",
+                         column + 1, WD_QUOTE(cell));
+    }
     return parse_cell(table, cell, value)
                ? WD_OK
                : WD_REFUSE(table->log, table->source->place,

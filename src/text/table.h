@@ -13,6 +13,7 @@ typedef struct {
     wd_log *log;
     char separator;          /* ':' stands for two, and ' ' for any run of blanks */
     WD_LIST(wd_slice) cells; /* of the current row, without quotes; none at the end of the file */
+    bool doubts_points;      /* semicolons separate, and no number shows that a point is decimal */
     size_t first_line;
     size_t width; /* of the first row, which every other must match */
 } wd_table;

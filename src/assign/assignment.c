@@ -16,6 +16,9 @@ enum {
 /* Proportional flows need the routes in use to stand out clearly from the rest. */
 static const double GAP_FOR_PROPORTION = 1e-11;
 
+/* As a share of the largest flow: worth a warning. */
+static const double LOOSE_PROPORTION = 1e-3;
+
 /* There is nothing to hand back until the first flows are measured. */
 static bool must_stop(void *state) {
     wd_assignment *run = state;
@@ -175,16 +178,26 @@ static wd_status make_proportional(wd_assignment *run, double *proportional, wd_
         return WD_OK;
     }
     summary->proportionality = 0;
+    double largest = 0;
     for (int32_t arc = 0; arc < run->problem.graph.arc_count; arc++) {
-        double misfit = wd_problem_total(&run->problem, proportional, arc) -
-                        wd_problem_total(&run->problem, run->best_flows, arc);
-        summary->proportionality = fmax(summary->proportionality, fabs(misfit));
+        if (run->problem.graph.link[arc] < run->problem.graph.link_count) {
+            double total = wd_problem_total(&run->problem, run->best_flows, arc);
+            double misfit = wd_problem_total(&run->problem, proportional, arc) - total;
+            summary->proportionality = fmax(summary->proportionality, fabs(misfit));
+            largest = fmax(largest, total);
+        }
     }
     memcpy(run->best_flows, proportional, size * sizeof *proportional);
     WD_TRY(iterate_to(run, fmin(run->result->settings.gap, GAP_FOR_PROPORTION), log));
     for (size_t i = 0; i < size; i++) {
         summary->proportionality =
             fmax(summary->proportionality, fabs(run->best_flows[i] - proportional[i]));
+    }
+    if (summary->proportionality > LOOSE_PROPORTION * largest) {
+        wd_warn(log, WD_NOWHERE,
+                "class, turn and select-link flows are proportional only to within a flow of %.3g; "
+                "link totals are not affected",
+                summary->proportionality);
     }
     return WD_OK;
 }

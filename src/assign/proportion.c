@@ -14,6 +14,9 @@ static const double MOST_SLACK = 1e-5;
 /* On each arc's flow, as a share of it. */
 static const double TOLERANCE = 1e-7;
 
+/* A smaller flow, as a share of the largest, is fitted only as closely as one of this size. */
+static const double LEAST_SCALE = 1e-3;
+
 enum {
     MAX_ITERATIONS = 500
 };
@@ -25,7 +28,9 @@ typedef struct {
     double slack;
     double *flows;
     double *costs;
-    double *totals; /* to match */
+    double *totals; /* to match, on links. Equilibrium does not fix those of movements */
+    double *scales; /* by arc: about how fast its flow changes with its exponent */
+    double least_scale;
     double *weights;
     double *exponents;
     wd_forked_part *parts; /* by block */
@@ -48,8 +53,9 @@ static wd_status widen_bush(void *state, wd_visit visit) {
     for (int32_t arc = 0; arc < graph->arc_count; arc++) {
         double distance = trees->distance[graph->tail[arc]][visit.lane];
         double through = costs[arc] + trees->distance[graph->head[arc]][visit.lane];
-        if (self->totals[arc] > 0 && through - distance <= self->slack * distance &&
-            through < INFINITY) {
+        bool usable = self->totals[arc] > TOLERANCE * self->least_scale ||
+                      graph->link[arc] >= graph->link_count;
+        if (usable && through - distance <= self->slack * distance && through < INFINITY) {
             wd_open_bush_add(open, &arc, 1, 1);
         }
     }
@@ -97,7 +103,10 @@ static wd_status find_excess(void *state, const double *exponents, double *exces
     WD_TRY(wd_router_run(
         self->router, &(wd_pass){.visit = load_by_weights, .state = self, .flows = self->flows}));
     for (int32_t arc = 0; arc < arc_count; arc++) {
-        excess[arc] = wd_problem_total(self->problem, self->flows, arc) - self->totals[arc];
+        double total = wd_problem_total(self->problem, self->flows, arc);
+        bool is_link = self->problem->graph.link[arc] < self->problem->graph.link_count;
+        excess[arc] = is_link ? total - self->totals[arc] : 0;
+        self->scales[arc] = fmax(fmax(total, self->totals[arc]), self->least_scale);
     }
     return WD_OK;
 }
@@ -112,6 +121,7 @@ static wd_status balance(balancing *self) {
     (void)wd_problem_evaluate(problem, self->flows, self->costs);
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
         self->totals[arc] = wd_problem_total(problem, self->flows, arc);
+        self->least_scale = fmax(self->least_scale, LEAST_SCALE * self->totals[arc]);
     }
     WD_TRY(wd_router_run(self->router, &(wd_pass){.need = WD_NEED_TREES,
                                                   .costs = self->costs,
@@ -122,7 +132,7 @@ static wd_status balance(balancing *self) {
                                     .gradient = find_excess,
                                     .must_stop = must_stop,
                                     .state = self,
-                                    .scales = self->totals,
+                                    .scales = self->scales,
                                     .tolerance = TOLERANCE,
                                     .max_iterations = MAX_ITERATIONS};
     return wd_minimize_by_quasi_newton(&search, self->exponents);
@@ -139,11 +149,12 @@ wd_status wd_make_proportional(wd_block_pairwise *method, wd_router *router, dou
                       .totals = WD_NEW(double, problem->graph.arc_count),
                       .weights = WD_NEW(double, problem->graph.arc_count),
                       .exponents = WD_NEW(double, problem->graph.arc_count),
+                      .scales = WD_NEW(double, problem->graph.arc_count),
                       .parts = WD_NEW(wd_forked_part, problem->block_count),
                       .fixed_flows = WD_NEW(double, wd_problem_size(problem))};
     self.flows = flows;
-    wd_status status = self.costs && self.totals && self.weights && self.exponents && self.parts &&
-                               self.fixed_flows
+    wd_status status = self.costs && self.totals && self.weights && self.exponents && self.scales &&
+                               self.parts && self.fixed_flows
                            ? balance(&self)
                            : WD_ERROR_MEMORY;
     for (size_t i = 0; self.parts && i < problem->block_count; i++) {
@@ -153,6 +164,7 @@ wd_status wd_make_proportional(wd_block_pairwise *method, wd_router *router, dou
     free(self.fixed_flows);
     free(self.costs);
     free(self.totals);
+    free(self.scales);
     free(self.weights);
     free(self.exponents);
     return status;

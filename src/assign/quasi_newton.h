@@ -12,7 +12,7 @@ typedef struct {
     wd_status (*gradient)(void *state, const double *point, double *gradient);
     bool (*must_stop)(void *state);
     void *state;
-    const double *scales; /* about the Hessian's diagonal; a coordinate with 0 stays put */
+    const double *scales; /* about the Hessian's diagonal, which `gradient` may update */
     double tolerance;     /* on each entry of the gradient, over its scale */
     int max_iterations;
 } wd_quasi_newton;

@@ -155,7 +155,7 @@ static wd_status read_demand_scale(void *state, const wd_element *element) {
     for (size_t i = 0; i < scenario->classes.count; i++) {
         if (!traffic || traffic == &scenario->classes.items[i]) {
             wd_demand_scale(
-                scenario->own_demands.items[i], zone ? zone : wd_xml_text(element, "origin"),
+                scenario->classes.items[i].own_demand, zone ? zone : wd_xml_text(element, "origin"),
                 zone ? zone : wd_xml_text(element, "destination"), zone != NULL, factor);
         }
     }

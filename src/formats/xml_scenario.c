@@ -139,10 +139,8 @@ static wd_status find_or_add_class(wd_scenario *scenario, const wd_element *elem
                       .pce = 1,
                       .toll_factor = NAN,
                       .distance_factor = NAN};
-    return added.name && (found >= 0 || (WD_PUSH(scenario->own_demands, NULL) &&
-                                         WD_PUSH(scenario->classes, added)))
-               ? WD_OK
-               : WD_ERROR_MEMORY;
+    return added.name && (found >= 0 || WD_PUSH(scenario->classes, added)) ? WD_OK
+                                                                           : WD_ERROR_MEMORY;
 }
 
 static wd_status read_class(void *state, const wd_element *element) {
@@ -150,7 +148,7 @@ static wd_status read_class(void *state, const wd_element *element) {
     size_t index = 0;
     WD_TRY(find_or_add_class(scenario, element, &index));
     wd_class *traffic = &scenario->classes.items[index];
-    wd_demand **demand = &scenario->own_demands.items[index];
+    wd_demand **demand = &traffic->own_demand;
     double scale = 1;
     double value_of_time = NAN;
     WD_TRY(wd_xml_exclusive(element, "toll-factor", "value-of-time"));

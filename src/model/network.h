@@ -41,7 +41,7 @@ struct wd_network {
     WD_LIST(wd_link) links;
     WD_LIST(wd_turn) turns;
     wd_ids type_ids;
-    WD_LIST(wd_delay_table *) tables; /* that the links' delays point to */
+    WD_LIST(void *) tables; /* that the links' delays point to */
 
     /* The zones are the nodes declared as such, and the ids from 1 to this whether or not a link
      * touches them. A network that names no zones lets trips use any node. */

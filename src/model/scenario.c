@@ -6,7 +6,7 @@ void wd_scenario_destroy(wd_scenario *scenario) {
     }
     for (size_t i = 0; i < scenario->classes.count; i++) {
         free(scenario->classes.items[i].terms.items);
-        wd_demand_destroy(scenario->own_demands.items[i]);
+        wd_demand_destroy(scenario->classes.items[i].own_demand);
     }
     for (size_t i = 0; i < scenario->files.count; i++) {
         wd_provenance_release(&scenario->files.items[i]);
@@ -19,7 +19,7 @@ void wd_scenario_destroy(wd_scenario *scenario) {
     free(scenario->traced_pairs.items);
     free(scenario->counts.items);
     free(scenario->files.items);
-    free(scenario->own_demands.items);
+
     free(scenario->own_texts.items);
     wd_ids_release(&scenario->screenlines);
     wd_network_destroy(scenario->own_network);

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     const char *name;
     const wd_demand *demand;
+    wd_demand *own_demand; /* the same, if the scenario read it */
     double pce;
     double toll_factor; /* NaN: that of the settings */
     double distance_factor;
@@ -53,7 +54,7 @@ struct wd_scenario {
     WD_LIST(wd_provenance) files; /* the scenario's own, its bases' and the counts' */
 
     wd_network *own_network;
-    WD_LIST(wd_demand *) own_demands; /* by class */
+
     WD_LIST(char *) own_texts;
 };
 

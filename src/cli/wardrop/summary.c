@@ -106,8 +106,11 @@ void cli_print_solve(const wd_network *network, const wd_result *result, bool ha
                       summary->proportionality);
     }
     if (fit) {
-        cli_print_row("Counts", "%zu: %.0f%% with GEH under 5, RMSE %.1f%%, slope %.3f, R² %.3f",
-                      fit->count, 100 * fit->geh_under_5, fit->rmse_percent, fit->slope,
+        cli_print_row("Counts", "%zu, of which %.0f%% have a GEH under 5", fit->count,
+                      100 * fit->geh_under_5);
+    }
+    if (fit && !isnan(fit->r_squared)) {
+        cli_print_row("Fit", "RMSE %.1f%%, slope %.3f, R² %.3f", fit->rmse_percent, fit->slope,
                       fit->r_squared);
     }
     print_most_loaded_links(network, result);

@@ -152,8 +152,9 @@ static wd_status read_demand_scale(void *state, const wd_element *element) {
                          "there is no demand to scale; put the classes first");
     }
     const char *zone = wd_xml_text(element, "zone");
+    const char *name = wd_xml_text(element, "class");
     for (size_t i = 0; i < scenario->classes.count; i++) {
-        if (!traffic || traffic == &scenario->classes.items[i]) {
+        if (!name || strcmp(name, scenario->classes.items[i].name) == 0) {
             wd_demand_scale(
                 scenario->classes.items[i].own_demand, zone ? zone : wd_xml_text(element, "origin"),
                 zone ? zone : wd_xml_text(element, "destination"), zone != NULL, factor);

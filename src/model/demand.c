@@ -35,7 +35,7 @@ wd_status wd_demand_add_between(wd_demand *demand, wd_slice origin, wd_slice des
         wd_ids_add(&demand->zone_ids, destination, &entry.destination) != WD_OK) {
         return WD_ERROR_MEMORY;
     }
-    return trips > 0 ? wd_demand_add(demand, entry, line) : WD_OK;
+    return wd_demand_add(demand, entry, line);
 }
 
 void wd_demand_scale(wd_demand *demand, const char *origin, const char *destination, bool either,

@@ -10,7 +10,7 @@
 typedef struct {
     int32_t origin; /* zone numbers */
     int32_t destination;
-    double trips; /* positive, unless scaled to 0 */
+    double trips; /* not negative */
 } wd_trip_entry;
 
 /* The entries from `first_entry` on stand on this line of the file. */
@@ -33,7 +33,7 @@ wd_demand *wd_demand_create(void);
 
 wd_status wd_demand_add(wd_demand *demand, wd_trip_entry entry, size_t line);
 
-/* The same by the zones' ids. Zero trips add no entry. */
+/* The same by the zones' ids. Zero trips get an entry too, so that every zone has a line. */
 wd_status wd_demand_add_between(wd_demand *demand, wd_slice origin, wd_slice destination,
                                 double trips, size_t line);
 

@@ -54,7 +54,13 @@ static void a_scenario_may_not_replace_its_bases_results(void) {
     CHECK_CONTAINS(refusal_of("copy.xml"), "copy.xml:1: the name 'base' is also its base's");
 }
 
-TESTS(TEST(a_header_may_be_quoted), TEST(a_point_that_may_separate_thousands_is_refused),
+static void an_unknown_zone_without_trips_is_refused_with_its_line(void) {
+    write_base(P_XML_PARTS, "1,2,300\n1,9,0\n");
+    CHECK_CONTAINS(refusal_of("base.xml"), "trips.csv:3: destination 9 is not a zone");
+}
+
+TESTS(TEST(an_unknown_zone_without_trips_is_refused_with_its_line), TEST(a_header_may_be_quoted),
+      TEST(a_point_that_may_separate_thousands_is_refused),
       TEST(a_last_cell_between_tabs_may_be_empty),
       TEST(a_rerun_removes_only_the_earlier_runs_answers),
       TEST(a_scenario_may_not_replace_its_bases_results));

@@ -37,6 +37,9 @@ static wd_status answer(wd_assignment *run) {
     const wd_scenario *scenario = run->result->scenario;
     WD_TRY(scenario->network->turns.count > 0 ? wd_answer_turns(run) : WD_OK);
     WD_TRY(scenario->counts.count > 0 ? wd_answer_counts(run->result) : WD_OK);
+    if (!wd_scenario_reports_routes(scenario) && !run->result->settings.keep_state) {
+        return WD_OK;
+    }
     wd_routes routes;
     wd_status status = wd_routes_create(&routes, run);
     status = status == WD_OK ? answer_from_routes(run, &routes) : status;

@@ -162,8 +162,7 @@ static bool needs_proportion(const wd_result *result) {
     const wd_scenario *scenario = result->scenario;
     return result->settings.proportional && result->settings.method == WD_METHOD_BLOCK_PAIRWISE &&
            (scenario->classes.count > 1 || scenario->network->turns.count > 0 ||
-            scenario->wants_skims || scenario->selected_links.count > 0 ||
-            scenario->traced_pairs.count > 0);
+            wd_scenario_reports_routes(scenario));
 }
 
 /* The proportional flows miss the totals by a little, and the sweeps that mend that move them by a

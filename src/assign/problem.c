@@ -74,9 +74,8 @@ static void set_terms(const wd_problem *problem, size_t index, const wd_settings
     const wd_network *network = problem->scenario->network;
     const wd_class *given = &problem->scenario->classes.items[index];
     wd_problem_class *own = &problem->classes[index];
-    double toll_factor = isnan(given->toll_factor) ? settings->toll_factor : given->toll_factor;
-    double distance_factor =
-        isnan(given->distance_factor) ? settings->distance_factor : given->distance_factor;
+    double toll_factor = wd_class_toll_factor(given, settings);
+    double distance_factor = wd_class_distance_factor(given, settings);
     own->like_first = true;
     for (int32_t arc = 0; arc < graph->arc_count; arc++) {
         size_t link = (size_t)graph->link[arc];

@@ -42,4 +42,8 @@ static inline uint32_t wd_hash_mix(uint32_t hash, uint32_t value) {
     return (uint32_t)((((uint64_t)hash << 32 | value) + 1) * 0x9E3779B97F4A7C15U >> 32) ^ hash;
 }
 
+static inline uint32_t wd_hash_pair(int32_t first, int32_t second) {
+    return wd_hash_mix(wd_hash_mix(0, (uint32_t)first), (uint32_t)second);
+}
+
 #endif

@@ -42,6 +42,18 @@ static inline void wd_slice_skip_blanks(wd_slice *slice) {
     }
 }
 
+static inline void wd_slice_trim(wd_slice *slice) {
+    wd_slice_skip_blanks(slice);
+    while (slice->end > slice->start && wd_is_blank(slice->end[-1])) {
+        slice->end--;
+    }
+}
+
+static inline bool wd_slice_has_prefix(wd_slice slice, const char *prefix) {
+    return wd_slice_length(slice) >= strlen(prefix) &&
+           memcmp(slice.start, prefix, strlen(prefix)) == 0;
+}
+
 static inline bool wd_slice_starts_with(wd_slice slice, char letter) {
     return slice.start < slice.end && *slice.start == letter;
 }

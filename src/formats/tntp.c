@@ -179,13 +179,13 @@ wd_status wd_tntp_refuse_kind(const wd_tntp *tntp) {
 }
 
 wd_status wd_tntp_open(wd_tntp *tntp, const char *path, const char *kind, wd_log *log) {
-    WD_TRY(wd_source_load(&tntp->source, path, log));
+    WD_TRY(wd_source_open(&tntp->source, path, log));
     return wd_tntp_begin(tntp, tntp->source, kind, log);
 }
 
 wd_status wd_tntp_begin(wd_tntp *tntp, wd_source source, const char *kind, wd_log *log) {
     *tntp = (wd_tntp){.source = source, .log = log, .kind = kind};
-    WD_TRY(wd_source_check_is_text(&source, log));
+
     tntp->preamble = tntp->source;
     WD_TRY(wd_tntp_advance(tntp));
     tntp->first_line = tntp->source.place.line;

@@ -38,7 +38,7 @@ typedef struct {
 wd_status wd_tntp_open(wd_tntp *tntp, const char *path, const char *kind, wd_log *log);
 void wd_tntp_close(wd_tntp *tntp);
 
-/* The same on a source that stays the caller's to close. */
+/* The same on an open source that stays the caller's to close. */
 wd_status wd_tntp_begin(wd_tntp *tntp, wd_source source, const char *kind, wd_log *log);
 
 static inline bool wd_tntp_has(const wd_tntp *tntp, wd_tntp_key key) {

@@ -25,10 +25,6 @@ typedef struct {
     double *flows; /* negative until the link's row is read */
 } flows_reader;
 
-static uint32_t hash_ends(int32_t from, int32_t to) {
-    return wd_hash_mix(wd_hash_mix(0, (uint32_t)from), (uint32_t)to);
-}
-
 static wd_status read_flow(void *state, wd_tntp_table *table) {
     const flows_reader *reader = state;
     const wd_network *network = reader->network;
@@ -43,7 +39,8 @@ static wd_status read_flow(void *state, wd_tntp_table *table) {
     bool exists = false;
     size_t probe = 0;
     int32_t link = 0;
-    while ((link = wd_hash_index_next(&reader->links_by_ends, hash_ends(from, to), &probe)) >= 0) {
+    while ((link = wd_hash_index_next(&reader->links_by_ends, wd_hash_pair(from, to), &probe)) >=
+           0) {
         if (network->links.items[link].from == from && network->links.items[link].to == to) {
             exists = true;
             first_unread = reader->flows[link] < 0 && link < first_unread ? link : first_unread;
@@ -64,7 +61,7 @@ static wd_status read_flows(wd_tntp *tntp, flows_reader *reader) {
     for (size_t link = 0; link < network->links.count; link++) {
         const wd_link *ends = &network->links.items[link];
         reader->flows[link] = -1;
-        if (!wd_hash_index_add(&reader->links_by_ends, hash_ends(ends->from, ends->to),
+        if (!wd_hash_index_add(&reader->links_by_ends, wd_hash_pair(ends->from, ends->to),
                                (int32_t)link)) {
             return WD_ERROR_MEMORY;
         }

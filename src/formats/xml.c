@@ -45,12 +45,15 @@ static void stop_unless_ok(xml_reader *reader, wd_status status) {
 }
 
 static wd_status find_rule(const xml_reader *reader, const char *name, wd_element *element) {
-    wd_suggestion suggestion = {.typed = wd_slice_of(name)};
-    for (const wd_xml_rule *const *rule = reader->allowed[reader->depth]; rule && *rule; rule++) {
+    const wd_xml_rule *const *allowed = reader->allowed[reader->depth];
+    for (const wd_xml_rule *const *rule = allowed; rule && *rule; rule++) {
         if (strcmp((*rule)->name, name) == 0) {
             element->rule = *rule;
             return WD_OK;
         }
+    }
+    wd_suggestion suggestion = {.typed = wd_slice_of(name)};
+    for (const wd_xml_rule *const *rule = allowed; rule && *rule; rule++) {
         wd_consider(&suggestion, (*rule)->name);
     }
     wd_record_unknown(reader->log, element->place, &suggestion, "element");
@@ -67,10 +70,7 @@ static wd_status take_attribute(xml_reader *reader, wd_element *element, const x
                                (const char *)fields[PREFIX], name);
     }
     wd_slice value = {(const char *)fields[VALUE], (const char *)fields[VALUE_END]};
-    wd_slice_skip_blanks(&value);
-    while (!wd_slice_is_empty(value) && wd_is_blank(value.end[-1])) {
-        value.end--;
-    }
+    wd_slice_trim(&value);
     wd_suggestion suggestion = {.typed = wd_slice_of(name)};
     for (size_t i = 0; element->rule->attributes[i]; i++) {
         if (strcmp(element->rule->attributes[i], name) == 0) {
@@ -176,7 +176,6 @@ static wd_status parse(xml_reader *reader, wd_slice text) {
 
 wd_status wd_xml_read(const wd_source *source, const wd_xml_rule *const *roots, void *state,
                       wd_log *log) {
-    WD_TRY(wd_source_check_is_text(source, log));
     xmlSAXHandler handler = {.initialized = XML_SAX2_MAGIC,
                              .startElementNs = on_start,
                              .endElementNs = on_end,
@@ -199,8 +198,7 @@ bool wd_is_xml(const wd_source *source) {
     wd_slice line;
     bool has_line = wd_source_next_line(&copy, &line);
     for (size_t i = 0; has_line && i < WD_COUNT(OPENINGS); i++) {
-        size_t length = strlen(OPENINGS[i]);
-        if (wd_slice_length(line) >= length && memcmp(line.start, OPENINGS[i], length) == 0) {
+        if (wd_slice_has_prefix(line, OPENINGS[i])) {
             return true;
         }
     }

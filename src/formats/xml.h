@@ -29,7 +29,8 @@ struct wd_xml_rule {
 /* Whether a loaded file is XML, and not TNTP, whose metadata also begins with '<'. */
 bool wd_is_xml(const wd_source *source);
 
-/* `roots` ends in NULL. Refuses all that the rules do not name, text between elements, and a DTD.
+/* The source is open, and `roots` ends in NULL. Refuses all that the rules do not name, text
+ * between elements, and a DTD.
  */
 wd_status wd_xml_read(const wd_source *source, const wd_xml_rule *const *roots, void *state,
                       wd_log *log);

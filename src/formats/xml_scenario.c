@@ -165,7 +165,9 @@ static wd_status read_class(void *state, const wd_element *element) {
         WD_TRY(wd_demand_read(path, demand, element->log));
         traffic->demand = *demand;
     }
-    wd_demand_scale(*demand, NULL, NULL, false, scale);
+    if (scale != 1) {
+        wd_demand_scale(*demand, NULL, NULL, false, scale);
+    }
     return WD_OK;
 }
 
@@ -311,7 +313,7 @@ static wd_status read_file(wd_scenario *scenario, const char *path, const scenar
     /* A pipe has no real path, and cannot be anyone's base. */
     file.real_path = file.real_path ? file.real_path : strdup(path);
     wd_source source;
-    wd_status status = wd_source_load(&source, path, log);
+    wd_status status = wd_source_open(&source, path, log);
     if (status == WD_OK) {
         status = file.real_path ? note_file(scenario, &source) : WD_ERROR_MEMORY;
     }

@@ -52,12 +52,15 @@ wd_status wd_xml_choice(const wd_element *element, const char *name,
     if (!text) {
         return WD_OK;
     }
-    wd_suggestion suggestion = {.typed = wd_slice_of(text)};
+
     for (unsigned choice = 0; name_of(choice); choice++) {
         if (strcmp(name_of(choice), text) == 0) {
             *value = choice;
             return WD_OK;
         }
+    }
+    wd_suggestion suggestion = {.typed = wd_slice_of(text)};
+    for (unsigned choice = 0; name_of(choice); choice++) {
         wd_consider(&suggestion, name_of(choice));
     }
     wd_record_unknown(element->log, element->place, &suggestion, name);

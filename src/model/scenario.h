@@ -2,6 +2,8 @@
 #ifndef WD_MODEL_SCENARIO_H
 #define WD_MODEL_SCENARIO_H
 
+#include <math.h>
+
 #include "model/demand.h"
 #include "model/network.h"
 #include "wardrop/scenario.h"
@@ -66,6 +68,20 @@ static inline double wd_class_toll(const wd_class *traffic, const wd_network *ne
                                    size_t link) {
     wd_link_terms terms = wd_class_terms(traffic, link);
     return terms.has_toll ? terms.toll : network->links.items[link].toll;
+}
+
+static inline double wd_class_toll_factor(const wd_class *traffic, const wd_settings *settings) {
+    return isnan(traffic->toll_factor) ? settings->toll_factor : traffic->toll_factor;
+}
+
+static inline double wd_class_distance_factor(const wd_class *traffic,
+                                              const wd_settings *settings) {
+    return isnan(traffic->distance_factor) ? settings->distance_factor : traffic->distance_factor;
+}
+
+static inline bool wd_scenario_reports_routes(const wd_scenario *scenario) {
+    return scenario->wants_skims || scenario->selected_links.count > 0 ||
+           scenario->traced_pairs.count > 0;
 }
 
 /* To write to. NULL when memory runs out. */

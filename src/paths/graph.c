@@ -17,16 +17,12 @@ typedef struct {
     wd_hash_index turns;
 } builder;
 
-static uint32_t hash_turn(int32_t from, int32_t to) {
-    return wd_hash_mix(wd_hash_mix(0, (uint32_t)from), (uint32_t)to);
-}
-
 static double penalty_of(const builder *build, int32_t from, int32_t to) {
     const wd_turn *turns = build->network->turns.items;
     int32_t last = -1;
     size_t probe = 0;
     for (int32_t i = 0;
-         (i = wd_hash_index_next(&build->turns, hash_turn(from, to), &probe)) >= 0;) {
+         (i = wd_hash_index_next(&build->turns, wd_hash_pair(from, to), &probe)) >= 0;) {
         last = turns[i].from == from && turns[i].to == to && i > last ? i : last;
     }
     return last < 0 ? 0 : turns[last].penalty;
@@ -38,7 +34,7 @@ static bool find_junctions(builder *build) {
         wd_turn turn = network->turns.items[i];
         int32_t node = network->links.items[turn.from].to;
         build->split[node] = !network->nodes.items[node].closed;
-        if (!wd_hash_index_add(&build->turns, hash_turn(turn.from, turn.to), (int32_t)i)) {
+        if (!wd_hash_index_add(&build->turns, wd_hash_pair(turn.from, turn.to), (int32_t)i)) {
             return false;
         }
     }

@@ -68,12 +68,9 @@ static void print_classes(wd_json *json, const wd_result *result) {
         const wd_class_totals *totals = &result->class_totals[i];
         wd_json_begin(json, traffic->name);
         wd_json_number(json, "pce", traffic->pce);
-        wd_json_number(json, "toll_factor",
-                       isnan(traffic->toll_factor) ? result->settings.toll_factor
-                                                   : traffic->toll_factor);
+        wd_json_number(json, "toll_factor", wd_class_toll_factor(traffic, &result->settings));
         wd_json_number(json, "distance_factor",
-                       isnan(traffic->distance_factor) ? result->settings.distance_factor
-                                                       : traffic->distance_factor);
+                       wd_class_distance_factor(traffic, &result->settings));
         wd_json_number(json, "trips_assigned", totals->trips_assigned);
         wd_json_number(json, "total_cost", totals->total_cost);
         wd_json_number(json, "total_time", totals->total_time);

@@ -1,6 +1,6 @@
 #include "text/binary.h"
 
-#include <nettle/sha2.h>
+#include "text/checksum.h"
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
                "values are copied as they are in memory");
@@ -10,13 +10,6 @@ static const char MAGIC[] = "WARDROP";
 enum {
     MAGIC_SIZE = sizeof MAGIC - 1
 };
-
-static void digest(const char *bytes, size_t size, uint8_t sum[SHA256_DIGEST_SIZE]) {
-    struct sha256_ctx context;
-    sha256_init(&context);
-    sha256_update(&context, size, (const uint8_t *)bytes);
-    sha256_digest(&context, SHA256_DIGEST_SIZE, sum);
-}
 
 void wd_pack(wd_packer *packer, const void *values, size_t size) {
     packer->failed = packer->failed || !WD_RESERVE(packer->bytes, size);
@@ -44,7 +37,7 @@ void wd_pack_text(wd_packer *packer, const char *text) {
 wd_status wd_pack_end(wd_packer *packer) {
     uint8_t sum[SHA256_DIGEST_SIZE];
     if (!packer->failed) {
-        digest(packer->bytes.items, packer->bytes.count, sum);
+        wd_sha256(packer->bytes.items, packer->bytes.count, sum);
         wd_pack(packer, sum, sizeof sum);
     }
     return packer->failed ? WD_ERROR_MEMORY : WD_OK;
@@ -65,7 +58,7 @@ wd_status wd_unpack_begin(wd_unpacker *unpacker, const char *path, char kind, ui
     bool intact = wd_slice_length(unpacker->source.rest) >= sizeof sum;
     if (intact) {
         unpacker->source.rest.end -= sizeof sum;
-        digest(whole.start, wd_slice_length(whole) - sizeof sum, sum);
+        wd_sha256(whole.start, wd_slice_length(whole) - sizeof sum, sum);
         intact = memcmp(sum, unpacker->source.rest.end, sizeof sum) == 0;
     }
     if (!intact) {

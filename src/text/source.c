@@ -2,11 +2,11 @@
 
 #include <errno.h>
 #include <nettle/base16.h>
-#include <nettle/sha2.h>
 #include <stdio.h>
 #include <sys/stat.h>
 
 #include "base/memory.h"
+#include "text/checksum.h"
 
 enum {
     READ_SIZE = 1 << 16
@@ -39,17 +39,12 @@ static wd_status read_bytes(FILE *file, byte_list *bytes, wd_place place, wd_log
     }
 }
 
-static bool has_prefix(wd_slice text, const char *prefix) {
-    return wd_slice_length(text) >= strlen(prefix) &&
-           memcmp(text.start, prefix, strlen(prefix)) == 0;
-}
-
 wd_status wd_source_check_is_text(const wd_source *source, wd_log *log) {
     wd_slice text = source->rest;
-    if (has_prefix(text, "\x1F\x8B")) {
+    if (wd_slice_has_prefix(text, "\x1F\x8B")) {
         return WD_REFUSE(log, source->place, "the file is compressed; unpack it with gunzip");
     }
-    if (has_prefix(text, "\xFF\xFE") || has_prefix(text, "\xFE\xFF")) {
+    if (wd_slice_has_prefix(text, "\xFF\xFE") || wd_slice_has_prefix(text, "\xFE\xFF")) {
         return WD_REFUSE(log, source->place, "the file is in UTF-16; save it as UTF-8");
     }
     const char *nul = memchr(text.start, 0, wd_slice_length(text));
@@ -68,11 +63,8 @@ wd_status wd_source_check_is_text(const wd_source *source, wd_log *log) {
 }
 
 static void take_checksum(wd_source *source) {
-    struct sha256_ctx context;
     uint8_t digest[SHA256_DIGEST_SIZE];
-    sha256_init(&context);
-    sha256_update(&context, wd_slice_length(source->rest), (const uint8_t *)source->rest.start);
-    sha256_digest(&context, sizeof digest, digest);
+    wd_sha256(source->rest.start, wd_slice_length(source->rest), digest);
     base16_encode_update(source->sha256, sizeof digest, digest);
 }
 
@@ -92,7 +84,7 @@ wd_status wd_source_load(wd_source *source, const char *path, wd_log *log) {
 
     source->rest = (wd_slice){bytes.items, bytes.items + bytes.count};
     take_checksum(source);
-    if (has_prefix(source->rest, "\xEF\xBB\xBF")) {
+    if (wd_slice_has_prefix(source->rest, "\xEF\xBB\xBF")) {
         source->rest.start += 3;
     }
     return WD_OK;
@@ -126,10 +118,7 @@ bool wd_source_next_line(wd_source *source, wd_slice *line) {
     while (!wd_slice_is_empty(source->rest)) {
         *line = cut_line(source);
         source->place.line++;
-        wd_slice_skip_blanks(line);
-        while (line->end > line->start && wd_is_blank(line->end[-1])) {
-            line->end--;
-        }
+        wd_slice_trim(line);
         if (!wd_slice_is_empty(*line)) {
             return true;
         }

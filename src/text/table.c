@@ -31,10 +31,7 @@ static bool separates(const wd_table *table, const char *at, const char *end) {
 
 /* Doubled quotes are made single in place, in the source's own memory. */
 static wd_slice unquote(const wd_table *table, wd_slice cell) {
-    wd_slice_skip_blanks(&cell);
-    while (cell.end > cell.start && wd_is_blank(cell.end[-1])) {
-        cell.end--;
-    }
+    wd_slice_trim(&cell);
     if (wd_slice_length(cell) < 2 || *cell.start != '"' || cell.end[-1] != '"') {
         return cell;
     }

@@ -25,11 +25,11 @@ target_include_directories(foundation PUBLIC . include)
 target_link_libraries(foundation PUBLIC OpenMP::OpenMP_C PkgConfig::NETTLE m)
 
 add_library(wardrop)
-add_folders(wardrop model formats paths assign analysis report)
+add_folders(wardrop model formats paths assign analysis baseline report)
 target_include_directories(wardrop PUBLIC include)
-target_include_directories(wardrop SYSTEM PRIVATE ${METIS_INCLUDE_DIR})
+target_include_directories(wardrop SYSTEM PRIVATE ${METIS_INCLUDE_DIR} ${GLPK_INCLUDE_DIR})
 target_link_libraries(wardrop
-  PRIVATE foundation frankwolfe PkgConfig::IGRAPH PkgConfig::XML ${METIS_LIBRARY})
+  PRIVATE foundation frankwolfe PkgConfig::IGRAPH PkgConfig::XML ${METIS_LIBRARY} ${GLPK_LIBRARY})
 
 include(GNUInstallDirs)
 install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/wardrop)

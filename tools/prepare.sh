@@ -20,6 +20,7 @@ BUILD_NEEDS=(
     'nettle-dev: pkg-config --exists nettle'
     'libxml2-dev: pkg-config --exists libxml-2.0'
     'libxml2-utils: command -v xmllint'
+    'glpk-utils: command -v glpsol'
     'libcunit1-dev: pkg-config --exists cunit'
 )
 

@@ -57,7 +57,8 @@ static wd_status solve_and_answer(wd_result *result, const char *warm_start, wd_
                          wd_method_name(result->settings.method));
     }
     wd_assignment run = {.result = result};
-    wd_status status = wd_assignment_solve(&run, warm_start, log);
+    wd_status status = wd_assignment_prepare(&run, log);
+    status = status == WD_OK ? wd_assignment_solve(&run, warm_start, log) : status;
     status = status == WD_OK ? answer(&run) : status;
     wd_assignment_release(&run);
     return status;

@@ -19,6 +19,12 @@ wd_status wd_sheet_finish(wd_sheet *sheet, wd_result *result, wd_status status) 
     return status == WD_OK ? WD_ERROR_MEMORY : status;
 }
 
+void wd_print_link_ids(FILE *stream, const wd_network *network, size_t link) {
+    const char *ids[] = {wd_network_link_id(network, link), wd_network_link_from(network, link),
+                         wd_network_link_to(network, link)};
+    wd_print_csv_texts(stream, ids, WD_COUNT(ids));
+}
+
 void wd_print_class_columns(FILE *stream, const wd_result *result) {
     for (size_t i = 0; i < result->scenario->classes.count; i++) {
         const char *name = result->scenario->classes.items[i].name;

@@ -50,21 +50,11 @@ static void keep_if_best(wd_assignment *run, const fw_iterate *iterate) {
 
 static bool observe(void *state, const fw_iterate *iterate) {
     wd_assignment *run = state;
-    wd_result *result = run->result;
-    wd_progress progress = {.iteration = result->iterations.count,
-                            .seconds = wd_result_elapsed(result),
-                            .relative_gap = iterate->scaled_gap,
-                            .objective = iterate->value};
-    if (!WD_PUSH(result->iterations, progress)) {
-        run->out_of_memory = true;
-        return false;
-    }
     keep_if_best(run, iterate);
     run->measured = true;
-    if (result->settings.progress) {
-        result->settings.progress(result->settings.callback_state, &progress);
-    }
-    return !must_stop(run);
+    run->out_of_memory =
+        wd_result_note_iteration(run->result, iterate->scaled_gap, iterate->value) != WD_OK;
+    return !run->out_of_memory && !must_stop(run);
 }
 
 static fw_status sweep(void *state, const fw_iterate *iterate, double *flows, bool *moved) {
@@ -216,10 +206,13 @@ static wd_status solve_from_first_flows(wd_assignment *run, wd_log *log) {
     return status;
 }
 
+wd_status wd_assignment_prepare(wd_assignment *run, wd_log *log) {
+    return wd_problem_build(&run->problem, run->result->scenario, &run->result->settings, log);
+}
+
 wd_status wd_assignment_solve(wd_assignment *run, const char *warm_start, wd_log *log) {
     wd_result *result = run->result;
     const wd_settings *settings = &result->settings;
-    WD_TRY(wd_problem_build(&run->problem, result->scenario, settings, log));
     WD_TRY(wd_router_create(&run->router, &run->problem, settings->oracle, settings->threads));
     run->router.abandon = must_stop;
     run->router.abandon_state = run;

@@ -5,7 +5,7 @@
 #include "assign/plugins.h"
 #include "assign/result.h"
 
-/* Zeroed but for the result, it is ready to solve. */
+/* Zeroed but for the result, it is ready to prepare. */
 typedef struct {
     wd_result *result;
     wd_problem problem;
@@ -27,7 +27,10 @@ typedef struct {
     bool out_of_memory;
 } wd_assignment;
 
-/* Fills in the result. `warm_start` is a directory, or NULL. */
+/* Builds the problem. */
+wd_status wd_assignment_prepare(wd_assignment *run, wd_log *log);
+
+/* Then fills in the result. `warm_start` is a directory, or NULL. */
 wd_status wd_assignment_solve(wd_assignment *run, const char *warm_start, wd_log *log);
 
 /* All but the result. */

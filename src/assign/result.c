@@ -38,6 +38,9 @@ void wd_result_destroy(wd_result *result) {
     for (size_t i = 0; i < result->attachments.count; i++) {
         free(result->attachments.items[i].content);
     }
+    if (result->baseline) {
+        result->destroy_baseline(result->baseline);
+    }
     free(result->attachments.items);
     free(result->links);
     free(result->class_flows);
@@ -64,6 +67,20 @@ wd_status wd_result_conclude(wd_result **result, wd_status status, wd_log *log) 
 
 double wd_result_elapsed(const wd_result *result) {
     return wd_now() - result->start_time;
+}
+
+wd_status wd_result_note_iteration(wd_result *result, double relative_gap, double objective) {
+    wd_progress progress = {.iteration = result->iterations.count,
+                            .seconds = wd_result_elapsed(result),
+                            .relative_gap = relative_gap,
+                            .objective = objective};
+    if (!WD_PUSH(result->iterations, progress)) {
+        return WD_ERROR_MEMORY;
+    }
+    if (result->settings.progress) {
+        result->settings.progress(result->settings.callback_state, &progress);
+    }
+    return WD_OK;
 }
 
 const char *wd_outcome_name(wd_outcome outcome) {

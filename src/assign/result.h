@@ -21,6 +21,8 @@ typedef struct {
     size_t size;
 } wd_attachment;
 
+typedef struct wd_baseline_record wd_baseline_record;
+
 struct wd_result {
     wd_scenario plain; /* what a plain assignment is of */
     wd_class plain_class;
@@ -38,6 +40,9 @@ struct wd_result {
     wd_count_fit count_fit;
     WD_LIST(wd_progress) iterations;
     WD_LIST(wd_attachment) attachments;
+
+    wd_baseline_record *baseline; /* or NULL */
+    void (*destroy_baseline)(wd_baseline_record *baseline);
 };
 
 /* An empty result with the settings resolved, and the clock started. It is of the scenario or, if
@@ -48,6 +53,9 @@ wd_status wd_result_create(const wd_scenario *scenario, const wd_network *networ
                            wd_log *log);
 
 double wd_result_elapsed(const wd_result *result);
+
+/* Logs the next iteration, and reports it as progress. */
+wd_status wd_result_note_iteration(wd_result *result, double relative_gap, double objective);
 
 /* Fills in all but the outcome and the iterations. `excess_cost` is the flows' absolute gap. */
 wd_status wd_result_describe(wd_result *result, const wd_problem *problem, const double *flows,

@@ -42,7 +42,8 @@ wd_settings wd_default_settings(void) {
                          .gap = NAN,
                          .max_iterations = 100000,
                          .proportional = true,
-                         .time_limit = INFINITY};
+                         .time_limit = INFINITY,
+                         .memory_limit = INFINITY};
 }
 
 wd_settings *wd_settings_create(void) {
@@ -74,6 +75,10 @@ wd_status wd_settings_resolve(wd_settings *settings, const wd_network *network, 
     if (!(settings->time_limit >= 0)) {
         return WD_REFUSE(log, WD_NOWHERE, "the time limit is %g; it must not be negative",
                          settings->time_limit);
+    }
+    if (!(settings->memory_limit > 0)) {
+        return WD_REFUSE(log, WD_NOWHERE, "the memory limit is %g; it must be positive",
+                         settings->memory_limit);
     }
     if (settings->threads > WD_MAX_THREADS) {
         return WD_REFUSE(log, WD_NOWHERE, "%zu threads are too many; the most is %d",

@@ -112,7 +112,8 @@ bool cli_parse(const cli_command *command, int count, char **words, cli_argument
         }
     }
     arguments->operand_count = operand_count;
-    if (operand_count < CLI_MAX_OPERANDS && command->operands[operand_count]) {
+    if (operand_count < CLI_MAX_OPERANDS && command->operands[operand_count] &&
+        command->operands[operand_count][0] != '[') {
         cli_error("%s is missing", command->operands[operand_count]);
         return false;
     }

@@ -52,8 +52,8 @@ typedef struct {
 struct cli_command {
     const char *name;
     const char *purpose;
-    const char
-        *operands[CLI_MAX_OPERANDS]; /* their names; all are required, and "..." repeats one */
+    /* Their names. One in brackets is optional, and "..." repeats one. */
+    const char *operands[CLI_MAX_OPERANDS];
     const cli_option *options[CLI_MAX_OPTIONS]; /* ends at the first NULL */
     const char *details;                        /* the end of the help: examples, exit status */
     cli_exit (*run)(const cli_arguments *arguments);

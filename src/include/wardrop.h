@@ -9,6 +9,7 @@
 #define WARDROP_H
 
 #include "wardrop/assign.h"
+#include "wardrop/baseline.h"
 #include "wardrop/demand.h"
 #include "wardrop/log.h"
 #include "wardrop/network.h"

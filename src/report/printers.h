@@ -2,12 +2,22 @@
 #ifndef WD_REPORT_PRINTERS_H
 #define WD_REPORT_PRINTERS_H
 
-#include <stdio.h>
+#include <math.h>
+
+#include "text/json.h"
+#include "wardrop/result.h"
 
 void wd_print_links_csv(FILE *stream, const void *subject);
 void wd_print_nodes_csv(FILE *stream, const void *subject);
 void wd_print_convergence_csv(FILE *stream, const void *subject);
 void wd_print_tntp_flows(FILE *stream, const void *subject);
 void wd_print_summary_json(FILE *stream, const void *subject);
+
+/* Part of the summary, if the result is a baseline. */
+void wd_print_baseline_members(wd_json *json, const wd_result *result);
+
+static inline double wd_round_seconds(double seconds) {
+    return round(seconds * 1e6) / 1e6;
+}
 
 #endif

@@ -28,7 +28,7 @@ static void print_figures(wd_json *json, const wd_summary *summary) {
     wd_json_number(json, "largest_imbalance", summary->imbalance);
     wd_json_text(json, "node_id", summary->imbalance_node);
     wd_json_end(json);
-    wd_json_number(json, "seconds", round(summary->seconds * 1e6) / 1e6);
+    wd_json_number(json, "seconds", wd_round_seconds(summary->seconds));
 }
 
 static void print_settings(wd_json *json, const wd_result *result) {
@@ -123,10 +123,14 @@ void wd_print_summary_json(FILE *stream, const void *subject) {
     wd_json_number(&json, "format_version", FORMAT_VERSION);
     wd_json_text(&json, "status", wd_outcome_name(result->summary.outcome));
     if (!result->verified) {
-        wd_json_text(&json, "method", wd_method_name(result->settings.method));
+        wd_json_text(&json, "method",
+                     result->baseline ? "glpk" : wd_method_name(result->settings.method));
         wd_json_number(&json, "iterations", (double)result->summary.iterations);
     }
     print_figures(&json, &result->summary);
+    if (result->baseline) {
+        wd_print_baseline_members(&json, result);
+    }
     if (!isnan(result->summary.proportionality)) {
         wd_json_number(&json, "proportionality", result->summary.proportionality);
     }

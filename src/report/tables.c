@@ -12,11 +12,9 @@ void wd_print_links_csv(FILE *stream, const void *subject) {
     wd_print_class_columns(stream, result);
     for (size_t link = 0; link < network->links.count; link++) {
         const wd_link_result *values = &result->links[link];
-        const char *ids[] = {wd_network_link_id(network, link), wd_network_link_from(network, link),
-                             wd_network_link_to(network, link)};
         const double figures[] = {values->flow, values->time, values->cost,
                                   values->volume_capacity_ratio};
-        wd_print_csv_texts(stream, ids, WD_COUNT(ids));
+        wd_print_link_ids(stream, network, link);
         wd_print_csv_numbers(stream, figures, WD_COUNT(figures));
         for (size_t i = 0; i < result->scenario->classes.count; i++) {
             wd_print_csv_numbers(stream, &(double){wd_result_class_flow(result, i, link)}, 1);
@@ -41,7 +39,7 @@ void wd_print_convergence_csv(FILE *stream, const void *subject) {
     fputs("iteration,seconds,relative_gap,objective\n", stream);
     for (size_t i = 0; i < result->iterations.count; i++) {
         const wd_progress *row = &result->iterations.items[i];
-        const double figures[] = {round(row->seconds * 1e6) / 1e6, row->relative_gap,
+        const double figures[] = {wd_round_seconds(row->seconds), row->relative_gap,
                                   row->objective};
         fprintf(stream, "%zu", row->iteration);
         wd_print_csv_numbers(stream, figures, WD_COUNT(figures));

@@ -1,14 +1,7 @@
 /* WARDROP_SEEDS runs more networks than the default. */
-#include <stdlib.h>
-
 #include "support/judge.h"
 #include "support/random_network.h"
 #include "support/test.h"
-
-static unsigned seed_count(void) {
-    const char *text = getenv("WARDROP_SEEDS");
-    return text ? (unsigned)strtoul(text, NULL, 10) : 400;
-}
 
 static void check_equilibrium(unsigned seed) {
     study *self = random_study(seed, seed % 10 == 0 ? 120 : 30);
@@ -27,7 +20,7 @@ static void check_equilibrium(unsigned seed) {
 }
 
 static void both_oracles_reach_the_same_equilibrium(void) {
-    for (unsigned seed = 0; seed < seed_count(); seed++) {
+    for (unsigned seed = 0; seed < seed_count(400); seed++) {
         check_equilibrium(seed);
     }
 }
@@ -40,7 +33,7 @@ static void steep_overloaded_networks_converge(void) {
 
 /* Converged or not, a method's gap must be true, and must bound its distance from the optimum. */
 static void every_method_reports_an_honest_gap(void) {
-    for (unsigned seed = 0; seed < seed_count() / 4; seed++) {
+    for (unsigned seed = 0; seed < seed_count(400) / 4; seed++) {
         study *self = random_study(seed, 20);
         self->settings->gap = 1e-12;
         double optimum = study_assign(self)->objective;
@@ -59,7 +52,7 @@ static void every_method_reports_an_honest_gap(void) {
 }
 
 static void block_pairwise_never_raises_the_objective(void) {
-    for (unsigned seed = 0; seed < seed_count() / 4; seed++) {
+    for (unsigned seed = 0; seed < seed_count(400) / 4; seed++) {
         study *self = random_study(seed, 60);
         size_t iterations = study_assign(self)->iterations;
         for (size_t i = 0; i < iterations; i++) {

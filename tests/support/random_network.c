@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "support/random.h"
 #include "support/test.h"
@@ -99,4 +100,9 @@ study *random_study(unsigned seed, int max_nodes) {
     self->settings->distance_factor = 0.5 * random_below(random, 2);
     self->settings->objective = random_below(random, 4) ? WD_OBJECTIVE_USER : WD_OBJECTIVE_SYSTEM;
     return self;
+}
+
+unsigned seed_count(unsigned usual) {
+    const char *text = getenv("WARDROP_SEEDS");
+    return text ? (unsigned)strtoul(text, NULL, 10) : usual;
 }

@@ -8,4 +8,7 @@
 /* Has up to `max_nodes` nodes, and drops the trips that have no route. */
 study *random_study(unsigned seed, int max_nodes);
 
+/* How many networks to try: WARDROP_SEEDS, or else the usual number. */
+unsigned seed_count(unsigned usual);
+
 #endif

@@ -1,51 +1,17 @@
-#include "cli/clash.h"
 #include "cli/interrupt.h"
 #include "cli/message.h"
-
 #include "cli/wardrop/commands.h"
 #include "cli/wardrop/job.h"
 #include "cli/wardrop/options.h"
+#include "cli/wardrop/outputs.h"
 #include "cli/wardrop/summary.h"
-
-/* A place that cannot take the results is bad usage, and better found before the run than after. */
-static bool outputs_are_usable(const cli_job *job) {
-    static const char *const RESULT_FILES[] = {
-        "links.csv", "summary.json", "convergence.csv", "nodes.csv", "turns.csv", "run.bin", NULL};
-    const cli_arguments *arguments = job->arguments;
-    const char *directory = cli_text(arguments, &CLI_OUTPUT);
-    const char *flows = cli_text(arguments, &CLI_FLOWS);
-    if ((directory && wd_check_output_directory(directory, job->log) != WD_OK) ||
-        (flows && wd_check_output_file(flows, job->log) != WD_OK)) {
-        cli_error("%s", wd_log_error(job->log));
-        return false;
-    }
-    const char *others[] = {arguments->operands[0], arguments->operands[1],
-                            cli_text(arguments, &CLI_NODES), flows};
-    for (size_t i = 0; i < sizeof others / sizeof others[0]; i++) {
-        if (cli_directory_clashes(directory, RESULT_FILES, others[i]) ||
-            (others[i] != flows && cli_file_clashes(flows, others[i]))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool write_if_asked(const cli_job *job, const cli_option *option,
-                           wd_status (*write)(const wd_result *, const char *, wd_log *)) {
-    const cli_value *path = cli_given(job->arguments, option);
-    wd_status status = path ? write(job->result, path->text, job->log) : WD_OK;
-    if (status != WD_OK) {
-        (void)cli_fail(job->log, status);
-    }
-    return status == WD_OK;
-}
 
 static void print_text(const cli_job *job) {
     cli_print_solve(job->network, job->result, false);
 }
 
 static cli_exit assign(cli_job *job) {
-    if (!outputs_are_usable(job)) {
+    if (!cli_outputs_are_usable(job)) {
         return CLI_BAD_INPUT;
     }
     cli_catch_interrupts();
@@ -54,14 +20,7 @@ static cli_exit assign(cli_job *job) {
         job->settings->keep_state = cli_given(job->arguments, &CLI_OUTPUT) != NULL;
         status = cli_solve(job, NULL);
     }
-    if (status != WD_OK) {
-        return cli_fail(job->log, status);
-    }
-    /* One failed write must not cost the user the other, or the summary. */
-    bool wrote_directory = write_if_asked(job, &CLI_OUTPUT, wd_result_write_directory);
-    bool wrote_flows = write_if_asked(job, &CLI_FLOWS, wd_result_write_flows);
-    cli_exit exit_status = cli_present(job, print_text);
-    return wrote_directory && wrote_flows ? exit_status : CLI_FAILURE;
+    return status == WD_OK ? cli_deliver(job, print_text) : cli_fail(job->log, status);
 }
 
 static cli_exit run(const cli_arguments *arguments) {

@@ -7,5 +7,6 @@ extern const cli_command CLI_ASSIGN;
 extern const cli_command CLI_RUN;
 extern const cli_command CLI_COMPARE;
 extern const cli_command CLI_VERIFY;
+extern const cli_command CLI_BASELINE;
 
 #endif

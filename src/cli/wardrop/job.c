@@ -5,7 +5,6 @@
 
 #include "cli/interrupt.h"
 #include "cli/message.h"
-#include "cli/progress.h"
 #include "cli/wardrop/options.h"
 
 cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *job)) {
@@ -20,6 +19,7 @@ cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *j
         status = cli_fail(job.log, WD_ERROR_MEMORY);
     }
     wd_result_destroy(job.result);
+    wd_scenario_destroy(job.scenario);
     wd_demand_destroy(job.demand);
     wd_network_destroy(job.network);
     wd_settings_destroy(job.settings);
@@ -37,22 +37,31 @@ wd_status cli_read_inputs(cli_job *job) {
                            : status;
 }
 
+wd_status cli_read_scenario(cli_job *job, const char *path) {
+    WD_TRY(wd_scenario_read(path, &job->scenario, job->log));
+    cli_apply_options(job->arguments, wd_scenario_settings(job->scenario));
+    return WD_OK;
+}
+
 static void show_progress(void *state, const wd_progress *progress) {
     cli_progress_update(state, (cli_progress_row){progress->iteration, progress->seconds,
                                                   progress->relative_gap, progress->objective});
 }
 
-wd_status cli_solve(cli_job *job, const char *warm_start) {
+void cli_watch(cli_job *job) {
     wd_settings *settings = job->scenario ? wd_scenario_settings(job->scenario) : job->settings;
-    cli_progress progress = cli_progress_begin();
+    job->progress = cli_progress_begin();
     settings->progress = cli_given(job->arguments, &CLI_QUIET) ? NULL : show_progress;
     settings->interrupted = cli_interrupted;
-    settings->callback_state = &progress;
-    wd_status status = job->scenario
-                           ? wd_scenario_run(job->scenario, warm_start, &job->result, job->log)
-                           : wd_assign(job->network, job->demand, settings, &job->result, job->log);
-    settings->callback_state = NULL;
-    cli_progress_end(&progress);
+    settings->callback_state = &job->progress;
+}
+
+wd_status cli_solve(cli_job *job, const char *warm_start) {
+    cli_watch(job);
+    wd_status status =
+        job->scenario ? wd_scenario_run(job->scenario, warm_start, &job->result, job->log)
+                      : wd_assign(job->network, job->demand, job->settings, &job->result, job->log);
+    cli_progress_end(&job->progress);
     return status;
 }
 

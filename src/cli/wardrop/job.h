@@ -3,6 +3,7 @@
 #define CLI_WARDROP_JOB_H
 
 #include "cli/program.h"
+#include "cli/progress.h"
 #include "wardrop.h"
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
     wd_demand *demand;
     wd_scenario *scenario; /* in place of the three above */
     wd_result *result;
+    cli_progress progress;
 } cli_job;
 
 /* Sets up the log and the settings, calls `work`, and releases the job. */
@@ -20,6 +22,12 @@ cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *j
 
 /* Reads the first two operands, and the node file if there is one. */
 wd_status cli_read_inputs(cli_job *job);
+
+/* Reads a scenario, and applies the options to its settings. */
+wd_status cli_read_scenario(cli_job *job, const char *path);
+
+/* Makes the next solve show its progress and heed Ctrl-C. End the progress after it. */
+void cli_watch(cli_job *job);
 
 /* Solves the scenario, or else the network and the demand, and shows the progress. */
 wd_status cli_solve(cli_job *job, const char *warm_start);

@@ -15,6 +15,8 @@ static const char *objective_name(int value) {
 const cli_option CLI_OUTPUT = {
     "--output", "-o", CLI_TEXT, "DIR", "write links.csv, summary.json and convergence.csv", NULL};
 const cli_option CLI_FLOWS = {"--flows", NULL, CLI_TEXT, "FILE", "write a TNTP flow file", NULL};
+const cli_option CLI_EXPORT = {
+    "--export", NULL, CLI_TEXT, "FILE", "write the node-arc model, as .lp or .mps", NULL};
 const cli_option CLI_NODES = {
     "--nodes", NULL, CLI_TEXT, "FILE", "read a TNTP node file, and write DIR/nodes.csv too", NULL};
 const cli_option CLI_JSON = {"--json", NULL, CLI_FLAG, NULL, "print the summary as JSON", NULL};
@@ -61,6 +63,12 @@ const cli_option CLI_MAX_ITERATIONS = {
     "--max-iterations", NULL, CLI_WHOLE, "N", "stop after this many iterations (100000)", NULL};
 const cli_option CLI_TIME_LIMIT = {
     "--time-limit", NULL, CLI_AMOUNT, "SECONDS", "stop after solving for this long", NULL};
+const cli_option CLI_MEMORY_LIMIT = {"--memory-limit",
+                                     NULL,
+                                     CLI_AMOUNT,
+                                     "MB",
+                                     "refuse a model that needs more (all there is)",
+                                     NULL};
 
 const cli_option CLI_ROUNDING = {
     "--rounding", NULL, CLI_AMOUNT, "UNIT", "the flows are rounded to this unit, such as 1 or 0.01",
@@ -81,4 +89,6 @@ void cli_apply_options(const cli_arguments *arguments, wd_settings *settings) {
         cli_whole_or(arguments, &CLI_MAX_ITERATIONS, settings->max_iterations);
     settings->flow_rounding = cli_amount_or(arguments, &CLI_ROUNDING, settings->flow_rounding);
     settings->time_limit = cli_amount_or(arguments, &CLI_TIME_LIMIT, settings->time_limit);
+    settings->memory_limit =
+        1e6 * cli_amount_or(arguments, &CLI_MEMORY_LIMIT, settings->memory_limit / 1e6);
 }

@@ -39,8 +39,7 @@ static wd_status solve(cli_job *job, const cli_planned *planned) {
     const char *given = cli_text(job->arguments, &WARM_START);
     const char *output = cli_text(job->arguments, &OUTPUT);
     char *found = NULL;
-    WD_TRY(wd_scenario_read(planned->path, &job->scenario, job->log));
-    cli_apply_options(job->arguments, wd_scenario_settings(job->scenario));
+    WD_TRY(cli_read_scenario(job, planned->path));
     wd_scenario_settings(job->scenario)->keep_state = output != NULL;
     if (output && planned->base_name && !given && !cli_given(job->arguments, &COLD)) {
         WD_TRY(find_start(output, planned->base_name, &found));

@@ -1,14 +1,12 @@
-/* The library's one file that calls GLPK. After an error GLPK can only free everything that its
- * thread holds, and a problem may not pass between threads. So no GLPK object outlives a call: the
- * problem is loaded anew, and only its basis is kept. */
+/* The library's one file that calls GLPK. The problem is loaded anew for each solve, and only its
+ * basis is kept. */
 #include "algebra/linear_program.h"
 
-#include <glpk.h>
 #include <limits.h>
 #include <math.h>
-#include <setjmp.h>
 #include <stdlib.h>
 
+#include "algebra/glpk_fence.h"
 #include "core/vector.h"
 
 /* GLPK's default of 1e-7 would make gaps below that untrue. */
@@ -21,6 +19,7 @@ typedef struct {
     double *solution;
     int *indices; /* of one row, from 1 */
     double *values;
+    fw_status status;
 } request;
 
 static int kind_of_bounds(double lower, double upper) {
@@ -97,7 +96,8 @@ static fw_status run_simplex(glp_prob *problem) {
     }
 }
 
-static fw_status solve(const request *self) {
+static void solve(void *state) {
+    request *self = state;
     const fw_linear_program *program = self->program;
     int rows = (int)program->constraints->rows.count;
     glp_prob *problem = glp_create_prob();
@@ -112,39 +112,7 @@ static fw_status solve(const request *self) {
         self->solution[column] = glp_get_col_prim(problem, column + 1);
     }
     glp_delete_prob(problem);
-    return status;
-}
-
-static int swallow_output(void *state, const char *text) {
-    (void)state;
-    (void)text;
-    return 1;
-}
-
-static void escape(void *state) {
-    longjmp(*(jmp_buf *)state, 1);
-}
-
-/* The input is checked before, so an error in GLPK means that memory ran out. */
-static fw_status solve_behind_fence(const request *self) {
-    int environment = glp_init_env(); /* 0: created here; 1: the host program's */
-    if (environment > 1) {
-        return FW_ERROR_MEMORY;
-    }
-    jmp_buf way_out;
-    if (setjmp(way_out) != 0) {
-        (void)glp_free_env();
-        return FW_ERROR_MEMORY;
-    }
-    glp_term_hook(swallow_output, NULL);
-    glp_error_hook(escape, &way_out);
-    fw_status status = solve(self);
-    glp_error_hook(NULL, NULL);
-    glp_term_hook(NULL, NULL);
-    if (environment == 0) {
-        (void)glp_free_env();
-    }
-    return status;
+    self->status = status;
 }
 
 fw_status fw_linear_program_solve(const fw_linear_program *program, const double *costs,
@@ -154,12 +122,11 @@ fw_status fw_linear_program_solve(const fw_linear_program *program, const double
         return FW_ERROR_NOT_FINITE;
     }
     request self = {
-        program, costs, sign, NULL, FW_NEW(int, columns + 1), FW_NEW(double, columns + 1)};
+        program, costs, sign, NULL, FW_NEW(int, columns + 1), FW_NEW(double, columns + 1), FW_OK};
     self.solution = solution;
     bool fits = columns + program->constraints->rows.count < INT_MAX;
-    fw_status status =
-        fits && self.indices && self.values ? solve_behind_fence(&self) : FW_ERROR_MEMORY;
+    bool solved = fits && self.indices && self.values && fw_glpk_call(solve, &self, 0);
     free(self.indices);
     free(self.values);
-    return status;
+    return solved ? self.status : FW_ERROR_MEMORY;
 }

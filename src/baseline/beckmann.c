@@ -1,0 +1,208 @@
+#include "baseline/beckmann.h"
+
+#include <math.h>
+
+/* The share of the tolerance that is left to the arcs that get no new tangent. */
+static const double UNREFINED_SHARE = 0.25;
+
+enum {
+    FRUITLESS_ROUNDS = 50
+};
+
+static void add_piece(wd_master *master, int32_t arc, wd_lp_column piece) {
+    piece.lower /= master->unit;
+    piece.upper /= master->unit;
+    wd_lp_add_column(&master->lp, piece);
+    wd_lp_add_entry(&master->lp, master->row_of_arc[arc], -1);
+}
+
+/* The pieces below the arc's flow are full, and those above it empty. The one that holds it is
+ * basic if any was, and is otherwise cut in two there. So new tangents leave the basis feasible.
+ * The first piece has no lower bound, which keeps an empty arc from making the program degenerate.
+ */
+static void add_pieces(wd_beckmann *model, int32_t arc) {
+    const wd_tangents *tangents = &model->tangents[arc];
+    double flow = wd_problem_total(model->master.problem, model->master.flows, arc);
+    double start = 0;
+    for (size_t i = 0; i < tangents->count; i++) {
+        double end = wd_tangents_end(tangents, i);
+        wd_lp_column piece = {.cost = tangents->items[i].slope,
+                              .lower = i == 0 ? -INFINITY : 0,
+                              .upper = end - start,
+                              .state = end <= flow ? WD_LP_AT_UPPER : WD_LP_AT_LOWER};
+        if (start <= flow && flow < end && model->within_piece[arc]) {
+            piece.state = WD_LP_BASIC;
+        } else if (start <= flow && flow < end) {
+            add_piece(&model->master, arc,
+                      (wd_lp_column){.cost = piece.cost,
+                                     .lower = piece.lower,
+                                     .upper = flow - start,
+                                     .state = WD_LP_AT_UPPER});
+            piece.lower = 0;
+            piece.upper = end - flow;
+        }
+        add_piece(&model->master, arc, piece);
+        start = end;
+    }
+}
+
+/* An arc with one tangent needs no row: its paths pay that slope. */
+static wd_status lay_out(wd_beckmann *model) {
+    wd_master *master = &model->master;
+    const wd_problem *problem = master->problem;
+    wd_lp_clear(&master->lp);
+    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
+        bool bends = model->tangents[arc].count > 1;
+        master->row_of_arc[arc] =
+            bends ? wd_lp_add_row(&master->lp, (wd_lp_row){.exact = true}) : -1;
+        for (size_t i = 0; i < problem->class_count; i++) {
+            master->costs[wd_class_offset(problem, i) + (size_t)arc] =
+                problem->classes[i].charges[arc] + (bends ? 0 : model->tangents[arc].items->slope);
+        }
+    }
+    WD_TRY(wd_master_add_paths(master));
+    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
+        if (master->row_of_arc[arc] >= 0) {
+            add_pieces(model, arc);
+        }
+    }
+    return wd_lp_status(&master->lp);
+}
+
+static wd_status solve_master(wd_beckmann *model, wd_budget *budget) {
+    wd_master *master = &model->master;
+    const wd_lp *lp = &master->lp;
+    WD_TRY(lay_out(model));
+    WD_TRY(wd_master_solve(master, budget));
+    size_t column = (size_t)master->share_column + 1;
+    for (int32_t arc = 0; arc < master->problem->graph.arc_count; arc++) {
+        int32_t row = master->row_of_arc[arc];
+        model->within_piece[arc] = row < 0 || lp->rows.items[row].basic;
+        for (; column < lp->columns.count &&
+               lp->entries.items[lp->columns.items[column].first_entry].row == row;
+             column++) {
+            model->within_piece[arc] |= lp->columns.items[column].state == WD_LP_BASIC;
+        }
+    }
+    return WD_OK;
+}
+
+/* With any line below each arc's function, all trips on the shortest paths at the lines' slopes
+ * cost no more than the optimum. So the bound holds for any prices, optimal or not. */
+static wd_status bound_from_below(wd_beckmann *model, double *bound) {
+    wd_master *master = &model->master;
+    const wd_problem *problem = master->problem;
+    wd_sum offsets = {0};
+    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
+        double slope = wd_master_price(master, arc);
+        wd_sum_add(&offsets, wd_tangents_support(&model->tangents[arc], &slope));
+        for (size_t i = 0; i < problem->class_count; i++) {
+            master->costs[wd_class_offset(problem, i) + (size_t)arc] =
+                problem->classes[i].charges[arc] + slope;
+        }
+    }
+    WD_TRY(wd_path_pool_search(&master->pool, master->costs, bound));
+    *bound += wd_sum_value(offsets);
+    return WD_OK;
+}
+
+/* Says whether either bound moved. Leaves the prices in the master's costs. */
+static wd_status tighten_bounds(wd_beckmann *model, bool *moved) {
+    wd_master *master = &model->master;
+    wd_bounds *bounds = &model->bounds;
+    double upper = wd_problem_evaluate(master->problem, master->flows, master->costs);
+    double lower = 0;
+    WD_TRY(bound_from_below(model, &lower));
+    *moved = upper < bounds->upper_bound || lower > bounds->lower_bound;
+    if (upper < bounds->upper_bound) {
+        memcpy(model->best_flows, master->flows,
+               wd_problem_size(master->problem) * sizeof *master->flows);
+    }
+    upper = fmin(upper, bounds->upper_bound);
+    wd_bounds_set(bounds, fmax(lower, bounds->lower_bound), upper);
+    return WD_OK;
+}
+
+static wd_status refine(wd_beckmann *model, double tolerance, size_t *added) {
+    wd_master *master = &model->master;
+    const wd_problem *problem = master->problem;
+    double allowance =
+        UNREFINED_SHARE * tolerance * model->bounds.lower_bound / problem->graph.arc_count;
+    WD_TRY(wd_path_pool_extend(&master->pool, master->costs, added));
+    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
+        WD_TRY(wd_tangents_refine(&model->tangents[arc], problem, arc,
+                                  wd_problem_total(problem, master->flows, arc), allowance, added));
+    }
+    return WD_OK;
+}
+
+wd_status wd_beckmann_create(wd_beckmann *model, const wd_problem *problem, wd_oracle oracle) {
+    *model = (wd_beckmann){.bounds.upper_bound = INFINITY};
+    WD_TRY(wd_master_create(&model->master, problem, oracle));
+    model->tangents = WD_NEW(wd_tangents, problem->graph.arc_count);
+    model->within_piece = WD_NEW(bool, problem->graph.arc_count);
+    model->best_flows = WD_NEW(double, wd_problem_size(problem));
+    if (!model->tangents || !model->within_piece || !model->best_flows) {
+        return WD_ERROR_MEMORY;
+    }
+    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
+        model->within_piece[arc] = true;
+        WD_TRY(wd_tangents_start(&model->tangents[arc], problem, arc));
+    }
+    return WD_OK;
+}
+
+wd_status wd_beckmann_solve(wd_beckmann *model, double tolerance, wd_budget *budget,
+                            wd_result *result) {
+    wd_bounds *bounds = &model->bounds;
+    size_t first = bounds->iterations;
+    for (size_t last_gain = first;; bounds->iterations++) {
+        bool moved = false;
+        size_t added = 0;
+        WD_TRY(tighten_bounds(model, &moved));
+        if (result->iterations.count == bounds->iterations) {
+            WD_TRY(wd_result_note_iteration(result, bounds->gap, bounds->upper_bound));
+        }
+        if (bounds->gap <= tolerance || wd_budget_denies_round(budget, bounds->iterations)) {
+            break;
+        }
+        last_gain = moved ? bounds->iterations : last_gain;
+        WD_TRY(moved ? wd_path_pool_prune(&model->master.pool) : WD_OK);
+        WD_TRY(refine(model, tolerance, &added));
+        if ((added == 0 && bounds->iterations > first) ||
+            bounds->iterations - last_gain > FRUITLESS_ROUNDS) {
+            budget->outcome = WD_STALLED;
+            break;
+        }
+        WD_TRY(solve_master(model, budget));
+    }
+    bounds->outcome = bounds->gap <= tolerance ? WD_CONVERGED : budget->outcome;
+    bounds->seconds += wd_now() - budget->start;
+    return WD_OK;
+}
+
+wd_status wd_beckmann_finish_pieces(wd_beckmann *model, wd_budget *budget, double *optimum) {
+    wd_master *master = &model->master;
+    *optimum = NAN;
+    for (size_t round = 0, added = 1; !wd_budget_denies_round(budget, round); round++) {
+        double bound = 0;
+        WD_TRY(solve_master(model, budget));
+        WD_TRY(bound_from_below(model, &bound));
+        WD_TRY(wd_path_pool_extend(&master->pool, master->costs, &added));
+        if (added == 0) {
+            *optimum = budget->outcome == WD_CONVERGED ? bound : NAN;
+            break;
+        }
+    }
+    return WD_OK;
+}
+
+void wd_beckmann_release(wd_beckmann *model) {
+    for (int32_t arc = 0; model->tangents && arc < model->master.problem->graph.arc_count; arc++) {
+        free(model->tangents[arc].items);
+    }
+    free(model->tangents);
+    free(model->within_piece);
+    free(model->best_flows);
+    wd_master_release(&model->master);
+}

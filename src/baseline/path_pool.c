@@ -1,0 +1,209 @@
+#include "baseline/path_pool.h"
+
+#include <math.h>
+
+enum {
+    MOST_IDLE_ROUNDS = 2,
+    PATHS_PER_ROUND = 2000
+};
+
+/* A path that is shorter by less than this share is so by rounding. */
+static const double LEAST_SAVING = 1e-11;
+
+/* The router has one thread, so it visits the pairs in their order. */
+typedef struct {
+    wd_path_pool *pool;
+    const double *costs;
+    size_t next_pair;
+    double least_gain;
+    size_t added;
+} walk;
+
+double wd_path_sum(const wd_path_pool *pool, const wd_path *path, const double *values) {
+    double sum = 0;
+    for (int32_t i = 0; i < path->arc_count; i++) {
+        sum += values[pool->arcs.items[path->first_arc + (size_t)i]];
+    }
+    return sum;
+}
+
+static wd_status add_path(wd_path_pool *pool, wd_od_pair *pair, wd_visit visit, int32_t origin) {
+    bool first = pair->first_path < 0;
+    wd_path path = {
+        .first_arc = pool->arcs.count, .next = pair->first_path, .fraction = first, .basic = first};
+    for (int32_t vertex = origin; vertex != visit.destination->vertex; path.arc_count++) {
+        int32_t arc = visit.space->trees.next[vertex][visit.lane];
+        if (!WD_PUSH(pool->arcs, arc)) {
+            return WD_ERROR_MEMORY;
+        }
+        vertex = pool->problem->graph.head[arc];
+    }
+    if (pool->paths.count >= INT32_MAX || !WD_PUSH(pool->paths, path)) {
+        return WD_ERROR_MEMORY;
+    }
+    pair->first_path = (int32_t)pool->paths.count - 1;
+    return WD_OK;
+}
+
+static wd_status add_first_paths(void *state, wd_visit visit) {
+    wd_path_pool *pool = state;
+    for (int32_t i = 0; i < visit.destination->origin_count; i++) {
+        wd_od_pair pair = {visit.destination->trips[i], 0, -1, (int32_t)visit.class_index};
+        WD_TRY(add_path(pool, &pair, visit, visit.destination->origins[i]));
+        if (!WD_PUSH(pool->pairs, pair)) {
+            return WD_ERROR_MEMORY;
+        }
+    }
+    return WD_OK;
+}
+
+wd_status wd_path_pool_create(wd_path_pool *pool, const wd_problem *problem, wd_oracle oracle,
+                              const double *costs) {
+    *pool = (wd_path_pool){.problem = problem};
+    WD_TRY(wd_router_create(&pool->router, problem, oracle, 1));
+    return wd_router_run(
+        &pool->router,
+        &(wd_pass){.need = WD_NEED_TREES, .costs = costs, .visit = add_first_paths, .state = pool});
+}
+
+void wd_path_pool_release(wd_path_pool *pool) {
+    wd_router_release(&pool->router);
+    free(pool->pairs.items);
+    free(pool->paths.items);
+    free(pool->arcs.items);
+}
+
+static wd_status note_gains(void *state, wd_visit visit) {
+    walk *self = state;
+    wd_path_pool *pool = self->pool;
+    const double *costs = self->costs + wd_class_offset(pool->problem, visit.class_index);
+    for (int32_t i = 0; i < visit.destination->origin_count; i++) {
+        wd_od_pair *pair = &pool->pairs.items[self->next_pair++];
+        double known = INFINITY;
+        for (int32_t at = pair->first_path; at >= 0; at = pool->paths.items[at].next) {
+            known = fmin(known, wd_path_sum(pool, &pool->paths.items[at], costs));
+        }
+        double shortest = visit.space->trees.distance[visit.destination->origins[i]][visit.lane];
+        pair->gain = shortest < known * (1 - LEAST_SAVING) ? pair->trips * (known - shortest) : 0;
+    }
+    return WD_OK;
+}
+
+wd_status wd_path_pool_search(wd_path_pool *pool, const double *costs, double *shortest_cost) {
+    wd_sum total = {0};
+    walk self = {.pool = pool, .costs = costs};
+    wd_status status = wd_router_run(&pool->router, &(wd_pass){.need = WD_NEED_DISTANCES,
+                                                               .costs = costs,
+                                                               .visit = note_gains,
+                                                               .state = &self,
+                                                               .shortest_cost = &total});
+    *shortest_cost = wd_sum_value(total);
+    return status;
+}
+
+static int by_falling_value(const void *first, const void *second) {
+    double a = *(const double *)first;
+    double b = *(const double *)second;
+    return (a < b) - (a > b);
+}
+
+/* Infinite if no pair gains. */
+static wd_status find_least_gain(const wd_path_pool *pool, double *least) {
+    double *gains = WD_NEW(double, pool->pairs.count);
+    if (!gains) {
+        return WD_ERROR_MEMORY;
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < pool->pairs.count; i++) {
+        gains[count] = pool->pairs.items[i].gain;
+        count += gains[count] > 0;
+    }
+    qsort(gains, count, sizeof *gains, by_falling_value);
+    *least = count > 0 ? gains[(count < PATHS_PER_ROUND ? count : PATHS_PER_ROUND) - 1] : INFINITY;
+    free(gains);
+    return WD_OK;
+}
+
+static wd_status add_gainful_paths(void *state, wd_visit visit) {
+    walk *self = state;
+    for (int32_t i = 0; i < visit.destination->origin_count; i++) {
+        wd_od_pair *pair = &self->pool->pairs.items[self->next_pair++];
+        if (pair->gain >= self->least_gain) {
+            WD_TRY(add_path(self->pool, pair, visit, visit.destination->origins[i]));
+            self->added++;
+        }
+    }
+    return WD_OK;
+}
+
+wd_status wd_path_pool_extend(wd_path_pool *pool, const double *costs, size_t *added) {
+    walk self = {.pool = pool};
+    WD_TRY(find_least_gain(pool, &self.least_gain));
+    wd_status status = wd_router_run(&pool->router, &(wd_pass){.need = WD_NEED_TREES,
+                                                               .costs = costs,
+                                                               .visit = add_gainful_paths,
+                                                               .state = &self});
+    *added = self.added;
+    return status;
+}
+
+/* Marks a path that is to go. */
+static const int32_t DROPPED = -2;
+
+static void age_paths(wd_path_pool *pool, wd_od_pair *pair) {
+    for (int32_t *link = &pair->first_path; *link >= 0;) {
+        wd_path *path = &pool->paths.items[*link];
+        path->idle_rounds = path->basic || path->fraction > 0 ? 0 : path->idle_rounds + 1;
+        if (path->idle_rounds > MOST_IDLE_ROUNDS) {
+            *link = path->next;
+            path->next = DROPPED;
+        } else {
+            link = &path->next;
+        }
+    }
+}
+
+/* A path's `next` is always an earlier one, so one pass closes the holes. */
+wd_status wd_path_pool_prune(wd_path_pool *pool) {
+    int32_t *moved_to = WD_NEW(int32_t, pool->paths.count);
+    if (!moved_to) {
+        return WD_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < pool->pairs.count; i++) {
+        age_paths(pool, &pool->pairs.items[i]);
+    }
+    size_t count = pool->paths.count;
+    pool->paths.count = pool->arcs.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        wd_path path = pool->paths.items[i];
+        if (path.next != DROPPED) {
+            memmove(pool->arcs.items + pool->arcs.count, pool->arcs.items + path.first_arc,
+                    (size_t)path.arc_count * sizeof *pool->arcs.items);
+            path.first_arc = pool->arcs.count;
+            path.next = path.next < 0 ? -1 : moved_to[path.next];
+            pool->arcs.count += (size_t)path.arc_count;
+            moved_to[i] = (int32_t)pool->paths.count;
+            pool->paths.items[pool->paths.count++] = path;
+        }
+    }
+    for (size_t i = 0; i < pool->pairs.count; i++) {
+        pool->pairs.items[i].first_path = moved_to[pool->pairs.items[i].first_path];
+    }
+    free(moved_to);
+    return WD_OK;
+}
+
+void wd_path_pool_load(const wd_path_pool *pool, double *flows) {
+    memset(flows, 0, wd_problem_size(pool->problem) * sizeof *flows);
+    for (size_t i = 0; i < pool->pairs.count; i++) {
+        const wd_od_pair *pair = &pool->pairs.items[i];
+        double *own = flows + wd_class_offset(pool->problem, (size_t)pair->class_index);
+        for (int32_t at = pair->first_path; at >= 0; at = pool->paths.items[at].next) {
+            const wd_path *path = &pool->paths.items[at];
+            for (int32_t step = 0; path->fraction > 0 && step < path->arc_count; step++) {
+                own[pool->arcs.items[path->first_arc + (size_t)step]] +=
+                    pair->trips * path->fraction;
+            }
+        }
+    }
+}

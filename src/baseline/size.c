@@ -1,0 +1,69 @@
+#include "baseline/size.h"
+
+#include <math.h>
+
+#include "baseline/lp.h"
+#include "baseline/path_pool.h"
+
+/* What the public networks reach at the default tolerance. */
+static const double PIECES_PER_ARC = 10;
+static const double SPLIT_PAIRS_PER_ARC = 2;
+
+/* A list may have twice the room that it uses. */
+static const double SLACK = 2;
+
+static double count_pairs(const wd_problem *problem) {
+    double count = 0;
+    for (size_t block = 0, class_index = 0; block < problem->block_count; block++) {
+        count += wd_problem_block(problem, block, &class_index)->origin_count;
+    }
+    return count;
+}
+
+/* In a road network, which is nearly planar, a path has about the root of the vertices as arcs. */
+static wd_status check_path_model(const wd_problem *problem, double limit, wd_log *log) {
+    double arcs = problem->graph.arc_count;
+    double pairs = count_pairs(problem);
+    double length = sqrt(problem->graph.vertex_count) / 2 + 1;
+    double split = fmin(pairs, SPLIT_PAIRS_PER_ARC * arcs);
+    double rows = arcs + split;
+    double columns = PIECES_PER_ARC * arcs + 2 * split;
+    double entries = columns + 2 * split * length;
+    double bytes =
+        SLACK * (pairs * (sizeof(wd_od_pair) + sizeof(wd_path) + length * sizeof(int32_t)) +
+                 wd_lp_bytes(rows, columns, entries)) +
+        wd_lp_solver_bytes(rows, columns, entries);
+    if (bytes > limit) {
+        return WD_REFUSE(
+            log, WD_NOWHERE,
+            "the linear program of %.0f pairs and %.0f links, with about %.0f rows and "
+            "%.0f columns, needs about %.0f MB and the limit is %.0f MB; use a smaller "
+            "network, or more memory",
+            pairs, arcs, rows, columns, ceil(bytes / 1e6), floor(limit / 1e6));
+    }
+    return WD_OK;
+}
+
+static wd_status check_export(const wd_problem *problem, double limit, wd_log *log) {
+    double arcs = problem->graph.arc_count;
+    double rows = (double)problem->block_count * problem->graph.vertex_count + arcs;
+    double columns = ((double)problem->block_count + PIECES_PER_ARC) * arcs;
+    double bytes = SLACK * wd_lp_bytes(rows, columns, 3 * columns);
+    if (bytes > limit || fmax(rows, columns) > WD_LP_MOST) {
+        return WD_REFUSE(
+            log, WD_NOWHERE,
+            "the node-arc model has about %.0f rows and %.0f columns and needs about "
+            "%.0f MB, where the limits are %d of either and %.0f MB; leave out the export",
+            rows, columns, ceil(bytes / 1e6), WD_LP_MOST, floor(limit / 1e6));
+    }
+    return WD_OK;
+}
+
+wd_status wd_baseline_check_size(const wd_problem *problem, const wd_baseline_settings *models,
+                                 double limit, wd_log *log) {
+    WD_TRY(check_path_model(problem, limit, log));
+    if (models->exports && problem->block_count == 0) {
+        return WD_REFUSE(log, WD_NOWHERE, "there are no trips to assign, so no model to export");
+    }
+    return models->exports ? check_export(problem, limit, log) : WD_OK;
+}

@@ -1,0 +1,62 @@
+#include "cli/wardrop/outputs.h"
+
+#include "base/memory.h"
+#include "cli/clash.h"
+#include "cli/message.h"
+#include "cli/wardrop/options.h"
+
+/* The directory comes first. */
+static const struct {
+    const cli_option *option;
+    wd_status (*check)(const char *path, wd_log *log);
+    wd_status (*write)(const wd_result *result, const char *path, wd_log *log);
+} OUTPUTS[] = {{&CLI_OUTPUT, wd_check_output_directory, wd_result_write_directory},
+               {&CLI_FLOWS, wd_check_output_file, wd_result_write_flows},
+               {&CLI_EXPORT, wd_check_output_file, wd_result_write_model}};
+
+/* With any output before the one numbered `end`. */
+static bool clashes(const cli_arguments *arguments, size_t end, const char *path) {
+    static const char *const RESULT_FILES[] = {
+        "links.csv", "summary.json", "convergence.csv", "nodes.csv",
+        "turns.csv", "baseline.csv", "run.bin",         NULL};
+    bool found =
+        end > 0 && cli_directory_clashes(cli_text(arguments, &CLI_OUTPUT), RESULT_FILES, path);
+    for (size_t i = 1; !found && i < end; i++) {
+        found = cli_file_clashes(cli_text(arguments, OUTPUTS[i].option), path);
+    }
+    return found;
+}
+
+bool cli_outputs_are_usable(const cli_job *job) {
+    const cli_arguments *arguments = job->arguments;
+    for (size_t i = 0; i < WD_COUNT(OUTPUTS); i++) {
+        const char *path = cli_text(arguments, OUTPUTS[i].option);
+        if (path && OUTPUTS[i].check(path, job->log) != WD_OK) {
+            cli_error("%s", wd_log_error(job->log));
+            return false;
+        }
+        if (clashes(arguments, i, path)) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < arguments->operand_count; i++) {
+        if (clashes(arguments, WD_COUNT(OUTPUTS), arguments->operands[i])) {
+            return false;
+        }
+    }
+    return !clashes(arguments, WD_COUNT(OUTPUTS), cli_text(arguments, &CLI_NODES));
+}
+
+cli_exit cli_deliver(const cli_job *job, void (*print_text)(const cli_job *job)) {
+    bool written = true;
+    for (size_t i = 0; i < WD_COUNT(OUTPUTS); i++) {
+        const char *path = cli_text(job->arguments, OUTPUTS[i].option);
+        wd_status status = path ? OUTPUTS[i].write(job->result, path, job->log) : WD_OK;
+        if (status != WD_OK) {
+            (void)cli_fail(job->log, status);
+            written = false;
+        }
+    }
+    cli_exit exit_status = cli_present(job, print_text);
+    return written ? exit_status : CLI_FAILURE;
+}

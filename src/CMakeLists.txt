@@ -22,14 +22,15 @@ target_link_libraries(frankwolfe
 add_library(foundation OBJECT)
 add_folders(foundation base text)
 target_include_directories(foundation PUBLIC . include)
-target_link_libraries(foundation PUBLIC OpenMP::OpenMP_C PkgConfig::NETTLE m)
+target_link_libraries(foundation PUBLIC OpenMP::OpenMP_C PkgConfig::NETTLE PkgConfig::ZLIB m)
 
 add_library(wardrop)
-add_folders(wardrop model formats paths assign analysis baseline report)
+add_folders(wardrop model formats formats/* paths assign analysis baseline convert inspect report)
 target_include_directories(wardrop PUBLIC include)
 target_include_directories(wardrop SYSTEM PRIVATE ${METIS_INCLUDE_DIR} ${GLPK_INCLUDE_DIR})
 target_link_libraries(wardrop
-  PRIVATE foundation frankwolfe PkgConfig::IGRAPH PkgConfig::XML ${METIS_LIBRARY} ${GLPK_LIBRARY})
+  PRIVATE foundation frankwolfe PkgConfig::IGRAPH PkgConfig::XML PkgConfig::JSON PkgConfig::HDF5
+    ${METIS_LIBRARY} ${GLPK_LIBRARY})
 
 include(GNUInstallDirs)
 install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/wardrop)

@@ -19,8 +19,12 @@ BUILD_NEEDS=(
     'libmetis-dev: has_header metis.h'
     'nettle-dev: pkg-config --exists nettle'
     'libxml2-dev: pkg-config --exists libxml-2.0'
+    'zlib1g-dev: pkg-config --exists zlib'
+    'libjansson-dev: pkg-config --exists jansson'
+    'libhdf5-dev: pkg-config --exists hdf5'
     'libxml2-utils: command -v xmllint'
     'glpk-utils: command -v glpsol'
+    'python3-h5py: /usr/bin/python3 -c "import h5py"'
     'libcunit1-dev: pkg-config --exists cunit'
 )
 

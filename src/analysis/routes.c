@@ -2,14 +2,19 @@
 
 #include <math.h>
 
-#include "text/table.h"
+#include "text/csv.h"
 
-static bool is_zone(const wd_scenario *scenario, const char *id) {
-    int32_t node = 0;
-    bool found =
-        scenario->network->names_zones && wd_network_find_zone(scenario->network, id, &node);
-    for (size_t i = 0; !scenario->network->names_zones && i < scenario->classes.count; i++) {
-        found |= wd_ids_find(&scenario->classes.items[i].demand->zone_ids, wd_slice_of(id)) >= 0;
+static bool is_zone(const wd_scenario *scenario, int32_t node) {
+    const wd_network *network = scenario->network;
+    wd_slice id = wd_slice_of(wd_network_zone_id(network, node));
+    int32_t named = -1; /* a centroid takes the id from a node that has it too */
+    (void)wd_network_find_zone(network, id.start, &named);
+    if (named != node) {
+        return false;
+    }
+    bool found = network->names_zones && wd_network_is_zone(network, node);
+    for (size_t i = 0; !network->names_zones && i < scenario->classes.count; i++) {
+        found |= wd_ids_find(&scenario->classes.items[i].demand->zone_ids, id) >= 0;
     }
     return found;
 }
@@ -29,8 +34,7 @@ wd_status wd_routes_create(wd_routes *routes, const wd_assignment *run) {
         return WD_ERROR_MEMORY;
     }
     for (int32_t node = 0; node < wd_ids_count(&network->node_ids); node++) {
-        if (is_zone(problem->scenario, wd_ids_text(&network->node_ids, node)) &&
-            !WD_PUSH(routes->zones, node)) {
+        if (is_zone(problem->scenario, node) && !WD_PUSH(routes->zones, node)) {
             return WD_ERROR_MEMORY;
         }
     }

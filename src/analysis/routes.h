@@ -52,7 +52,7 @@ static inline double wd_routes_value(const wd_routes *routes, size_t zone) {
 }
 
 static inline const char *wd_routes_zone_id(const wd_routes *routes, size_t zone) {
-    return wd_ids_text(&routes->network->node_ids, routes->zones.items[zone]);
+    return wd_network_zone_id(routes->network, routes->zones.items[zone]);
 }
 
 /* The cells class, origin and destination. */

@@ -1,5 +1,6 @@
 /* Who uses a link, and which other links they use. */
 #include "analysis/answers.h"
+#include "analysis/matrices.h"
 #include "analysis/sheet.h"
 
 /* A vertex's traffic, on either side of the selected link. */
@@ -11,6 +12,7 @@ typedef struct {
 typedef struct {
     wd_sheet flows_sheet;
     wd_sheet trips_sheet;
+    wd_omx_content matrices; /* by class, then selected link */
     int32_t *arc_of_link;
     double *is_selected;    /* by arc: 1 or 0 */
     traffic_split *traffic; /* by vertex */
@@ -37,10 +39,12 @@ static void load_users(selector *self, const wd_routes *routes, double *flows) {
     }
 }
 
-static void print_trips(FILE *stream, const wd_routes *routes, const char *selected) {
+static void print_trips(FILE *stream, const wd_routes *routes, const char *selected,
+                        double *column) {
     for (size_t zone = 0; zone < routes->zones.count; zone++) {
         double trips = routes->trips[zone] * wd_routes_value(routes, zone);
         if (trips > 0) {
+            column[zone] = trips;
             wd_print_csv_text(stream, selected);
             fputc(',', stream);
             wd_routes_print_pair(stream, routes, zone);
@@ -77,7 +81,10 @@ static void trace_users(void *state, wd_routes *routes) {
         wd_routes_measure(routes, self->is_selected);
         load_users(self, routes, flows);
         self->is_selected[self->arc_of_link[link]] = 0;
-        print_trips(self->trips_sheet.stream, routes, id);
+        print_trips(self->trips_sheet.stream, routes, id,
+                    wd_matrices_column(&self->matrices,
+                                       routes->class_index * scenario->selected_links.count + i,
+                                       routes));
         if (routes->destination + 1 == routes->zones.count) {
             print_flows(self, routes, id, flows);
         }
@@ -95,6 +102,16 @@ static wd_status trace_all(selector *self, wd_assignment *run, wd_routes *routes
                          "selected_link_id,class,link_id,flow\n"));
     WD_TRY(wd_sheet_open(&self->trips_sheet, "select_link_trips.csv",
                          "selected_link_id,class,origin,destination,trips\n"));
+    const wd_scenario *scenario = run->result->scenario;
+    size_t count = scenario->selected_links.count;
+    WD_TRY(wd_matrices_begin(&self->matrices, routes));
+    for (size_t i = 0; i < scenario->classes.count * count; i++) {
+        const char *link =
+            wd_network_link_id(routes->network, (size_t)scenario->selected_links.items[i % count]);
+        if (!wd_omx_add_matrix(&self->matrices, scenario->classes.items[i / count].name, link)) {
+            return WD_ERROR_MEMORY;
+        }
+    }
     return wd_routes_visit(routes, run, trace_users, self);
 }
 
@@ -114,5 +131,6 @@ wd_status wd_answer_select_links(wd_assignment *run, wd_routes *routes) {
     free(self.traffic);
     free(self.flows);
     status = wd_sheet_finish(&self.flows_sheet, run->result, status);
-    return wd_sheet_finish(&self.trips_sheet, run->result, status);
+    status = wd_sheet_finish(&self.trips_sheet, run->result, status);
+    return wd_matrices_finish(&self.matrices, "select_link_trips.omx", run->result, status);
 }

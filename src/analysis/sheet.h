@@ -3,7 +3,7 @@
 #define WD_ANALYSIS_SHEET_H
 
 #include "assign/result.h"
-#include "text/table.h"
+#include "text/csv.h"
 
 /* A zeroed one is not open. It must not move while it is. */
 typedef struct {

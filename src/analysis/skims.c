@@ -1,5 +1,6 @@
 /* Mean cost, time, distance and toll between all zones. */
 #include "analysis/answers.h"
+#include "analysis/matrices.h"
 #include "analysis/sheet.h"
 
 enum {
@@ -8,7 +9,8 @@ enum {
 
 typedef struct {
     wd_sheet sheet;
-    double *lengths; /* by arc */
+    wd_omx_content matrices; /* by class, then measure */
+    double *lengths;         /* by arc */
     double *tolls;
     double (*rows)[MEASURE_COUNT]; /* by zone */
 } skimmer;
@@ -26,9 +28,12 @@ static void skim(void *state, wd_routes *routes) {
     const double *measures[MEASURE_COUNT] = {routes->costs, routes->times, self->lengths,
                                              self->tolls};
     for (size_t i = 0; i < MEASURE_COUNT; i++) {
+        double *column =
+            wd_matrices_column(&self->matrices, routes->class_index * MEASURE_COUNT + i, routes);
         wd_routes_measure(routes, measures[i]);
         for (size_t zone = 0; zone < routes->zones.count; zone++) {
             self->rows[zone][i] = wd_routes_value(routes, zone);
+            column[zone] = isnan(self->rows[zone][i]) ? INFINITY : self->rows[zone][i];
         }
     }
     for (size_t zone = 0; zone < routes->zones.count; zone++) {
@@ -38,12 +43,26 @@ static void skim(void *state, wd_routes *routes) {
     }
 }
 
+static wd_status add_matrices(skimmer *self, const wd_routes *routes) {
+    static const char *const NAMES[MEASURE_COUNT] = {"cost", "time", "distance", "toll"};
+    const wd_scenario *scenario = routes->problem->scenario;
+    WD_TRY(wd_matrices_begin(&self->matrices, routes));
+    for (size_t i = 0; i < scenario->classes.count * MEASURE_COUNT; i++) {
+        if (!wd_omx_add_matrix(&self->matrices, scenario->classes.items[i / MEASURE_COUNT].name,
+                               NAMES[i % MEASURE_COUNT])) {
+            return WD_ERROR_MEMORY;
+        }
+    }
+    return WD_OK;
+}
+
 wd_status wd_answer_skims(wd_assignment *run, wd_routes *routes) {
     skimmer self = {.lengths = WD_NEW(double, run->problem.graph.arc_count),
                     .tolls = WD_NEW(double, run->problem.graph.arc_count),
                     .rows = wd_allocate(routes->zones.count, sizeof *self.rows)};
     wd_status status = wd_sheet_open(&self.sheet, "skims.csv",
                                      "class,origin,destination,cost,time,distance,toll\n");
+    status = status == WD_OK ? add_matrices(&self, routes) : status;
     if (status == WD_OK) {
         status = self.lengths && self.tolls && self.rows ? wd_routes_visit(routes, run, skim, &self)
                                                          : WD_ERROR_MEMORY;
@@ -51,5 +70,6 @@ wd_status wd_answer_skims(wd_assignment *run, wd_routes *routes) {
     free(self.lengths);
     free(self.tolls);
     free(self.rows);
-    return wd_sheet_finish(&self.sheet, run->result, status);
+    status = wd_sheet_finish(&self.sheet, run->result, status);
+    return wd_matrices_finish(&self.matrices, "skims.omx", run->result, status);
 }

@@ -82,8 +82,9 @@ static void set_terms(const wd_problem *problem, size_t index, const wd_settings
         if (link < network->links.count) {
             own->charges[arc] = toll_factor * wd_class_toll(given, network, link) +
                                 distance_factor * network->links.items[link].length;
-            own->barred[arc] =
-                network->links.items[link].closed || wd_class_terms(given, link).barred;
+            own->barred[arc] = network->links.items[link].closed ||
+                               wd_class_terms(given, link).barred ||
+                               (network->links.items[link].barred_modes & given->mode) != 0;
             own->like_first &= own->charges[arc] == problem->classes[0].charges[arc];
         }
     }

@@ -15,8 +15,9 @@ wd_status wd_result_create(const wd_scenario *scenario, const wd_network *networ
     }
     self->plain_class = (wd_class){
         .name = "all", .demand = demand, .pce = 1, .toll_factor = NAN, .distance_factor = NAN};
-    self->plain =
-        (wd_scenario){.network = network, .classes = {&self->plain_class, 1, 1}, .hours = 1};
+    self->plain = (wd_scenario){.network = network,
+                                .classes = {&self->plain_class, 1, 1},
+                                .hours = scenario ? 1 : wd_default_hours(network, demand)};
     self->scenario = scenario ? scenario : &self->plain;
     self->network = self->scenario->network;
     self->settings = settings ? *settings : wd_default_settings();
@@ -98,6 +99,26 @@ const wd_summary *wd_result_summary(const wd_result *result) {
 
 const wd_settings *wd_result_settings(const wd_result *result) {
     return &result->settings;
+}
+
+/* Counts *index down past a file and its companions, and gives the one at which it is 0. */
+static const char *pick_input(const wd_provenance *file, const wd_notes *notes, size_t *index) {
+    size_t own = file->path != NULL;
+    if (*index < own + notes->companions.count) {
+        return *index < own ? file->path : notes->companions.items[*index - own].file.path;
+    }
+    *index -= own + notes->companions.count;
+    return NULL;
+}
+
+const char *wd_result_input(const wd_result *result, size_t index) {
+    const wd_scenario *scenario = result->scenario;
+    const char *path = pick_input(&result->network->file, &result->network->notes, &index);
+    for (size_t i = 0; !path && i < scenario->classes.count; i++) {
+        const wd_demand *demand = scenario->classes.items[i].demand;
+        path = pick_input(&demand->file, &demand->notes, &index);
+    }
+    return path || index >= scenario->files.count ? path : scenario->files.items[index].path;
 }
 
 const wd_link_result *wd_result_link(const wd_result *result, size_t link) {

@@ -57,7 +57,7 @@ static wd_status refuse_zone(const builder *build, int32_t zone, wd_log *log) {
     wd_suggestion suggestion = {.typed = wd_slice_of(id)};
     for (int32_t node = 0; node < wd_ids_count(&network->node_ids); node++) {
         if (!network->names_zones || network->nodes.items[node].zone) {
-            wd_consider(&suggestion, wd_ids_text(&network->node_ids, node));
+            wd_consider(&suggestion, wd_network_zone_id(network, node));
         }
     }
     return WD_REFUSE(
@@ -98,6 +98,8 @@ static void take_entry(builder *build, int32_t index, int32_t first_slot) {
     if (from < 0 || to < 0 ||
         !wd_reaches(&build->reach, build->graph->departure[from], build->graph->arrival[to])) {
         count_entry(&build->unreachable, index, entry.trips);
+        build->table->stranded[entry.origin] += entry.trips;
+        build->table->stranded[entry.destination] += entry.trips;
         return;
     }
     int32_t *slot = &build->slot_of_zone[entry.origin];
@@ -135,24 +137,28 @@ static void group_by_destination(builder *build) {
                                  .node = build->node_of_zone[zone]};
         }
     }
+    table->repeated = build->repeated.count;
     table->read = wd_demand_total(demand);
     table->intrazonal = wd_sum_value(build->intrazonal.trips);
     table->unreachable = wd_sum_value(build->unreachable.trips);
     table->assigned = wd_sum_value(build->assigned);
 }
 
-static wd_status report_oddities(const builder *build, bool drop_unreachable, wd_log *log) {
-    const wd_demand *demand = build->demand;
-    const wd_ids *zones = &demand->zone_ids;
-    uint64_t network_zones = build->network->numbered_zones;
-    if (demand->declared_zones > 0 && network_zones > 0 &&
-        demand->declared_zones != network_zones) {
+void wd_warn_of_zone_counts(const wd_network *network, const wd_demand *demand, wd_log *log) {
+    if (demand->declared_zones > 0 && network->declared_zones > 0 &&
+        demand->declared_zones != network->declared_zones) {
         wd_warn(log, (wd_place){demand->file.path, 0},
                 "<NUMBER OF ZONES> is %" PRIu64 " here and %" PRIu64
                 " in the network; do the two belong together?",
-                demand->declared_zones, network_zones);
+                demand->declared_zones, network->declared_zones);
     }
-    if (build->repeated.count > 0) {
+}
+
+static wd_status report_oddities(const builder *build, bool drop_unreachable, wd_log *log) {
+    const wd_demand *demand = build->demand;
+    const wd_ids *zones = &demand->zone_ids;
+    wd_warn_of_zone_counts(build->network, demand, log);
+    if (build->repeated.count > 0 && !demand->repeats_pairs) {
         wd_trip_entry entry = demand->entries.items[build->repeated.first];
         wd_warn(log, place_of(demand, (size_t)build->repeated.first),
                 "the pair from %s to %s appears again (repeats in all: %zu); the trips are added",
@@ -166,7 +172,7 @@ static wd_status report_oddities(const builder *build, bool drop_unreachable, wd
     wd_place place = place_of(demand, (size_t)build->unreachable.first);
     const char *origin = wd_ids_text(zones, entry.origin);
     const char *destination = wd_ids_text(zones, entry.destination);
-    bool barred_class = build->traffic->terms.count > 0;
+    bool barred_class = build->traffic->terms.count > 0 || build->traffic->mode != 0;
     if (!drop_unreachable) {
         return WD_REFUSE(
             log, place,
@@ -183,7 +189,8 @@ static wd_status report_oddities(const builder *build, bool drop_unreachable, wd
 
 static wd_status fill(builder *build, bool drop_unreachable, wd_log *log) {
     if (!build->table->destinations || !build->table->origins || !build->table->trips ||
-        !build->node_of_zone || !build->slot_of_zone || !build->first_entry || !build->entries) {
+        !build->table->stranded || !build->node_of_zone || !build->slot_of_zone ||
+        !build->first_entry || !build->entries) {
         return WD_ERROR_MEMORY;
     }
     WD_TRY(match_zones(build, log));
@@ -199,7 +206,8 @@ wd_status wd_trip_table_build(wd_trip_table *table, const wd_network *network,
     int32_t zone_count = wd_ids_count(&demand->zone_ids);
     *table = (wd_trip_table){.destinations = WD_NEW(wd_destination, zone_count),
                              .origins = WD_NEW(int32_t, demand->entries.count),
-                             .trips = WD_NEW(double, demand->entries.count)};
+                             .trips = WD_NEW(double, demand->entries.count),
+                             .stranded = WD_NEW(double, zone_count)};
     builder build = {.network = network,
                      .graph = graph,
                      .demand = demand,
@@ -223,4 +231,5 @@ void wd_trip_table_release(wd_trip_table *table) {
     free(table->destinations);
     free(table->origins);
     free(table->trips);
+    free(table->stranded);
 }

@@ -24,6 +24,8 @@ typedef struct {
     double intrazonal;
     double unreachable;
     double assigned;
+    double *stranded; /* by the demand's zone: the trips from or to it that have no route */
+    size_t repeated;  /* the entries of a pair that had one before */
 } wd_trip_table;
 
 /* Refuses unknown zones and, unless they may be dropped, trips without a route. Release the table
@@ -32,5 +34,8 @@ wd_status wd_trip_table_build(wd_trip_table *table, const wd_network *network,
                               const wd_graph *graph, const wd_class *traffic, const bool *barred,
                               bool drop_unreachable, wd_log *log);
 void wd_trip_table_release(wd_trip_table *table);
+
+/* If the two files declare different ones. */
+void wd_warn_of_zone_counts(const wd_network *network, const wd_demand *demand, wd_log *log);
 
 #endif

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 /* Infinite if the file is missing or says "max". */
-static double read_limit(const char *path) {
+static double read_number(const char *path) {
     char text[32] = "";
     FILE *file = fopen(path, "r");
     if (file) {
@@ -25,8 +25,10 @@ double wd_usable_memory(void) {
     bytes = bytes > 0 ? bytes : INFINITY;
     struct rlimit own;
     if (getrlimit(RLIMIT_AS, &own) == 0 && own.rlim_cur != RLIM_INFINITY) {
-        bytes = fmin(bytes, (double)own.rlim_cur);
+        double pages = read_number("/proc/self/statm");
+        double mapped = isinf(pages) ? 0 : pages * (double)sysconf(_SC_PAGESIZE);
+        bytes = fmin(bytes, fmax((double)own.rlim_cur - mapped, 1));
     }
-    return fmin(bytes, fmin(read_limit("/sys/fs/cgroup/memory.max"),
-                            read_limit("/sys/fs/cgroup/memory/memory.limit_in_bytes")));
+    return fmin(bytes, fmin(read_number("/sys/fs/cgroup/memory.max"),
+                            read_number("/sys/fs/cgroup/memory/memory.limit_in_bytes")));
 }

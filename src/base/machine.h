@@ -2,7 +2,7 @@
 #define WD_BASE_MACHINE_H
 
 /* The bytes that the process may use: the least of the machine's memory, its container's limit and
- * its own. */
+ * what is left of its own. */
 double wd_usable_memory(void);
 
 #endif

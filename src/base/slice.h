@@ -73,6 +73,23 @@ static inline bool wd_slice_equals(wd_slice slice, const char *text) {
     return wd_slice_length(slice) == strlen(text) && memcmp(slice.start, text, strlen(text)) == 0;
 }
 
+static inline bool wd_slices_equal(wd_slice one, wd_slice other) {
+    return wd_slice_length(one) == wd_slice_length(other) &&
+           memcmp(one.start, other.start, wd_slice_length(one)) == 0;
+}
+
+/* If `text` begins with this name, cuts it off. Case, blanks and underscores do not count. */
+bool wd_slice_cut_name(wd_slice *text, const char *name);
+
+/* Whether that leaves nothing. */
+bool wd_slice_is_named(wd_slice text, const char *name);
+
+/* Cuts off the next item that is not empty, without its blanks. Empty at the end of the list. */
+wd_slice wd_slice_cut_item(wd_slice *list, const char *separators);
+
+/* Appends a name to a list for a message, with a comma, as far as there is room. */
+void wd_list_name(char *list, size_t size, wd_slice name);
+
 /* The arguments of "%.*s" for a message: as much as a reader needs to find the place. */
 #define WD_QUOTE(slice) \
     (int)(wd_slice_length(slice) < 60 ? wd_slice_length(slice) : 60), (slice).start

@@ -119,7 +119,7 @@ static wd_status name_commodities(const baseline_run *run) {
         int32_t node = wd_problem_block(run->problem, block, &index)->node;
         if (!WD_PUSH(run->record->commodities,
                      (wd_commodity_name){scenario->classes.items[index].name,
-                                         wd_ids_text(&scenario->network->node_ids, node)})) {
+                                         wd_network_zone_id(scenario->network, node)})) {
             return WD_ERROR_MEMORY;
         }
     }
@@ -182,6 +182,12 @@ static wd_status solve_all(baseline_run *run, wd_log *log) {
     run->problem = &run->equilibrium.problem;
     settings->memory_limit = fmin(settings->memory_limit, wd_usable_memory());
     WD_TRY(wd_baseline_check_size(run->problem, &run->record->models, settings->memory_limit, log));
+    if (wd_scenario_reports_routes(run->result->scenario) ||
+        run->result->scenario->counts.count > 0) {
+        wd_warn(
+            log, WD_NOWHERE,
+            "a baseline gives no skims, select links, paths or counts; run the scenario for those");
+    }
     WD_TRY(solve_equilibrium(run, log));
     wd_status status = solve_programs(run);
     return status == WD_ERROR_SOLVER

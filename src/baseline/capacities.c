@@ -19,6 +19,7 @@ typedef struct {
     wd_master master;
     wd_capacitated *answer;
     wd_budget *budget;
+    double *prices;   /* by arc, of the last solve */
     bool *tight;      /* by arc: its slack is not basic */
     double free_cost; /* of all trips on their free-flow paths */
 } search;
@@ -37,8 +38,8 @@ static void mix_costs(wd_master *master, double weight, const double *prices) {
     }
 }
 
-/* Writes the arcs' prices. */
-static wd_status solve_master(search *self, double weight, double *prices) {
+static wd_status solve_master(search *self, double weight) {
+    double *prices = self->prices;
     wd_master *master = &self->master;
     int32_t arc_count = master->problem->graph.arc_count;
     wd_lp_clear(&master->lp);
@@ -95,25 +96,45 @@ static void keep_flows(const search *self, double share) {
     self->answer->bounds.upper_bound = wd_sum_value(cost);
 }
 
+/* Only the prices of the best bound are sure to be optimal in the end. */
+static void keep_prices(const search *self, double *kept, double unit) {
+    for (int32_t arc = 0; arc < self->master.problem->graph.arc_count; arc++) {
+        kept[arc] = self->prices[arc] / unit;
+    }
+}
+
 /* At any prices, the share that fits cannot pay more on its cheapest paths than the capacity is
- * worth.  The prices over what all trips have `paid` are the share's derivatives. */
+ * worth. The prices over what all trips have `paid` are the share's derivatives. */
 static wd_status bound_share(search *self, double *paid) {
     wd_master *master = &self->master;
     wd_capacitated *answer = self->answer;
-    mix_costs(master, 0, answer->share_prices);
+    mix_costs(master, 0, self->prices);
     WD_TRY(wd_path_pool_search(&master->pool, master->costs, paid));
-    if (*paid > 0) {
-        double bound = worth_of_capacity(master->problem, answer->share_prices) / *paid;
-        answer->share_bound = fmax(fmin(answer->share_bound, bound), answer->share);
+    double bound = *paid > 0 ? worth_of_capacity(master->problem, self->prices) / *paid : 1;
+    if (bound < answer->share_bound * (1 - EXACT) ||
+        (bound < answer->share_bound && answer->share_bound < 1)) {
+        answer->share_bound = bound;
+        keep_prices(self, answer->share_prices, *paid);
     }
+    answer->share_bound = fmax(answer->share_bound, answer->share);
     return WD_OK;
 }
 
+/* A pair that needs a link which the preload fills leaves no share, however few its trips. */
+static wd_status bound_share_by_full_links(search *self) {
+    double paid = 0;
+    for (int32_t arc = 0; arc < self->master.problem->graph.arc_count; arc++) {
+        self->prices[arc] = wd_free_capacity(self->master.problem, arc) == 0;
+    }
+    return self->answer->share == 0 ? bound_share(self, &paid) : WD_OK;
+}
+
 /* Prefers short paths with room to spare. */
-static void break_ties(search *self, double paid) {
+static void break_ties(search *self) {
     wd_master *master = &self->master;
     size_t arc_count = (size_t)master->problem->graph.arc_count;
-    double weight = self->free_cost > 0 ? TIE_BREAK * paid / self->free_cost : 0;
+    double worth = worth_of_capacity(master->problem, self->prices);
+    double weight = self->free_cost > 0 ? TIE_BREAK * worth / self->free_cost : 0;
     for (size_t i = 0; i < wd_problem_size(master->problem); i++) {
         double capacity = wd_free_capacity(master->problem, (int32_t)(i % arc_count));
         double load = capacity > 0 ? self->answer->flows[i % arc_count] / capacity : 1;
@@ -130,7 +151,7 @@ static wd_status find_share(search *self) {
     for (size_t added = 1, fruitless = 0;
          added > 0 && answer->share < answer->share_bound * (1 - EXACT) &&
          !wd_budget_denies_round(self->budget, answer->bounds.iterations);) {
-        WD_TRY(solve_master(self, 0, answer->share_prices));
+        WD_TRY(solve_master(self, 0));
         bool solved = self->budget->outcome == WD_CONVERGED;
         double share = solved ? master->share.value : share_that_fits(master);
         fruitless = share > answer->share * (1 + EXACT) ? 0 : fruitless + 1;
@@ -139,12 +160,12 @@ static wd_status find_share(search *self) {
         }
         WD_TRY(fruitless == 0 ? wd_path_pool_prune(&master->pool) : WD_OK);
         WD_TRY(bound_share(self, &paid));
-        break_ties(self, fruitless < ROUNDS_WITH_TIE_BREAK ? paid : 0);
-        WD_TRY(wd_path_pool_extend(&master->pool, master->costs, &added));
-    }
-    for (int32_t arc = 0; arc < master->problem->graph.arc_count; arc++) {
-        answer->share_prices[arc] =
-            answer->share < 1 && paid > 0 ? answer->share_prices[arc] / paid : 0;
+        if (fruitless < ROUNDS_WITH_TIE_BREAK) {
+            break_ties(self);
+        }
+        WD_TRY(wd_budget_is_spent(self->budget)
+                   ? WD_OK
+                   : wd_path_pool_extend(&master->pool, master->costs, &added));
     }
     return WD_OK;
 }
@@ -159,17 +180,19 @@ static wd_status find_cheapest(search *self) {
     for (size_t added = 1; added > 0 && bounds->gap > 0 &&
                            !wd_budget_denies_round(self->budget, bounds->iterations);) {
         double before = bounds->upper_bound;
-        WD_TRY(solve_master(self, 1, answer->shadow_prices));
+        WD_TRY(solve_master(self, 1));
         if (self->budget->outcome == WD_CONVERGED) {
             keep_flows(self, answer->share);
         }
         WD_TRY(bounds->upper_bound < before * (1 - EXACT) ? wd_path_pool_prune(&master->pool)
                                                           : WD_OK);
         double paid = 0;
-        mix_costs(master, 1, answer->shadow_prices);
+        mix_costs(master, 1, self->prices);
         WD_TRY(wd_path_pool_search(&master->pool, master->costs, &paid));
-        double bound =
-            answer->share * paid - worth_of_capacity(master->problem, answer->shadow_prices);
+        double bound = answer->share * paid - worth_of_capacity(master->problem, self->prices);
+        if (bound > bounds->lower_bound) {
+            keep_prices(self, answer->shadow_prices, 1);
+        }
         wd_bounds_set(bounds, fmax(bound, bounds->lower_bound), bounds->upper_bound);
         WD_TRY(wd_path_pool_extend(&master->pool, master->costs, &added));
     }
@@ -178,13 +201,15 @@ static wd_status find_cheapest(search *self) {
 
 static wd_status solve(search *self, const wd_problem *problem) {
     wd_capacitated *answer = self->answer;
-    if (!self->tight || !answer->flows || !answer->shadow_prices || !answer->share_prices) {
+    if (!self->prices || !self->tight || !answer->flows || !answer->shadow_prices ||
+        !answer->share_prices) {
         return WD_ERROR_MEMORY;
     }
     WD_TRY(wd_master_create(&self->master, problem, self->budget->settings->oracle));
     keep_flows(self, 1);
     self->free_cost = answer->bounds.upper_bound;
     keep_flows(self, share_that_fits(&self->master));
+    WD_TRY(bound_share_by_full_links(self));
     WD_TRY(find_share(self));
     WD_TRY(find_cheapest(self));
     bool apart = answer->bounds.gap > CLOSE || answer->share < answer->share_bound * (1 - CLOSE);
@@ -201,9 +226,13 @@ wd_status wd_capacities_solve(wd_capacitated *answer, const wd_problem *problem,
                                .flows = WD_NEW(double, arc_count),
                                .shadow_prices = WD_NEW(double, arc_count),
                                .share_prices = WD_NEW(double, arc_count)};
-    search self = {.answer = answer, .budget = budget, .tight = WD_NEW(bool, arc_count)};
+    search self = {.answer = answer,
+                   .budget = budget,
+                   .prices = WD_NEW(double, arc_count),
+                   .tight = WD_NEW(bool, arc_count)};
     wd_status status = solve(&self, problem);
     wd_master_release(&self.master);
+    free(self.prices);
     free(self.tight);
     return status;
 }

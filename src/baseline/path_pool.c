@@ -138,7 +138,11 @@ static wd_status add_gainful_paths(void *state, wd_visit visit) {
 
 wd_status wd_path_pool_extend(wd_path_pool *pool, const double *costs, size_t *added) {
     walk self = {.pool = pool};
+    *added = 0;
     WD_TRY(find_least_gain(pool, &self.least_gain));
+    if (isinf(self.least_gain)) {
+        return WD_OK;
+    }
     wd_status status = wd_router_run(&pool->router, &(wd_pass){.need = WD_NEED_TREES,
                                                                .costs = costs,
                                                                .visit = add_gainful_paths,

@@ -6,6 +6,11 @@
 #include "baseline/node_arc.h"
 #include "baseline/simplex.h"
 
+/* A flow below this share of the largest trip is rounding, which a dear arc must not magnify. */
+static const double NOISE = 1e-14;
+
+static const double AGREEMENT = 1e-9;
+
 typedef struct {
     const wd_problem *problem;
     wd_budget *budget;
@@ -37,7 +42,8 @@ static wd_status solve_block(comparison *self, size_t block) {
     WD_TRY(wd_simplex_solve(&self->lp, WD_SIMPLEX_DUAL, self->budget));
     wd_sum cost = {0};
     for (size_t i = 0; i < self->lp.columns.count; i++) {
-        wd_sum_add(&cost, self->lp.columns.items[i].cost * self->lp.columns.items[i].value);
+        const wd_lp_column *column = &self->lp.columns.items[i];
+        wd_sum_add(&cost, column->value > NOISE ? column->cost * column->value : 0);
     }
     self->by_glpk[block] = unit * wd_sum_value(cost);
     return WD_OK;
@@ -112,8 +118,12 @@ static wd_status compare(comparison *self, wd_subproblem_check *check) {
     }
     WD_TRY(ask_oracle(self, WD_ORACLE_HIERARCHY, &check->hierarchy_cost, &check->hierarchy_seconds,
                       &check->difference));
-    return ask_oracle(self, WD_ORACLE_IGRAPH, &check->igraph_cost, &check->igraph_seconds,
-                      &check->difference);
+    WD_TRY(ask_oracle(self, WD_ORACLE_IGRAPH, &check->igraph_cost, &check->igraph_seconds,
+                      &check->difference));
+    if (check->outcome == WD_CONVERGED && !(check->difference <= AGREEMENT)) {
+        check->outcome = WD_STALLED;
+    }
+    return WD_OK;
 }
 
 wd_status wd_subproblem_compare(wd_subproblem_check *check, const wd_problem *problem,

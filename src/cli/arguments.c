@@ -46,13 +46,27 @@ static bool is_named(const char *name, const char *word, size_t length) {
     return name && strlen(name) == length && strncmp(name, word, length) == 0;
 }
 
+/* NULL past the last. */
+static const cli_option *option_at(const cli_command *command, size_t index) {
+    size_t own = 0;
+    while (own < CLI_MAX_OPTIONS && command->options[own]) {
+        own++;
+    }
+    if (index < own) {
+        return command->options[index];
+    }
+    bool is_shared =
+        command->shared && index - own < command->shared->count && index < CLI_MAX_OPTIONS;
+    return is_shared ? &command->shared->options[index - own] : NULL;
+}
+
 /* The option's position in the command, or -1 after saying that there is none. */
 static int find_option(const cli_command *command, const char *word, size_t length) {
     wd_suggestion suggestion = {.typed = {word, word + length}};
-    for (int i = 0; i < CLI_MAX_OPTIONS && command->options[i]; i++) {
-        const cli_option *option = command->options[i];
+    for (size_t i = 0; option_at(command, i); i++) {
+        const cli_option *option = option_at(command, i);
         if (is_named(option->name, word, length) || is_named(option->short_name, word, length)) {
-            return i;
+            return (int)i;
         }
         wd_consider(&suggestion, option->name);
     }
@@ -68,7 +82,7 @@ static int parse_option(cli_arguments *arguments, const char *word, const char *
     if (index < 0) {
         return 0;
     }
-    const cli_option *option = arguments->command->options[index];
+    const cli_option *option = option_at(arguments->command, (size_t)index);
     cli_value *value = &arguments->values[index];
     bool attached = word[length] == '=';
     if (option->kind == CLI_FLAG) {
@@ -112,17 +126,18 @@ bool cli_parse(const cli_command *command, int count, char **words, cli_argument
         }
     }
     arguments->operand_count = operand_count;
-    if (operand_count < CLI_MAX_OPERANDS && command->operands[operand_count] &&
-        command->operands[operand_count][0] != '[') {
-        cli_error("%s is missing", command->operands[operand_count]);
-        return false;
+    for (size_t i = 0; i < CLI_MAX_OPERANDS && command->operands[i]; i++) {
+        if (command->operands[i][0] != '[' && operand_count-- == 0) {
+            cli_error("%s is missing", command->operands[i]);
+            return false;
+        }
     }
     return true;
 }
 
 const cli_value *cli_given(const cli_arguments *arguments, const cli_option *option) {
-    for (int i = 0; i < CLI_MAX_OPTIONS; i++) {
-        if (arguments->command->options[i] == option && arguments->values[i].text) {
+    for (size_t i = 0; option_at(arguments->command, i); i++) {
+        if (option_at(arguments->command, i) == option && arguments->values[i].text) {
             return &arguments->values[i];
         }
     }

@@ -29,6 +29,12 @@ void cli_print_command_help(const cli_program *program, const cli_command *comma
     for (int i = 0; i < CLI_MAX_OPTIONS && command->options[i]; i++) {
         print_option(command->options[i]);
     }
+    if (command->shared) {
+        printf("\n%s:\n", command->shared->heading);
+        for (size_t i = 0; i < command->shared->count; i++) {
+            print_option(&command->shared->options[i]);
+        }
+    }
     printf("\n%s", command->details);
 }
 

@@ -29,6 +29,13 @@ typedef struct {
     const char *(*choice_name)(int value); /* for CLI_CHOICE: NULL past the last value */
 } cli_option;
 
+/* Options that several commands take, under a heading of their own. */
+typedef struct {
+    const char *heading;
+    const cli_option *options;
+    size_t count;
+} cli_option_group;
+
 typedef struct {
     const char *text; /* NULL if the option was not given */
     double amount;
@@ -36,7 +43,7 @@ typedef struct {
 } cli_value;
 
 enum {
-    CLI_MAX_OPTIONS = 32,
+    CLI_MAX_OPTIONS = 48,
     CLI_MAX_OPERANDS = 4
 };
 
@@ -55,6 +62,7 @@ struct cli_command {
     /* Their names. One in brackets is optional, and "..." repeats one. */
     const char *operands[CLI_MAX_OPERANDS];
     const cli_option *options[CLI_MAX_OPTIONS]; /* ends at the first NULL */
+    const cli_option_group *shared;             /* optional; they count as following those */
     const char *details;                        /* the end of the help: examples, exit status */
     cli_exit (*run)(const cli_arguments *arguments);
 };

@@ -52,7 +52,7 @@ static wd_status read_header(wd_table *table, size_t columns[ROLE_COUNT]) {
     bool is_header = !wd_table_holds_any_number(table);
     columns[USER] = columns[ITEM] = columns[RATING] = SIZE_MAX;
     for (size_t column = table->width; is_header && column-- > 0;) {
-        size_t role = role_of(table->cells.items[column]);
+        size_t role = role_of(table->row.cells.items[column]);
         if (role < ROLE_COUNT) {
             columns[role] = column;
         }
@@ -66,26 +66,26 @@ static wd_status read_header(wd_table *table, size_t columns[ROLE_COUNT]) {
 }
 
 static wd_status read_id(const wd_table *table, size_t column, wd_ids *ids, int32_t *number) {
-    if (wd_slice_is_empty(table->cells.items[column])) {
+    if (wd_slice_is_empty(table->row.cells.items[column])) {
         return WD_REFUSE(table->log, table->source->place, "column %zu is empty; it needs an id",
                          column + 1);
     }
-    return wd_ids_add(ids, table->cells.items[column], number);
+    return wd_ids_add(ids, table->row.cells.items[column], number);
 }
 
 static wd_status read_rows(wd_table *table, wd_ids *users, wd_ids *items, wd_entries *entries) {
     size_t columns[ROLE_COUNT];
     WD_TRY(read_header(table, columns));
-    if (table->cells.count == 0) {
+    if (table->row.cells.count == 0) {
         return WD_REFUSE(table->log, table->source->place, "the file has no ratings");
     }
-    while (table->cells.count > 0) {
+    while (table->row.cells.count > 0) {
         int32_t user = 0;
         int32_t item = 0;
         double rating = 0;
         WD_TRY(read_id(table, columns[USER], users, &user));
         WD_TRY(read_id(table, columns[ITEM], items, &item));
-        WD_TRY(wd_table_number(table, columns[RATING], &rating));
+        WD_TRY(wd_table_number(table, columns[RATING], NULL, &rating));
         WD_TRY(wd_entries_add(entries, (size_t)user, (size_t)item, rating));
         WD_TRY(wd_table_advance(table));
     }

@@ -70,12 +70,12 @@ static wd_status read_header(wd_table *table, wd_samples *samples) {
     if (wd_table_holds_any_number(table)) {
         return WD_OK;
     }
-    if (table->width > 1 && wd_slice_is_empty(table->cells.items[0])) {
+    if (table->width > 1 && wd_slice_is_empty(table->row.cells.items[0])) {
         return WD_REFUSE(table->log, table->source->place,
                          "the first column has no name; if it only numbers the rows, remove it");
     }
     for (size_t column = 0; column < table->width; column++) {
-        wd_slice cell = table->cells.items[column];
+        wd_slice cell = table->row.cells.items[column];
         char *name =
             WD_RESERVE(samples->names, 1) ? strndup(cell.start, wd_slice_length(cell)) : NULL;
         if (!name) {
@@ -91,10 +91,10 @@ static wd_status read_rows(samples_reader *reader, wd_table *table, bool has_tar
     WD_TRY(wd_table_begin(table, reader->source, reader->log));
     WD_TRY(read_header(table, samples));
     reader->width = table->width - has_target;
-    while (table->cells.count > 0) {
+    while (table->row.cells.count > 0) {
         double value = 0;
         for (size_t column = 0; column < table->width; column++) {
-            WD_TRY(wd_table_number(table, column, &value));
+            WD_TRY(wd_table_number(table, column, NULL, &value));
             if (column < reader->width && value != 0) {
                 WD_TRY(wd_entries_add(&reader->entries, samples->targets.count, column, value));
             }

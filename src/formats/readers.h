@@ -2,20 +2,49 @@
 #ifndef WD_FORMATS_READERS_H
 #define WD_FORMATS_READERS_H
 
-#include "formats/tntp.h"
+#include "formats/reading.h"
 #include "model/scenario.h"
+#include "text/source.h"
 
-wd_status wd_read_tntp_network(wd_tntp *tntp, wd_network *network);
-wd_status wd_read_tntp_trips(wd_tntp *tntp, wd_demand *demand);
+typedef struct {
+    wd_source *source; /* open */
+    const wd_reading *reading;
+    wd_network *network; /* for a demand's reader, this may be NULL */
+    wd_demand *demand;
+    wd_log *log;
+} wd_input;
 
-wd_status wd_read_xml_network(const wd_source *source, wd_network *network, wd_log *log);
-wd_status wd_read_xml_demand(const wd_source *source, wd_demand *demand, wd_log *log);
+static inline wd_place wd_input_file(const wd_input *input) {
+    return (wd_place){input->source->place.path, 0};
+}
 
-/* Whether the file begins with a row of names that has "destination" in it. */
-bool wd_is_csv_demand(const wd_source *source);
-wd_status wd_read_csv_demand(wd_source *source, wd_demand *demand, wd_log *log);
+wd_status wd_read_tntp_network(const wd_input *input);
+wd_status wd_read_xml_network(const wd_input *input);
+wd_status wd_read_gmns_network(const wd_input *input); /* the source is its link table */
+wd_status wd_read_polynomial_network(const wd_input *input);
+wd_status wd_read_matsim_network(const wd_input *input);
+wd_status wd_read_sumo_network(const wd_input *input);
+
+wd_status wd_read_tntp_trips(const wd_input *input);
+wd_status wd_read_xml_demand(const wd_input *input);
+wd_status wd_read_table_demand(const wd_input *input);
+wd_status wd_read_omx_demand(const wd_input *input);
+wd_status wd_read_matsim_plans(const wd_input *input);
+wd_status wd_read_sumo_demand(const wd_input *input);
+wd_status wd_read_o_format(const wd_input *input);
+
+/* These add to a network that has been read. */
+wd_status wd_read_sumo_zones(const wd_input *input);
+wd_status wd_read_tntp_nodes(const wd_input *input);
+wd_status wd_read_table_nodes(const wd_input *input);
+wd_status wd_read_geojson(const wd_input *input);
+
+/* Whether a file has the header of that table. */
+bool wd_is_gmns_link_table(const wd_source *source);
+bool wd_is_polynomial_table(const wd_source *source);
+bool wd_is_node_table(const wd_source *source);
 
 /* In place of the scenario's counts. */
-wd_status wd_read_csv_counts(wd_source *source, wd_scenario *scenario, wd_log *log);
+wd_status wd_read_table_counts(wd_source *source, wd_scenario *scenario, wd_log *log);
 
 #endif

@@ -10,9 +10,12 @@
 
 #include "wardrop/assign.h"
 #include "wardrop/baseline.h"
+#include "wardrop/convert.h"
 #include "wardrop/demand.h"
+#include "wardrop/inspect.h"
 #include "wardrop/log.h"
 #include "wardrop/network.h"
+#include "wardrop/reading.h"
 #include "wardrop/result.h"
 #include "wardrop/scenario.h"
 #include "wardrop/settings.h"

@@ -12,6 +12,7 @@ void wd_demand_destroy(wd_demand *demand) {
     free(demand->entries.items);
     free(demand->lines.items);
     wd_provenance_release(&demand->file);
+    wd_notes_release(&demand->notes);
     free(demand);
 }
 

@@ -4,7 +4,7 @@
 
 #include "base/ids.h"
 #include "base/sum.h"
-#include "model/provenance.h"
+#include "model/notes.h"
 #include "wardrop/demand.h"
 
 typedef struct {
@@ -25,7 +25,10 @@ struct wd_demand {
     WD_LIST(wd_entry_line) lines;
     wd_sum total;
     uint64_t declared_zones; /* by the file; 0 if it does not say */
+    double hours;            /* of the period that it covers; 0 if it does not say */
+    bool repeats_pairs;      /* by its nature, as a list of single trips does */
     wd_provenance file;
+    wd_notes notes;
 };
 
 /* No trips, or NULL when memory runs out. */

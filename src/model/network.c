@@ -22,7 +22,14 @@ void wd_network_destroy(wd_network *network) {
     }
     free(network->tables.items);
     wd_provenance_release(&network->file);
-    wd_provenance_release(&network->node_file);
+    wd_notes_release(&network->notes);
+    wd_ids_release(&network->centroid_zones);
+    free(network->centroids.items);
+    wd_ids_release(&network->areas);
+    wd_ids_release(&network->modes);
+    free(network->points.items);
+    free(network->demand_path);
+    free(network->crs);
     free(network);
 }
 
@@ -30,10 +37,17 @@ wd_status wd_network_add_node(wd_network *network, wd_slice id, int32_t *node) {
     if (!WD_RESERVE(network->nodes, 1) || wd_ids_add(&network->node_ids, id, node) != WD_OK) {
         return WD_ERROR_MEMORY;
     }
-    if ((size_t)*node == network->nodes.count) {
-        network->nodes.items[network->nodes.count++] = (wd_node){.x = NAN, .y = NAN};
+    if ((size_t)*node < network->nodes.count) {
+        return WD_OK;
     }
-    return WD_OK;
+    network->nodes.items[network->nodes.count++] = (wd_node){.x = NAN, .y = NAN, .area = -1};
+    if (!wd_slice_has_prefix(id, WD_CENTROID_PREFIX)) {
+        return WD_OK;
+    }
+    int32_t number = 0;
+    id.start += strlen(WD_CENTROID_PREFIX);
+    return WD_PUSH(network->centroids, *node) ? wd_ids_add(&network->centroid_zones, id, &number)
+                                              : WD_ERROR_MEMORY;
 }
 
 wd_status wd_network_add_link(wd_network *network, wd_slice id, wd_link link) {
@@ -42,6 +56,32 @@ wd_status wd_network_add_link(wd_network *network, wd_slice id, wd_link link) {
         return WD_ERROR_MEMORY;
     }
     network->links.items[network->links.count++] = link;
+    return WD_OK;
+}
+
+wd_status wd_network_add_new_link(wd_network *network, wd_slice id, wd_link link, wd_place place,
+                                  wd_log *log) {
+    int32_t twin = wd_ids_find(&network->link_ids, id);
+    return twin < 0
+               ? wd_network_add_link(network, id, link)
+               : WD_REFUSE(
+                     log, place,
+                     "the link id '%.*s' is a duplicate of that on line %zu; give one another id",
+                     WD_QUOTE(id), network->links.items[twin].line);
+}
+
+wd_status wd_network_add_new_node(wd_network *network, wd_slice id, wd_point point, wd_place place,
+                                  wd_log *log) {
+    size_t known = network->nodes.count;
+    int32_t node = 0;
+    WD_TRY(wd_network_add_node(network, id, &node));
+    if (network->nodes.count == known) {
+        return WD_REFUSE(log, place,
+                         "the node id '%.*s' is a duplicate; give one of them another id",
+                         WD_QUOTE(id));
+    }
+    network->nodes.items[node].x = isnan(point.y) ? NAN : point.x;
+    network->nodes.items[node].y = isnan(point.x) ? NAN : point.y;
     return WD_OK;
 }
 
@@ -54,9 +94,8 @@ wd_status wd_network_link_between(const wd_network *network, wd_slice from, wd_s
     size_t found = 0;
     for (int32_t i = 0; i < wd_ids_count(&network->link_ids); i++) {
         if (network->links.items[i].from == ends[0] && network->links.items[i].to == ends[1]) {
-            size_t used = strlen(listed);
-            (void)snprintf(listed + used, sizeof listed - used, "%s%s", found++ ? ", " : "",
-                           wd_ids_text(&network->link_ids, i));
+            wd_list_name(listed, sizeof listed, wd_slice_of(wd_ids_text(&network->link_ids, i)));
+            found++;
             *link = i;
         }
     }
@@ -70,14 +109,71 @@ wd_status wd_network_link_between(const wd_network *network, wd_slice from, wd_s
                                   WD_QUOTE(to));
 }
 
-bool wd_network_find_zone(const wd_network *network, const char *id, int32_t *node) {
-    *node = wd_ids_find(&network->node_ids, wd_slice_of(id));
-    if (*node >= 0 && (!network->names_zones || network->nodes.items[*node].zone)) {
-        return true;
-    }
+static bool is_numbered_zone(const wd_network *network, const char *id) {
     char *end = NULL;
     unsigned long long number = strtoull(id, &end, 10);
     return *end == '\0' && number >= 1 && number <= network->numbered_zones;
+}
+
+bool wd_network_is_zone(const wd_network *network, int32_t node) {
+    return !network->names_zones || network->nodes.items[node].zone ||
+           is_numbered_zone(network, wd_ids_text(&network->node_ids, node));
+}
+
+bool wd_network_find_zone(const wd_network *network, const char *id, int32_t *node) {
+    int32_t centroid = wd_ids_find(&network->centroid_zones, wd_slice_of(id));
+    *node = centroid >= 0 ? network->centroids.items[centroid]
+                          : wd_ids_find(&network->node_ids, wd_slice_of(id));
+    return *node >= 0 ? wd_network_is_zone(network, *node) : is_numbered_zone(network, id);
+}
+
+const char *wd_network_zone_id(const wd_network *network, int32_t node) {
+    const char *id = wd_ids_text(&network->node_ids, node);
+    return wd_slice_has_prefix(wd_slice_of(id), WD_CENTROID_PREFIX)
+               ? id + strlen(WD_CENTROID_PREFIX)
+               : id;
+}
+
+void wd_network_forget_areas(wd_network *network) {
+    wd_ids_release(&network->areas);
+    network->areas = (wd_ids){0};
+    for (size_t node = 0; node < network->nodes.count; node++) {
+        network->nodes.items[node].area = -1;
+    }
+}
+
+bool wd_network_has_positions(const wd_network *network) {
+    bool found = false;
+    for (size_t i = 0; i < network->nodes.count; i++) {
+        found |= !isnan(network->nodes.items[i].x);
+    }
+    return found;
+}
+
+bool wd_network_is_geographic(const wd_network *network) {
+    bool fits = !network->crs || strcmp(network->crs, "EPSG:4326") == 0;
+    for (size_t i = 0; i < network->nodes.count; i++) {
+        fits &= !(fabs(network->nodes.items[i].x) > 180 || fabs(network->nodes.items[i].y) > 90);
+    }
+    return fits;
+}
+
+wd_status wd_network_set_crs(wd_network *network, wd_slice crs) {
+    (void)wd_slice_cut_name(&crs, "epsg:");
+    bool is_code = !wd_slice_is_empty(crs) && wd_is_digit(*crs.start);
+    char name[80];
+    (void)snprintf(name, sizeof name, "%s%.*s", is_code ? "EPSG:" : "", WD_QUOTE(crs));
+    free(network->crs);
+    network->crs = *name ? strdup(name) : NULL;
+    return network->crs || !*name ? WD_OK : WD_ERROR_MEMORY;
+}
+
+const char *wd_network_length_unit(const wd_network *network) {
+    return network->length_unit ? network->length_unit->names[0] : NULL;
+}
+
+const char *wd_network_time_unit(const wd_network *network) {
+    return network->in_minutes ? "minutes" : NULL;
 }
 
 size_t wd_network_node_count(const wd_network *network) {

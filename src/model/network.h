@@ -4,7 +4,8 @@
 
 #include "base/suggest.h"
 #include "model/delay.h"
-#include "model/provenance.h"
+#include "model/notes.h"
+#include "model/units.h"
 #include "wardrop/network.h"
 
 typedef struct {
@@ -12,7 +13,13 @@ typedef struct {
     bool zone;   /* declared as one */
     double x;    /* NaN if unknown */
     double y;
+    int32_t area; /* in the network's areas, or -1 */
 } wd_node;
+
+typedef struct {
+    double x;
+    double y;
+} wd_point;
 
 typedef struct {
     int32_t from;
@@ -24,7 +31,14 @@ typedef struct {
     double preload; /* fixed traffic, in passenger-car equivalents over the period */
     int32_t type;   /* in the network's type_ids; -1 if it has none */
     bool closed;
-    size_t line; /* in the network's file; 0 if a scenario added it */
+    size_t line;           /* in the network's file; 0 if it was added later */
+    uint32_t barred_modes; /* a bit for each of the network's modes */
+
+    size_t first_point; /* its shape, ends included, in the network's points; or none */
+    size_t point_count;
+
+    bool connector; /* a reader added it to a centroid */
+    int32_t served; /* the one link that such a connector leads to or from, or -1 */
 } wd_link;
 
 /* From one link onto another that leaves its end. A later entry overrides an earlier one. */
@@ -33,6 +47,12 @@ typedef struct {
     int32_t to;
     double penalty; /* infinite for a ban */
 } wd_turn;
+
+#define WD_CENTROID_PREFIX "zone:"
+
+enum {
+    WD_MAX_MODES = 32
+};
 
 struct wd_network {
     wd_ids node_ids;
@@ -47,11 +67,23 @@ struct wd_network {
      * touches them. A network that names no zones lets trips use any node. */
     bool names_zones;
     uint64_t numbered_zones;
+    uint64_t declared_zones;    /* by the file; 0 if it does not say */
+    wd_ids centroid_zones;      /* the ids of the nodes that begin with the prefix, without it */
+    WD_LIST(int32_t) centroids; /* and those nodes */
+    wd_ids areas; /* groups of nodes, until the demand shows whether they are its zones */
+
+    wd_ids modes; /* that it was read for; none if the format has no modes */
+    WD_LIST(wd_point) points;
+    char *crs;                  /* such as "EPSG:4326"; NULL if unknown */
+    const wd_unit *length_unit; /* NULL if unknown */
+    bool in_minutes;            /* its times are known to be */
+    double hours;               /* of the period that it was made for; 0 if it does not say */
     double toll_factor;
     double distance_factor;
 
+    char *demand_path; /* of the trips that its file or folder holds too, or NULL */
     wd_provenance file;
-    wd_provenance node_file;
+    wd_notes notes;
 };
 
 /* An empty network, or NULL when memory runs out. */
@@ -63,11 +95,32 @@ wd_status wd_network_add_node(wd_network *network, wd_slice id, int32_t *node);
 /* The id must be new. */
 wd_status wd_network_add_link(wd_network *network, wd_slice id, wd_link link);
 
+/* These refuse an id that is not. */
+wd_status wd_network_add_new_link(wd_network *network, wd_slice id, wd_link link, wd_place place,
+                                  wd_log *log);
+wd_status wd_network_add_new_node(wd_network *network, wd_slice id, wd_point point, wd_place place,
+                                  wd_log *log);
+
 /* The one link between two nodes, or a refusal that lists the ids if there are several. */
 wd_status wd_network_link_between(const wd_network *network, wd_slice from, wd_slice to,
                                   wd_place place, int32_t *link, wd_log *log);
 
 /* Whether trips may use this id. If so, *node is its node, or -1 if no link touches it. */
 bool wd_network_find_zone(const wd_network *network, const char *id, int32_t *node);
+
+bool wd_network_is_zone(const wd_network *network, int32_t node);
+
+/* The id that trips call the node by. */
+const char *wd_network_zone_id(const wd_network *network, int32_t node);
+
+void wd_network_forget_areas(wd_network *network);
+
+bool wd_network_has_positions(const wd_network *network);
+
+/* Whether all positions could be longitudes and latitudes, and no other system is named. */
+bool wd_network_is_geographic(const wd_network *network);
+
+/* Takes digits for an EPSG code. */
+wd_status wd_network_set_crs(wd_network *network, wd_slice crs);
 
 #endif

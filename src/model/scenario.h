@@ -22,6 +22,7 @@ typedef struct {
     double pce;
     double toll_factor; /* NaN: that of the settings */
     double distance_factor;
+    uint32_t mode;                /* the bit of one of the network's modes; 0 may use every link */
     WD_LIST(wd_link_terms) terms; /* by link; those past the end have no special terms */
 } wd_class;
 
@@ -82,6 +83,12 @@ static inline double wd_class_distance_factor(const wd_class *traffic,
 static inline bool wd_scenario_reports_routes(const wd_scenario *scenario) {
     return scenario->wants_skims || scenario->selected_links.count > 0 ||
            scenario->traced_pairs.count > 0;
+}
+
+/* The period that the demand says, or else the network, or else one hour. */
+static inline double wd_default_hours(const wd_network *network, const wd_demand *demand) {
+    double hours = demand->hours > 0 ? demand->hours : network->hours;
+    return hours > 0 ? hours : 1;
 }
 
 /* To write to. NULL when memory runs out. */

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/buckets.h"
+#include "model/junctions.h"
 #include "paths/dissection.h"
 
 /* The graph before its arcs are sorted. An element is a link, or a movement after the links. */
@@ -12,46 +13,23 @@ typedef struct {
     bool *split;    /* by node: it is a junction with turns */
     int32_t *tails; /* by element */
     int32_t *heads;
-    int32_t *first_out; /* the links by the node that they leave */
-    int32_t *outgoing;
-    wd_hash_index turns;
+    wd_exits exits;
+    wd_turn_set turns;
 } builder;
 
 static double penalty_of(const builder *build, int32_t from, int32_t to) {
-    const wd_turn *turns = build->network->turns.items;
-    int32_t last = -1;
-    size_t probe = 0;
-    for (int32_t i = 0;
-         (i = wd_hash_index_next(&build->turns, wd_hash_pair(from, to), &probe)) >= 0;) {
-        last = turns[i].from == from && turns[i].to == to && i > last ? i : last;
-    }
-    return last < 0 ? 0 : turns[last].penalty;
+    const wd_turn *turn = wd_turn_set_find(&build->turns, from, to);
+    return turn ? turn->penalty : 0;
 }
 
 static bool find_junctions(builder *build) {
     const wd_network *network = build->network;
     for (size_t i = 0; i < network->turns.count; i++) {
-        wd_turn turn = network->turns.items[i];
-        int32_t node = network->links.items[turn.from].to;
+        int32_t node = network->links.items[network->turns.items[i].from].to;
         build->split[node] = !network->nodes.items[node].closed;
-        if (!wd_hash_index_add(&build->turns, wd_hash_pair(turn.from, turn.to), (int32_t)i)) {
-            return false;
-        }
     }
-    int32_t *keys = WD_NEW(int32_t, network->links.count);
-    for (size_t link = 0; keys && link < network->links.count; link++) {
-        keys[link] = network->links.items[link].from;
-    }
-    if (keys) {
-        wd_sort_into_buckets(build->graph->link_count, keys, (int32_t)network->nodes.count,
-                             build->first_out, build->outgoing);
-    }
-    free(keys);
-    return keys != NULL;
-}
-
-static bool admits_trips(const wd_network *network, int32_t node) {
-    return wd_network_find_zone(network, wd_ids_text(&network->node_ids, node), &node);
+    return wd_turn_set_of(&build->turns, network) == WD_OK &&
+           wd_exits_build(&build->exits, network) == WD_OK;
 }
 
 static bool list_movements(const builder *build) {
@@ -59,18 +37,19 @@ static bool list_movements(const builder *build) {
     bool whole = true;
     for (int32_t link = 0; whole && link < graph->link_count; link++) {
         const wd_link *ends = &build->network->links.items[link];
-        if (build->split[ends->from] && admits_trips(build->network, ends->from)) {
+        if (build->split[ends->from] && wd_network_is_zone(build->network, ends->from)) {
             whole = WD_PUSH(graph->movements, (wd_movement){-1, link, 0});
         }
         if (!build->split[ends->to]) {
             continue;
         }
-        if (admits_trips(build->network, ends->to)) {
+        if (wd_network_is_zone(build->network, ends->to)) {
             whole = whole && WD_PUSH(graph->movements, (wd_movement){link, -1, 0});
         }
-        for (int32_t at = build->first_out[ends->to]; at < build->first_out[ends->to + 1]; at++) {
-            wd_movement turn = {link, build->outgoing[at],
-                                penalty_of(build, link, build->outgoing[at])};
+        for (int32_t at = build->exits.first[ends->to]; at < build->exits.first[ends->to + 1];
+             at++) {
+            wd_movement turn = {link, build->exits.links[at],
+                                penalty_of(build, link, build->exits.links[at])};
             whole = whole && (isinf(turn.penalty) || WD_PUSH(graph->movements, turn));
         }
     }
@@ -156,8 +135,7 @@ static wd_status renumber_by_dissection(const builder *build, wd_log *log) {
 
 static wd_status lay_out(builder *build, wd_log *log) {
     wd_graph *graph = build->graph;
-    if (!build->split || !build->first_out || !build->outgoing || !find_junctions(build) ||
-        !list_movements(build)) {
+    if (!build->split || !find_junctions(build) || !list_movements(build)) {
         return WD_ERROR_MEMORY;
     }
     count_vertices(build);
@@ -183,18 +161,14 @@ static wd_status lay_out(builder *build, wd_log *log) {
 
 wd_status wd_graph_build(wd_graph *graph, const wd_network *network, wd_log *log) {
     *graph = (wd_graph){.link_count = (int32_t)network->links.count};
-    builder build = {.network = network,
-                     .graph = graph,
-                     .split = WD_NEW(bool, network->nodes.count),
-                     .first_out = WD_NEW(int32_t, network->nodes.count + 1),
-                     .outgoing = WD_NEW(int32_t, network->links.count)};
+    builder build = {
+        .network = network, .graph = graph, .split = WD_NEW(bool, network->nodes.count)};
     wd_status status = lay_out(&build, log);
     free(build.split);
     free(build.tails);
     free(build.heads);
-    free(build.first_out);
-    free(build.outgoing);
-    wd_hash_index_release(&build.turns);
+    wd_exits_release(&build.exits);
+    wd_turn_set_release(&build.turns);
     return status;
 }
 

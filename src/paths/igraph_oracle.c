@@ -1,10 +1,9 @@
-/* The one file that calls igraph. */
 #include "paths/igraph_oracle.h"
 
-#include <igraph.h>
 #include <math.h>
 
 #include "base/log.h"
+#include "paths/igraph_call.h"
 
 typedef struct {
     const wd_graph *graph;
@@ -19,25 +18,6 @@ typedef struct {
     int lane;
     wd_trees *trees;
 } tree_request;
-
-/* Debian's igraph is not thread-safe, and by default it prints warnings and aborts on errors. So
- * every call takes one lock, and swaps the handlers for as long as it runs. */
-static wd_status call_igraph(igraph_error_t (*call)(void *), void *argument) {
-    igraph_error_t error = IGRAPH_SUCCESS;
-#pragma omp critical(wd_igraph)
-    {
-        igraph_error_handler_t *on_error = igraph_set_error_handler(igraph_error_handler_ignore);
-        igraph_warning_handler_t *on_warning =
-            igraph_set_warning_handler(igraph_warning_handler_ignore);
-        error = call(argument);
-        (void)igraph_set_warning_handler(on_warning);
-        (void)igraph_set_error_handler(on_error);
-    }
-    if (error == IGRAPH_SUCCESS) {
-        return WD_OK;
-    }
-    return error == IGRAPH_ENOMEM ? WD_ERROR_MEMORY : WD_ERROR_SOLVER;
-}
 
 static igraph_error_t copy_graph(void *state) {
     dijkstra_oracle *oracle = state;
@@ -111,7 +91,7 @@ static void measure_tree(const tree_request *request) {
 static wd_status search(const void *state, const wd_batch *batch, wd_trees *trees) {
     for (int lane = 0; lane < batch->count; lane++) {
         tree_request request = {state, batch->destinations[lane], lane, trees};
-        WD_TRY(call_igraph(find_tree, &request));
+        WD_TRY(wd_call_igraph(find_tree, &request));
         measure_tree(&request);
     }
     return WD_OK;
@@ -125,7 +105,7 @@ static void set_costs(void *state, const double *costs) {
 static void release(void *state) {
     dijkstra_oracle *oracle = state;
     if (oracle->has_copy) {
-        (void)call_igraph(destroy_copy, oracle);
+        (void)wd_call_igraph(destroy_copy, oracle);
     }
     free(oracle->costs);
     free(oracle);
@@ -140,5 +120,5 @@ wd_status wd_igraph_oracle_create(wd_path_oracle *oracle, const wd_graph *graph)
     *oracle = (wd_path_oracle){state, set_costs, search, release};
     state->graph = graph;
     state->costs = WD_NEW(double, graph->arc_count);
-    return state->costs ? call_igraph(copy_graph, state) : WD_ERROR_MEMORY;
+    return state->costs ? wd_call_igraph(copy_graph, state) : WD_ERROR_MEMORY;
 }

@@ -1,7 +1,8 @@
 /* The files of a comparison. */
+#include "base/memory.h"
+#include "text/csv.h"
 #include "text/json.h"
 #include "text/output.h"
-#include "text/table.h"
 #include "wardrop/write.h"
 
 enum {

@@ -41,6 +41,21 @@ static wd_status take_member(wd_leftovers *leftovers, const wd_result *result,
     return WD_OK;
 }
 
+static wd_status take_stale_map(wd_leftovers *leftovers, const wd_result *result,
+                                const char *directory) {
+    if (wd_network_has_positions(result->network)) {
+        return WD_OK;
+    }
+    char *path = WD_RESERVE(*leftovers, 1) ? wd_join_path(directory, "links.geojson") : NULL;
+    if (path && access(path, F_OK) == 0) {
+        leftovers->items[leftovers->count++] = path;
+        return WD_OK;
+    }
+    wd_status status = path ? WD_OK : WD_ERROR_MEMORY;
+    free(path);
+    return status;
+}
+
 wd_status wd_find_leftovers(wd_leftovers *leftovers, const wd_result *result,
                             const char *directory) {
     char *path = wd_join_path(directory, "summary.json");
@@ -49,6 +64,7 @@ wd_status wd_find_leftovers(wd_leftovers *leftovers, const wd_result *result,
     struct stat facts;
     if (path && stat(path, &facts) == 0 && S_ISREG(facts.st_mode) &&
         wd_source_open(&summary, path, NULL) == WD_OK) {
+        status = take_stale_map(leftovers, result, directory);
         bool in_list = false;
         for (wd_slice line; status == WD_OK && wd_source_next_line(&summary, &line);) {
             in_list &= *line.start == '"';

@@ -8,6 +8,7 @@
 #include "wardrop/result.h"
 
 void wd_print_links_csv(FILE *stream, const void *subject);
+void wd_print_links_geojson(FILE *stream, const void *subject);
 void wd_print_nodes_csv(FILE *stream, const void *subject);
 void wd_print_convergence_csv(FILE *stream, const void *subject);
 void wd_print_tntp_flows(FILE *stream, const void *subject);

@@ -86,7 +86,7 @@ static void print_scenario(wd_json *json, const wd_result *result) {
     const wd_count_fit *fit = wd_result_count_fit(result);
     wd_json_text(json, "scenario", result->scenario->name);
     wd_json_text(json, "base", result->scenario->base_name);
-    wd_json_number(json, "period_hours", result->scenario->hours);
+
     wd_json_boolean(json, "warm_started", result->summary.warm_started);
     print_classes(json, result);
     if (fit) {
@@ -107,13 +107,61 @@ static void print_inputs(wd_json *json, const wd_result *result) {
     if (!scenario->name) {
         print_input(json, "demand", &scenario->classes.items[0].demand->file);
     }
-    print_input(json, "nodes", &result->network->node_file);
+    const wd_notes *notes = &result->network->notes;
+    for (size_t i = 0; i < notes->companions.count; i++) {
+        const wd_companion *companion = &notes->companions.items[i];
+        size_t earlier = 0;
+        for (size_t at = 0; at < i; at++) {
+            earlier += strcmp(notes->companions.items[at].role, companion->role) == 0;
+        }
+        char role[64];
+        (void)snprintf(role, sizeof role, "%s_%zu", companion->role, earlier + 1);
+        print_input(json, earlier > 0 ? role : companion->role, &companion->file);
+    }
     for (size_t i = 0; i < scenario->files.count; i++) {
         char role[32];
         (void)snprintf(role, sizeof role, "file_%zu", i + 1);
         print_input(json, role, &scenario->files.items[i]);
     }
     wd_json_end(json);
+}
+
+/* Each is stored as "name=value". Leaves out those that `printed` has. */
+static void print_options(wd_json *json, const wd_notes *notes, const wd_notes *printed) {
+    for (int32_t i = 0; i < wd_ids_count(&notes->options); i++) {
+        const char *option = wd_ids_text(&notes->options, i);
+        if (!printed || wd_ids_find(&printed->options, wd_slice_of(option)) < 0) {
+            wd_json_text(json, NULL, option);
+        }
+    }
+}
+
+static void print_assumptions(wd_json *json, const wd_notes *notes) {
+    for (int32_t i = 0; i < wd_ids_count(&notes->assumptions); i++) {
+        wd_json_text(json, NULL, wd_ids_text(&notes->assumptions, i));
+    }
+}
+
+static void print_reading(wd_json *json, const wd_result *result) {
+    const wd_scenario *scenario = result->scenario;
+    wd_json_number(json, "period_hours", scenario->hours);
+    wd_json_begin(json, "units");
+    wd_json_text(json, "time", wd_network_time_unit(result->network));
+    wd_json_text(json, "length", wd_network_length_unit(result->network));
+    wd_json_text(json, "crs", result->network->crs);
+    wd_json_end(json);
+    wd_json_begin_list(json, "reading");
+    print_options(json, &result->network->notes, NULL);
+    if (!scenario->name) {
+        print_options(json, &scenario->classes.items[0].demand->notes, &result->network->notes);
+    }
+    wd_json_end_list(json);
+    wd_json_begin_list(json, "assumptions");
+    print_assumptions(json, &result->network->notes);
+    for (size_t i = 0; i < scenario->classes.count; i++) {
+        print_assumptions(json, &scenario->classes.items[i].demand->notes);
+    }
+    wd_json_end_list(json);
 }
 
 void wd_print_summary_json(FILE *stream, const void *subject) {
@@ -140,6 +188,7 @@ void wd_print_summary_json(FILE *stream, const void *subject) {
     wd_json_text(&json, "version", wd_version());
     print_settings(&json, result);
     print_inputs(&json, result);
+    print_reading(&json, result);
     wd_json_begin(&json, "further_files");
     for (size_t i = 0; i < result->attachments.count; i++) {
         wd_json_number(&json, result->attachments.items[i].name,

@@ -8,22 +8,19 @@
 #include "report/printers.h"
 #include "text/output.h"
 
+enum {
+    FILES_WITH_POSITIONS = 2
+};
+
 static void print_attachment(FILE *stream, const void *subject) {
     const wd_attachment *attachment = subject;
     (void)fwrite(attachment->content, 1, attachment->size, stream);
 }
 
-static bool has_positions(const wd_network *network) {
-    bool found = network->node_file.path != NULL;
-    for (size_t i = 0; i < network->nodes.count; i++) {
-        found |= !isnan(network->nodes.items[i].x);
-    }
-    return found;
-}
-
 wd_status wd_result_write_directory(const wd_result *result, const char *path, wd_log *log) {
     /* The summary comes last, so that whoever waits for it finds the rest in place. */
     static const wd_output FILES[] = {{"nodes.csv", wd_print_nodes_csv},
+                                      {"links.geojson", wd_print_links_geojson},
                                       {"links.csv", wd_print_links_csv},
                                       {"convergence.csv", wd_print_convergence_csv},
                                       {"summary.json", wd_print_summary_json}};
@@ -38,7 +35,8 @@ wd_status wd_result_write_directory(const wd_result *result, const char *path, w
             files[count] = (wd_output){result->attachments.items[count].name, print_attachment};
             subjects[count] = &result->attachments.items[count];
         }
-        for (size_t i = has_positions(result->network) ? 0 : 1; i < WD_COUNT(FILES); i++) {
+        for (size_t i = wd_network_has_positions(result->network) ? 0 : FILES_WITH_POSITIONS;
+             i < WD_COUNT(FILES); i++) {
             files[count] = FILES[i];
             subjects[count++] = result;
         }

@@ -11,9 +11,11 @@ typedef struct {
     bool has_members; /* of the innermost open object */
 } wd_json;
 
-/* `key` is NULL for the outermost object. */
+/* `key` is NULL for the outermost object, and for the items of a list. */
 void wd_json_begin(wd_json *json, const char *key);
 void wd_json_end(wd_json *json);
+void wd_json_begin_list(wd_json *json, const char *key);
+void wd_json_end_list(wd_json *json);
 
 /* NULL gives null. Bytes that are not UTF-8 become U+FFFD. */
 void wd_json_text(wd_json *json, const char *key, const char *text);
@@ -24,5 +26,10 @@ void wd_json_number(wd_json *json, const char *key, double value);
 void wd_json_numbers(wd_json *json, const char *key, const double *values, size_t count);
 
 void wd_json_boolean(wd_json *json, const char *key, bool value);
+
+/* Bare values, for JSON that is too long to indent. */
+void wd_json_print_text(FILE *stream, const char *text);
+void wd_json_print_letters(FILE *stream, const char *text); /* without the quotes */
+void wd_json_print_number(FILE *stream, double value);
 
 #endif

@@ -156,3 +156,43 @@ wd_number_text wd_format_number(double value) {
     }
     return format_with(value, 17);
 }
+
+bool wd_tidy_whole(wd_slice *field) {
+    wd_slice digits = {field->start, field->start};
+    while (digits.end < field->end && wd_is_digit(*digits.end)) {
+        digits.end++;
+    }
+    wd_slice tail = {digits.end, field->end};
+    if (wd_slice_starts_with(tail, '.')) { /* as in 7.0, from a column of floats */
+        do {
+            tail.start++;
+        } while (wd_slice_starts_with(tail, '0'));
+    }
+    while (wd_slice_length(digits) > 1 && *digits.start == '0') {
+        digits.start++;
+    }
+    if (wd_slice_is_empty(digits) || !wd_slice_is_empty(tail) ||
+        wd_slice_length(digits) > WD_MAX_ID_DIGITS) {
+        return false;
+    }
+    *field = digits;
+    return true;
+}
+
+bool wd_parse_clock(wd_slice text, double *seconds) {
+    double unit = memchr(text.start, ':', wd_slice_length(text)) ? 3600 : 1;
+    for (*seconds = 0; unit >= 1;) {
+        const char *colon = memchr(text.start, ':', wd_slice_length(text));
+        double part = 0;
+        if (!wd_parse_number((wd_slice){text.start, colon ? colon : text.end}, &part) || part < 0) {
+            return false;
+        }
+        *seconds += unit * part;
+        if (!colon) {
+            return isfinite(*seconds);
+        }
+        text.start = colon + 1;
+        unit /= 60;
+    }
+    return false;
+}

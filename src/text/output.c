@@ -44,9 +44,10 @@ static wd_status make_parents(const char *path, wd_log *log) {
 
 char *wd_join_path(const char *directory, const char *name) {
     size_t size = (directory ? strlen(directory) + 1 : 0) + strlen(name) + 1;
+    bool needs_slash = directory && (!*directory || directory[strlen(directory) - 1] != '/');
     char *path = malloc(size);
     if (path) {
-        (void)snprintf(path, size, "%s%s%s", directory ? directory : "", directory ? "/" : "",
+        (void)snprintf(path, size, "%s%s%s", directory ? directory : "", needs_slash ? "/" : "",
                        name);
     }
     return path;

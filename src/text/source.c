@@ -7,15 +7,41 @@
 
 #include "base/memory.h"
 #include "text/checksum.h"
+#include "text/encoding.h"
+#include "text/gzip.h"
+#include "text/limits.h"
 
 enum {
-    READ_SIZE = 1 << 16
+    READ_SIZE = 1 << 16,
+    INFLATE_SIZE = 1 << 20,
+    STREAMED_FROM = 1 << 24
 };
 
 typedef WD_LIST(char) byte_list;
 
-/* Stops early at a NUL byte, which no text has, so that an endless device is not read for ever.
- * Only a binary PGM image, or a binary file of our own, is read on. */
+static wd_slice slice_of(byte_list bytes) {
+    return (wd_slice){bytes.items, bytes.items + bytes.count};
+}
+
+static bool is_binary(wd_slice bytes) {
+    return wd_is_hdf5(bytes) || wd_slice_has_prefix(bytes, "P5") ||
+           wd_slice_has_prefix(bytes, "WARDROP");
+}
+
+/* A NUL byte where none belongs ends the reading, so that junk is refused at once. */
+static bool is_worth_more(byte_list bytes, size_t fresh) {
+    wd_slice all = slice_of(bytes);
+    return is_binary(all) || wd_is_gzip(all) || wd_wide_encoding(all) ||
+           !memchr(all.end - fresh, 0, fresh);
+}
+
+static wd_status check_size(size_t size, wd_place place, wd_log *log) {
+    return (double)size <= WD_MAX_FILE_BYTES
+               ? WD_OK
+               : WD_REFUSE(log, place, "the content is over %g GB, which is the limit",
+                           WD_MAX_FILE_BYTES / 1e9);
+}
+
 static wd_status read_bytes(FILE *file, byte_list *bytes, wd_place place, wd_log *log) {
     struct stat facts;
     size_t expected = fstat(fileno(file), &facts) == 0 ? (size_t)facts.st_size : 0;
@@ -24,36 +50,94 @@ static wd_status read_bytes(FILE *file, byte_list *bytes, wd_place place, wd_log
         if (!WD_RESERVE(*bytes, room)) {
             return WD_ERROR_MEMORY;
         }
-        char *chunk = bytes->items + bytes->count;
-        size_t count = fread(chunk, 1, room, file);
+        size_t count = fread(bytes->items + bytes->count, 1, room, file);
         bytes->count += count;
         if (ferror(file)) {
             return WD_REFUSE(log, place, "cannot read it: %s", strerror(errno));
         }
-        bool binary = bytes->count >= READ_SIZE && (memcmp(bytes->items, "P5", 2) == 0 ||
-                                                    memcmp(bytes->items, "WARDROP", 7) == 0);
-        if (count < room || (!binary && memchr(chunk, 0, count))) {
+        if (count < room || !is_worth_more(*bytes, count)) {
             return WD_OK;
         }
         room = expected > bytes->count ? expected - bytes->count + 1 : READ_SIZE;
+        WD_TRY(check_size(bytes->count + room, place, log));
     }
+}
+
+/* XML, unlike TNTP, has no capitals after its first '<'. */
+static bool can_be_streamed(wd_slice text) {
+    text.start += wd_slice_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0;
+    return wd_slice_starts_with(text, '<') && text.start[1] != '\0' &&
+           wd_lower(text.start[1]) == text.start[1];
+}
+
+/* Leaves *streamed set, and only the beginning in `bytes`, if the content is large XML. */
+static wd_status inflate_bytes(wd_gzip *gzip, byte_list *bytes, bool *streamed) {
+    for (size_t count = 0; !gzip->finished && !*streamed;) {
+        WD_TRY(check_size(bytes->count, gzip->place, gzip->log));
+        if (!WD_RESERVE(*bytes, INFLATE_SIZE)) {
+            return WD_ERROR_MEMORY;
+        }
+        WD_TRY(wd_gzip_read(gzip, bytes->items + bytes->count, INFLATE_SIZE, &count));
+        bytes->count += count;
+        if (!is_worth_more(*bytes, count)) {
+            break;
+        }
+        *streamed = bytes->count >= STREAMED_FROM && can_be_streamed(slice_of(*bytes));
+    }
+    return WD_OK;
+}
+
+static void adopt(wd_source *source, char *content, wd_slice rest) {
+    free(source->content);
+    source->content = content;
+    source->rest = rest;
+}
+
+static wd_status unpack(wd_source *source, wd_log *log) {
+    wd_gzip gzip;
+    byte_list bytes = {0};
+    bool streamed = false;
+    wd_status status = wd_gzip_open(&gzip, source->rest, source->place, log);
+    status = status == WD_OK ? inflate_bytes(&gzip, &bytes, &streamed) : status;
+    wd_gzip_close(&gzip);
+    if (streamed) {
+        source->packed = source->rest;
+        source->packed_content = source->content;
+        source->content = NULL;
+    }
+    adopt(source, bytes.items, status == WD_OK ? slice_of(bytes) : wd_slice_of(""));
+    source->rest.start += streamed && *source->rest.start != '<' ? 3 : 0;
+    return status;
+}
+
+static wd_status decode(wd_source *source, wd_log *log) {
+    if (wd_slice_has_prefix(source->rest, "PK\3\4")) {
+        return WD_REFUSE(
+            log, source->place,
+            "this is a zip archive or a workbook; unpack it, or save the sheet as CSV");
+    }
+    if (source->packed_content || is_binary(source->rest)) {
+        return WD_OK;
+    }
+    char *copy = NULL;
+    wd_status status = wd_decode(&source->rest, &copy, source->place, log);
+    if (copy) {
+        source->recoded = true;
+        adopt(source, copy, source->rest);
+    }
+    return status;
 }
 
 wd_status wd_source_check_is_text(const wd_source *source, wd_log *log) {
     wd_slice text = source->rest;
-    if (wd_slice_has_prefix(text, "\x1F\x8B")) {
-        return WD_REFUSE(log, source->place, "the file is compressed; unpack it with gunzip");
-    }
-    if (wd_slice_has_prefix(text, "\xFF\xFE") || wd_slice_has_prefix(text, "\xFE\xFF")) {
-        return WD_REFUSE(log, source->place, "the file is in UTF-16; save it as UTF-8");
+    if (wd_is_hdf5(text)) {
+        return WD_REFUSE(log, source->place,
+                         "this is an HDF5 file, such as OMX; only demand can be one");
     }
     const char *nul = memchr(text.start, 0, wd_slice_length(text));
     if (nul) {
-        wd_place place = {source->place.path, 1};
-        for (const char *at = text.start; at < nul; at++) {
-            place.line += *at == '\n';
-        }
-        return WD_REFUSE(log, place, "a NUL byte: this is not a UTF-8 text file, or it is damaged");
+        return WD_REFUSE(log, ((wd_place){source->place.path, wd_line_at(text, nul)}),
+                         "a NUL byte: this is not a text file, or it is damaged");
     }
     wd_source copy = *source;
     if (!wd_source_next_line(&copy, &text)) {
@@ -82,12 +166,10 @@ wd_status wd_source_load(wd_source *source, const char *path, wd_log *log) {
     }
     WD_TRY(status);
 
-    source->rest = (wd_slice){bytes.items, bytes.items + bytes.count};
+    source->rest = slice_of(bytes);
     take_checksum(source);
-    if (wd_slice_has_prefix(source->rest, "\xEF\xBB\xBF")) {
-        source->rest.start += 3;
-    }
-    return WD_OK;
+    WD_TRY(wd_is_gzip(source->rest) ? unpack(source, log) : WD_OK);
+    return decode(source, log);
 }
 
 wd_status wd_source_open(wd_source *source, const char *path, wd_log *log) {
@@ -97,11 +179,12 @@ wd_status wd_source_open(wd_source *source, const char *path, wd_log *log) {
 
 void wd_source_close(wd_source *source) {
     free(source->content);
-    source->content = NULL;
+    free(source->packed_content);
+    source->content = source->packed_content = NULL;
 }
 
-/* Cuts one line off the front of `rest`. A line ends in LF, CR LF or CR, mixed as they come. */
-static wd_slice cut_line(wd_source *source) {
+/* A line ends in LF, CR LF or CR, mixed as they come. */
+wd_slice wd_source_cut_line(wd_source *source) {
     wd_slice *rest = &source->rest;
     if (!source->next_feed || source->next_feed < rest->start) {
         const char *feed = memchr(rest->start, '\n', wd_slice_length(*rest));
@@ -111,13 +194,13 @@ static wd_slice cut_line(wd_source *source) {
     wd_slice line = {rest->start, carriage ? carriage : source->next_feed};
     const char *last = carriage && carriage + 1 < source->next_feed ? carriage : source->next_feed;
     rest->start = last < rest->end ? last + 1 : last;
+    source->place.line++;
     return line;
 }
 
 bool wd_source_next_line(wd_source *source, wd_slice *line) {
     while (!wd_slice_is_empty(source->rest)) {
-        *line = cut_line(source);
-        source->place.line++;
+        *line = wd_source_cut_line(source);
         wd_slice_trim(line);
         if (!wd_slice_is_empty(*line)) {
             return true;

@@ -1,228 +1,226 @@
+/* Where a table begins, and its rows. What a cell says is table_cells.c's job. */
 #include "text/table.h"
 
-#include <math.h>
+#include <stdint.h>
 
-#include "text/number.h"
+#include "text/table_cells.h"
 
 enum {
-    LONGEST_NUMBER = 64 /* with a decimal comma */
+    MOST_TITLE_ROWS = 20,
+    INDENT_SAMPLE = 50
 };
 
-static char find_separator(wd_slice line) {
-    static const char BY_PRECEDENCE[] = ":\t;, ";
-    const char *best = strchr(BY_PRECEDENCE, ' ');
-    bool quoted = false;
-    for (const char *at = line.start; at < line.end; at++) {
-        quoted ^= *at == '"';
-        const char *found = quoted ? NULL : strchr(BY_PRECEDENCE, *at);
-        if (found && found < best && (*at != ':' || (at + 1 < line.end && at[1] == ':'))) {
-            best = found;
+/* The start of a search for the first row. */
+typedef struct {
+    wd_source source;
+    wd_dialect dialect;
+} bookmark;
+
+/* Excel names the separator on a line of its own: sep=; */
+static bookmark find_dialect(const wd_source *source) {
+    bookmark start = {*source, {'\0', SIZE_MAX}};
+    wd_source copy = *source;
+    wd_slice line = wd_slice_is_empty(copy.rest) ? copy.rest : wd_source_cut_line(&copy);
+    if (wd_slice_length(line) == strlen("sep=;") && wd_slice_has_prefix(line, "sep=") &&
+        line.end[-1] != ':') {
+        start = (bookmark){copy, {line.end[-1], SIZE_MAX}};
+    }
+    copy = start.source;
+    for (size_t i = 0; i < INDENT_SAMPLE && !wd_slice_is_empty(copy.rest); i++) {
+        line = wd_source_cut_line(&copy);
+        size_t tabs = 0;
+        while (line.start + tabs < line.end && line.start[tabs] == '\t') {
+            tabs++;
+        }
+        if (tabs < wd_slice_length(line) && tabs < start.dialect.indent) {
+            start.dialect.indent = tabs;
         }
     }
-    return *best;
+    return start;
 }
 
-static bool separates(const wd_table *table, const char *at, const char *end) {
-    if (table->separator == ':') {
-        return at[0] == ':' && at + 1 < end && at[1] == ':';
-    }
-    return table->separator == ' ' ? wd_is_blank(*at) : *at == table->separator;
+/* Spreadsheets pad rows with empty cells. */
+static bool fits(const wd_row *row, size_t width) {
+    return row->filled <= width && row->cells.count >= width;
 }
 
-/* Doubled quotes are made single in place, in the source's own memory. */
-static wd_slice unquote(const wd_table *table, wd_slice cell) {
-    wd_slice_trim(&cell);
-    if (wd_slice_length(cell) < 2 || *cell.start != '"' || cell.end[-1] != '"') {
-        return cell;
+static size_t count_filled(const wd_row *row) {
+    size_t count = 0;
+    for (size_t i = 0; i < row->cells.count; i++) {
+        count += !wd_slice_is_empty(row->cells.items[i]);
     }
-    char *content = table->source->content;
-    char *end = content + (cell.start - content);
-    for (const char *at = cell.start + 1; at < cell.end - 1; at += *at == '"' ? 2 : 1) {
-        *end++ = *at;
-    }
-    return (wd_slice){cell.start, end};
+    return count;
 }
 
-static wd_status split(wd_table *table, wd_slice line) {
-    table->cells.count = 0;
-    for (bool more = true; more;) {
-        const char *at = line.start;
-        bool quoted = false;
-        for (; at < line.end && (quoted || !separates(table, at, line.end)); at++) {
-            quoted ^= *at == '"';
+/* Reads the row at a bookmark. False if there is none, or it is malformed. */
+static bool peek(wd_table *table, bookmark *at) {
+    return wd_row_read(&table->row, &at->source, &at->dialect, NULL) == WD_OK &&
+           !wd_table_at_end(table);
+}
+
+/* A row of several cells, with one like it below. */
+static bool begins_table(wd_table *table, bookmark at, size_t *width, wd_dialect *dialect) {
+    if (!peek(table, &at) || count_filled(&table->row) < 2) {
+        return false;
+    }
+    *width = table->row.filled;
+    *dialect = at.dialect;
+    return peek(table, &at) && fits(&table->row, *width);
+}
+
+/* A title has no number in it, and fills at most half the cells. */
+static bool is_title(wd_table *table, bookmark *at, size_t width) {
+    bool found = peek(table, at);
+    table->dialect = at->dialect;
+    return found && 2 * count_filled(&table->row) <= width && !wd_table_holds_any_number(table);
+}
+
+static bookmark skip_titles(wd_table *table, bookmark start) {
+    bookmark at = start;
+    size_t width = 0;
+    wd_dialect dialect = start.dialect;
+    size_t titles = 0;
+    for (; !begins_table(table, at, &width, &dialect); titles++) {
+        if (titles == MOST_TITLE_ROWS || !peek(table, &at)) {
+            return start;
         }
-        if (quoted) {
-            return WD_REFUSE(table->log, table->source->place,
-                             "column %zu has a quote that is not closed on its line",
-                             table->cells.count + 1);
-        }
-        if (!WD_PUSH(table->cells, unquote(table, (wd_slice){line.start, at}))) {
-            return WD_ERROR_MEMORY;
-        }
-        more = at < line.end;
-        line.start = more ? at + (table->separator == ':' ? 2 : 1) : at;
-        if (table->separator == ' ') {
-            wd_slice_skip_blanks(&line);
-        }
+        at.dialect = start.dialect;
     }
-    return WD_OK;
-}
-
-/* Spreadsheets pad rows with empty cells, and write empty rows as separators alone. */
-static void drop_trailing_empty_cells(wd_table *table) {
-    size_t filled = table->cells.count;
-    while (filled > 0 && wd_slice_is_empty(table->cells.items[filled - 1])) {
-        filled--;
-    }
-    size_t kept = table->width < table->cells.count ? table->width : table->cells.count;
-    table->cells.count = filled > 0 && filled < kept ? kept : filled;
-}
-
-/* The blank tells it from an id, or a spreadsheet's #N/A, which must not make a row vanish. */
-static bool is_comment(wd_slice line) {
-    return *line.start == '#' && (line.start + 1 == line.end || wd_is_blank(line.start[1]));
-}
-
-/* Lines come without blanks at their ends, but tabs there are empty cells. A row that lost its
- * first cell that way stays short, and is refused. */
-static wd_slice with_last_cells(const wd_table *table, wd_slice line) {
-    bool lost_first = line.start > table->source->content && wd_is_blank(line.start[-1]);
-    while (table->separator == '\t' && !lost_first && line.end < table->source->rest.end &&
-           wd_is_blank(*line.end)) {
-        line.end++;
-    }
-    return line;
-}
-
-/* As in 1.200: one to three digits, a point, and three more. */
-static bool may_group_thousands(wd_slice number) {
-    number.start += wd_slice_starts_with(number, '-');
-    size_t length = wd_slice_length(number);
-    bool fits = length >= 5 && length <= 7 && *number.start != '0' && number.end[-4] == '.';
-    for (const char *at = number.start; fits && at < number.end; at++) {
-        fits = at == number.end - 4 || wd_is_digit(*at);
-    }
-    return fits;
-}
-
-static bool shows_decimal_points(wd_slice text) {
-    while (!wd_slice_is_empty(text)) {
-        wd_slice cell = {text.start, text.start};
-        while (cell.end < text.end && !strchr("; \t\r\n\"", *cell.end)) {
-            cell.end++;
-        }
-        double value = 0;
-        if (memchr(cell.start, '.', wd_slice_length(cell)) && !may_group_thousands(cell) &&
-            wd_parse_number(cell, &value)) {
-            return true;
-        }
-        text.start = cell.end + (cell.end < text.end);
-    }
-    return false;
-}
-
-wd_status wd_table_advance(wd_table *table) {
-    wd_slice line;
-    table->cells.count = 0;
-    while (table->cells.count == 0 && wd_source_next_line(table->source, &line)) {
-        if (!is_comment(line)) {
-            if (table->width == 0) {
-                table->separator = find_separator(line);
-            }
-            WD_TRY(split(table, with_last_cells(table, line)));
-            drop_trailing_empty_cells(table);
+    bookmark check = {start.source, dialect};
+    while (titles > 0 && check.source.rest.start < at.source.rest.start) {
+        if (!is_title(table, &check, width)) {
+            return start;
         }
     }
-    if (table->width == 0) {
-        table->width = table->cells.count;
-        table->first_line = table->source->place.line;
+    return at;
+}
+
+static wd_status begin_at(wd_table *table, bookmark at, size_t first_line) {
+    wd_source *source = table->source;
+    *source = at.source;
+    table->dialect = at.dialect;
+    WD_TRY(wd_row_read(&table->row, source, &table->dialect, table->log));
+    if (wd_table_at_end(table)) {
+        return WD_REFUSE(table->log, source->place, "the file has no rows");
     }
-    if (table->cells.count > 0 && table->cells.count != table->width) {
-        return WD_REFUSE(table->log, table->source->place,
-                         "this row has %zu cells, but line %zu has %zu; every row needs the same, "
-                         "and a title or a remark needs '# ' in front",
-                         table->cells.count, table->first_line, table->width);
+    table->width = table->row.cells.count = table->row.filled;
+    table->first_line = table->row.line;
+    table->doubts_points =
+        table->dialect.separator == ';' && !wd_shows_decimal_points(at.source.rest);
+    if (at.source.place.line > first_line) {
+        wd_warn(table->log, wd_table_place(table),
+                "the table begins here; what stands above is taken for a title");
     }
     return WD_OK;
 }
 
 wd_status wd_table_begin(wd_table *table, wd_source *source, wd_log *log) {
     *table = (wd_table){.source = source, .log = log};
-    wd_slice whole = source->rest;
-    WD_TRY(wd_table_advance(table));
-    table->doubts_points = table->separator == ';' && !shows_decimal_points(whole);
-    return table->width > 0 ? WD_OK : WD_REFUSE(log, source->place, "the file has no rows");
+    bookmark start = find_dialect(source);
+    return begin_at(table, skip_titles(table, start), start.source.place.line);
 }
 
-void wd_table_release(wd_table *table) {
-    free(table->cells.items);
-}
-
-static bool parse_cell(const wd_table *table, wd_slice cell, double *value) {
-    size_t length = wd_slice_length(cell);
-    const char *comma = memchr(cell.start, ',', length);
-    if (!comma || table->separator != ';' || length > LONGEST_NUMBER) {
-        return wd_parse_number(cell, value);
+static bool is_named(wd_slice cell, const char *name) {
+    while (cell.end > cell.start && cell.end[-1] == '_') {
+        cell.end--;
     }
-    char copy[LONGEST_NUMBER];
-    memcpy(copy, cell.start, length);
-    copy[comma - cell.start] = '.';
-    return wd_parse_number((wd_slice){copy, copy + length}, value);
+    return wd_slice_cut_name(&cell, name) &&
+           (wd_slice_is_empty(cell) || *cell.start == '(' || *cell.start == '[');
 }
 
-bool wd_table_holds_any_number(const wd_table *table) {
-    double value = 0;
-    for (size_t column = 0; column < table->cells.count; column++) {
-        if (parse_cell(table, table->cells.items[column], &value)) {
+/* The column's position in the current row, or -1. *twin is that of another by the same name. */
+static int find_column(const wd_table *table, const wd_column *column, int *twin) {
+    int found = *twin = -1;
+    for (size_t name = 0; found < 0 && name < WD_TABLE_MAX_NAMES && column->names[name]; name++) {
+        for (size_t i = 0; i < table->row.cells.count && i < INT32_MAX; i++) {
+            if (is_named(table->row.cells.items[i], column->names[name])) {
+                *(found < 0 ? &found : twin) = (int)i;
+            }
+        }
+    }
+    return found;
+}
+
+/* Moves the bookmark to the header, if there is one. */
+static bool find_header(wd_table *table, bookmark *start, const wd_column *columns, size_t count) {
+    bookmark at = *start;
+    for (size_t titles = 0; titles <= MOST_TITLE_ROWS && !wd_slice_is_empty(at.source.rest);
+         titles++) {
+        bookmark next = at;
+        bool complete = peek(table, &next);
+        for (size_t i = 0; complete && i < count; i++) {
+            int twin = 0;
+            complete = !columns[i].required || find_column(table, &columns[i], &twin) >= 0;
+        }
+        if (complete) {
+            *start = at;
             return true;
         }
+        at.source = next.source;
     }
     return false;
 }
 
-wd_status wd_table_number(const wd_table *table, size_t column, double *value) {
-    wd_slice cell = table->cells.items[column];
-    if (table->doubts_points && may_group_thousands(cell)) {
-        return WD_REFUSE(table->log, table->source->place,
-                         "column %zu is '%.*s', whose point may separate thousands; write it with "
-                         "a decimal comma, or without the point",
-                         column + 1, WD_QUOTE(cell));
+bool wd_table_has_header(const wd_source *source, const wd_column *columns, size_t count) {
+    wd_table table = {0};
+    bookmark start = find_dialect(source);
+    bool found = find_header(&table, &start, columns, count);
+    wd_table_release(&table);
+    return found;
+}
+
+wd_status wd_table_begin_named(wd_table *table, wd_source *source, const wd_column *columns,
+                               size_t count, wd_log *log) {
+    *table = (wd_table){.source = source, .log = log, .columns = columns};
+    bookmark start = find_dialect(source);
+    size_t first_line = start.source.place.line;
+    if (!find_header(table, &start, columns, count)) {
+        start = skip_titles(table, start);
     }
-    return parse_cell(table, cell, value)
-               ? WD_OK
-               : WD_REFUSE(table->log, table->source->place,
-                           "column %zu is '%.*s'; it must be a finite number", column + 1,
-                           WD_QUOTE(cell));
-}
-
-void wd_print_csv_text(FILE *stream, const char *text) {
-    double number = 0;
-    bool formula =
-        *text && strchr("=+-@\t\r", *text) && !wd_parse_number(wd_slice_of(text), &number);
-    bool quoted = formula || strpbrk(text, ",;\"\r\n");
-    fputs(quoted ? "\"" : "", stream);
-    fputs(formula ? "'" : "", stream);
-    wd_print_csv_quoted(stream, text);
-    fputs(quoted ? "\"" : "", stream);
-}
-
-void wd_print_csv_texts(FILE *stream, const char *const *texts, size_t count) {
+    WD_TRY(begin_at(table, start, first_line));
     for (size_t i = 0; i < count; i++) {
-        fputs(i > 0 ? "," : "", stream);
-        wd_print_csv_text(stream, texts[i]);
+        int twin = 0;
+        table->positions[i] = find_column(table, &columns[i], &twin);
+        if (twin >= 0) {
+            return WD_REFUSE(log, wd_table_place(table), "two columns are named %s; keep one",
+                             columns[i].names[0]);
+        }
+        if (table->positions[i] < 0 && columns[i].required) {
+            return WD_REFUSE(log, wd_table_place(table), "the first row names no column %s",
+                             columns[i].names[0]);
+        }
     }
+    return WD_OK;
 }
 
-void wd_print_csv_quoted(FILE *stream, const char *text) {
-    for (; *text; text++) {
-        fputs(*text == '"' ? "\"" : "", stream);
-        fputc(*text, stream);
-    }
+void wd_table_release(wd_table *table) {
+    wd_row_release(&table->row);
 }
 
-void wd_print_csv_numbers(FILE *stream, const double *values, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        fputc(',', stream);
-        fputs(isfinite(values[i]) ? wd_format_number(values[i]).text : "", stream);
+wd_status wd_table_advance(wd_table *table) {
+    wd_row *row = &table->row;
+    WD_TRY(wd_row_read(row, table->source, &table->dialect, table->log));
+    if (wd_table_at_end(table)) {
+        return WD_OK;
+    }
+    if (!fits(row, table->width)) {
+        return WD_REFUSE(table->log, wd_table_place(table),
+                         "this row has %zu cells, but line %zu has %zu; every row needs the same, "
+                         "and a remark needs '# ' in front",
+                         row->filled > table->width ? row->filled : row->cells.count,
+                         table->first_line, table->width);
+    }
+    row->cells.count = table->width;
+    return WD_OK;
+}
+
+wd_status wd_table_read(wd_table *table, wd_status (*take)(void *state, const wd_table *table),
+                        void *state) {
+    for (;;) {
+        WD_TRY(wd_table_advance(table));
+        if (wd_table_at_end(table)) {
+            return WD_OK;
+        }
+        WD_TRY(take(state, table));
     }
 }

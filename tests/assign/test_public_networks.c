@@ -117,12 +117,12 @@ static void odd_files_are_understood_or_refused(void) {
     const char *munich = public_file("tntp/Munich/munich_net.tntp");
     const char *coast = public_file("tntp/GoldCoast/Goldcoast_network_2016_01.tntp");
     const char *nodes = public_file("tntp/GoldCoast/Goldcoast_nodes_2016_01.tntp");
-    CHECK(wd_network_read(munich, &self->network, self->log) == WD_ERROR_INPUT);
+    CHECK(wd_network_read(munich, NULL, &self->network, self->log) == WD_ERROR_INPUT);
     CHECK_CONTAINS(wd_log_error(self->log), "munich_net.tntp:");
-    REQUIRE(wd_network_read(coast, &self->network, self->log) == WD_OK);
+    REQUIRE(wd_network_read(coast, NULL, &self->network, self->log) == WD_OK);
     CHECK(wd_network_link_count(self->network) == 11140);
     CHECK_CONTAINS(self->warnings, "'critical_speed', is ignored");
-    CHECK(wd_network_read_nodes(self->network, nodes, self->log) == WD_OK);
+    CHECK(wd_network_read_geometry(self->network, nodes, self->log) == WD_OK);
     study_destroy(self);
 }
 

@@ -98,6 +98,32 @@ static void capacity_is_that_of_the_period_less_the_preload(void) {
     }
 }
 
+/* The first bound, at no prices, is already the optimum. One more unit of A or B saves nothing. */
+static void shadow_prices_are_optimal_ones_and_not_just_the_last(void) {
+    write_base("<node id='0'/><node id='1'/><node id='2'/>"
+               "<link id='A' from='2' to='1' time='4' capacity='100'/><link id='B' from='2' to='1' "
+               "time='4' capacity='100'/>"
+               "<link id='C' from='2' to='0' time='3' capacity='100'/><link id='D' from='2' to='0' "
+               "time='1' capacity='100'/>"
+               "<link id='E' from='0' to='1' time='4' capacity='100'/>",
+               "2,1,200\n");
+    plan self = plan_read("base.xml");
+    CHECK_NEAR(plan_baseline(self, NULL)->capacities->upper_bound, 800, 1e-9);
+    CHECK_AT_MOST(wd_result_baseline_link(self.study->result, 0)->shadow_price, 1 + 1e-9);
+    plan_destroy(self);
+}
+
+static void the_smallest_pair_can_leave_no_share(void) {
+    write_base(P_XML_PARTS "<link id='back' from='2' to='1' time='1' capacity='9' preload='9'/>",
+               "1,2,50000\n2,1,0.00001\n");
+    plan self = plan_read("base.xml");
+    const wd_baseline_summary *summary = plan_baseline(self, NULL);
+    CHECK(summary->share == 0 && summary->share_bound == 0);
+    CHECK(wd_result_baseline_link(self.study->result, 0)->share_price == 0);
+    CHECK(wd_result_baseline_link(self.study->result, 2)->share_price > 0);
+    plan_destroy(self);
+}
+
 static void check_scenario(const char *edits, wd_objective objective) {
     plan self = plan_read(write_edits(edits));
     wd_scenario_settings(self.scenario)->objective = objective;
@@ -161,5 +187,7 @@ TESTS(TEST(the_bounds_close_on_the_equilibrium_and_on_the_system_optimum),
       TEST(a_bottleneck_is_worth_the_detour_that_it_forces),
       TEST(where_trips_do_not_fit_the_share_and_its_links_are_found),
       TEST(capacity_is_that_of_the_period_less_the_preload),
-      TEST(classes_turns_and_every_delay_function_are_covered), TEST(no_trips_cost_nothing),
+      TEST(classes_turns_and_every_delay_function_are_covered),
+      TEST(shadow_prices_are_optimal_ones_and_not_just_the_last),
+      TEST(the_smallest_pair_can_leave_no_share), TEST(no_trips_cost_nothing),
       TEST(an_assignment_is_no_baseline));

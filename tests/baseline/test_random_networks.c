@@ -95,11 +95,11 @@ static void glpsol_solves_each_export_to_the_reported_objective(void) {
             const char *path = seed % 2 ? "model.lp" : "model.mps";
             REQUIRE(wd_result_write_model(self->result, path, self->log) == WD_OK);
             /* glpsol may ignore a trip under 1e-7. */
-            if (wd_result_summary(self->result)->outcome == WD_CONVERGED) {
+            if (!isnan(objective)) {
                 CHECK_NEAR(solve_with_glpsol(path), objective, 1e-8 * objective + 1e-5);
             } else {
-                CHECK_AT_MOST(wd_result_baseline(self->result)->capacities->upper_bound,
-                              dust_of(self));
+                CHECK(models->exported != WD_MODEL_BECKMANN);
+                CHECK_AT_MOST(solve_with_glpsol(path), 1e-5);
             }
         }
         study_destroy(self);

@@ -50,6 +50,9 @@ static void a_scenario_takes_the_place_of_both_files(void) {
     CHECK(run.status == 0);
     CHECK_NEAR(json_number(run.output, "upper_bound"), 8875.5, 0.5);
     CHECK_CONTAINS(run.output, "\"scenario\": \"base\"");
+    CHECK(run_command("wardrop baseline base.xml --export net.xml").status == 2);
+    CHECK(run_command("wardrop baseline base.xml --flows trips.csv").status == 2);
+    CHECK(run_command("wardrop baseline base.xml").status == 0);
 }
 
 static void a_time_limit_gives_the_bounds_so_far(void) {

@@ -104,7 +104,6 @@ static void bad_usage_and_input_exit_with_2(void) {
         {ASSIGN " --flows ./trips", "trips: the results would overwrite this file"},
         {ASSIGN " -o out --flows ./out/links.csv", "the results would overwrite this file"},
         {ASSIGN " -o same --flows same", "the results would overwrite this file"},
-        {ASSIGN " -o . --nodes nodes.csv", "the results would overwrite this file"},
         {"wardrop assign net absent -o out", "error: absent: cannot open it"},
         {"wardrop assign trips net -o out", "error: trips:1: this looks like a TNTP trips file"},
         {"wardrop verify net trips net", "this looks like a TNTP network file"},

@@ -55,7 +55,7 @@ static void nodes_are_read_with_or_without_a_header(void) {
     for (size_t i = 0; i < COUNT(TEXTS); i++) {
         study *self = study_of_texts(NETWORK, P_TRIPS);
         write_text("nodes", TEXTS[i]);
-        CHECK(wd_network_read_nodes(self->network, "nodes", self->log) == WD_OK);
+        CHECK(wd_network_read_geometry(self->network, "nodes", self->log) == WD_OK);
         const wd_node *nodes = self->network->nodes.items;
         CHECK(nodes[0].x == -96.5 && nodes[0].y == 43 && nodes[1].x == 0 && nodes[1].y == 1);
         CHECK_TEXT(self->warnings, "");
@@ -66,12 +66,12 @@ static void nodes_are_read_with_or_without_a_header(void) {
 static void bad_nodes_leave_the_network_unchanged(void) {
     study *self = study_of_texts(NETWORK, P_TRIPS);
     write_text("nodes", "1 0 0\n1 5 5\n");
-    CHECK(wd_network_read_nodes(self->network, "nodes", self->log) == WD_ERROR_INPUT);
+    CHECK(wd_network_read_geometry(self->network, "nodes", self->log) == WD_ERROR_INPUT);
     CHECK_CONTAINS(wd_log_error(self->log), "nodes:2: node 1 has another position on line 1");
     CHECK(isnan(self->network->nodes.items[0].x));
 
     write_text("nodes", "1 0 0\n");
-    CHECK(wd_network_read_nodes(self->network, "nodes", self->log) == WD_OK);
+    CHECK(wd_network_read_geometry(self->network, "nodes", self->log) == WD_OK);
     CHECK_CONTAINS(self->warnings, "no position for 1 of the network's 2 nodes, such as 2");
     study_destroy(self);
 }

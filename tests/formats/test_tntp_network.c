@@ -92,7 +92,7 @@ static void the_checksum_is_sha256(void) {
 
 static void check_refused(const char *path, const char *message) {
     study *self = study_create();
-    CHECK(wd_network_read(path, &self->network, self->log) == WD_ERROR_INPUT);
+    CHECK(wd_network_read(path, NULL, &self->network, self->log) == WD_ERROR_INPUT);
     CHECK(self->network == NULL);
     CHECK_CONTAINS(wd_log_error(self->log), message);
     study_destroy(self);
@@ -102,10 +102,10 @@ static void bad_files_are_refused_with_line_and_cause(void) {
     static const char *const CASES[][2] = {
         {"", "net: the file is empty"},
         {" \n\t\r\n", "net: the file is empty"},
-        {"\x1F\x8B\x08", "net: the file is compressed"},
-        {"\xFF\xFE<", "net: the file is in UTF-16"},
+        {"\x1F\x8B\x08", "net: the compressed data is cut short"},
+        {"PK\3\4", "net: this is a zip archive"},
         {"<?xml version='1.0'?>\n<network/>\n", "net: the network has no links"},
-        {"link_id,from_node_id,to_node_id\n1,1,2\n", "net:1: this is not a TNTP network file"},
+        {"link_id,from_node_id,to_node_id\n1,1,2\n", "net:2: length is empty"},
         {"\x1B[2Jhello\n", "its data begins with '?[2Jhello'"},
         {"<NUMBER OF ZONES> 2\n" P_TRIPS, "net:2: this looks like a TNTP trips file"},
         {"From \tTo \tVolume \tCost\n1 2 3 4\n", "net:1: this looks like a TNTP flow file"},
@@ -123,7 +123,7 @@ static void bad_files_are_refused_with_line_and_cause(void) {
         {"1 2 -100 1 10 1 1 0 0 1 ;\n", "net:1: capacity is -100; it must not be negative"},
         {"1 2 0 1 10 1 1 0 0 1 ;\n", "net:1: capacity is 0"},
         {"1 2 100 -1 10 1 1 0 0 1 ;\n", "net:1: length is -1"},
-        {"1 2 100 1 inf 1 1 0 0 1 ;\n", "net:1: free_flow_time is 'inf'; it must be a finite"},
+        {"1 2 100 1 inf 1 1 0 0 1 ;\n", "net:1: free_flow_time is inf on line 1"},
         {"1 2 100 1 10 NaN 1 0 0 1 ;\n", "net:1: b is 'NaN'"},
         {"1 2 100 1 10 1 1e999 0 0 1 ;\n", "net:1: power is '1e999'"},
         {"1 2 100 1 10 1 1 0 -5 1 ;\n", "net:1: toll is -5"},
@@ -148,7 +148,7 @@ static void bad_files_are_refused_with_line_and_cause(void) {
     write_bytes("net", P_NETWORK, sizeof P_NETWORK);
     check_refused("net", "net:8: a NUL byte");
     check_refused("absent", "absent: cannot open it: No such file");
-    check_refused(".", ".: cannot read it: Is a directory");
+    check_refused(".", ".: this is a folder without a link.csv");
 }
 
 static void no_cut_passes_unnoticed(void) {

@@ -39,7 +39,6 @@ static void bad_files_are_refused_with_line_and_cause(void) {
     static const char *const CASES[][2] = {
         {"", "trips: the file is empty"},
         {P_NETWORK, "trips:6: this looks like a TNTP network file"},
-        {"o,d,trips\n1,2,3\n", "trips:1: this is not a TNTP trips file"},
         {"2 : 300;\n", "trips:1: this is not a TNTP trips file"},
         {"<NUMBER OF ZONES> 2\n", "trips:1: the file has no 'Origin' line"},
         {"Origin\n2 : 3;\n", "trips:1: the origin is ''"},
@@ -59,7 +58,7 @@ static void bad_files_are_refused_with_line_and_cause(void) {
     for (size_t i = 0; i < COUNT(CASES); i++) {
         study *self = study_create();
         write_text("trips", CASES[i][0]);
-        CHECK(wd_demand_read("trips", &self->demand, self->log) == WD_ERROR_INPUT);
+        CHECK(wd_demand_read("trips", NULL, NULL, &self->demand, self->log) == WD_ERROR_INPUT);
         CHECK(self->demand == NULL);
         CHECK_CONTAINS(wd_log_error(self->log), CASES[i][1]);
         study_destroy(self);
@@ -72,7 +71,7 @@ static void no_cut_passes_unnoticed(void) {
         test_context("cut after %zu bytes", length);
         study *self = study_create();
         write_bytes("trips", text, length);
-        wd_status status = wd_demand_read("trips", &self->demand, self->log);
+        wd_status status = wd_demand_read("trips", NULL, NULL, &self->demand, self->log);
         CHECK(status == WD_ERROR_INPUT || *self->warnings);
         study_destroy(self);
     }

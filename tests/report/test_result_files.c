@@ -40,7 +40,7 @@ static void the_directory_has_the_documented_files(void) {
 static void positions_are_written_if_they_were_read(void) {
     study *self = study_of_texts(P_NETWORK, P_TRIPS);
     write_text("nodes", "1 -0.5 7\n");
-    REQUIRE(wd_network_read_nodes(self->network, "nodes", self->log) == WD_OK);
+    REQUIRE(wd_network_read_geometry(self->network, "nodes", self->log) == WD_OK);
     (void)study_assign(self);
     REQUIRE(wd_result_write_directory(self->result, "out", self->log) == WD_OK);
     CHECK_TEXT(read_text("out/nodes.csv"), "node_id,x_coord,y_coord\n1,-0.5,7\n2,,\n");

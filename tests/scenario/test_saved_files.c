@@ -8,8 +8,9 @@
 static double total_of(const char *text) {
     wd_demand *demand = NULL;
     write_text("saved.csv", text);
-    double total =
-        wd_demand_read("saved.csv", &demand, NULL) == WD_OK ? wd_demand_total(demand) : -1;
+    double total = wd_demand_read("saved.csv", NULL, NULL, &demand, NULL) == WD_OK
+                       ? wd_demand_total(demand)
+                       : -1;
     wd_demand_destroy(demand);
     return total;
 }

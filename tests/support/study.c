@@ -37,8 +37,9 @@ static void require_success(const study *self, wd_status status) {
 
 study *study_of_files(const char *network_path, const char *trips_path) {
     study *self = study_create();
-    require_success(self, wd_network_read(network_path, &self->network, self->log));
-    require_success(self, wd_demand_read(trips_path, &self->demand, self->log));
+    require_success(self, wd_network_read(network_path, NULL, &self->network, self->log));
+    require_success(self,
+                    wd_demand_read(trips_path, self->network, NULL, &self->demand, self->log));
     return self;
 }
 

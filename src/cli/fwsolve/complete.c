@@ -3,8 +3,8 @@
 #include "cli/fwsolve/commands.h"
 #include "cli/fwsolve/report.h"
 #include "datasets/ratings.h"
+#include "text/csv.h"
 #include "text/number.h"
-#include "text/table.h"
 
 static const cli_option RADIUS = {
     "--radius", NULL, CLI_AMOUNT, "T", "the bound on the nuclear norm; required", NULL};

@@ -3,9 +3,9 @@
 #include <math.h>
 
 #include "base/clock.h"
+#include "text/csv.h"
 #include "text/json.h"
 #include "text/number.h"
-#include "text/table.h"
 
 enum {
     FORMAT_VERSION = 1,

@@ -4,6 +4,7 @@
 #include "cli/wardrop/job.h"
 #include "cli/wardrop/options.h"
 #include "cli/wardrop/outputs.h"
+#include "cli/wardrop/reading.h"
 #include "cli/wardrop/summary.h"
 
 static void print_text(const cli_job *job) {
@@ -31,10 +32,12 @@ const cli_command CLI_ASSIGN = {
     .name = "assign",
     .purpose = "Find where the trips settle on a network",
     .operands = {"NETWORK", "DEMAND"},
-    .options = {&CLI_OUTPUT, &CLI_FLOWS, &CLI_NODES, &CLI_JSON, &CLI_QUIET, &CLI_OBJECTIVE,
-                &CLI_TOLL_FACTOR, &CLI_DISTANCE_FACTOR, &CLI_DROP_UNREACHABLE, &CLI_GAP,
-                &CLI_METHOD, &CLI_ORACLE, &CLI_THREADS, &CLI_MAX_ITERATIONS, &CLI_TIME_LIMIT},
-    .details = "NETWORK and DEMAND are TNTP or Wardrop's XML; DEMAND may also be a CSV list.\n"
+    .options = {&CLI_OUTPUT, &CLI_FLOWS, &CLI_JSON, &CLI_QUIET, &CLI_OBJECTIVE, &CLI_TOLL_FACTOR,
+                &CLI_DISTANCE_FACTOR, &CLI_DROP_UNREACHABLE, &CLI_GAP, &CLI_METHOD, &CLI_ORACLE,
+                &CLI_THREADS, &CLI_MAX_ITERATIONS, &CLI_TIME_LIMIT},
+    .shared = &CLI_READING,
+    .details = "NETWORK is TNTP, a GMNS folder, MATSim, SUMO or Wardrop's XML. DEMAND is any of\n"
+               "theirs, OMX, or a CSV list or matrix. 'wardrop check' shows how they are read.\n"
                "Without -o or --flows nothing is written.\n"
                "Ctrl-C stops the run and writes the best flows so far.\n\n"
                "Examples:\n"

@@ -7,6 +7,7 @@
 #include "cli/wardrop/job.h"
 #include "cli/wardrop/options.h"
 #include "cli/wardrop/outputs.h"
+#include "cli/wardrop/reading.h"
 
 static const char *model_name(int value) {
     return wd_model_name((wd_model)value);
@@ -49,6 +50,12 @@ static wd_status solve(cli_job *job, wd_baseline_settings *models) {
 static cli_exit baseline(cli_job *job) {
     if (cli_given(job->arguments, &EXPORT_MODEL) && !cli_given(job->arguments, &CLI_EXPORT)) {
         cli_error("--export-model needs --export FILE");
+        return CLI_BAD_INPUT;
+    }
+    if (job->arguments->operand_count == 1 && cli_any_reading_option(job->arguments)) {
+        cli_error(
+            "%s is for a network and its demand; a scenario says itself how its files are read",
+            cli_any_reading_option(job->arguments));
         return CLI_BAD_INPUT;
     }
     if (!cli_outputs_are_usable(job)) {
@@ -97,6 +104,7 @@ const cli_command CLI_BASELINE = {
                 &CLI_THREADS,
                 &CLI_MAX_ITERATIONS,
                 &CLI_TIME_LIMIT},
+    .shared = &CLI_READING,
     .details = "Give a network and its demand, or one scenario. The flows that are written are\n"
                "the Beckmann LP's; --gap and --method are for the equilibrium. After a time limit\n"
                "or Ctrl-C the bounds still hold.\n\n"

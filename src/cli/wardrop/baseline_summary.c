@@ -92,8 +92,10 @@ static void print_share(const wd_baseline_summary *summary) {
                       "only %.6g%% of each pair's trips fit; the row above is of those",
                       100 * summary->share);
     } else {
-        cli_print_row("Capacities", "from %.6g%% to %.6g%% of each pair's trips fit",
-                      100 * summary->share, 100 * summary->share_bound);
+        cli_print_row(
+            "Capacities",
+            "from %.6g%% to %.6g%% of each pair's trips fit; the row above is of the first",
+            100 * summary->share, 100 * summary->share_bound);
     }
 }
 

@@ -6,35 +6,32 @@
 #include "cli/interrupt.h"
 #include "cli/message.h"
 #include "cli/wardrop/options.h"
+#include "cli/wardrop/reading.h"
 
 cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *job)) {
     cli_job job = {.arguments = arguments,
                    .log = wd_log_create(cli_warn, NULL),
                    .settings = wd_settings_create()};
-    cli_exit status = CLI_FAILURE;
-    if (job.log && job.settings) {
+    wd_status ready = job.log && job.settings ? cli_reading_of(arguments, &job.reading, job.log)
+                                              : WD_ERROR_MEMORY;
+    if (ready == WD_OK) {
         cli_apply_options(arguments, job.settings);
-        status = work(&job);
-    } else {
-        status = cli_fail(job.log, WD_ERROR_MEMORY);
     }
+    cli_exit status = ready == WD_OK ? work(&job) : cli_fail(job.log, ready);
     wd_result_destroy(job.result);
     wd_scenario_destroy(job.scenario);
     wd_demand_destroy(job.demand);
     wd_network_destroy(job.network);
+    wd_reading_destroy(job.reading);
     wd_settings_destroy(job.settings);
     wd_log_destroy(job.log);
     return status;
 }
 
 wd_status cli_read_inputs(cli_job *job) {
-    const cli_value *nodes = cli_given(job->arguments, &CLI_NODES);
-    wd_status status = wd_network_read(job->arguments->operands[0], &job->network, job->log);
-    if (status == WD_OK && nodes) {
-        status = wd_network_read_nodes(job->network, nodes->text, job->log);
-    }
-    return status == WD_OK ? wd_demand_read(job->arguments->operands[1], &job->demand, job->log)
-                           : status;
+    char *const *paths = job->arguments->operands;
+    WD_TRY(wd_network_read(paths[0], job->reading, &job->network, job->log));
+    return wd_demand_read(paths[1], job->network, job->reading, &job->demand, job->log);
 }
 
 wd_status cli_read_scenario(cli_job *job, const char *path) {

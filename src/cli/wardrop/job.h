@@ -10,9 +10,10 @@ typedef struct {
     const cli_arguments *arguments;
     wd_log *log;
     wd_settings *settings;
+    wd_reading *reading;
     wd_network *network;
     wd_demand *demand;
-    wd_scenario *scenario; /* in place of the three above */
+    wd_scenario *scenario; /* in place of the four above */
     wd_result *result;
     cli_progress progress;
 } cli_job;
@@ -20,7 +21,7 @@ typedef struct {
 /* Sets up the log and the settings, calls `work`, and releases the job. */
 cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *job));
 
-/* Reads the first two operands, and the node file if there is one. */
+/* Reads the first two operands. */
 wd_status cli_read_inputs(cli_job *job);
 
 /* Reads a scenario, and applies the options to its settings. */

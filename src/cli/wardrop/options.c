@@ -17,8 +17,6 @@ const cli_option CLI_OUTPUT = {
 const cli_option CLI_FLOWS = {"--flows", NULL, CLI_TEXT, "FILE", "write a TNTP flow file", NULL};
 const cli_option CLI_EXPORT = {
     "--export", NULL, CLI_TEXT, "FILE", "write the node-arc model, as .lp or .mps", NULL};
-const cli_option CLI_NODES = {
-    "--nodes", NULL, CLI_TEXT, "FILE", "read a TNTP node file, and write DIR/nodes.csv too", NULL};
 const cli_option CLI_JSON = {"--json", NULL, CLI_FLAG, NULL, "print the summary as JSON", NULL};
 const cli_option CLI_QUIET = {"--quiet", "-q", CLI_FLAG, NULL, "show no progress", NULL};
 

@@ -16,9 +16,9 @@ static const struct {
 
 /* With any output before the one numbered `end`. */
 static bool clashes(const cli_arguments *arguments, size_t end, const char *path) {
-    static const char *const RESULT_FILES[] = {
-        "links.csv", "summary.json", "convergence.csv", "nodes.csv",
-        "turns.csv", "baseline.csv", "run.bin",         NULL};
+    static const char *const RESULT_FILES[] = {"links.csv",     "summary.json", "convergence.csv",
+                                               "nodes.csv",     "turns.csv",    "baseline.csv",
+                                               "links.geojson", "run.bin",      NULL};
     bool found =
         end > 0 && cli_directory_clashes(cli_text(arguments, &CLI_OUTPUT), RESULT_FILES, path);
     for (size_t i = 1; !found && i < end; i++) {
@@ -44,10 +44,15 @@ bool cli_outputs_are_usable(const cli_job *job) {
             return false;
         }
     }
-    return !clashes(arguments, WD_COUNT(OUTPUTS), cli_text(arguments, &CLI_NODES));
+    return true;
 }
 
 cli_exit cli_deliver(const cli_job *job, void (*print_text)(const cli_job *job)) {
+    for (size_t i = 0; wd_result_input(job->result, i); i++) {
+        if (clashes(job->arguments, WD_COUNT(OUTPUTS), wd_result_input(job->result, i))) {
+            return CLI_BAD_INPUT;
+        }
+    }
     bool written = true;
     for (size_t i = 0; i < WD_COUNT(OUTPUTS); i++) {
         const char *path = cli_text(job->arguments, OUTPUTS[i].option);

@@ -9,7 +9,7 @@
 bool cli_outputs_are_usable(const cli_job *job);
 
 /* Writes what the options ask for, and presents the result. One failed write costs the user neither
- * the others nor the summary. */
+ * the others nor the summary. Writes nothing over a file that an input named in its turn. */
 cli_exit cli_deliver(const cli_job *job, void (*print_text)(const cli_job *job));
 
 #endif

@@ -90,6 +90,10 @@ static void print_most_loaded_links(const wd_network *network, const wd_result *
     }
 }
 
+static const char *or_unstated(const char *unit) {
+    return unit ? unit : "the file's own unit";
+}
+
 void cli_print_solve(const wd_network *network, const wd_result *result, bool has_classes) {
     const wd_summary *summary = wd_result_summary(result);
     const wd_settings *settings = wd_result_settings(result);
@@ -97,6 +101,11 @@ void cli_print_solve(const wd_network *network, const wd_result *result, bool ha
     cli_print_figures(result, has_classes);
     cli_print_row("Network", "%zu nodes, %zu links", wd_network_node_count(network),
                   wd_network_link_count(network));
+    if (wd_network_time_unit(network) || wd_network_length_unit(network)) {
+        cli_print_row("Units", "times in %s, lengths in %s",
+                      or_unstated(wd_network_time_unit(network)),
+                      or_unstated(wd_network_length_unit(network)));
+    }
     cli_print_row("Method", "%s on the %s oracle: %zu iteration%s in %.3f s%s",
                   wd_method_name(settings->method), wd_oracle_name(settings->oracle),
                   summary->iterations, summary->iterations == 1 ? "" : "s", summary->seconds,

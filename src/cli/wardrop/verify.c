@@ -4,6 +4,7 @@
 #include "cli/wardrop/commands.h"
 #include "cli/wardrop/job.h"
 #include "cli/wardrop/options.h"
+#include "cli/wardrop/reading.h"
 #include "cli/wardrop/summary.h"
 
 static wd_status judge_flows(cli_job *job) {
@@ -51,7 +52,8 @@ const cli_command CLI_VERIFY = {
     .operands = {"NETWORK", "DEMAND", "FLOWS"},
     .options = {&CLI_JSON, &CLI_OBJECTIVE, &CLI_TOLL_FACTOR, &CLI_DISTANCE_FACTOR,
                 &CLI_DROP_UNREACHABLE, &CLI_GAP, &CLI_ROUNDING},
-    .details = "All three are TNTP files. Costs are recomputed from the flows, and shortest\n"
+    .shared = &CLI_READING,
+    .details = "FLOWS is a TNTP flow file. Costs are recomputed from the flows, and shortest\n"
                "paths come from igraph. Give the cost factors that the flows were made with.\n\n"
                "Examples:\n"
                "  wardrop verify net.tntp trips.tntp flow.tntp\n"

@@ -2,12 +2,15 @@
 #ifndef WARDROP_DEMAND_H
 #define WARDROP_DEMAND_H
 
-#include "log.h"
+#include "network.h"
 
 typedef struct wd_demand wd_demand;
 
-/* Reads trips in TNTP, Wardrop's XML or a CSV list. */
-WD_API wd_status wd_demand_read(const char *path, wd_demand **demand, wd_log *log);
+/* The content tells the format. Trips that begin on links or in areas add zones and connectors to
+ * the network, so read all demand before you solve. The network may be NULL for trips between
+ * nodes, and `reading` for the defaults. */
+WD_API wd_status wd_demand_read(const char *path, wd_network *network, const wd_reading *reading,
+                                wd_demand **demand, wd_log *log);
 WD_API void wd_demand_destroy(wd_demand *demand);
 
 /* All trips, intrazonal ones too. */

@@ -70,6 +70,9 @@ WD_API const wd_summary *wd_result_summary(const wd_result *result);
 /* The settings of the run, with every default filled in. */
 WD_API const wd_settings *wd_result_settings(const wd_result *result);
 
+/* The path of each file that was read for it; NULL past the last. */
+WD_API const char *wd_result_input(const wd_result *result, size_t index);
+
 /* NULL if the scenario has no counts. */
 WD_API const wd_count_fit *wd_result_count_fit(const wd_result *result);
 

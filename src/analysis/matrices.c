@@ -1,0 +1,18 @@
+#include "analysis/matrices.h"
+
+wd_status wd_matrices_begin(wd_omx_content *content, const wd_routes *routes) {
+    for (size_t zone = 0; zone < routes->zones.count; zone++) {
+        int32_t number = 0;
+        WD_TRY(wd_ids_add(&content->zones, wd_slice_of(wd_routes_zone_id(routes, zone)), &number));
+    }
+    return WD_OK;
+}
+
+wd_status wd_matrices_finish(wd_omx_content *content, const char *name, wd_result *result,
+                             wd_status status) {
+    char *bytes = NULL;
+    size_t size = 0;
+    status = status == WD_OK ? wd_omx_pack(content, &bytes, &size) : status;
+    wd_omx_content_release(content);
+    return status == WD_OK ? wd_result_attach(result, name, bytes, size) : status;
+}

@@ -1,0 +1,108 @@
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/message.h"
+#include "cli/wardrop/commands.h"
+#include "cli/wardrop/job.h"
+#include "cli/wardrop/options.h"
+#include "cli/wardrop/reading.h"
+
+enum {
+    VALUE_COLUMN = 30
+};
+
+/* Names and ids come from files, and must not be able to steer a terminal. */
+static int print_plain(const char *text, bool as_words) {
+    int width = 0;
+    for (; text[width]; width++) {
+        char letter = text[width];
+        putchar(as_words && letter == '_' ? ' ' : ((unsigned char)letter < ' ' ? '?' : letter));
+    }
+    return width;
+}
+
+static void print_finding(const wd_finding *finding) {
+    fputs("  ", stdout);
+    if (finding->name) {
+        int width = finding->kind == WD_FINDING_MATRIX ? printf("matrix ") : 0;
+        width += print_plain(finding->name, finding->kind == WD_FINDING_FIGURE);
+        printf("%*s", width < VALUE_COLUMN ? VALUE_COLUMN - width : 1, "");
+    } else {
+        fputs(finding->kind == WD_FINDING_WARNING ? "warning: " : "assumed: ", stdout);
+    }
+    if (finding->kind == WD_FINDING_MATRIX) {
+        printf("%zu x %zu, sum ", finding->rows, finding->columns);
+    }
+    if (finding->text || isnan(finding->number)) {
+        (void)print_plain(finding->text ? finding->text : "none", false);
+    } else {
+        printf("%.14g", finding->number);
+    }
+    putchar('\n');
+}
+
+static void print_file(const wd_inspection *inspection, size_t index) {
+    const wd_inspected_file *file = wd_inspection_file(inspection, index);
+    printf("%s%s: %s", index > 0 ? "\n" : "", file->path,
+           file->content ? file->content : "unknown");
+    printf(file->format ? ", %s" : "%s", file->format ? file->format : "");
+    puts(file->error ? ", refused" : "");
+    for (wd_finding_kind kind = 0; kind <= WD_FINDING_WARNING; kind++) {
+        const wd_finding *finding = NULL;
+        for (size_t i = 0; (finding = wd_inspection_finding(inspection, index, i)); i++) {
+            if (finding->kind == kind) {
+                print_finding(finding);
+            }
+        }
+    }
+}
+
+static cli_exit present(const cli_job *job, const wd_inspection *inspection) {
+    bool as_json = cli_given(job->arguments, &CLI_JSON) != NULL;
+    char *json = NULL;
+    wd_status status = as_json ? wd_inspection_json(inspection, &json, job->log) : WD_OK;
+    cli_exit exit_status = status == WD_OK ? CLI_SUCCESS : cli_fail(job->log, status);
+    fputs(json ? json : "", stdout);
+    free(json);
+    for (size_t i = 0; status == WD_OK && wd_inspection_file(inspection, i); i++) {
+        if (!as_json) {
+            print_file(inspection, i);
+        }
+        if (wd_inspection_file(inspection, i)->error) {
+            (void)fflush(stdout);
+            cli_error("%s", wd_inspection_file(inspection, i)->error);
+            exit_status = CLI_BAD_INPUT;
+        }
+    }
+    return exit_status;
+}
+
+static cli_exit check(cli_job *job) {
+    wd_inspection *inspection = NULL;
+    wd_status status =
+        wd_inspect((const char *const *)job->arguments->operands, job->arguments->operand_count,
+                   job->reading, &inspection, job->log);
+    cli_exit exit_status = status == WD_OK ? present(job, inspection) : cli_fail(job->log, status);
+    wd_inspection_destroy(inspection);
+    return exit_status;
+}
+
+static cli_exit run(const cli_arguments *arguments) {
+    return cli_run_job(arguments, check);
+}
+
+const cli_command CLI_CHECK = {
+    .name = "check",
+    .purpose = "Show what files hold, what is assumed, and what looks wrong",
+    .operands = {"FILE..."},
+    .options = {&CLI_JSON},
+    .shared = &CLI_READING,
+    .details = "Takes networks, demand, zones, geometry, flows and scenarios. Name a network with\n"
+               "its demand to find the trips that have no route.\n\n"
+               "Examples:\n"
+               "  wardrop check net.tntp trips.tntp\n"
+               "  wardrop check gmns_folder --length-unit ft\n"
+               "  wardrop check demand.omx\n\n"
+               "Exit status: 0 all were read, warnings or not; 1 failure, 2 a file is refused.\n",
+    .run = run};

@@ -1,0 +1,70 @@
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cli/message.h"
+#include "cli/wardrop/commands.h"
+#include "cli/wardrop/job.h"
+#include "cli/wardrop/reading.h"
+
+static const char *target_name(int value) {
+    return wd_target_name((wd_target)value);
+}
+
+static const cli_option TO = {
+    "--to", NULL, CLI_CHOICE, "FORMAT", "tntp, gmns or xml, whatever OUT ends in", target_name};
+
+/* -1 for an ending of another format. */
+static int target_of(const char *path) {
+    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *ending = strrchr(name, '.');
+    if (!ending || !ending[1] || strcasecmp(ending, ".csv") == 0) {
+        return WD_TARGET_GMNS;
+    }
+    int target = 0;
+    while (target_name(target) && strcasecmp(ending + 1, target_name(target)) != 0) {
+        target++;
+    }
+    return target_name(target) ? target : -1;
+}
+
+static cli_exit convert(cli_job *job) {
+    const cli_arguments *arguments = job->arguments;
+    const char *output = arguments->operands[arguments->operand_count - 1];
+    const cli_value *chosen = cli_given(arguments, &TO);
+    int target = chosen ? (int)chosen->whole : target_of(output);
+    if (target < 0) {
+        cli_error(
+            "%s ends in neither .tntp, .xml nor .csv, and is no folder for GMNS; say which by --to",
+            output);
+        return CLI_BAD_INPUT;
+    }
+    char *written = NULL;
+    wd_status status = wd_convert(arguments->operands[0],
+                                  arguments->operand_count > 2 ? arguments->operands[1] : NULL,
+                                  job->reading, (wd_target)target, output, &written, job->log);
+    fputs(written ? written : "", stdout);
+    free(written);
+    return status == WD_OK ? CLI_SUCCESS : cli_fail(job->log, status);
+}
+
+static cli_exit run(const cli_arguments *arguments) {
+    return cli_run_job(arguments, convert);
+}
+
+const cli_command CLI_CONVERT = {
+    .name = "convert",
+    .purpose = "Write a network or its demand as TNTP, GMNS or Wardrop's XML",
+    .operands = {"IN", "[DEMAND]", "OUT"},
+    .options = {&TO},
+    .shared = &CLI_READING,
+    .details = "OUT is a .tntp or .xml file, or a folder for GMNS (a .csv file for demand alone).\n"
+               "Demand that the network's file or folder holds comes along. Lists the files that\n"
+               "it writes, and warns of all that they cannot hold.\n\n"
+               "Examples:\n"
+               "  wardrop convert city_net.tntp city_trips.tntp city_gmns\n"
+               "  wardrop convert network.xml.gz plans.xml.gz city.xml --window 07:00-08:00\n"
+               "  wardrop convert demand.omx trips.csv --matrix car\n\n"
+               "Exit status: 0 converted, 1 failure, 2 bad usage or input.\n",
+    .run = run};

@@ -1,0 +1,48 @@
+#include "formats/omx/fence.h"
+
+enum {
+    GROWTH = 1 << 20
+};
+
+static hid_t open_file(wd_slice image) {
+    /* HDF5 copies the image, and only its signature lacks the const. */
+    union {
+        const char *given;
+        void *taken;
+    } bytes = {image.start};
+    hid_t access = H5Pcreate(H5P_FILE_ACCESS);
+    hid_t file = H5I_INVALID_HID;
+    /* The name must not be that of a file. */
+    static const char NAME[] = "/dev/null/image";
+    if (H5Pset_fapl_core(access, GROWTH, false) >= 0 &&
+        H5Pset_fclose_degree(access, H5F_CLOSE_STRONG) >= 0) {
+        if (wd_slice_is_empty(image)) {
+            file = H5Fcreate(NAME, H5F_ACC_TRUNC, H5P_DEFAULT, access);
+        } else if (H5Pset_file_image(access, bytes.taken, wd_slice_length(image)) >= 0) {
+            file = H5Fopen(NAME, H5F_ACC_RDONLY, access);
+        }
+    }
+    (void)H5Pclose(access);
+    return file;
+}
+
+wd_status wd_hdf5_call(wd_slice image, wd_status (*work)(hid_t file, void *state), void *state,
+                       wd_place place, wd_log *log) {
+    wd_status status = WD_ERROR_MEMORY;
+#pragma omp critical(wd_hdf5)
+    {
+        H5E_auto2_t printer = NULL;
+        void *printer_state = NULL;
+        (void)H5Eget_auto2(H5E_DEFAULT, &printer, &printer_state);
+        (void)H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
+        hid_t file = open_file(image);
+        if (file >= 0) {
+            status = work(file, state);
+            status = H5Fclose(file) < 0 && status == WD_OK ? WD_ERROR_MEMORY : status;
+        } else if (!wd_slice_is_empty(image)) {
+            status = WD_REFUSE(log, place, "the HDF5 file is damaged or cut short");
+        }
+        (void)H5Eset_auto2(H5E_DEFAULT, printer, printer_state);
+    }
+    return status;
+}

@@ -1,0 +1,185 @@
+#include "formats/recognise.h"
+
+#include <dirent.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "formats/xml/xml.h"
+#include "text/output.h"
+#include "text/table.h"
+
+enum {
+    LINES_LOOKED_AT = 200
+};
+
+static const wd_format TNTP_NETWORK = {"TNTP", WD_HOLDS_NETWORK, wd_read_tntp_network};
+static const wd_format TNTP_TRIPS = {"TNTP", WD_HOLDS_DEMAND, wd_read_tntp_trips};
+
+/* The first that fits wins, and a child of NULL fits any. */
+static const struct {
+    const char *root;
+    const char *child;
+    wd_format format;
+} XML_FORMATS[] = {{"network", "nodes", {"MATSim", WD_HOLDS_NETWORK, wd_read_matsim_network}},
+                   {"network", "attributes", {"MATSim", WD_HOLDS_NETWORK, wd_read_matsim_network}},
+                   {"network", NULL, {"Wardrop XML", WD_HOLDS_NETWORK, wd_read_xml_network}},
+                   {"demand", NULL, {"Wardrop XML", WD_HOLDS_DEMAND, wd_read_xml_demand}},
+                   {"scenario", NULL, {"Wardrop XML", WD_HOLDS_SCENARIO, NULL}},
+                   {"population", NULL, {"MATSim plans", WD_HOLDS_DEMAND, wd_read_matsim_plans}},
+                   {"plans", NULL, {"MATSim plans", WD_HOLDS_DEMAND, wd_read_matsim_plans}},
+                   {"net", NULL, {"SUMO", WD_HOLDS_NETWORK, wd_read_sumo_network}},
+                   {"tazs", NULL, {"SUMO", WD_HOLDS_ZONES, wd_read_sumo_zones}},
+                   {"additional", NULL, {"SUMO", WD_HOLDS_ZONES, wd_read_sumo_zones}},
+                   {"data", NULL, {"SUMO tazRelation", WD_HOLDS_DEMAND, wd_read_sumo_demand}},
+                   {"routes", NULL, {"SUMO flows", WD_HOLDS_DEMAND, wd_read_sumo_demand}},
+                   {"flows", NULL, {"SUMO flows", WD_HOLDS_DEMAND, wd_read_sumo_demand}},
+                   {"trips", NULL, {"SUMO flows", WD_HOLDS_DEMAND, wd_read_sumo_demand}}};
+
+const char *wd_content_name(wd_content content) {
+    static const char *const NAMES[] = {"network",  "demand",   "zones",
+                                        "geometry", "scenario", "flows"};
+    return NAMES[content];
+}
+
+static wd_status recognise_xml(const wd_source *source, wd_format *format, wd_log *log) {
+    static const char *const PLAIN_SUMO[] = {"nodes", "edges", "connections", "types"};
+    wd_xml_outline outline;
+    WD_TRY(wd_xml_outline_of(source, &outline, log));
+    for (size_t i = 0; i < WD_COUNT(XML_FORMATS); i++) {
+        if (strcmp(XML_FORMATS[i].root, outline.root) == 0 &&
+            (!XML_FORMATS[i].child || strcmp(XML_FORMATS[i].child, outline.child) == 0)) {
+            *format = XML_FORMATS[i].format;
+            return WD_OK;
+        }
+    }
+    for (size_t i = 0; i < WD_COUNT(PLAIN_SUMO); i++) {
+        if (strcmp(PLAIN_SUMO[i], outline.root) == 0) {
+            return WD_REFUSE(
+                log, outline.place,
+                "this is a plain SUMO file of %s, which is part of a network or a patch; "
+                "compile the network with netconvert, and name the .net.xml",
+                outline.root);
+        }
+    }
+    return WD_REFUSE(
+        log, outline.place,
+        "XML with the root <%s> is not Wardrop's, MATSim's or SUMO's network or demand",
+        outline.root);
+}
+
+static bool begins_origin(wd_slice line) {
+    return wd_slice_cut_name(&line, "origin") && !wd_slice_is_empty(line) &&
+           wd_is_digit(*line.start);
+}
+
+static bool begins_with(wd_slice line, const char *name) {
+    return wd_slice_cut_name(&line, name);
+}
+
+static bool recognise_tntp(wd_source source, wd_format *format) {
+    bool marked = false;
+    wd_slice line;
+    for (size_t i = 0; i < LINES_LOOKED_AT && wd_source_next_line(&source, &line); i++) {
+        marked |= *line.start == '~' || begins_with(line, "<number of") ||
+                  begins_with(line, "<end of metadata");
+        line.start += *line.start == '~';
+        if (begins_origin(line) || begins_with(line, "<total od flow")) {
+            *format = TNTP_TRIPS;
+            return true;
+        }
+        if (begins_with(line, "from to volume cost") || begins_with(line, "tail head volume")) {
+            *format = (wd_format){"TNTP", WD_HOLDS_FLOWS, NULL};
+            return true;
+        }
+        if (begins_with(line, "node x y")) {
+            *format = (wd_format){"TNTP", WD_HOLDS_GEOMETRY, wd_read_tntp_nodes};
+            return true;
+        }
+    }
+    *format = marked ? TNTP_NETWORK : *format;
+    return marked;
+}
+
+static wd_format recognise_text(const wd_source *source) {
+    wd_format format = {0};
+    wd_source copy = *source;
+    wd_slice line = {0};
+    (void)wd_source_next_line(&copy, &line);
+    if (*line.start == '{') {
+        return (wd_format){"GeoJSON", WD_HOLDS_GEOMETRY, wd_read_geojson};
+    }
+    if (wd_slice_has_prefix(line, "$O") || wd_slice_has_prefix(line, "$V")) {
+        return (wd_format){line.start[1] == 'O' ? "O-format" : "V-format", WD_HOLDS_DEMAND,
+                           wd_read_o_format};
+    }
+    if (recognise_tntp(*source, &format)) {
+        return format;
+    }
+    if (wd_is_gmns_link_table(source)) {
+        return (wd_format){"GMNS", WD_HOLDS_NETWORK, wd_read_gmns_network};
+    }
+    if (wd_is_polynomial_table(source)) {
+        return (wd_format){"polynomial table", WD_HOLDS_NETWORK, wd_read_polynomial_network};
+    }
+    return wd_is_node_table(source) ? (wd_format){"table", WD_HOLDS_GEOMETRY, wd_read_table_nodes}
+                                    : format;
+}
+
+static bool is_table_named(const char *file, const char *name) {
+    static const char *const ENDINGS[] = {".csv", ".csv.gz", ".txt", ".txt.gz"};
+    bool found = false;
+    for (size_t i = 0; i < WD_COUNT(ENDINGS) && strncasecmp(file, name, strlen(name)) == 0; i++) {
+        found |= strcasecmp(file + strlen(name), ENDINGS[i]) == 0;
+    }
+    return found;
+}
+
+/* Of several, the first by name, which puts .csv before the other endings. */
+wd_status wd_find_table(const char *folder, const char *name, char **path) {
+    char best[256] = "";
+    DIR *entries = opendir(folder);
+    for (struct dirent *entry = NULL; entries && (entry = readdir(entries));) {
+        if (is_table_named(entry->d_name, name) &&
+            (!*best || strcasecmp(entry->d_name, best) < 0)) {
+            (void)snprintf(best, sizeof best, "%s", entry->d_name);
+        }
+    }
+    if (entries) {
+        (void)closedir(entries);
+    }
+    *path = *best ? wd_join_path(folder, best) : NULL;
+    return *path || !*best ? WD_OK : WD_ERROR_MEMORY;
+}
+
+char *wd_folder_of(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? strndup(path, slash == path ? 1 : (size_t)(slash - path)) : strdup(".");
+}
+
+wd_status wd_recognise(const char *path, const char *table, wd_source *source, char **real_path,
+                       wd_format *format, wd_log *log) {
+    *source = (wd_source){0};
+    *real_path = NULL;
+    struct stat facts;
+    if (stat(path, &facts) == 0 && S_ISDIR(facts.st_mode)) {
+        WD_TRY(wd_find_table(path, table, real_path));
+        if (!*real_path) {
+            return WD_REFUSE(log, ((wd_place){path, 0}),
+                             "this is a folder without a %s.csv; name a file, or a GMNS folder",
+                             table);
+        }
+    }
+    WD_TRY(wd_source_load(source, *real_path ? *real_path : path, log));
+    if (wd_is_hdf5(source->rest)) {
+        *format = (wd_format){"OMX", WD_HOLDS_DEMAND, wd_read_omx_demand};
+        return WD_OK;
+    }
+    WD_TRY(wd_source_check_is_text(source, log));
+    if (wd_is_xml(source)) {
+        return recognise_xml(source, format, log);
+    }
+    *format = *real_path && strcmp(table, "link") == 0
+                  ? (wd_format){"GMNS", WD_HOLDS_NETWORK, wd_read_gmns_network}
+                  : recognise_text(source);
+    return WD_OK;
+}

@@ -1,0 +1,284 @@
+/* SUMO's XML demand: relations between zones, and flows, trips and vehicles between edges. */
+#include "formats/modes.h"
+#include "formats/window.h"
+#include "formats/xml/xml.h"
+#include "model/centroids.h"
+#include "text/number.h"
+
+static const double DAY = 86400;
+
+typedef struct {
+    const wd_input *input;
+    wd_span span;
+    bool has_intervals;
+    double interval[2];
+    bool interval_counts; /* its vehicle type is wanted */
+
+    wd_ids words;       /* edges, zones and routes */
+    wd_ids other_types; /* whose class is not the network's */
+    wd_ids routes;
+    WD_LIST(wd_trip_entry) route_ends; /* by route, in the words */
+
+    wd_trip_entry open; /* the flow in hand, with its ends in the words or -1 */
+    bool on_edges[2];
+    bool in_flow;
+
+    size_t rows;
+    wd_tally others;
+    wd_tally routed;
+    wd_tally missing;
+} demand_reader;
+
+static bool is_wanted(const demand_reader *reader, wd_slice type) {
+    const char *wanted = reader->input->reading->matrix;
+    return wanted ? wd_slice_equals(type, wanted) : wd_ids_find(&reader->other_types, type) < 0;
+}
+
+static wd_status begin_interval(void *state, const wd_element *element) {
+    demand_reader *reader = state;
+    reader->interval[0] = reader->interval[1] = NAN;
+    reader->interval_counts = is_wanted(reader, wd_xml_slice(element, "id"));
+    WD_TRY(wd_xml_clock(element, "begin", &reader->interval[0]));
+    return wd_xml_clock(element, "end", &reader->interval[1]);
+}
+
+static wd_status read_relation(void *state, const wd_element *element) {
+    demand_reader *reader = state;
+    double count = 0;
+    reader->rows++;
+    WD_TRY(wd_xml_amount(element, "count", &count));
+    if (!reader->interval_counts) {
+        wd_tally_add(&reader->others, element->place.line, wd_slice_of(""));
+        return WD_OK;
+    }
+    reader->has_intervals = true;
+    count *= wd_window_share(reader->input->reading, &reader->span, reader->interval[0],
+                             reader->interval[1]);
+    return wd_demand_add_between(reader->input->demand, wd_xml_slice(element, "from"),
+                                 wd_xml_slice(element, "to"), count, element->place.line);
+}
+
+/* A road vehicle of another class counts too, since it takes the same room. */
+static wd_status read_type(void *state, const wd_element *element) {
+    static const char *const OFF_ROAD[] = {"rail",     "rail_urban", "rail_electric", "rail_fast",
+                                           "tram",     "subway",     "cable_car",     "ship",
+                                           "aircraft", "drone",      "pedestrian",    "bicycle"};
+    demand_reader *reader = state;
+    const wd_network *network = reader->input->network;
+    wd_slice kind = wd_xml_slice(element, "vClass");
+    int32_t number = 0;
+    for (size_t i = 0; i < WD_COUNT(OFF_ROAD); i++) {
+        if (wd_slice_equals(kind, OFF_ROAD[i]) &&
+            !(network && wd_modes_named(network, kind) != 0)) {
+            return wd_ids_add(&reader->other_types, wd_xml_slice(element, "id"), &number);
+        }
+    }
+    return WD_OK;
+}
+
+static wd_status read_route(void *state, const wd_element *element) {
+    demand_reader *reader = state;
+    wd_slice edges = wd_xml_slice(element, "edges");
+    wd_slice edge = wd_slice_cut_word(&edges);
+    wd_trip_entry ends = {0};
+    WD_TRY(wd_ids_add(&reader->words, edge, &ends.origin));
+    while (!wd_slice_is_empty(edges)) {
+        edge = wd_slice_cut_word(&edges);
+    }
+    WD_TRY(wd_ids_add(&reader->words, edge, &ends.destination));
+    if (reader->in_flow) {
+        reader->open = (wd_trip_entry){ends.origin, ends.destination, reader->open.trips};
+        reader->on_edges[0] = reader->on_edges[1] = true;
+        wd_tally_add(&reader->routed, element->place.line, wd_slice_of(""));
+        return WD_OK;
+    }
+    int32_t route = 0;
+    WD_TRY(wd_ids_add(&reader->routes, wd_xml_slice(element, "id"), &route));
+    return (size_t)route < reader->route_ends.count || WD_PUSH(reader->route_ends, ends)
+               ? WD_OK
+               : WD_ERROR_MEMORY;
+}
+
+/* Vehicles a second; 0 if the element gives no rate. */
+static wd_status read_rate(const wd_element *element, double *rate) {
+    wd_slice period = wd_xml_slice(element, "period");
+    double per_hour = 0;
+    double seconds = 0;
+    *rate = 0;
+    if (wd_slice_cut_name(&period, "exp(")) {
+        bool valid = wd_parse_number(wd_slice_cut_item(&period, ")"), rate) && *rate >= 0;
+        return valid
+                   ? WD_OK
+                   : WD_REFUSE(element->log, element->place, "period needs a rate, as in exp(0.1)");
+    }
+    WD_TRY(wd_xml_clock(element, "period", &seconds));
+    WD_TRY(wd_xml_amount(element, "vehsPerHour", &per_hour));
+    WD_TRY(wd_xml_amount(element, "perHour", &per_hour));
+    WD_TRY(wd_xml_amount(element, "probability", rate));
+    *rate += per_hour / 3600 + (seconds > 0 ? 1 / seconds : 0);
+    return WD_OK;
+}
+
+static wd_status count_vehicles(demand_reader *reader, const wd_element *element, double *count) {
+    double times[] = {reader->interval[0], reader->interval[1]};
+    double rate = 0;
+    *count = NAN;
+    if (strcmp(element->rule->name, "flow") != 0) {
+        wd_slice depart = wd_xml_slice(element, "depart");
+        times[0] = times[1] = wd_parse_clock(depart, &times[0]) ? times[0] : NAN;
+        *count = 1;
+    } else {
+        WD_TRY(wd_xml_clock(element, "begin", &times[0]));
+        WD_TRY(wd_xml_clock(element, "end", &times[1]));
+        WD_TRY(wd_xml_amount(element, "number", count));
+        WD_TRY(read_rate(element, &rate));
+        times[0] = isnan(times[0]) ? 0 : times[0];
+        times[1] = isnan(times[1]) ? times[0] + (rate > 0 && !isnan(*count) ? *count / rate : DAY)
+                                   : times[1];
+        *count = isnan(*count) ? rate * (times[1] - times[0]) : *count;
+        reader->has_intervals = true;
+    }
+    if (times[1] < times[0]) {
+        return WD_REFUSE(element->log, element->place, "the flow ends before it begins");
+    }
+    *count *= wd_window_share(reader->input->reading, &reader->span, times[0], times[1]);
+    return WD_OK;
+}
+
+static wd_status read_ends(demand_reader *reader, const wd_element *element) {
+    static const char *const NAMES[2][3] = {{"from", "fromTaz", "fromJunction"},
+                                            {"to", "toTaz", "toJunction"}};
+    int32_t *ends[] = {&reader->open.origin, &reader->open.destination};
+    int32_t route = wd_xml_text(element, "route")
+                        ? wd_ids_find(&reader->routes, wd_xml_slice(element, "route"))
+                        : -1;
+    for (size_t end = 0; end < 2; end++) {
+        for (size_t kind = 0; *ends[end] < 0 && kind < WD_COUNT(NAMES[end]); kind++) {
+            const char *id = wd_xml_text(element, NAMES[end][kind]);
+            reader->on_edges[end] = kind == 0;
+            WD_TRY(id ? wd_ids_add(&reader->words, wd_slice_of(id), ends[end]) : WD_OK);
+        }
+    }
+    if (route >= 0) {
+        reader->open.origin = reader->route_ends.items[route].origin;
+        reader->open.destination = reader->route_ends.items[route].destination;
+        reader->on_edges[0] = reader->on_edges[1] = true;
+    }
+    if (route >= 0 || wd_xml_text(element, "via")) {
+        wd_tally_add(&reader->routed, element->place.line, wd_xml_slice(element, "id"));
+    }
+    return WD_OK;
+}
+
+static wd_status begin_flow(void *state, const wd_element *element) {
+    demand_reader *reader = state;
+    reader->rows++;
+    reader->in_flow = true;
+    reader->open = (wd_trip_entry){-1, -1, 0};
+    if (!is_wanted(reader, wd_xml_slice(element, "type"))) {
+        wd_tally_add(&reader->others, element->place.line, wd_xml_slice(element, "type"));
+        return WD_OK;
+    }
+    WD_TRY(count_vehicles(reader, element, &reader->open.trips));
+    return read_ends(reader, element);
+}
+
+/* An edge is a zone of its own. One that the network lacks is a zone without a route. */
+static wd_status attach(demand_reader *reader, wd_slice id, bool begins, size_t line) {
+    wd_network *network = reader->input->network;
+    if (!reader->on_edges[!begins]) {
+        int32_t junction = wd_ids_find(&network->centroid_zones, id) < 0
+                               ? wd_ids_find(&network->node_ids, id)
+                               : -1;
+        if (junction >= 0) {
+            network->nodes.items[junction].zone = network->names_zones = true;
+        }
+        return WD_OK;
+    }
+    int32_t link = wd_ids_find(&network->link_ids, id);
+    int32_t centroid = 0;
+    WD_TRY(wd_centroid_add(network, id, &centroid));
+    if (link < 0) {
+        wd_tally_add(&reader->missing, line, id);
+    }
+    return link < 0 ? WD_OK : wd_centroid_join_link(network, centroid, link, begins);
+}
+
+static wd_status end_flow(void *state, wd_slice text, wd_place place) {
+    (void)text;
+    demand_reader *reader = state;
+    reader->in_flow = false;
+    if (reader->open.trips == 0) {
+        return WD_OK;
+    }
+    if (reader->open.origin < 0 || reader->open.destination < 0) {
+        return WD_REFUSE(reader->input->log, place,
+                         "this needs from and to, or a route that stands above it");
+    }
+    wd_slice origin = wd_slice_of(wd_ids_text(&reader->words, reader->open.origin));
+    wd_slice destination = wd_slice_of(wd_ids_text(&reader->words, reader->open.destination));
+    if (reader->input->network) {
+        WD_TRY(attach(reader, origin, true, place.line));
+        WD_TRY(attach(reader, destination, false, place.line));
+    }
+    return wd_demand_add_between(reader->input->demand, origin, destination, reader->open.trips,
+                                 place.line);
+}
+
+#define VEHICLE_ATTRIBUTES \
+    "id", "type", "from", "to", "fromTaz", "toTaz", "fromJunction", "toJunction", "route", "via"
+
+static const wd_xml_rule ROUTE = {"route", read_route, 1, {"edges", "id"}, NULL, NULL};
+static const wd_xml_rule *const IN_FLOW[] = {&ROUTE, NULL};
+static const wd_xml_rule FLOW = {"flow",
+                                 begin_flow,
+                                 0,
+                                 {VEHICLE_ATTRIBUTES, "begin", "end", "number", "period",
+                                  "vehsPerHour", "perHour", "probability"},
+                                 IN_FLOW,
+                                 end_flow};
+static const wd_xml_rule TRIP = {"trip",  begin_flow, 0, {VEHICLE_ATTRIBUTES, "depart"},
+                                 IN_FLOW, end_flow};
+static const wd_xml_rule VEHICLE = {"vehicle", begin_flow, 0, {VEHICLE_ATTRIBUTES, "depart"},
+                                    IN_FLOW,   end_flow};
+static const wd_xml_rule TYPE = {"vType", read_type, 1, {"id", "vClass"}, NULL, NULL};
+static const wd_xml_rule RELATION = {"tazRelation",           read_relation, 3,
+                                     {"from", "to", "count"}, NULL,          NULL};
+static const wd_xml_rule *const IN_INTERVAL[] = {&RELATION, &FLOW, NULL};
+static const wd_xml_rule INTERVAL = {
+    "interval", begin_interval, 0, {"id", "begin", "end"}, IN_INTERVAL, NULL};
+static const wd_xml_rule *const IN_ROOT[] = {&INTERVAL, &TYPE,    &ROUTE, &FLOW,
+                                             &TRIP,     &VEHICLE, NULL};
+static const wd_xml_rule ROOT = {WD_XML_ANY, NULL, 0, {NULL}, IN_ROOT, NULL};
+
+static wd_status read_demand(demand_reader *reader) {
+    const wd_input *input = reader->input;
+    const char *path = input->source->place.path;
+    size_t first_new = input->network ? input->network->links.count : 0;
+    WD_TRY(wd_xml_read_foreign(input->source, &ROOT, reader, input->log));
+    if (reader->rows == reader->others.count) {
+        return WD_REFUSE(input->log, wd_input_file(input),
+                         "there is no tazRelation, flow, trip or vehicle in it%s",
+                         reader->rows > 0 ? " of the wanted type; check --matrix" : "");
+    }
+    wd_note_figure(&input->demand->notes, "rows", (double)reader->rows);
+    wd_tally_warn(&reader->others, input->reading->matrix ? NULL : input->log, path,
+                  "flows of vehicles that are not for roads", "they are left out");
+    wd_tally_warn(&reader->routed, input->log, path, "flows with a route or via",
+                  "only their first and last edges count");
+    wd_tally_warn(&reader->missing, input->log, path,
+                  "trip ends on edges that the network lacks for its mode",
+                  "those trips have no route");
+    wd_window_finish(input, reader->span, reader->has_intervals);
+    return input->network ? wd_centroids_confine(input->network, first_new, input->log) : WD_OK;
+}
+
+wd_status wd_read_sumo_demand(const wd_input *input) {
+    demand_reader reader = {.input = input, .interval = {NAN, NAN}};
+    wd_status status = read_demand(&reader);
+    wd_ids_release(&reader.words);
+    wd_ids_release(&reader.other_types);
+    wd_ids_release(&reader.routes);
+    free(reader.route_ends.items);
+    return status;
+}

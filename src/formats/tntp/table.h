@@ -1,0 +1,58 @@
+/* The one reader for TNTP files that are tables: networks, nodes and flows. */
+#ifndef WD_FORMATS_TNTP_TABLE_H
+#define WD_FORMATS_TNTP_TABLE_H
+
+#include "formats/tntp/tntp.h"
+
+/* Other names for the two ends of a link. */
+#define WD_TNTP_FROM_NAMES \
+    "init", "tail", "tail node", "from", "from node", "from node id", "a node", "a"
+#define WD_TNTP_TO_NAMES "term", "head", "head node", "to", "to node", "to node id", "b node"
+
+enum {
+    WD_TNTP_MAX_COLUMNS = 12,
+    WD_TNTP_MAX_ALIASES = 10
+};
+
+typedef struct {
+    /* What headers call it, up to case, blanks and underscores. Messages use the first. */
+    const char *names[WD_TNTP_MAX_ALIASES];
+    bool required;
+    bool may_be_empty; /* between two tabs, for the reader to deal with */
+    bool unused;       /* known only so that its name is recognised */
+} wd_tntp_column;
+
+typedef struct {
+    wd_tntp *tntp;
+    const wd_tntp_column *columns; /* in the order of a file without a header */
+    size_t column_count;
+    size_t header_line;                  /* 0 if the columns are taken by position */
+    size_t header_width;                 /* the fields that a row needs */
+    int positions[WD_TNTP_MAX_COLUMNS];  /* of each column in a row; -1 if the file lacks it */
+    wd_slice cells[WD_TNTP_MAX_COLUMNS]; /* the current row by column; empty if lacking */
+    size_t row_count;
+    size_t row_width;
+    bool rows_terminated; /* the row before ended in ';' */
+} wd_tntp_table;
+
+/* Finds the columns, by the names in a header line or else by position. */
+wd_status wd_tntp_table_begin(wd_tntp_table *table, wd_tntp *tntp, const wd_tntp_column *columns,
+                              size_t column_count);
+
+size_t wd_tntp_row_width(wd_slice line);
+
+/* Calls `take` with each row in `cells`. Refuses rows that differ in width, where a lost field
+ * would shift the rest unnoticed, and a last row that breaks off. */
+wd_status wd_tntp_table_read(wd_tntp_table *table, wd_status (*take)(void *, wd_tntp_table *),
+                             void *state);
+
+static inline bool wd_tntp_table_has(const wd_tntp_table *table, size_t column) {
+    return !wd_slice_is_empty(table->cells[column]);
+}
+
+/* As wd_tntp_id, wd_tntp_number and wd_tntp_amount. A lacking column leaves *value as it is. */
+wd_status wd_tntp_cell_id(wd_tntp_table *table, size_t column);
+wd_status wd_tntp_cell_number(const wd_tntp_table *table, size_t column, double *value);
+wd_status wd_tntp_cell_amount(const wd_tntp_table *table, size_t column, double *value);
+
+#endif

@@ -1,0 +1,178 @@
+/* The elements of a scenario that change links and demand. */
+#include <math.h>
+
+#include "formats/xml/rules.h"
+
+/* NULL if the element names none. */
+static wd_status class_of(const wd_xml_target *target, const wd_element *element,
+                          wd_class **traffic) {
+    const char *name = wd_xml_text(element, "class");
+    int32_t index = 0;
+    *traffic = NULL;
+    if (name) {
+        WD_TRY(wd_scenario_require_class(target->scenario, wd_slice_of(name), element->place,
+                                         &index, element->log));
+        *traffic = &target->scenario->classes.items[index];
+    }
+    return WD_OK;
+}
+
+static wd_status read_closure(void *state, const wd_element *element) {
+    wd_xml_target *target = state;
+    bool closed = element->rule == &WD_XML_CLOSE;
+    wd_link_selection selection;
+    wd_class *traffic = NULL;
+    WD_TRY(wd_xml_select_links(target, element, &selection));
+    WD_TRY(class_of(target, element, &traffic));
+    for (size_t i = selection.first; i < selection.end; i++) {
+        wd_link *link = &target->network->links.items[i];
+        if (!wd_is_selected(selection, link)) {
+            continue;
+        }
+        wd_link_terms *terms = traffic ? wd_class_edit_terms(traffic, i) : NULL;
+        if (traffic && !terms) {
+            return WD_ERROR_MEMORY;
+        }
+        *(terms ? &terms->barred : &link->closed) = closed;
+    }
+    return WD_OK;
+}
+
+/* NaN where the element gives none. */
+typedef struct {
+    bool scales;
+    double capacity;
+    double lanes;
+    double time;
+    double length;
+    double preload;
+    double toll;
+} link_edit;
+
+static void change(const link_edit *edit, double given, double *value) {
+    if (!isnan(given)) {
+        *value = edit->scales ? *value * given : given;
+    }
+}
+
+static wd_status edit_link(wd_xml_target *target, const wd_element *element, const link_edit *edit,
+                           size_t index) {
+    wd_link *link = &target->network->links.items[index];
+    const char *id = wd_network_link_id(target->network, index);
+    if (!isnan(edit->lanes) && isnan(edit->capacity)) {
+        if (!edit->scales && isnan(link->lanes)) {
+            return WD_REFUSE(element->log, element->place,
+                             "the network does not say how many lanes link %s has; set its "
+                             "capacity too, or scale its lanes",
+                             id);
+        }
+        link->delay.capacity *= edit->scales ? edit->lanes : edit->lanes / link->lanes;
+    }
+    change(edit, edit->capacity, &link->delay.capacity);
+    change(edit, edit->lanes, &link->lanes);
+    change(edit, edit->time, &link->delay.free_time);
+    change(edit, edit->length, &link->length);
+    change(edit, edit->preload, &link->preload);
+    change(edit, edit->toll, &link->toll);
+    for (size_t i = 0; edit->scales && i < target->scenario->classes.count; i++) {
+        wd_class *traffic = &target->scenario->classes.items[i];
+        if (index < traffic->terms.count) {
+            change(edit, edit->toll, &traffic->terms.items[index].toll);
+        }
+    }
+    return wd_xml_check_delay(element, id, &link->delay);
+}
+
+static wd_status edit_class_toll(wd_class *traffic, const wd_network *network,
+                                 const link_edit *edit, size_t link) {
+    double toll = wd_class_toll(traffic, network, link);
+    wd_link_terms *terms = wd_class_edit_terms(traffic, link);
+    if (!terms) {
+        return WD_ERROR_MEMORY;
+    }
+    change(edit, edit->toll, &toll);
+    terms->has_toll = true;
+    terms->toll = toll;
+    return WD_OK;
+}
+
+static wd_status read_values(const wd_element *element, link_edit *edit) {
+    *edit = (link_edit){element->rule == &WD_XML_SCALE, NAN, NAN, NAN, NAN, NAN, NAN};
+    WD_TRY(wd_xml_amount(element, "capacity", &edit->capacity));
+    WD_TRY(wd_xml_positive(element, "lanes", &edit->lanes));
+    WD_TRY(wd_xml_amount(element, "time", &edit->time));
+    WD_TRY(wd_xml_amount(element, "length", &edit->length));
+    WD_TRY(wd_xml_amount(element, "preload", &edit->preload));
+    WD_TRY(wd_xml_amount(element, "toll", &edit->toll));
+    bool only_toll = isnan(edit->capacity) && isnan(edit->lanes) && isnan(edit->time) &&
+                     isnan(edit->length) && isnan(edit->preload);
+    if (only_toll && isnan(edit->toll)) {
+        return WD_REFUSE(
+            element->log, element->place,
+            "<%s> changes nothing; give capacity, lanes, time, length, toll or preload",
+            element->rule->name);
+    }
+    return only_toll || !wd_xml_text(element, "class")
+               ? WD_OK
+               : WD_REFUSE(element->log, element->place, "only the toll can differ by class");
+}
+
+static wd_status read_edit(void *state, const wd_element *element) {
+    wd_xml_target *target = state;
+    wd_link_selection selection;
+    wd_class *traffic = NULL;
+    link_edit edit;
+    WD_TRY(wd_xml_select_links(target, element, &selection));
+    WD_TRY(class_of(target, element, &traffic));
+    WD_TRY(read_values(element, &edit));
+    for (size_t i = selection.first; i < selection.end; i++) {
+        if (wd_is_selected(selection, &target->network->links.items[i])) {
+            WD_TRY(traffic ? edit_class_toll(traffic, target->network, &edit, i)
+                           : edit_link(target, element, &edit, i));
+        }
+    }
+    return WD_OK;
+}
+
+static wd_status read_demand_scale(void *state, const wd_element *element) {
+    wd_xml_target *target = state;
+    wd_scenario *scenario = target->scenario;
+    wd_class *traffic = NULL;
+    double factor = 1;
+    int32_t node = 0;
+    WD_TRY(wd_xml_amount(element, "factor", &factor));
+    WD_TRY(class_of(target, element, &traffic));
+    WD_TRY(wd_xml_exclusive(element, "zone", "origin"));
+    WD_TRY(wd_xml_exclusive(element, "zone", "destination"));
+    WD_TRY(wd_xml_zone(target, element, "zone", &node));
+    WD_TRY(wd_xml_zone(target, element, "origin", &node));
+    WD_TRY(wd_xml_zone(target, element, "destination", &node));
+    if (scenario->classes.count == 0) {
+        return WD_REFUSE(element->log, element->place,
+                         "there is no demand to scale; put the classes first");
+    }
+    const char *zone = wd_xml_text(element, "zone");
+    const char *name = wd_xml_text(element, "class");
+    for (size_t i = 0; i < scenario->classes.count; i++) {
+        if (!name || strcmp(name, scenario->classes.items[i].name) == 0) {
+            wd_demand_scale(
+                scenario->classes.items[i].own_demand, zone ? zone : wd_xml_text(element, "origin"),
+                zone ? zone : wd_xml_text(element, "destination"), zone != NULL, factor);
+        }
+    }
+    return WD_OK;
+}
+
+#define LINKS_AND_CLASS "link", "from", "to", "type", "class"
+#define VALUES "capacity", "lanes", "time", "length", "toll", "preload"
+
+const wd_xml_rule WD_XML_CLOSE = {"close", read_closure, 0, {LINKS_AND_CLASS}, NULL, NULL};
+const wd_xml_rule WD_XML_OPEN = {"open", read_closure, 0, {LINKS_AND_CLASS}, NULL, NULL};
+const wd_xml_rule WD_XML_SET = {"set", read_edit, 0, {LINKS_AND_CLASS, VALUES}, NULL, NULL};
+const wd_xml_rule WD_XML_SCALE = {"scale", read_edit, 0, {LINKS_AND_CLASS, VALUES}, NULL, NULL};
+const wd_xml_rule WD_XML_SCALE_DEMAND = {"scale-demand",
+                                         read_demand_scale,
+                                         1,
+                                         {"factor", "class", "zone", "origin", "destination"},
+                                         NULL,
+                                         NULL};

@@ -1,0 +1,52 @@
+/* The elements of our XML formats that more than one file uses. Their state is a wd_xml_target. */
+#ifndef WD_FORMATS_XML_RULES_H
+#define WD_FORMATS_XML_RULES_H
+
+#include "formats/xml/xml.h"
+#include "model/scenario.h"
+
+/* What is being read into. Any may be NULL. */
+typedef struct {
+    wd_network *network;
+    wd_demand *demand;
+    wd_scenario *scenario;
+    bool has_demand; /* the file has had its <demand> */
+} wd_xml_target;
+
+/* The links from `first` to before `end` that are of the type, unless that is -1. */
+typedef struct {
+    size_t first;
+    size_t end;
+    int32_t type;
+} wd_link_selection;
+
+/* Refuses an element of a scenario that comes before there is a network. */
+wd_status wd_xml_need_network(const wd_xml_target *target, const wd_element *element);
+
+/* The file that an attribute names, relative to the element's own. The scenario owns the text. */
+wd_status wd_xml_path(wd_scenario *scenario, const wd_element *element, const char *name,
+                      const char **path);
+
+/* By `link`, by `from` and `to`, or by `type`. */
+wd_status wd_xml_select_links(const wd_xml_target *target, const wd_element *element,
+                              wd_link_selection *selection);
+
+static inline bool wd_is_selected(wd_link_selection selection, const wd_link *link) {
+    return selection.type < 0 || link->type == selection.type;
+}
+
+/* The node that an attribute names, which must be a zone. */
+wd_status wd_xml_zone(const wd_xml_target *target, const wd_element *element, const char *name,
+                      int32_t *node);
+
+/* Completes a link's delay function, or refuses it. */
+wd_status wd_xml_check_delay(const wd_element *element, const char *link_id, wd_delay *delay);
+
+/* In networks and scenarios. */
+extern const wd_xml_rule WD_XML_NODE, WD_XML_LINK, WD_XML_TURN, WD_XML_DELAY;
+
+/* In scenarios. */
+extern const wd_xml_rule WD_XML_NETWORK_FILE, WD_XML_CLASS;
+extern const wd_xml_rule WD_XML_CLOSE, WD_XML_OPEN, WD_XML_SET, WD_XML_SCALE, WD_XML_SCALE_DEMAND;
+
+#endif

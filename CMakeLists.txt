@@ -4,6 +4,7 @@ project(Wardrop VERSION 0.1.0 DESCRIPTION "Traffic assignment by Frank-Wolfe met
 option(WARDROP_TESTS "Build the tests, which need CUnit" ON)
 option(WARDROP_STRICT "Make warnings in src/ errors" OFF)
 option(WARDROP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(WARDROP_FUZZ "Link the targets in tests/fuzz with libFuzzer, which needs Clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -23,6 +24,10 @@ if(WARDROP_SANITIZE)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_compile_options(${sanitizers} -fno-omit-frame-pointer)
   add_link_options(${sanitizers})
+endif()
+
+if(WARDROP_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 find_package(OpenMP REQUIRED)

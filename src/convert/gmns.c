@@ -1,6 +1,7 @@
 /* GMNS with the delay columns of Path4GMNS, which hold times and capacities exactly. */
 #include <math.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "convert/conversion.h"
 #include "text/csv.h"
@@ -142,6 +143,23 @@ static void survey_junctions(const wd_conversion *conversion, bool *ruled, bool 
     }
 }
 
+/* These would change what the new tables mean. */
+static wd_status refuse_stale_tables(const wd_conversion *conversion) {
+    static const char *const NAMES[] = {"settings.csv", "settings.yml", "mode_type.csv"};
+    for (size_t i = 0; i < WD_COUNT(NAMES); i++) {
+        char *path = wd_join_path(conversion->output, NAMES[i]);
+        wd_status status = path ? WD_OK : WD_ERROR_MEMORY;
+        if (path && access(path, F_OK) == 0) {
+            status = WD_REFUSE(
+                conversion->log, ((wd_place){path, 0}),
+                "this would be read with the new tables; remove it, or write to another folder");
+        }
+        free(path);
+        WD_TRY(status);
+    }
+    return WD_OK;
+}
+
 static wd_status write_folder(const wd_conversion *conversion) {
     static const wd_output FILES[] = {{"node.csv", print_nodes},
                                       {"link.csv", print_links},
@@ -178,6 +196,7 @@ wd_status wd_write_gmns(const wd_conversion *conversion) {
             &(wd_output){is_table ? conversion->output : "demand.csv", print_demand}, 1,
             conversion);
     }
+    WD_TRY(refuse_stale_tables(conversion));
     if (!wd_network_has_positions(network)) {
         wd_warn(conversion->log, WD_NOWHERE,
                 "the nodes have no positions, which other GMNS tools need; give them by --nodes");

@@ -209,8 +209,7 @@ static char *path_beside(const char *output, const char *ending) {
     }
     char *path = malloc(length + strlen(ending) + 1);
     if (path) {
-        memcpy(path, output, length);
-        memcpy(path + length, ending, strlen(ending) + 1);
+        (void)snprintf(path, length + strlen(ending) + 1, "%.*s%s", (int)length, output, ending);
     }
     return path;
 }

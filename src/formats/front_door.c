@@ -2,6 +2,7 @@
 #include "formats/front_door.h"
 
 #include <math.h>
+#include <stdio.h>
 
 #include "formats/recognise.h"
 #include "formats/zones.h"
@@ -55,6 +56,34 @@ static wd_format format_for(wd_format found, const wd_source *source, wd_content
                : found;
 }
 
+/* An option that is silently of no effect would pass for applied. */
+static void warn_of_idle_options(const wd_input *input, const char *format) {
+    static const struct {
+        const char *option;
+        bool for_demand;
+        const char *formats;
+    } USES[] = {{"length-unit=", false, ",GMNS,TNTP,Wardrop XML,polynomial table,"},
+                {"speed-unit=", false, ",GMNS,"},
+                {"lane-capacity=", false, ",GMNS,SUMO,"},
+                {"default-speed=", false, ",GMNS,"},
+                {"repair=", false, ",TNTP,"},
+                {"matrix=", true, ",OMX,CSV list,SUMO tazRelation,SUMO flows,"},
+                {"lookup=", true, ",OMX,"},
+                {"leg-mode=", true, ",MATSim plans,"},
+                {"window=", true, ",MATSim plans,SUMO tazRelation,SUMO flows,O-format,V-format,"}};
+    char listed[64];
+    (void)snprintf(listed, sizeof listed, ",%s,", format);
+    for (size_t i = 0; i < WD_COUNT(USES) * WD_READING_OPTIONS; i++) {
+        const char *given = input->reading->given[i % WD_READING_OPTIONS];
+        size_t use = i / WD_READING_OPTIONS;
+        if (given && wd_slice_has_prefix(wd_slice_of(given), USES[use].option) &&
+            USES[use].for_demand == (input->demand != NULL) && !strstr(USES[use].formats, listed)) {
+            wd_warn(input->log, wd_input_file(input),
+                    "the option %s has no effect on this format (%s)", given, format);
+        }
+    }
+}
+
 static wd_status read_as(wd_format format, wd_content wanted, const wd_input *input) {
     const wd_source *source = input->source;
     if (format.content != wanted) {
@@ -75,6 +104,7 @@ static wd_status read_as(wd_format format, wd_content wanted, const wd_input *in
         WD_TRY(wd_provenance_set(input->demand ? &input->demand->file : &input->network->file,
                                  source->place.path, source->sha256));
         WD_TRY(format.read(input));
+        warn_of_idle_options(input, notes->format);
     } else {
         WD_TRY(format.read(input));
         const char *role = format.read == wd_read_geojson ? "geometry" : "nodes";

@@ -25,12 +25,16 @@ static bool means_car(wd_slice word) {
     return found;
 }
 
+bool wd_is_same_mode(wd_slice word, const char *mode) {
+    return wd_slice_is_named(word, mode) || (means_car(word) && means_car(wd_slice_of(mode)));
+}
+
 uint32_t wd_modes_named(const wd_network *network, wd_slice word) {
     uint32_t bits = 0;
     for (int32_t i = 0; i < wd_ids_count(&network->modes); i++) {
         const char *mode = wd_ids_text(&network->modes, i);
-        if (wd_slice_is_named(word, mode) || wd_slice_is_named(word, "all") ||
-            strcmp(mode, "all") == 0 || (means_car(word) && means_car(wd_slice_of(mode)))) {
+        if (wd_is_same_mode(word, mode) || wd_slice_is_named(word, "all") ||
+            strcmp(mode, "all") == 0) {
             bits |= 1U << i;
         }
     }

@@ -8,8 +8,10 @@
 /* Gives the network the reading's modes, or else the one mode "car". */
 wd_status wd_modes_begin(wd_network *network, const wd_reading *reading, wd_log *log);
 
-/* The bits of the network's modes that a word means. "all" means each, and formats differ in their
- * word for a car. */
+/* Formats differ in their word for a car. */
+bool wd_is_same_mode(wd_slice word, const char *mode);
+
+/* The bits of the network's modes that a word means. "all" means each. */
 uint32_t wd_modes_named(const wd_network *network, wd_slice word);
 
 /* The same for a list of words. */

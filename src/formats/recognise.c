@@ -68,8 +68,13 @@ static wd_status recognise_xml(const wd_source *source, wd_format *format, wd_lo
 }
 
 static bool begins_origin(wd_slice line) {
-    return wd_slice_cut_name(&line, "origin") && !wd_slice_is_empty(line) &&
-           wd_is_digit(*line.start);
+    if (!wd_slice_cut_name(&line, "origin") || wd_slice_is_empty(line) ||
+        !wd_is_digit(*line.start)) {
+        return false;
+    }
+    (void)wd_slice_cut_word(&line);
+    return wd_slice_is_empty(line) || memchr(line.start, ':', wd_slice_length(line)) ||
+           memchr(line.start, '~', wd_slice_length(line));
 }
 
 static bool begins_with(wd_slice line, const char *name) {

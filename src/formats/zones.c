@@ -98,11 +98,19 @@ static wd_status find_zone_file(const char *beside, char **path) {
     return failed ? WD_ERROR_MEMORY : WD_OK;
 }
 
+static bool lacks_sumo_zones(const wd_network *network) {
+    bool lacks = network->notes.format && strcmp(network->notes.format, "SUMO") == 0;
+    for (size_t i = 0; i < network->notes.companions.count; i++) {
+        lacks &= strcmp(network->notes.companions.items[i].role, "zones") != 0;
+    }
+    return lacks;
+}
+
 static wd_status look_for_sumo_zones(wd_network *network, const wd_demand *demand, wd_log *log) {
     char *path = NULL;
     WD_TRY(find_zone_file(network->file.path, &path));
     if (!path) {
-        return count_missing(&demand->zone_ids, &network->node_ids) == 0
+        return !network->names_zones && count_missing(&demand->zone_ids, &network->node_ids) == 0
                    ? WD_OK
                    : WD_REFUSE(
                          log, ((wd_place){demand->file.path, 0}),
@@ -122,8 +130,8 @@ wd_status wd_match_zones(wd_network *network, wd_demand *demand, const wd_readin
     }
     if (reading->demand_ids == WD_IDS_ARE_NODES) {
         network->names_zones = false;
-    } else if (!network->names_zones && wd_ids_count(&demand->zone_ids) > 0 &&
-               network->notes.format && strcmp(network->notes.format, "SUMO") == 0) {
+    } else if (lacks_sumo_zones(network) &&
+               count_missing(&demand->zone_ids, &network->centroid_zones) > 0) {
         WD_TRY(look_for_sumo_zones(network, demand, log));
     }
     wd_apply_centroid_rule(network, demand, reading->centroids);

@@ -129,9 +129,10 @@ static wd_status decode_narrow(wd_slice *text, char **copy, wd_place place, wd_l
     }
     place.line = wd_line_at(*text, found.stray);
     if (found.accented) {
-        return WD_REFUSE(log, place,
-                         "this line is not UTF-8, but line %zu is; save the file in one encoding",
-                         wd_line_at(*text, found.accented));
+        return WD_REFUSE(
+            log, place,
+            "a byte here is not UTF-8, though a character on line %zu is; save the file as UTF-8",
+            wd_line_at(*text, found.accented));
     }
     WD_TRY(convert(text, "WINDOWS-1252", copy, place, log));
     wd_warn(log, place,

@@ -105,7 +105,7 @@ static wd_status unpack(wd_source *source, wd_log *log) {
         source->packed_content = source->content;
         source->content = NULL;
     }
-    adopt(source, bytes.items, status == WD_OK ? slice_of(bytes) : wd_slice_of(""));
+    adopt(source, bytes.items, bytes.items ? slice_of(bytes) : wd_slice_of(""));
     source->rest.start += streamed && *source->rest.start != '<' ? 3 : 0;
     return status;
 }

@@ -148,11 +148,14 @@ static bool find_header(wd_table *table, bookmark *start, const wd_column *colum
          titles++) {
         bookmark next = at;
         bool complete = peek(table, &next);
+        bool named = false;
         for (size_t i = 0; complete && i < count; i++) {
             int twin = 0;
-            complete = !columns[i].required || find_column(table, &columns[i], &twin) >= 0;
+            bool found = find_column(table, &columns[i], &twin) >= 0;
+            complete = found || !columns[i].required;
+            named |= found;
         }
-        if (complete) {
+        if (complete && named) {
             *start = at;
             return true;
         }

@@ -69,7 +69,7 @@ wd_status wd_table_number(const wd_table *table, size_t position, const char *na
     if (table->doubts_points && may_group_thousands(cell, '.')) {
         fault = ", whose point may separate thousands; write it with a decimal comma, or without "
                 "the point";
-    } else if (table->dialect.separator != ';' && may_group_thousands(cell, ',')) {
+    } else if (!table->doubts_points && may_group_thousands(cell, ',')) {
         fault = ", whose comma may separate thousands; write it with a decimal point, or without "
                 "the comma";
     } else if (!wd_table_parse(table, position, value)) {

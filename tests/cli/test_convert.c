@@ -92,9 +92,12 @@ static void demand_converts_alone_and_no_input_is_replaced(void) {
                       "convert b.xml c.csv")
               .status == 0);
     CHECK_TEXT(read_text("c.csv"), "o_zone_id,d_zone_id,volume\n1,2,7\n2,1,3\n");
+    write_text("net.tntp", P_NETWORK);
+    write_text("settings.csv", "x");
     write_text("named.csv", "o,d,trips\nwest,east,1\n");
     const char *const cases[][2] = {{"m.csv ./m.csv", "this is an input"},
                                     {"m.csv m.omx", "say which by --to"},
+                                    {"net.tntp .", "settings.csv: this would be read"},
                                     {"named.csv n.tntp", "'west' is no such number"},
                                     {"m.csv", "OUT is missing"}};
     for (size_t i = 0; i < COUNT(cases); i++) {

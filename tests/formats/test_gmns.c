@@ -38,7 +38,7 @@ static void time_follows_from_length_speed_and_their_units(void) {
     CHECK_CONTAINS(self->warnings, "get BPR's 0.15 and 4: 1");
     study_destroy(self);
     check_link("length-unit=km speed-unit=mph", "A", 1, 12.427);
-    write_text("g/config.csv", "long_length,speed\nkilometer,mph\n");
+    write_text("g/config.csv", "Units\nname,long_length,speed\nx,kilometer,mph\nnote,,\n");
     check_link("", "A", 1, 12.427);
     check_link("length-unit=mi", "A", 1, 20);
     write_text("g/config.csv", "long_length,speed\nfurlong,mph\n");
@@ -141,6 +141,7 @@ static void only_listed_movements_exist_where_there_are_any(void) {
         double detour;
         double total_time;
     } CASES[] = {{"3,a,c,,\n", 10, 50},
+                 {"3.0,a,c,,\n", 10, 50},
                  {"3,a,c,,\n3,a,b,120,\n3,a,b,600,\n", 0, 40},
                  {"3,a,c,,\n3,a,b,240,\n", 10, 50},
                  {"3,a,c,,\n3,a,b,,bike\n", 10, 50},
@@ -156,6 +157,18 @@ static void only_listed_movements_exist_where_there_are_any(void) {
         CHECK_NEAR(wd_result_summary(self->result)->total_time, CASES[i].total_time, 1e-9);
         study_destroy(self);
     }
+}
+
+static void movements_find_their_links_under_any_id(void) {
+    write_folder(DETOUR_NODES,
+                 LINKS "allowed_uses,vdf_fftt1,capacity,vdf_alpha1,B\n7.0,3,1,,1,9,0,1\n7,1,3,auto "
+                       "bike,1,9,0,3\nb,3,2,,1,9,0,2\n"
+                       "c,3,4,,2,9,0,4\nd,4,2,,2,9,0,2\ne,3,2,bike,1,9,0,2\nf,1,2,,50,9,0,2\n",
+                 "1,2,10\n");
+    write_text("g/movement.csv", "node_id,ib_link_id,ob_link_id\n3,7.0,c\n");
+    check_link("", "d", 10, 2);
+    write_text("g/movement.csv", "node_id,ib_link_id,ob_link_id\n3,7,e\n");
+    check_link("", "f", 10, 50);
 }
 
 static void a_zone_may_hold_several_nodes_and_share_its_id_with_another(void) {
@@ -200,6 +213,7 @@ TESTS(TEST(time_follows_from_length_speed_and_their_units), TEST(each_dialect_ha
       TEST(links_run_as_directed_says_and_never_as_dir_flag_does),
       TEST(uses_and_their_groups_choose_the_links),
       TEST(only_listed_movements_exist_where_there_are_any),
+      TEST(movements_find_their_links_under_any_id),
       TEST(a_zone_may_hold_several_nodes_and_share_its_id_with_another),
       TEST(centroids_carry_through_traffic_as_the_dialect_or_the_user_says),
       TEST(duplicate_ids_are_renamed_only_if_they_are_other_links));

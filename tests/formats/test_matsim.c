@@ -61,6 +61,7 @@ static void the_selected_plan_counts_or_else_the_first(void) {
                                                                   "walk") "</plan></person>");
     CHECK(flow_on("a", "") == 1);
     CHECK(flow_on("a", "leg-mode=walk") == 1);
+    CHECK(flow_on("a", "mode=auto") == 1);
     CHECK_CONTAINS(refusal_to_read("net.xml", "plans.xml", "leg-mode=bike"),
                    "choose by --leg-mode from: walk, car");
 }

@@ -3,76 +3,29 @@
 #include "support/scenarios.h"
 #include "support/test.h"
 
-#define LANE(length, rest) "<lane speed='10' length='" length "' " rest "/>"
-#define TURN(from, to, rest) "<connection from='" from "' to='" to "' " rest "/>"
-
 /* "in" leads by "short" or "long" to "out", each in minutes of 600 m. Only the bus lane turns onto
  * "short", and "-x#0" runs beside "in". */
+static const char NETWORK[] =
+    "<!-- <net><edge/></net> --><net version='1.9'>"
+    "<location netOffset='-100,-200' projParameter='+proj=utm +zone=32 +datum=WGS84'/>"
+    "<edge id=':j_0' function='internal'><lane speed='10' length='5'/></edge>"
+    "<edge id='in' from='1' to='2'><lane speed='10' length='600' allow='bus'/>"
+    "<lane speed='10' length='600'/><lane speed='10' length='600' disallow='tram'/></edge>"
+    "<edge id='-x#0' from='1' to='2'><lane speed='10' length='6' allow='all'/></edge>"
+    "<edge id='path' from='1' to='4'><lane speed='10' length='6' disallow='passenger'/></edge>"
+    "<edge id='short' from='2' to='3'><lane speed='10' length='600'/></edge>"
+    "<edge id='long' from='2' to='3' shape='5,5 7,7 9,9'><lane speed='10' length='1800'/></edge>"
+    "<edge id='out' from='3' to='4'><lane speed='10' length='600'/></edge>"
+    "<junction id='1' x='0' y='0'/><junction id='2' x='5' y='5'/><junction id='3' x='9' y='9'/>"
+    "<junction id='4' x='1' y='1'/><junction id=':j' type='internal' x='0' y='0'/>"
+    "<connection from='in' to='short' fromLane='0' toLane='0'/>"
+    "<connection from='in' to='short' fromLane='1' toLane='0' disallow='passenger'/>"
+    "<connection from='in' to='long' fromLane='1' toLane='0'/><connection from='-x#0' to='short'/>"
+    "<connection from='short' to='out'/><connection from='long' to='out'/>"
+    "<connection from=':j_0' to='out'/></net>";
+
 static void write_network(void) {
-    write_text(
-        "net.xml",
-        "<!-- <net><edge/></net> --><net version='1.9'><location netOffset='-100,-200' "
-        "projParameter='+proj=utm +zone=32 +datum=WGS84'/>"
-        "<edge id=':j_0' function='internal'>" LANE(
-            "5",
-            "") "</edge>"
-                "<edge id='in' from='1' to='2'>" LANE("600", "allow='bus'") LANE("600", "") LANE(
-                    "600",
-                    "disallow='tram'") "</edge>"
-                                       "<edge id='-x#0' from='1' to='2'>" LANE(
-                                           "6",
-                                           "allow='all'") "</edge>"
-                                                          "<edge id='path' from='1' to='4'>" LANE(
-                                                              "6",
-                                                              "disallow='passenger'") "</edge>"
-                                                                                      "<edge "
-                                                                                      "id='short' "
-                                                                                      "from='2' "
-                                                                                      "to='3'"
-                                                                                      ">" LANE(
-                                                                                          "600",
-                                                                                          "") "</"
-                                                                                              "edge"
-                                                                                              ">"
-                                                                                              "<edg"
-                                                                                              "e "
-                                                                                              "id='"
-                                                                                              "long"
-                                                                                              "' "
-                                                                                              "from"
-                                                                                              "='2'"
-                                                                                              " to="
-                                                                                              "'3' "
-                                                                                              "shap"
-                                                                                              "e='"
-                                                                                              "5,5 "
-                                                                                              "7,7 "
-                                                                                              "9,9'"
-                                                                                              ">" LANE(
-                                                                                                  "1800",
-                                                                                                  "") "</edge>"
-                                                                                                      "<edge id='out' from='3' to='4'>" LANE(
-                                                                                                          "600",
-                                                                                                          "") "</edge>"
-                                                                                                              "<junction id='1' x='0' y='0'/><junction id='2' x='5' y='5'/><junction id='3' x='9' y='9'/><junction id='4' x='1' y='1'/>"
-                                                                                                              "<junction id=':j' type='internal' x='0' y='0'/>" TURN(
-                                                                                                                  "in",
-                                                                                                                  "short",
-                                                                                                                  "fromLane='0' toLane='0'")
-                                                                                                                  TURN("in", "long", "fromLane='1' toLane='0'") TURN(
-                                                                                                                      "-x#0",
-                                                                                                                      "short",
-                                                                                                                      "") TURN("short",
-                                                                                                                               "out",
-                                                                                                                               "")
-                                                                                                                      TURN(
-                                                                                                                          "long",
-                                                                                                                          "out",
-                                                                                                                          "")
-                                                                                                                          TURN(
-                                                                                                                              ":j_0",
-                                                                                                                              "out",
-                                                                                                                              "") "</net>");
+    write_text("net.xml", NETWORK);
     write_text("zones.xml", "<additional><taz id='4'><tazSource id='in' weight='1'/><tazSource "
                             "id='-x#0' weight='0'/></taz>"
                             "<taz id='1' edges='out path'/></additional>");
@@ -127,7 +80,32 @@ static void flows_count_by_number_or_rate(void) {
         "", 33, 1);
     write_text("demand", "<routes>\n<flow from='path' to='out' number='4'/></routes>");
     CHECK_CONTAINS(refusal_to_read("net.xml", "demand", ""),
-                   "demand:2: no route for the 4 trips from path to out");
+                   "demand:2: no route for the 4 trips from edge path to edge out");
+}
+
+static void zones_junctions_and_edges_may_share_an_id(void) {
+    write_network();
+    write_text("a.taz.xml", read_text("zones.xml"));
+    check_trips("<routes><flow fromTaz='4' toTaz='1' end='3600' number='5'/></routes>", "", 5, 1);
+    write_text("demand",
+               "<routes><flow fromJunction='1' toJunction='4' end='3600' number='5'/></routes>");
+    study *self = assigned("net.xml", "demand", "zones=zones.xml");
+    CHECK_NEAR(link_named(self, "-x#0")->flow, 5, 1e-9);
+    study_destroy(self);
+}
+
+static void every_road_vehicle_counts_and_no_other(void) {
+    write_network();
+    check_trips(
+        "<routes><vTypeDistribution id='all'><vType id='b' vClass='bicycle'/></vTypeDistribution>"
+        "<routeDistribution id='r'><route edges='in long out'/></routeDistribution>"
+        "<interval begin='0' end='3600'><flow route='r' number='2'/><trip from='in' to='out' "
+        "depart='3'/>"
+        "<flow type='b' route='r' number='9'/><flow type='DEFAULT_BIKETYPE' route='r' "
+        "number='9'/></interval></routes>",
+        "", 3, 1);
+    write_text("demand", "<routes><flow from='in' to='out' vehPerHour='4'/></routes>");
+    CHECK_CONTAINS(refusal_to_read("net.xml", "demand", ""), "the flow needs number, period");
 }
 
 static void another_mode_has_other_lanes_and_turns(void) {
@@ -161,6 +139,7 @@ static void plain_files_are_refused_with_the_remedy(void) {
 
 TESTS(TEST(trips_between_zones_travel_their_edges_and_only_listed_turns),
       TEST(the_zones_beside_the_network_are_found), TEST(flows_count_by_number_or_rate),
+      TEST(zones_junctions_and_edges_may_share_an_id), TEST(every_road_vehicle_counts_and_no_other),
       TEST(another_mode_has_other_lanes_and_turns),
       TEST(results_are_in_the_networks_projection_and_name_its_zones),
       TEST(plain_files_are_refused_with_the_remedy));

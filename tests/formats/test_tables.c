@@ -18,8 +18,9 @@ static void lists_and_matrices_give_the_same_flows(void) {
         "Origin 1\n2 : 7.5;\nOrigin 2\n1 : 3;\n",
         "Morning trips\n<TOTAL OD FLOW> 10.5\nOrigin 1\n2 : 7.5;\nOrigin 2\n1 : 3;\n",
         "origin,destination,trips\n1,2,7.5\n2,1,3\n",
-        "Trips, morning peak\n,,\n D_Zone_ID , O Zone ID,Volume "
-        "(veh/h),note\r\n2,1,7.5,\"two\nlines, \"\"quoted\"\"\"\r\n,,,\r\n1.0,2.0,3,12\" pipe\r\n",
+        ("Trips, morning peak\n,,\n D_Zone_ID , O Zone ID,Volume "
+         "(veh/h),note\r\n2,1,7.5,\"two\nlines, \"\"quoted\"\"\"\r\n,,,\r\n1.0,2.0,3,12\" "
+         "pipe\r\n"),
         "sep=;\nO;D;Ton\r1;2;7,5\r2;1;3\r2;2;\r\x1A",
         "from\tto\tcars\n1\t2\t7,5\n2\t1\t3\xC2\xA0\n",
         "1 2 7.5\n2 1 3\n",
@@ -28,7 +29,9 @@ static void lists_and_matrices_give_the_same_flows(void) {
         "Matrix of 2019;;;\nfrom/to;1;2;Total\n1;0;7,5;7,5\n2;3;0;3\nTotal;3;7,5;10,5\n",
         "zone,1,2\n1,0,7.5\n2,3,0\n",
         "0,7.5\n3,0\n",
-        "0,1,2,3\n1,0,7.5,0\n2,3,0,0\n3,0,0,0\n"};
+        ",7.5,0,0\n3,,0,0\n0,0,,0\n0,0,0,\n",
+        "Origin\t1\t2\n1\t0\t7.5\n2\t3\t0\n",
+        "x,1,2\n1,0,7.5\n2,3,0\nTotal,3,7.5\n"};
     write_text("net", TWO_WAYS);
     for (size_t i = 0; i < COUNT(FILES); i++) {
         test_context("%s", FILES[i]);
@@ -37,6 +40,10 @@ static void lists_and_matrices_give_the_same_flows(void) {
     }
     write_text("trips", "o,d,car,truck\n1,2,9,7.5\n2,1,9,3\n");
     check_flows("net", "trips", "matrix=truck", 7.5);
+    study *self = assigned("net", "trips", "matrix=car window=07:00-08:00");
+    CHECK_CONTAINS(self->warnings,
+                   "the option window=07:00-08:00 has no effect on this format (CSV list)");
+    study_destroy(self);
 }
 
 static void what_is_ambiguous_is_refused_with_its_cause(void) {
@@ -51,10 +58,12 @@ static void what_is_ambiguous_is_refused_with_its_cause(void) {
         {"o,d,trips\n1,\"2,7\n2,1,3\n", "trips:2: column 2 has a quote that is not closed"},
         {"o,d,trips,trips\n1,2,3,4\n", "two columns are named trips"},
         {"1,2,7\n2,1,3\n1,1,0\n", "not trips in any known form"},
+        {"0,2,3,4\n2,0,5,6\n3,5,0,7\n4,6,7,0\n", "not trips in any known form"},
+        {"o;d;trips\n1;2;3.5\n2;1;1,200\n", "whose comma may separate thousands"},
         {",1,2\n1,0,-7\n2,3,0\n", "trips:2: the trips from 1 to 2 are -7"},
         {",1,2\n1,0,7\n1,3,0\n", "trips:3: the label '1' is empty or repeated"},
         {"o,d,trips\n1,2,3\n# \xC3\xA9\n# \xE9\n",
-         "trips:4: this line is not UTF-8, but line 3 is"}};
+         "trips:4: a byte here is not UTF-8, though a character on line 3 is"}};
     write_text("net", TWO_WAYS);
     for (size_t i = 0; i < COUNT(CASES); i++) {
         test_context("%s", CASES[i][0]);

@@ -19,9 +19,10 @@ const wd_column WD_GMNS_LINK_TABLE[WD_GMNS_LINK_COLUMNS] = {
     [WD_GMNS_LANE_CAPACITY] = {{"capacity"}, false},
     [WD_GMNS_WHOLE_CAPACITY] = {{"vdf_cap1"}, false},
     [WD_GMNS_LOAD_FACTOR] = {{"vdf_plf"}, false},
-    [WD_GMNS_ALPHA] = {{"vdf_alpha", "vdf_alpha1", "alpha", "b"}, false},
+    [WD_GMNS_ALPHA] = {{"vdf_alpha", "vdf_alpha1", "alpha"}, false},
     [WD_GMNS_BETA] = {{"vdf_beta", "vdf_beta1", "beta", "power"}, false},
-    [WD_GMNS_TOLL] = {{"toll", "vdf_toll", "vdf_toll_auto", "vdf_toll_sov"}, false},
+    [WD_GMNS_TOLL] = {{"toll"}, false},
+    [WD_GMNS_PLUS_TOLL] = {{"vdf_toll", "vdf_toll_auto", "vdf_toll_sov"}, false},
     [WD_GMNS_PLUS_MARK] = {{"vdf_alpha", "vdf_fftt", "vdf_length_mi"}, false},
     [WD_GMNS_METRIC_MARK] = {{"vdf_length_mi", "vdf_free_speed_mph"}, false}};
 
@@ -98,6 +99,7 @@ wd_status wd_gmns_read_values(wd_gmns_values *values, const wd_table *table, wd_
     WD_TRY(wd_table_amount(table, WD_GMNS_ALPHA, &link->delay.a));
     WD_TRY(wd_table_amount(table, WD_GMNS_BETA, &link->delay.b));
     WD_TRY(wd_table_amount(table, WD_GMNS_TOLL, &link->toll));
+    WD_TRY(link->toll == 0 ? wd_table_amount(table, WD_GMNS_PLUS_TOLL, &link->toll) : WD_OK);
     values->default_functions += isnan(link->delay.a + link->delay.b) != 0;
     values->tolled += link->toll > 0;
     link->delay.free_time = *speed > 0 ? 1 : link->delay.free_time; /* for now: not constant */

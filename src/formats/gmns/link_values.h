@@ -23,6 +23,7 @@ enum {
     WD_GMNS_ALPHA,
     WD_GMNS_BETA,
     WD_GMNS_TOLL,
+    WD_GMNS_PLUS_TOLL,
     WD_GMNS_PLUS_MARK, /* these two are not read */
     WD_GMNS_METRIC_MARK,
     WD_GMNS_LINK_COLUMNS

@@ -14,6 +14,7 @@ typedef struct {
     size_t undirected;
     size_t undeclared; /* the links that do not say whether they are directed */
     wd_tally laneless;
+    wd_tally strange_uses;
     wd_tally renamed;
     wd_tally bad_shapes;
     WD_LIST(char) id;
@@ -30,6 +31,7 @@ static wd_status read_end(const wd_gmns *gmns, const wd_table *table, size_t col
                           int32_t *node) {
     wd_slice id;
     WD_TRY(wd_table_id(table, column, &id));
+    id = wd_gmns_id(table, column);
     return gmns->has_node_table
                ? wd_ids_require(&gmns->network->node_ids, wd_known_id(gmns->network, id), "node",
                                 wd_table_place(table), node, table->log)
@@ -56,7 +58,7 @@ static wd_status read_looks(link_reader *reader, const wd_table *table, wd_link 
     const wd_gmns *gmns = reader->gmns;
     wd_slice type = wd_table_cell(table, WD_GMNS_TYPE);
     wd_slice shape = wd_table_cell(table, WD_GMNS_SHAPE);
-    int32_t shared = wd_ids_find(&gmns->shape_ids, wd_table_cell(table, WD_GMNS_SHAPE_ID));
+    int32_t shared = wd_ids_find(&gmns->shape_ids, wd_gmns_id(table, WD_GMNS_SHAPE_ID));
     WD_TRY(wd_shape_parse(gmns->network, shape, link));
     if (link->point_count == 0 && shared >= 0) {
         link->first_point = gmns->shapes.items[shared].first_point;
@@ -74,9 +76,7 @@ static wd_status compose_id(link_reader *reader, const wd_table *table, const ch
                             wd_slice *id) {
     char number[24];
     (void)snprintf(number, sizeof number, "%zu", reader->rows);
-    wd_slice given = wd_table_has(table, WD_GMNS_LINK)
-                         ? wd_table_text(table, (size_t)table->positions[WD_GMNS_LINK])
-                         : wd_slice_of("");
+    wd_slice given = wd_gmns_id(table, WD_GMNS_LINK);
     given = wd_slice_is_empty(given) ? wd_slice_of(number) : given;
     size_t length = wd_slice_length(given);
     if (!WD_RESERVE(reader->id, length + strlen(suffix) + 1) || !reader->id.items) {
@@ -93,6 +93,16 @@ static wd_status add_link(link_reader *reader, const wd_table *table, wd_link li
                           const char *suffix) {
     wd_network *network = reader->gmns->network;
     wd_slice id;
+    WD_TRY(compose_id(reader, table, "", &id));
+    int32_t first = wd_ids_find(&network->link_ids, id);
+    if (!WD_PUSH(reader->gmns->namesakes, -1)) {
+        return WD_ERROR_MEMORY;
+    }
+    if (first >= 0) {
+        int32_t *namesakes = reader->gmns->namesakes.items;
+        namesakes[network->links.count] = namesakes[first];
+        namesakes[first] = (int32_t)network->links.count;
+    }
     WD_TRY(compose_id(reader, table, suffix, &id));
     int32_t twin = wd_ids_find(&network->link_ids, id);
     if (twin >= 0 && (network->links.items[twin].from != link.from ||
@@ -110,6 +120,9 @@ static wd_status leave_out(link_reader *reader, const wd_table *table) {
     wd_slice id;
     int32_t number = 0;
     reader->left_out++;
+    if (!wd_gmns_knows_uses(reader->gmns, wd_table_cell(table, WD_GMNS_USES))) {
+        wd_tally_add(&reader->strange_uses, table->row.line, wd_table_cell(table, WD_GMNS_USES));
+    }
     WD_TRY(compose_id(reader, table, "", &id));
     return wd_ids_add(&reader->gmns->left_out, id, &number);
 }
@@ -152,6 +165,9 @@ static wd_status read_links(link_reader *reader, wd_table *table) {
     reader->gmns->is_plus = wd_table_has(table, WD_GMNS_PLUS_MARK);
     WD_TRY(wd_table_read(table, read_link, reader));
     wd_tally_warn(&reader->laneless, input->log, path, "links with 0 lanes", "they are left out");
+    wd_tally_warn(&reader->strange_uses, input->log, path,
+                  "links with allowed_uses that are not known",
+                  "they are left out, unless --mode lists that use");
     WD_TRY(wd_modes_finish(network, input->reading, reader->rows, reader->left_out, input->log));
     wd_note_figure(&network->notes, "undirected_links", (double)reader->undirected);
     wd_tally_warn(&reader->renamed, input->log, path, "duplicate link ids",

@@ -29,36 +29,31 @@ typedef struct {
     wd_tally misfits;
 } movement_reader;
 
-/* The direction of a link that enters or leaves the node, or -1. A reverse comes right after. */
-static int32_t link_at(const wd_network *network, wd_slice id, int32_t node, bool enters) {
-    int32_t first = wd_ids_find(&network->link_ids, id);
-    const wd_link *links = network->links.items;
-    for (int32_t link = first; first >= 0 && link < (int32_t)network->links.count &&
-                               links[link].line == links[first].line;
-         link++) {
-        if ((enters ? links[link].to : links[link].from) == node) {
-            return link;
-        }
+/* Of the links with an id, the one that enters or leaves the node; or -1. */
+static int32_t link_at(const wd_gmns *gmns, wd_slice id, int32_t node, bool enters) {
+    const wd_link *links = gmns->network->links.items;
+    int32_t link = wd_ids_find(&gmns->network->link_ids, id);
+    while (link >= 0 && (enters ? links[link].to : links[link].from) != node) {
+        link = gmns->namesakes.items[link];
     }
-    return -1;
+    return link;
 }
 
 static wd_status read_movement(void *state, const wd_table *table) {
     movement_reader *reader = state;
     const wd_network *network = reader->gmns->network;
-    wd_slice ids[] = {wd_table_text(table, (size_t)table->positions[INBOUND]),
-                      wd_table_text(table, (size_t)table->positions[OUTBOUND])};
-    int32_t node =
-        wd_ids_find(&network->node_ids,
-                    wd_known_id(network, wd_table_text(table, (size_t)table->positions[NODE])));
-    int32_t from = link_at(network, ids[0], node, true);
-    int32_t to = link_at(network, ids[1], node, false);
+    wd_slice ids[] = {wd_gmns_id(table, INBOUND), wd_gmns_id(table, OUTBOUND)};
+    int32_t node = wd_ids_find(&network->node_ids, wd_known_id(network, wd_gmns_id(table, NODE)));
+    int32_t from = link_at(reader->gmns, ids[0], node, true);
+    int32_t to = link_at(reader->gmns, ids[1], node, false);
     double seconds = 0;
     reader->rows++;
     if (from < 0 || to < 0) {
         if (wd_ids_find(&reader->gmns->left_out, ids[0]) < 0 &&
             wd_ids_find(&reader->gmns->left_out, ids[1]) < 0) {
             wd_tally_add(&reader->misfits, table->row.line, from < 0 ? ids[0] : ids[1]);
+        } else if (from >= 0) {
+            reader->ruled[node] = true;
         }
         return WD_OK;
     }

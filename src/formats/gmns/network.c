@@ -27,6 +27,16 @@ wd_status wd_gmns_read_table(wd_gmns *gmns, const char *name, const wd_column *c
     return status;
 }
 
+wd_slice wd_gmns_id(const wd_table *table, size_t column) {
+    wd_slice id = wd_table_has(table, column)
+                      ? wd_table_text(table, (size_t)table->positions[column])
+                      : wd_slice_of("");
+    if (memchr(id.start, '.', wd_slice_length(id))) {
+        (void)wd_tidy_whole(&id);
+    }
+    return id;
+}
+
 enum {
     NODE,
     X,
@@ -51,15 +61,13 @@ static wd_status read_node(void *state, const wd_table *table) {
     WD_TRY(wd_table_id(table, NODE, &id));
     WD_TRY(wd_table_value(table, X, &point.x));
     WD_TRY(wd_table_value(table, Y, &point.y));
-    WD_TRY(wd_network_add_new_node(network, id, point, wd_table_place(table), table->log));
+    WD_TRY(wd_network_add_new_node(network, wd_gmns_id(table, NODE), point, wd_table_place(table),
+                                   table->log));
     wd_node *node = &network->nodes.items[network->nodes.count - 1];
     node->closed = wd_slice_is_named(wd_table_cell(table, NODE_TYPE), "centroid");
-    wd_slice zone = wd_table_cell(table, ZONE);
-    if (memchr(zone.start, '.', wd_slice_length(zone))) { /* a column with gaps is saved as 7.0 */
-        (void)wd_tidy_whole(&zone);
-    }
-    bool has_zone =
-        !wd_slice_is_empty(zone) && (!wd_slice_equals(zone, "0") || wd_slice_equals(id, "0"));
+    wd_slice zone = wd_gmns_id(table, ZONE);
+    bool has_zone = !wd_slice_is_empty(wd_table_cell(table, ZONE)) &&
+                    (!wd_slice_equals(zone, "0") || wd_slice_equals(id, "0"));
     return has_zone ? wd_ids_add(&network->areas, zone, &node->area) : WD_OK;
 }
 
@@ -76,7 +84,7 @@ static wd_status read_shape(void *state, const wd_table *table) {
     wd_gmns *gmns = state;
     wd_link shape = {0};
     int32_t number = 0;
-    WD_TRY(wd_ids_add(&gmns->shape_ids, wd_table_cell(table, SHAPE_ID), &number));
+    WD_TRY(wd_ids_add(&gmns->shape_ids, wd_gmns_id(table, SHAPE_ID), &number));
     WD_TRY(wd_shape_parse(gmns->network, wd_table_cell(table, SHAPE), &shape));
     return (size_t)number < gmns->shapes.count || WD_PUSH(gmns->shapes, shape) ? WD_OK
                                                                                : WD_ERROR_MEMORY;
@@ -132,6 +140,7 @@ wd_status wd_read_gmns_network(const wd_input *input) {
     free(gmns.group_modes.items);
     wd_ids_release(&gmns.shape_ids);
     free(gmns.shapes.items);
+    free(gmns.namesakes.items);
     wd_ids_release(&gmns.left_out);
     return status;
 }

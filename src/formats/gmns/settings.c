@@ -31,9 +31,16 @@ static wd_status read_unit(const wd_table *table, size_t column, const wd_unit *
 
 static wd_status read_config(void *state, const wd_table *table) {
     wd_gmns *gmns = state;
+    if (gmns->has_config) {
+        return WD_OK;
+    }
+    gmns->has_config = !wd_slice_is_empty(wd_table_cell(table, LENGTH)) ||
+                       !wd_slice_is_empty(wd_table_cell(table, SPEED));
     WD_TRY(read_unit(table, LENGTH, gmns->input->reading->length_unit, &gmns->length_unit));
     WD_TRY(read_unit(table, SPEED, gmns->input->reading->speed_unit, &gmns->speed_unit));
-    return wd_network_set_crs(gmns->network, wd_table_cell(table, CRS));
+    return wd_slice_is_empty(wd_table_cell(table, CRS))
+               ? WD_OK
+               : wd_network_set_crs(gmns->network, wd_gmns_id(table, CRS));
 }
 
 static const wd_column PERIOD[] = {{{"demand_period_starting_hours"}, false},
@@ -90,6 +97,8 @@ static wd_status read_agents(wd_gmns *gmns) {
     return status;
 }
 
+static const char USE_SEPARATORS[] = ",;| ";
+
 enum {
     LONGEST_USE = 64
 };
@@ -104,13 +113,30 @@ static wd_slice lower_case(wd_slice word, char buffer[LONGEST_USE]) {
 
 uint32_t wd_gmns_modes(const wd_gmns *gmns, wd_slice uses) {
     uint32_t bits = wd_slice_is_empty(uses) ? wd_all_modes(gmns->network) : 0;
-    for (wd_slice use; use = wd_slice_cut_item(&uses, ",;"), !wd_slice_is_empty(use);) {
+    for (wd_slice use; use = wd_slice_cut_item(&uses, USE_SEPARATORS), !wd_slice_is_empty(use);) {
         char buffer[LONGEST_USE];
         int32_t group = wd_ids_find(&gmns->groups, lower_case(use, buffer));
         bits |=
             wd_modes_named(gmns->network, use) | (group < 0 ? 0 : gmns->group_modes.items[group]);
     }
     return bits;
+}
+
+bool wd_gmns_knows_uses(const wd_gmns *gmns, wd_slice uses) {
+    static const char *const USUAL[] = {"car",   "walk", "pedestrian", "bike",    "bicycle", "bus",
+                                        "tram",  "rail", "transit",    "truck",   "hov",     "hov2",
+                                        "hov3+", "taxi", "shoulder",   "parking", "none",    "all"};
+    for (wd_slice use; use = wd_slice_cut_item(&uses, USE_SEPARATORS), !wd_slice_is_empty(use);) {
+        char buffer[LONGEST_USE];
+        bool known = wd_ids_find(&gmns->groups, lower_case(use, buffer)) >= 0;
+        for (size_t i = 0; i < WD_COUNT(USUAL); i++) {
+            known |= wd_is_same_mode(use, USUAL[i]);
+        }
+        if (!known) {
+            return false;
+        }
+    }
+    return true;
 }
 
 /* Says in *grew whether the group gained a mode. */

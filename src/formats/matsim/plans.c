@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "formats/matsim/legs.h"
+#include "formats/modes.h"
 #include "formats/window.h"
 #include "model/nearest.h"
 
@@ -57,11 +58,19 @@ static wd_status find_zone(trip_reader *reader, const wd_activity *activity, int
     return wd_ids_add(zones, wd_slice_of(wd_ids_text(&network->node_ids, node)), zone);
 }
 
+static bool is_listed(const char *mode, wd_slice list) {
+    bool found = wd_slice_equals(list, mode);
+    while (!found && !wd_slice_is_empty(list)) {
+        found = wd_is_same_mode(wd_slice_cut_item(&list, ","), mode);
+    }
+    return found;
+}
+
 static wd_status take_leg(void *state, const wd_leg *leg) {
     trip_reader *reader = state;
     wd_trip_entry entry = {.trips = 1};
     reader->legs++;
-    if (strcmp(leg->mode, reader->mode) != 0) {
+    if (!is_listed(leg->mode, wd_slice_of(reader->mode))) {
         return wd_ids_add(&reader->other_modes, wd_slice_of(leg->mode), &entry.origin);
     }
     reader->legs_of_mode++;
@@ -129,7 +138,7 @@ wd_status wd_read_matsim_plans(const wd_input *input) {
     const wd_reading *reading = input->reading;
     trip_reader reader = {.input = input,
                           .mode = reading->leg_mode ? reading->leg_mode : reading->mode};
-    reader.mode = reader.mode ? reader.mode : "car";
+    reader.mode = reader.mode && strcmp(reader.mode, "all") != 0 ? reader.mode : "car";
     wd_status status = read_trips(&reader);
     wd_ids_release(&reader.other_modes);
     free(reader.tree.items);

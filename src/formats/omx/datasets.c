@@ -159,7 +159,7 @@ static wd_status read_texts(const wd_omx *omx, const wd_omx_dataset *lookup, hid
     for (size_t i = 0; whole && i < lookup->rows; i++) {
         char *text = bytes + i * width;
         if (variable) {
-            memcpy(&text, text, sizeof text);
+            text = ((char **)(void *)bytes)[i];
         }
         wd_slice label = variable ? wd_slice_of(text ? text : "")
                                   : (wd_slice){text, text + strnlen(text, width)};

@@ -16,6 +16,7 @@ typedef struct {
     wd_omx_dataset matrix;
     wd_ids labels[2]; /* of the rows and of the columns */
     double missing;   /* the value that stands for none */
+    bool nan_is_missing;
     size_t missing_cells;
     size_t skim_cells;
 } demand_reader;
@@ -101,7 +102,7 @@ static wd_status take_trips(void *state, size_t row, const double *values) {
     const char *origin = wd_ids_text(&reader->labels[0], (int32_t)row);
     for (size_t column = 0; column < reader->matrix.columns; column++) {
         double trips = values[column];
-        if (trips == 0 || trips == reader->missing) {
+        if (trips == 0 || trips == reader->missing || (isnan(trips) && reader->nan_is_missing)) {
             reader->missing_cells += trips != 0;
             continue;
         }
@@ -136,6 +137,7 @@ static wd_status read_demand(hid_t file, void *state) {
     WD_TRY(find_labels(reader, 0));
     WD_TRY(find_labels(reader, 1));
     reader->missing = wd_omx_attribute(&reader->matrix, "NA");
+    reader->nan_is_missing = isnan(reader->missing) && H5Aexists(reader->matrix.id, "NA") > 0;
     WD_TRY(wd_omx_read_rows(omx, &reader->matrix, take_trips, reader));
     wd_note_figure(notes, "rows", (double)reader->matrix.rows);
     wd_note_figure(notes, "columns", (double)reader->matrix.columns);

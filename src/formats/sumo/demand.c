@@ -1,4 +1,6 @@
 /* SUMO's XML demand: relations between zones, and flows, trips and vehicles between edges. */
+#include <stdio.h>
+
 #include "formats/modes.h"
 #include "formats/window.h"
 #include "formats/xml/xml.h"
@@ -6,6 +8,13 @@
 #include "text/number.h"
 
 static const double DAY = 86400;
+
+typedef enum {
+    ON_EDGE,
+    IN_ZONE,
+    AT_JUNCTION,
+    END_KINDS
+} end_kind;
 
 typedef struct {
     const wd_input *input;
@@ -17,21 +26,29 @@ typedef struct {
     wd_ids words;       /* edges, zones and routes */
     wd_ids other_types; /* whose class is not the network's */
     wd_ids routes;
+    int32_t distribution;              /* the open one's id in the words, or -1 */
     WD_LIST(wd_trip_entry) route_ends; /* by route, in the words */
 
     wd_trip_entry open; /* the flow in hand, with its ends in the words or -1 */
-    bool on_edges[2];
+    end_kind kinds[2];
     bool in_flow;
 
     size_t rows;
     wd_tally others;
     wd_tally routed;
     wd_tally missing;
+    wd_tally endless;
 } demand_reader;
 
 static bool is_wanted(const demand_reader *reader, wd_slice type) {
     const char *wanted = reader->input->reading->matrix;
-    return wanted ? wd_slice_equals(type, wanted) : wd_ids_find(&reader->other_types, type) < 0;
+    if (wanted) {
+        return wd_slice_equals(type, wanted) ||
+               (wd_slice_is_empty(type) && strcmp(wanted, "DEFAULT_VEHTYPE") == 0);
+    }
+    return wd_ids_find(&reader->other_types, type) < 0 &&
+           !wd_slice_equals(type, "DEFAULT_BIKETYPE") &&
+           !wd_slice_equals(type, "DEFAULT_PEDTYPE") && !wd_slice_equals(type, "DEFAULT_RAILTYPE");
 }
 
 static wd_status begin_interval(void *state, const wd_element *element) {
@@ -76,8 +93,19 @@ static wd_status read_type(void *state, const wd_element *element) {
     return WD_OK;
 }
 
+static wd_status name_route(demand_reader *reader, wd_slice id, wd_trip_entry ends) {
+    int32_t route = 0;
+    WD_TRY(wd_ids_add(&reader->routes, id, &route));
+    return (size_t)route < reader->route_ends.count || WD_PUSH(reader->route_ends, ends)
+               ? WD_OK
+               : WD_ERROR_MEMORY;
+}
+
 static wd_status read_route(void *state, const wd_element *element) {
     demand_reader *reader = state;
+    if (!wd_xml_text(element, "edges")) {
+        return WD_OK;
+    }
     wd_slice edges = wd_xml_slice(element, "edges");
     wd_slice edge = wd_slice_cut_word(&edges);
     wd_trip_entry ends = {0};
@@ -88,15 +116,32 @@ static wd_status read_route(void *state, const wd_element *element) {
     WD_TRY(wd_ids_add(&reader->words, edge, &ends.destination));
     if (reader->in_flow) {
         reader->open = (wd_trip_entry){ends.origin, ends.destination, reader->open.trips};
-        reader->on_edges[0] = reader->on_edges[1] = true;
+        reader->kinds[0] = reader->kinds[1] = ON_EDGE;
         wd_tally_add(&reader->routed, element->place.line, wd_slice_of(""));
         return WD_OK;
     }
-    int32_t route = 0;
-    WD_TRY(wd_ids_add(&reader->routes, wd_xml_slice(element, "id"), &route));
-    return (size_t)route < reader->route_ends.count || WD_PUSH(reader->route_ends, ends)
-               ? WD_OK
-               : WD_ERROR_MEMORY;
+    if (reader->distribution >= 0) {
+        WD_TRY(name_route(reader, wd_slice_of(wd_ids_text(&reader->words, reader->distribution)),
+                          ends));
+    }
+    return name_route(reader, wd_xml_slice(element, "id"), ends);
+}
+
+/* Its first route stands for it. */
+static wd_status begin_distribution(void *state, const wd_element *element) {
+    demand_reader *reader = state;
+    return wd_ids_add(&reader->words, wd_xml_slice(element, "id"), &reader->distribution);
+}
+
+static wd_status end_distribution(void *state, wd_slice text, wd_place place) {
+    (void)text, (void)place;
+    ((demand_reader *)state)->distribution = -1;
+    return WD_OK;
+}
+
+static bool has_rate(const wd_element *element) {
+    return wd_xml_text(element, "period") || wd_xml_text(element, "vehsPerHour") ||
+           wd_xml_text(element, "perHour") || wd_xml_text(element, "probability");
 }
 
 /* Vehicles a second; 0 if the element gives no rate. */
@@ -132,6 +177,13 @@ static wd_status count_vehicles(demand_reader *reader, const wd_element *element
         WD_TRY(wd_xml_clock(element, "end", &times[1]));
         WD_TRY(wd_xml_amount(element, "number", count));
         WD_TRY(read_rate(element, &rate));
+        if (isnan(*count) && !has_rate(element)) {
+            return WD_REFUSE(element->log, element->place,
+                             "the flow needs number, period, vehsPerHour or probability");
+        }
+        if (isnan(times[1]) && (rate == 0 || isnan(*count))) {
+            wd_tally_add(&reader->endless, element->place.line, wd_xml_slice(element, "id"));
+        }
         times[0] = isnan(times[0]) ? 0 : times[0];
         times[1] = isnan(times[1]) ? times[0] + (rate > 0 && !isnan(*count) ? *count / rate : DAY)
                                    : times[1];
@@ -146,23 +198,23 @@ static wd_status count_vehicles(demand_reader *reader, const wd_element *element
 }
 
 static wd_status read_ends(demand_reader *reader, const wd_element *element) {
-    static const char *const NAMES[2][3] = {{"from", "fromTaz", "fromJunction"},
-                                            {"to", "toTaz", "toJunction"}};
+    static const char *const NAMES[2][END_KINDS] = {{"from", "fromTaz", "fromJunction"},
+                                                    {"to", "toTaz", "toJunction"}};
     int32_t *ends[] = {&reader->open.origin, &reader->open.destination};
     int32_t route = wd_xml_text(element, "route")
                         ? wd_ids_find(&reader->routes, wd_xml_slice(element, "route"))
                         : -1;
     for (size_t end = 0; end < 2; end++) {
-        for (size_t kind = 0; *ends[end] < 0 && kind < WD_COUNT(NAMES[end]); kind++) {
+        for (end_kind kind = 0; *ends[end] < 0 && kind < END_KINDS; kind++) {
             const char *id = wd_xml_text(element, NAMES[end][kind]);
-            reader->on_edges[end] = kind == 0;
+            reader->kinds[end] = kind;
             WD_TRY(id ? wd_ids_add(&reader->words, wd_slice_of(id), ends[end]) : WD_OK);
         }
     }
     if (route >= 0) {
         reader->open.origin = reader->route_ends.items[route].origin;
         reader->open.destination = reader->route_ends.items[route].destination;
-        reader->on_edges[0] = reader->on_edges[1] = true;
+        reader->kinds[0] = reader->kinds[1] = ON_EDGE;
     }
     if (route >= 0 || wd_xml_text(element, "via")) {
         wd_tally_add(&reader->routed, element->place.line, wd_xml_slice(element, "id"));
@@ -183,25 +235,36 @@ static wd_status begin_flow(void *state, const wd_element *element) {
     return read_ends(reader, element);
 }
 
-/* An edge is a zone of its own. One that the network lacks is a zone without a route. */
-static wd_status attach(demand_reader *reader, wd_slice id, bool begins, size_t line) {
+/* An edge or a junction is a zone of its own. One that the network lacks has no route. */
+static wd_status join_end(demand_reader *reader, end_kind kind, wd_slice id, wd_slice zone,
+                          bool begins, size_t line) {
     wd_network *network = reader->input->network;
-    if (!reader->on_edges[!begins]) {
-        int32_t junction = wd_ids_find(&network->centroid_zones, id) < 0
-                               ? wd_ids_find(&network->node_ids, id)
-                               : -1;
-        if (junction >= 0) {
-            network->nodes.items[junction].zone = network->names_zones = true;
-        }
+    int32_t found = wd_ids_find(kind == ON_EDGE ? &network->link_ids : &network->node_ids, id);
+    int32_t centroid = 0;
+    WD_TRY(wd_centroid_add(network, zone, &centroid));
+    if (found < 0) {
+        wd_tally_add(&reader->missing, line, id);
         return WD_OK;
     }
-    int32_t link = wd_ids_find(&network->link_ids, id);
-    int32_t centroid = 0;
-    WD_TRY(wd_centroid_add(network, id, &centroid));
-    if (link < 0) {
-        wd_tally_add(&reader->missing, line, id);
+    return kind == ON_EDGE ? wd_centroid_join_link(network, centroid, found, begins)
+                           : wd_centroid_join_node(network, centroid, found);
+}
+
+/* Zones, edges and junctions may share an id, so the last two get their kind in front. */
+static wd_status find_zone(demand_reader *reader, bool begins, size_t line, int32_t *zone) {
+    static const char *const PREFIXES[END_KINDS] = {"edge ", "", "junction "};
+    end_kind kind = reader->kinds[!begins];
+    const char *id =
+        wd_ids_text(&reader->words, begins ? reader->open.origin : reader->open.destination);
+    char name[2000];
+    if (snprintf(name, sizeof name, "%s%s", PREFIXES[kind], id) >= (int)sizeof name) {
+        return WD_REFUSE(reader->input->log, ((wd_place){reader->input->source->place.path, line}),
+                         "the id '%.60s...' is too long", id);
     }
-    return link < 0 ? WD_OK : wd_centroid_join_link(network, centroid, link, begins);
+    WD_TRY(wd_ids_add(&reader->input->demand->zone_ids, wd_slice_of(name), zone));
+    return reader->input->network && kind != IN_ZONE
+               ? join_end(reader, kind, wd_slice_of(id), wd_slice_of(name), begins, line)
+               : WD_OK;
 }
 
 static wd_status end_flow(void *state, wd_slice text, wd_place place) {
@@ -215,21 +278,20 @@ static wd_status end_flow(void *state, wd_slice text, wd_place place) {
         return WD_REFUSE(reader->input->log, place,
                          "this needs from and to, or a route that stands above it");
     }
-    wd_slice origin = wd_slice_of(wd_ids_text(&reader->words, reader->open.origin));
-    wd_slice destination = wd_slice_of(wd_ids_text(&reader->words, reader->open.destination));
-    if (reader->input->network) {
-        WD_TRY(attach(reader, origin, true, place.line));
-        WD_TRY(attach(reader, destination, false, place.line));
-    }
-    return wd_demand_add_between(reader->input->demand, origin, destination, reader->open.trips,
-                                 place.line);
+    wd_trip_entry entry = reader->open;
+    WD_TRY(find_zone(reader, true, place.line, &entry.origin));
+    WD_TRY(find_zone(reader, false, place.line, &entry.destination));
+    return wd_demand_add(reader->input->demand, entry, place.line);
 }
 
 #define VEHICLE_ATTRIBUTES \
     "id", "type", "from", "to", "fromTaz", "toTaz", "fromJunction", "toJunction", "route", "via"
 
-static const wd_xml_rule ROUTE = {"route", read_route, 1, {"edges", "id"}, NULL, NULL};
-static const wd_xml_rule *const IN_FLOW[] = {&ROUTE, NULL};
+static const wd_xml_rule ROUTE = {"route", read_route, 0, {"edges", "id"}, NULL, NULL};
+static const wd_xml_rule *const IN_ROUTES[] = {&ROUTE, NULL};
+static const wd_xml_rule ROUTES = {"routeDistribution", begin_distribution, 0, {"id"},
+                                   IN_ROUTES,           end_distribution};
+static const wd_xml_rule *const IN_FLOW[] = {&ROUTE, &ROUTES, NULL};
 static const wd_xml_rule FLOW = {"flow",
                                  begin_flow,
                                  0,
@@ -242,13 +304,15 @@ static const wd_xml_rule TRIP = {"trip",  begin_flow, 0, {VEHICLE_ATTRIBUTES, "d
 static const wd_xml_rule VEHICLE = {"vehicle", begin_flow, 0, {VEHICLE_ATTRIBUTES, "depart"},
                                     IN_FLOW,   end_flow};
 static const wd_xml_rule TYPE = {"vType", read_type, 1, {"id", "vClass"}, NULL, NULL};
+static const wd_xml_rule *const IN_TYPES[] = {&TYPE, NULL};
+static const wd_xml_rule TYPES = {"vTypeDistribution", NULL, 0, {NULL}, IN_TYPES, NULL};
 static const wd_xml_rule RELATION = {"tazRelation",           read_relation, 3,
                                      {"from", "to", "count"}, NULL,          NULL};
-static const wd_xml_rule *const IN_INTERVAL[] = {&RELATION, &FLOW, NULL};
+static const wd_xml_rule *const IN_INTERVAL[] = {&RELATION, &FLOW, &TRIP, &VEHICLE, NULL};
 static const wd_xml_rule INTERVAL = {
     "interval", begin_interval, 0, {"id", "begin", "end"}, IN_INTERVAL, NULL};
-static const wd_xml_rule *const IN_ROOT[] = {&INTERVAL, &TYPE,    &ROUTE, &FLOW,
-                                             &TRIP,     &VEHICLE, NULL};
+static const wd_xml_rule *const IN_ROOT[] = {&INTERVAL, &TYPE, &TYPES,   &ROUTE, &ROUTES,
+                                             &FLOW,     &TRIP, &VEHICLE, NULL};
 static const wd_xml_rule ROOT = {WD_XML_ANY, NULL, 0, {NULL}, IN_ROOT, NULL};
 
 static wd_status read_demand(demand_reader *reader) {
@@ -269,12 +333,14 @@ static wd_status read_demand(demand_reader *reader) {
     wd_tally_warn(&reader->missing, input->log, path,
                   "trip ends on edges that the network lacks for its mode",
                   "those trips have no route");
+    wd_tally_warn(&reader->endless, input->log, path, "flows without an end",
+                  "they last 24 hours, as in SUMO, and so does the period");
     wd_window_finish(input, reader->span, reader->has_intervals);
     return input->network ? wd_centroids_confine(input->network, first_new, input->log) : WD_OK;
 }
 
 wd_status wd_read_sumo_demand(const wd_input *input) {
-    demand_reader reader = {.input = input, .interval = {NAN, NAN}};
+    demand_reader reader = {.input = input, .interval = {NAN, NAN}, .distribution = -1};
     wd_status status = read_demand(&reader);
     wd_ids_release(&reader.words);
     wd_ids_release(&reader.other_types);

@@ -75,19 +75,24 @@ static wd_status begin_edge(void *state, const wd_element *element) {
     return wd_shape_parse(network, wd_xml_slice(element, "shape"), &reader->edge);
 }
 
+static uint32_t modes_of(const network_reader *reader, const wd_element *element) {
+    const wd_network *network = reader->network;
+    const char *mode = reader->input->reading->mode;
+    if (mode && strcmp(mode, "all") == 0) {
+        return wd_all_modes(network);
+    }
+    return wd_xml_text(element, "allow")
+               ? wd_modes_listed(network, wd_xml_slice(element, "allow"), " ")
+               : wd_all_modes(network) &
+                     ~wd_modes_listed(network, wd_xml_slice(element, "disallow"), " ");
+}
+
 static wd_status read_lane(void *state, const wd_element *element) {
     network_reader *reader = state;
-    const wd_network *network = reader->network;
     if (!reader->in_edge) {
         return WD_OK;
     }
-    uint32_t modes = wd_xml_text(element, "allow")
-                         ? wd_modes_listed(network, wd_xml_slice(element, "allow"), " ")
-                         : wd_all_modes(network) &
-                               ~wd_modes_listed(network, wd_xml_slice(element, "disallow"), " ");
-    modes = reader->input->reading->mode && strcmp(reader->input->reading->mode, "all") == 0
-                ? 1
-                : modes;
+    uint32_t modes = modes_of(reader, element);
     reader->lanes++;
     if (modes != 0) {
         double speed = 0;
@@ -156,7 +161,8 @@ static wd_status read_connection(void *state, const wd_element *element) {
         return WD_OK;
     }
     wd_turn *turn = wd_turn_set_add(&reader->turns, from, to);
-    if (turn && lane_is_open(reader, from, wd_xml_slice(element, "fromLane")) &&
+    if (turn && modes_of(reader, element) != 0 &&
+        lane_is_open(reader, from, wd_xml_slice(element, "fromLane")) &&
         lane_is_open(reader, to, wd_xml_slice(element, "toLane"))) {
         turn->penalty = 0;
     }
@@ -172,8 +178,12 @@ static const wd_xml_rule LOCATION = {"location", read_location, 0, {"netOffset",
                                      NULL,       NULL};
 static const wd_xml_rule JUNCTION = {"junction", read_junction, 3, {"id", "x", "y", "type"},
                                      NULL,       NULL};
-static const wd_xml_rule CONNECTION = {
-    "connection", read_connection, 2, {"from", "to", "fromLane", "toLane"}, NULL, NULL};
+static const wd_xml_rule CONNECTION = {"connection",
+                                       read_connection,
+                                       2,
+                                       {"from", "to", "fromLane", "toLane", "allow", "disallow"},
+                                       NULL,
+                                       NULL};
 static const wd_xml_rule *const IN_NET[] = {&LOCATION, &EDGE, &JUNCTION, &CONNECTION, NULL};
 static const wd_xml_rule NET = {"net", NULL, 0, {NULL}, IN_NET, NULL};
 

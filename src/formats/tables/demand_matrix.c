@@ -70,28 +70,73 @@ static wd_status read_row(void *state, const wd_table *table) {
 /* What the rest of the table looks like, seen from its first row. */
 typedef struct {
     size_t rows;
-    bool labels_match; /* the first column repeats the first row */
-    bool labels_meet;  /* it has at least one of its cells */
+    size_t strangers; /* the rows whose first cell is not in the first row, and is no total */
+    bool diagonal_is_empty;
 } table_shape;
 
 static wd_status survey(const wd_table *table, table_shape *shape) {
     wd_source source = *table->source;
     wd_dialect dialect = table->dialect;
     wd_row row = {0};
+    wd_ids header = {0};
     wd_status status = WD_OK;
-    for (*shape = (table_shape){1, true, false};
-         (status = wd_row_read(&row, &source, &dialect, table->log)) == WD_OK &&
-         row.cells.count > 0;
-         shape->rows++) {
-        shape->labels_match &=
-            shape->rows < table->width &&
-            wd_slices_equal(row.cells.items[0], table->row.cells.items[shape->rows]);
-        for (size_t i = 1; table->width == LIST_WIDTH && i < table->width; i++) {
-            shape->labels_meet |= wd_slices_equal(row.cells.items[0], table->row.cells.items[i]);
-        }
+    for (size_t i = 1; status == WD_OK && i < table->width; i++) {
+        int32_t number = 0;
+        status = wd_ids_add(&header, table->row.cells.items[i], &number);
     }
+    *shape = (table_shape){1, 0, wd_slice_is_empty(table->row.cells.items[0])};
+    while (status == WD_OK &&
+           (status = wd_row_read(&row, &source, &dialect, table->log)) == WD_OK &&
+           row.cells.count > 0) {
+        shape->strangers +=
+            wd_ids_find(&header, row.cells.items[0]) < 0 && !is_total(row.cells.items[0]);
+        shape->diagonal_is_empty &=
+            shape->rows >= row.cells.count || wd_slice_is_empty(row.cells.items[shape->rows]);
+        shape->rows++;
+    }
+    wd_ids_release(&header);
     wd_row_release(&row);
     return status;
+}
+
+/* 0 if the network does not name them. */
+static size_t count_zones(const wd_network *network) {
+    size_t count = 0;
+    for (int32_t node = 0; network && network->names_zones && node < (int32_t)network->nodes.count;
+         node++) {
+        count += wd_network_is_zone(network, node);
+    }
+    return count;
+}
+
+typedef enum {
+    LABELLED,
+    BARE,
+    LIST,
+    UNCLEAR
+} table_form;
+
+/* A symmetric matrix looks as if its first row and column were labels. Only the number of zones can
+ * tell. */
+static table_form form_of(const wd_table *table, table_shape shape, size_t zones) {
+    double corner = 0;
+    bool square = shape.rows == table->width;
+    if (!wd_table_parse(table, 0, &corner)) {
+        if (square && shape.diagonal_is_empty && (shape.strangers > 0 || zones == table->width)) {
+            return BARE;
+        }
+        return table->width == LIST_WIDTH && shape.strangers > 0 &&
+                       !wd_slice_is_empty(wd_table_text(table, 0))
+                   ? LIST
+                   : LABELLED;
+    }
+    if (!square || table->width == LIST_WIDTH) {
+        return table->width == LIST_WIDTH && !square ? LIST : UNCLEAR;
+    }
+    if (shape.strangers > 0 || zones == table->width) {
+        return BARE;
+    }
+    return zones == table->width - 1 ? LABELLED : UNCLEAR;
 }
 
 static wd_status read_matrix(matrix_reader *reader, wd_table *table) {
@@ -123,24 +168,18 @@ static wd_status read_matrix(matrix_reader *reader, wd_table *table) {
 
 wd_status wd_read_demand_matrix(const wd_input *input, wd_table *table) {
     table_shape shape;
-    double corner = 0;
-    bool has_corner = !wd_table_parse(table, 0, &corner);
     WD_TRY(survey(table, &shape));
-    bool square = shape.rows == table->width;
-    bool labelled = wd_slice_is_empty(wd_table_text(table, 0)) ||
-                    (square && shape.labels_match && (has_corner || table->width > LIST_WIDTH));
-    if (!labelled && table->width == LIST_WIDTH &&
-        (has_corner ? !(square && shape.labels_meet) : !square)) {
+    table_form form = form_of(table, shape, count_zones(input->network));
+    if (form == LIST) {
         return wd_read_bare_demand_list(input, table);
     }
-    if (table->width < 2 || shape.rows < 2 ||
-        (!has_corner && !labelled && (!square || table->width == LIST_WIDTH))) {
+    if (form == UNCLEAR || table->width < 2 || shape.rows < 2) {
         return WD_REFUSE(
             input->log, wd_table_place(table),
             "this is not trips in any known form: a list needs the header origin, destination, "
             "trips, and a matrix the zones above and beside it, with no number in the corner");
     }
-    matrix_reader reader = {.input = input, .labelled = labelled || has_corner};
+    matrix_reader reader = {.input = input, .labelled = form == LABELLED};
     wd_status status = read_matrix(&reader, table);
     wd_ids_release(&reader.destinations);
     wd_ids_release(&reader.origins);

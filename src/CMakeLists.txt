@@ -26,6 +26,10 @@ target_link_libraries(foundation PUBLIC OpenMP::OpenMP_C PkgConfig::NETTLE PkgCo
 
 add_library(wardrop)
 add_folders(wardrop model formats formats/* paths assign analysis baseline convert inspect report)
+file(GLOB page_sources CONFIGURE_DEPENDS report/page/*)
+add_custom_command(OUTPUT page_template.c DEPENDS ${page_sources}
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=page_template.c -P ${CMAKE_CURRENT_SOURCE_DIR}/report/page/embed.cmake)
+target_sources(wardrop PRIVATE page_template.c)
 target_include_directories(wardrop PUBLIC include)
 target_include_directories(wardrop SYSTEM PRIVATE ${METIS_INCLUDE_DIR} ${GLPK_INCLUDE_DIR})
 target_link_libraries(wardrop

@@ -1,5 +1,5 @@
 <!-- Invented by tools/make-city with seed 1. Units: minutes, kilometres. -->
-<network version="1">
+<network version="1" length-unit="km" time-unit="minutes">
   <node id="z1" x="4.712" y="4.902" zone="true"/>
   <node id="z2" x="4.202" y="4.962" zone="true"/>
   <node id="z3" x="5.290" y="4.357" zone="true"/>

@@ -1,13 +1,7 @@
 /* What changes from one recorded run to another. */
+#include "analysis/compare.h"
+
 #include <math.h>
-
-#include "analysis/record.h"
-
-struct wd_comparison {
-    wd_record runs[2];
-    wd_changes changes;
-    WD_LIST(wd_link_change) links;
-};
 
 static int32_t counterpart(const wd_ids *ids, int32_t number, const wd_ids *others) {
     return wd_ids_find(others, wd_slice_of(wd_ids_text(ids, number)));
@@ -81,6 +75,11 @@ static wd_status add_half(wd_comparison *self, int side) {
 }
 
 static wd_status compare(wd_comparison *self, const char *before, const char *after, wd_log *log) {
+    self->directories[0] = strdup(before);
+    self->directories[1] = strdup(after);
+    if (!self->directories[0] || !self->directories[1]) {
+        return WD_ERROR_MEMORY;
+    }
     WD_TRY(wd_record_read(&self->runs[0], before, log));
     WD_TRY(wd_record_read(&self->runs[1], after, log));
     self->changes = (wd_changes){.before = &self->runs[0].totals, .after = &self->runs[1].totals};
@@ -106,6 +105,8 @@ void wd_comparison_destroy(wd_comparison *comparison) {
     if (comparison) {
         wd_record_release(&comparison->runs[0]);
         wd_record_release(&comparison->runs[1]);
+        free(comparison->directories[0]);
+        free(comparison->directories[1]);
         free(comparison->links.items);
         free(comparison);
     }

@@ -25,7 +25,7 @@ static void print_option(const cli_option *option) {
 
 void cli_print_command_help(const cli_program *program, const cli_command *command) {
     cli_print_usage(stdout, program, command);
-    printf("%s.\n\nOptions:\n", command->purpose);
+    printf("%s.\n%s", command->purpose, command->options[0] ? "\nOptions:\n" : "");
     for (int i = 0; i < CLI_MAX_OPTIONS && command->options[i]; i++) {
         print_option(command->options[i]);
     }

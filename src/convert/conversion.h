@@ -2,6 +2,7 @@
 #ifndef WD_CONVERT_CONVERSION_H
 #define WD_CONVERT_CONVERSION_H
 
+#include "formats/shapes.h"
 #include "model/demand.h"
 #include "model/junctions.h"
 #include "text/output.h"
@@ -42,9 +43,5 @@ void wd_warn_of_losses(const wd_conversion *conversion, const char *target, unsi
 
 /* The link's function, or the usual BPR in the place of another. */
 wd_delay wd_as_bpr(const wd_delay *delay);
-
-/* Prints the points of a link's own shape, with these between the numbers and the points. */
-void wd_print_shape(FILE *stream, const wd_network *network, const wd_link *link, char within,
-                    const char *between);
 
 #endif

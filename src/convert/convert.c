@@ -4,24 +4,13 @@
 
 #include "convert/conversion.h"
 #include "formats/front_door.h"
-#include "formats/shapes.h"
 #include "model/centroids.h"
-#include "text/number.h"
 #include "wardrop/write.h"
 
 const char *wd_target_name(wd_target target) {
     static const char *const NAMES[] = {
         [WD_TARGET_TNTP] = "tntp", [WD_TARGET_GMNS] = "gmns", [WD_TARGET_XML] = "xml"};
     return (size_t)target < WD_COUNT(NAMES) ? NAMES[target] : NULL;
-}
-
-void wd_print_shape(FILE *stream, const wd_network *network, const wd_link *link, char within,
-                    const char *between) {
-    for (size_t i = 0; i < link->point_count; i++) {
-        wd_point point = wd_shape_point(network, link, i);
-        fprintf(stream, "%s%s%c%s", i > 0 ? between : "", wd_format_number(point.x).text, within,
-                wd_format_number(point.y).text);
-    }
 }
 
 static bool is_same_file(const char *one, const char *other) {

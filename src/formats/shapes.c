@@ -62,3 +62,12 @@ double wd_shape_metres(const wd_network *network, const wd_link *link) {
     }
     return METRES_PER_DEGREE * degrees;
 }
+
+void wd_print_shape(FILE *stream, const wd_network *network, const wd_link *link, char within,
+                    const char *between) {
+    for (size_t i = 0; i < link->point_count; i++) {
+        wd_point point = wd_shape_point(network, link, i);
+        fprintf(stream, "%s%s%c%s", i > 0 ? between : "", wd_format_number(point.x).text, within,
+                wd_format_number(point.y).text);
+    }
+}

@@ -2,6 +2,8 @@
 #ifndef WD_FORMATS_SHAPES_H
 #define WD_FORMATS_SHAPES_H
 
+#include <stdio.h>
+
 #include "model/network.h"
 
 /* Gives the link the points of "x,y x,y" or of a WKT line. Text that is neither, or has under two
@@ -15,5 +17,9 @@ wd_point wd_shape_point(const wd_network *network, const wd_link *link, size_t i
 
 /* Along those points, if they are longitudes and latitudes. */
 double wd_shape_metres(const wd_network *network, const wd_link *link);
+
+/* Prints the points of a link's own shape, with these between the numbers and the points. */
+void wd_print_shape(FILE *stream, const wd_network *network, const wd_link *link, char within,
+                    const char *between);
 
 #endif

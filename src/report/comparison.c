@@ -1,5 +1,7 @@
 /* The files of a comparison. */
-#include "base/memory.h"
+#include "analysis/compare.h"
+#include "report/leftovers.h"
+#include "report/page.h"
 #include "text/csv.h"
 #include "text/json.h"
 #include "text/output.h"
@@ -50,12 +52,25 @@ static void print_json(FILE *stream, const void *subject) {
     wd_json_end(&json);
 }
 
+static wd_status gather(wd_bundle *bundle, const wd_comparison *comparison, wd_log *log) {
+    WD_TRY(wd_bundle_print(bundle, (wd_output){"link_changes.csv", print_links}, comparison));
+    WD_TRY(wd_bundle_print(bundle, (wd_output){"comparison.json", print_json}, comparison));
+    WD_TRY(wd_bundle_load_run(bundle, "run-before/", comparison->directories[0], WD_PART_SHAPES,
+                              false, log));
+    return wd_bundle_load_run(bundle, "run-after/", comparison->directories[1], WD_PART_SHAPES,
+                              false, log);
+}
+
 wd_status wd_comparison_write_directory(const wd_comparison *comparison, const char *path,
-                                        wd_log *log) {
-    static const wd_output FILES[] = {{"link_changes.csv", print_links},
-                                      {"comparison.json", print_json}};
+                                        unsigned flags, wd_log *log) {
     WD_TRY(wd_check_output_directory(path, log));
-    return wd_conclude(log, wd_write_files(path, FILES, WD_COUNT(FILES), comparison, log));
+    wd_bundle bundle = {0};
+    wd_status status = gather(&bundle, comparison, log);
+    status = status == WD_OK && !(flags & WD_NO_REPORT) ? wd_bundle_add_page(&bundle, path, log)
+                                                        : status;
+    status = status == WD_OK ? wd_replace_results(&bundle, path, "comparison.json", log) : status;
+    wd_bundle_release(&bundle);
+    return wd_conclude(log, status);
 }
 
 wd_status wd_comparison_json(const wd_comparison *comparison, char **json, wd_log *log) {

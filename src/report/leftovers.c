@@ -1,89 +1,80 @@
 #include "report/leftovers.h"
 
+#include <jansson.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "text/number.h"
-#include "text/output.h"
+#include "report/page.h"
 
-static bool is_replaced(const wd_result *result, const char *name) {
-    bool found = false;
-    for (size_t i = 0; i < result->attachments.count; i++) {
-        found |= strcmp(result->attachments.items[i].name, name) == 0;
-    }
-    return found;
-}
+typedef struct {
+    const wd_bundle *bundle;
+    const char *directory;
+    WD_LIST(char *) paths;
+} leftovers;
 
-/* The line is one member of the summary's list, such as: "skims.csv": 1200, */
-static wd_status take_member(wd_leftovers *leftovers, const wd_result *result,
-                             const char *directory, wd_slice line) {
-    wd_slice key = wd_slice_cut_word(&line);
-    wd_slice digits = wd_slice_cut_word(&line);
-    digits.end -= !wd_slice_is_empty(digits) && digits.end[-1] == ',';
-    char name[64];
-    double size = 0;
-    size_t length = wd_slice_length(key);
-    if (length < 4 || length > sizeof name || !wd_parse_number(digits, &size)) {
-        return WD_OK;
-    }
-    (void)snprintf(name, sizeof name, "%.*s", (int)length - 3, key.start + 1);
-    char *path = WD_RESERVE(*leftovers, 1) ? wd_join_path(directory, name) : NULL;
+/* A negative size fits any file. */
+static wd_status consider(leftovers *self, const char *name, double size) {
+    char *path = WD_RESERVE(self->paths, 1) ? wd_join_path(self->directory, name) : NULL;
     if (!path) {
         return WD_ERROR_MEMORY;
     }
     struct stat facts;
-    if (!strchr(name, '/') && !is_replaced(result, name) && lstat(path, &facts) == 0 &&
-        S_ISREG(facts.st_mode) && (double)facts.st_size == size) {
-        leftovers->items[leftovers->count++] = path;
+    if (!wd_bundle_find(self->bundle, name) && lstat(path, &facts) == 0 && S_ISREG(facts.st_mode) &&
+        (size < 0 || (double)facts.st_size == size)) {
+        self->paths.items[self->paths.count++] = path;
     } else {
         free(path);
     }
     return WD_OK;
 }
 
-static wd_status take_stale_map(wd_leftovers *leftovers, const wd_result *result,
-                                const char *directory) {
-    if (wd_network_has_positions(result->network)) {
-        return WD_OK;
+static wd_status consider_all(leftovers *self, const json_t *summary) {
+    static const char *const OF_A_COMPARISON[] = {"run-before/nodes.csv", "run-before/shapes.csv",
+                                                  "run-after/nodes.csv", "run-after/shapes.csv"};
+    json_t *listed = json_object_get(summary, "further_files");
+    for (void *member = json_object_iter(listed); member;
+         member = json_object_iter_next(listed, member)) {
+        const char *name = json_object_iter_key(member);
+        WD_TRY(strchr(name, '/')
+                   ? WD_OK
+                   : consider(self, name, json_number_value(json_object_iter_value(member))));
     }
-    char *path = WD_RESERVE(*leftovers, 1) ? wd_join_path(directory, "links.geojson") : NULL;
-    if (path && access(path, F_OK) == 0) {
-        leftovers->items[leftovers->count++] = path;
-        return WD_OK;
+    for (size_t i = 0; !listed && i < WD_COUNT(OF_A_COMPARISON); i++) {
+        WD_TRY(consider(self, OF_A_COMPARISON[i], -1));
     }
-    wd_status status = path ? WD_OK : WD_ERROR_MEMORY;
-    free(path);
-    return status;
+    WD_TRY(consider(self, WD_PAGE_FILE, -1));
+    WD_TRY(listed ? consider(self, "shapes.csv", -1) : WD_OK);
+    size_t count = self->paths.count;
+    WD_TRY(listed ? consider(self, "links.geojson", -1) : WD_OK);
+    /* Without that map, a nodes.csv is the user's. */
+    return self->paths.count > count ? consider(self, "nodes.csv", -1) : WD_OK;
 }
 
-wd_status wd_find_leftovers(wd_leftovers *leftovers, const wd_result *result,
-                            const char *directory) {
-    char *path = wd_join_path(directory, "summary.json");
-    wd_status status = path ? WD_OK : WD_ERROR_MEMORY;
-    wd_source summary = {0};
+static wd_status find(leftovers *self, const char *summary) {
+    char *path = wd_join_path(self->directory, summary);
     struct stat facts;
-    if (path && stat(path, &facts) == 0 && S_ISREG(facts.st_mode) &&
-        wd_source_open(&summary, path, NULL) == WD_OK) {
-        status = take_stale_map(leftovers, result, directory);
-        bool in_list = false;
-        for (wd_slice line; status == WD_OK && wd_source_next_line(&summary, &line);) {
-            in_list &= *line.start == '"';
-            status = in_list ? take_member(leftovers, result, directory, line) : WD_OK;
-            in_list |= wd_slice_equals(line, "\"further_files\": {");
-        }
-    }
-    wd_source_close(&summary);
+    json_t *root = path && stat(path, &facts) == 0 && S_ISREG(facts.st_mode)
+                       ? json_load_file(path, JSON_DECODE_INT_AS_REAL, NULL)
+                       : NULL;
+    wd_status status = path ? WD_OK : WD_ERROR_MEMORY;
+    status = json_object_get(root, "format_version") ? consider_all(self, root) : status;
+    json_decref(root);
     free(path);
     return status;
 }
 
-void wd_finish_leftovers(wd_leftovers *leftovers, bool written, wd_log *log) {
-    for (size_t i = 0; i < leftovers->count; i++) {
-        if (written && unlink(leftovers->items[i]) != 0) {
-            wd_warn(log, (wd_place){leftovers->items[i], 0},
+wd_status wd_replace_results(const wd_bundle *bundle, const char *directory, const char *summary,
+                             wd_log *log) {
+    leftovers self = {.bundle = bundle, .directory = directory};
+    wd_status status = find(&self, summary);
+    status = status == WD_OK ? wd_bundle_write(bundle, directory, summary, log) : status;
+    for (size_t i = 0; i < self.paths.count; i++) {
+        if (status == WD_OK && unlink(self.paths.items[i]) != 0) {
+            wd_warn(log, (wd_place){self.paths.items[i], 0},
                     "this is left from an earlier run, and cannot be removed");
         }
-        free(leftovers->items[i]);
+        free(self.paths.items[i]);
     }
-    free(leftovers->items);
+    free(self.paths.items);
+    return status;
 }

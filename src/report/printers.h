@@ -9,10 +9,14 @@
 
 void wd_print_links_csv(FILE *stream, const void *subject);
 void wd_print_links_geojson(FILE *stream, const void *subject);
-void wd_print_nodes_csv(FILE *stream, const void *subject);
+
 void wd_print_convergence_csv(FILE *stream, const void *subject);
 void wd_print_tntp_flows(FILE *stream, const void *subject);
 void wd_print_summary_json(FILE *stream, const void *subject);
+
+/* Of a wd_network. */
+void wd_print_nodes_csv(FILE *stream, const void *subject);
+void wd_print_shapes_csv(FILE *stream, const void *subject);
 
 /* Part of the summary, if the result is a baseline. */
 void wd_print_baseline_members(wd_json *json, const wd_result *result);

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "analysis/sheet.h"
+#include "formats/shapes.h"
 #include "report/printers.h"
 #include "text/number.h"
 
@@ -24,13 +25,26 @@ void wd_print_links_csv(FILE *stream, const void *subject) {
 }
 
 void wd_print_nodes_csv(FILE *stream, const void *subject) {
-    const wd_network *network = ((const wd_result *)subject)->network;
+    const wd_network *network = subject;
     fputs("node_id,x_coord,y_coord\n", stream);
     for (int32_t node = 0; node < wd_ids_count(&network->node_ids); node++) {
         const double position[] = {network->nodes.items[node].x, network->nodes.items[node].y};
         wd_print_csv_text(stream, wd_ids_text(&network->node_ids, node));
         wd_print_csv_numbers(stream, position, WD_COUNT(position));
         fputc('\n', stream);
+    }
+}
+
+void wd_print_shapes_csv(FILE *stream, const void *subject) {
+    const wd_network *network = subject;
+    fputs("link_id,geometry\n", stream);
+    for (size_t link = 0; link < network->links.count; link++) {
+        if (network->links.items[link].point_count > 2) {
+            wd_print_csv_text(stream, wd_network_link_id(network, link));
+            fputs(",\"LINESTRING (", stream);
+            wd_print_shape(stream, network, &network->links.items[link], ' ', ", ");
+            fputs(")\"\n", stream);
+        }
     }
 }
 

@@ -1,52 +1,51 @@
 /* Which files make up a result. */
 #include "wardrop/write.h"
 
-#include <math.h>
-
 #include "assign/result.h"
 #include "report/leftovers.h"
+#include "report/page.h"
 #include "report/printers.h"
-#include "text/output.h"
 
-enum {
-    FILES_WITH_POSITIONS = 2
-};
-
-static void print_attachment(FILE *stream, const void *subject) {
-    const wd_attachment *attachment = subject;
-    (void)fwrite(attachment->content, 1, attachment->size, stream);
+static bool has_bends(const wd_network *network) {
+    bool found = false;
+    for (size_t i = 0; i < network->links.count; i++) {
+        found |= network->links.items[i].point_count > 2;
+    }
+    return found;
 }
 
-wd_status wd_result_write_directory(const wd_result *result, const char *path, wd_log *log) {
-    /* The summary comes last, so that whoever waits for it finds the rest in place. */
-    static const wd_output FILES[] = {{"nodes.csv", wd_print_nodes_csv},
-                                      {"links.geojson", wd_print_links_geojson},
-                                      {"links.csv", wd_print_links_csv},
+static wd_status gather(wd_bundle *bundle, const wd_result *result) {
+    static const wd_output FILES[] = {{"links.csv", wd_print_links_csv},
                                       {"convergence.csv", wd_print_convergence_csv},
                                       {"summary.json", wd_print_summary_json}};
-    WD_TRY(wd_check_output_directory(path, log));
-    size_t most = result->attachments.count + WD_COUNT(FILES);
-    wd_output *files = WD_NEW(wd_output, most);
-    const void **subjects = WD_NEW(const void *, most);
-    wd_status status = WD_ERROR_MEMORY;
-    if (files && subjects) {
-        size_t count = 0;
-        for (; count < result->attachments.count; count++) {
-            files[count] = (wd_output){result->attachments.items[count].name, print_attachment};
-            subjects[count] = &result->attachments.items[count];
-        }
-        for (size_t i = wd_network_has_positions(result->network) ? 0 : FILES_WITH_POSITIONS;
-             i < WD_COUNT(FILES); i++) {
-            files[count] = FILES[i];
-            subjects[count++] = result;
-        }
-        wd_leftovers leftovers = {0};
-        status = wd_find_leftovers(&leftovers, result, path);
-        status = status == WD_OK ? wd_write_each(path, files, subjects, count, log) : status;
-        wd_finish_leftovers(&leftovers, status == WD_OK, log);
+    const wd_network *network = result->network;
+    for (size_t i = 0; i < WD_COUNT(FILES); i++) {
+        WD_TRY(wd_bundle_print(bundle, FILES[i], result));
     }
-    free(files);
-    free(subjects);
+    for (size_t i = 0; i < result->attachments.count; i++) {
+        const wd_attachment *file = &result->attachments.items[i];
+        WD_TRY(wd_bundle_add(bundle, file->name,
+                             (wd_slice){file->content, file->content + file->size}, NULL));
+    }
+    if (!wd_network_has_positions(network)) {
+        return WD_OK;
+    }
+    WD_TRY(wd_bundle_print(bundle, (wd_output){"nodes.csv", wd_print_nodes_csv}, network));
+    WD_TRY(has_bends(network)
+               ? wd_bundle_print(bundle, (wd_output){"shapes.csv", wd_print_shapes_csv}, network)
+               : WD_OK);
+    return wd_bundle_print(bundle, (wd_output){"links.geojson", wd_print_links_geojson}, result);
+}
+
+wd_status wd_result_write_directory(const wd_result *result, const char *path, unsigned flags,
+                                    wd_log *log) {
+    WD_TRY(wd_check_output_directory(path, log));
+    wd_bundle bundle = {0};
+    wd_status status = gather(&bundle, result);
+    status = status == WD_OK && !(flags & WD_NO_REPORT) ? wd_bundle_add_page(&bundle, path, log)
+                                                        : status;
+    status = status == WD_OK ? wd_replace_results(&bundle, path, "summary.json", log) : status;
+    wd_bundle_release(&bundle);
     return wd_conclude(log, status);
 }
 

@@ -1,5 +1,8 @@
 #include "text/gzip.h"
 
+#include <stdint.h>
+#include <stdlib.h>
+
 #include "text/limits.h"
 
 enum {
@@ -55,4 +58,25 @@ wd_status wd_gzip_read(wd_gzip *gzip, char *buffer, size_t size, size_t *count) 
             WD_MAX_INFLATION);
     }
     return WD_OK;
+}
+
+wd_status wd_gzip_pack(wd_slice content, char **packed, size_t *size) {
+    z_stream stream = {.next_in = (const Bytef *)content.start,
+                       .avail_in = (uInt)wd_slice_length(content)};
+    if (wd_slice_length(content) > UINT32_MAX / 2 ||
+        deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, GZIP_WINDOW, MAX_MEM_LEVEL,
+                     Z_DEFAULT_STRATEGY) != Z_OK) {
+        return WD_ERROR_MEMORY;
+    }
+    stream.avail_out = (uInt)deflateBound(&stream, stream.avail_in);
+    char *bytes = malloc(stream.avail_out);
+    stream.next_out = (Bytef *)bytes;
+    bool whole = bytes && deflate(&stream, Z_FINISH) == Z_STREAM_END;
+    *size = stream.total_out;
+    (void)deflateEnd(&stream);
+    if (!whole) {
+        free(bytes);
+    }
+    *packed = whole ? bytes : NULL;
+    return whole ? WD_OK : WD_ERROR_MEMORY;
 }

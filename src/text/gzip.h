@@ -1,4 +1,4 @@
-/* Inflates gzip data piece by piece, within the limits on size. */
+/* gzip data. It is inflated piece by piece, within the limits on size. */
 #ifndef WD_TEXT_GZIP_H
 #define WD_TEXT_GZIP_H
 
@@ -29,5 +29,8 @@ void wd_gzip_close(wd_gzip *gzip);
 
 /* Fills the buffer, of less than 4 GB, unless the data ends first. */
 wd_status wd_gzip_read(wd_gzip *gzip, char *buffer, size_t size, size_t *count);
+
+/* The other way, all at once and quickly. Release the bytes with free. */
+wd_status wd_gzip_pack(wd_slice content, char **packed, size_t *size);
 
 #endif

@@ -27,7 +27,7 @@ static void run_scenario(const char *warm_start) {
         wd_scenario_settings(scenario)->max_iterations = 3;
         wd_scenario_settings(scenario)->threads = 1;
         if (wd_scenario_run(scenario, warm_start, &result, NULL) == WD_OK) {
-            (void)wd_result_write_directory(result, "out", NULL);
+            (void)wd_result_write_directory(result, "out", 0, NULL);
         }
     }
     wd_result_destroy(result);

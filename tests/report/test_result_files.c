@@ -9,8 +9,8 @@ static void the_directory_has_the_documented_files(void) {
     study *self = study_of_texts(P_METADATA(3) P_LINK_A P_LINK_B "2 1 0 1 5 0 0 0 0 1 ;\n",
                                  P_TRIPS "1 : 20;\n");
     (void)study_assign(self);
-    REQUIRE(wd_result_write_directory(self->result, "out", self->log) == WD_OK);
-    CHECK(count_entries("out") == 3);
+    REQUIRE(wd_result_write_directory(self->result, "out", 0, self->log) == WD_OK);
+    CHECK(count_entries("out") == 4);
     CHECK_TEXT(read_text("out/links.csv"),
                "link_id,from_node_id,to_node_id,flow,time,cost,volume_capacity_ratio,flow_all\n"
                "1,1,2,200,30,30,2,200\n2,1,2,100,30,30,0.5,100\n3,2,1,0,5,5,,0\n");
@@ -42,7 +42,7 @@ static void positions_are_written_if_they_were_read(void) {
     write_text("nodes", "1 -0.5 7\n");
     REQUIRE(wd_network_read_geometry(self->network, "nodes", self->log) == WD_OK);
     (void)study_assign(self);
-    REQUIRE(wd_result_write_directory(self->result, "out", self->log) == WD_OK);
+    REQUIRE(wd_result_write_directory(self->result, "out", 0, self->log) == WD_OK);
     CHECK_TEXT(read_text("out/nodes.csv"), "node_id,x_coord,y_coord\n1,-0.5,7\n2,,\n");
     study_destroy(self);
 }

@@ -54,7 +54,7 @@ const wd_summary *plan_solve(plan self, const char *warm_start) {
 
 void plan_write(plan self, const char *directory) {
     require_success(self,
-                    wd_result_write_directory(self.study->result, directory, self.study->log));
+                    wd_result_write_directory(self.study->result, directory, 0, self.study->log));
 }
 
 void plan_destroy(plan self) {

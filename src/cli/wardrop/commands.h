@@ -9,6 +9,7 @@ extern const cli_command CLI_COMPARE;
 extern const cli_command CLI_VERIFY;
 extern const cli_command CLI_BASELINE;
 extern const cli_command CLI_CHECK;
+extern const cli_command CLI_REPORT;
 extern const cli_command CLI_CONVERT;
 
 #endif

@@ -12,7 +12,8 @@
 static const double CLEAR_OF_NOISE = 10;
 
 static const cli_option OUTPUT = {
-    "--output", "-o", CLI_TEXT, "DIR", "write link_changes.csv and comparison.json", NULL};
+    "--output", "-o", CLI_TEXT, "DIR", "write report.html, link_changes.csv and comparison.json",
+    NULL};
 
 static void print_total(const char *label, double before, double after) {
     printf("%-18s %16.2f %16.2f %+16.2f\n", label, before, after, after - before);
@@ -83,7 +84,8 @@ static wd_status present(const cli_job *job, const wd_comparison *comparison) {
         print_links(comparison);
     }
     return status == WD_OK && directory
-               ? wd_comparison_write_directory(comparison, directory, job->log)
+               ? wd_comparison_write_directory(comparison, directory,
+                                               cli_write_flags(job->arguments), job->log)
                : status;
 }
 
@@ -104,7 +106,7 @@ const cli_command CLI_COMPARE = {
     .name = "compare",
     .purpose = "Show what changes from one run to another",
     .operands = {"BEFORE", "AFTER"},
-    .options = {&OUTPUT, &CLI_JSON},
+    .options = {&OUTPUT, &CLI_NO_REPORT, &CLI_JSON},
     .details = "Both are result folders of run or assign. Hours assume times in minutes.\n\n"
                "Example:\n"
                "  wardrop compare results/base results/bypass -o results/bypass-change\n\n"

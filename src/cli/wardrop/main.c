@@ -2,9 +2,9 @@
 #include "wardrop.h"
 
 int main(int count, char **words) {
-    static const cli_command *const COMMANDS[] = {&CLI_ASSIGN,  &CLI_RUN,      &CLI_COMPARE,
-                                                  &CLI_VERIFY,  &CLI_BASELINE, &CLI_CHECK,
-                                                  &CLI_CONVERT, NULL};
+    static const cli_command *const COMMANDS[] = {&CLI_ASSIGN, &CLI_RUN,     &CLI_COMPARE,
+                                                  &CLI_REPORT, &CLI_VERIFY,  &CLI_BASELINE,
+                                                  &CLI_CHECK,  &CLI_CONVERT, NULL};
     const cli_program program = {
         .name = "wardrop",
         .version = wd_version(),

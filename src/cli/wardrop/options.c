@@ -13,7 +13,9 @@ static const char *objective_name(int value) {
 }
 
 const cli_option CLI_OUTPUT = {
-    "--output", "-o", CLI_TEXT, "DIR", "write links.csv, summary.json and convergence.csv", NULL};
+    "--output", "-o", CLI_TEXT, "DIR", "write report.html, links.csv, summary.json and more", NULL};
+const cli_option CLI_NO_REPORT = {"--no-report", NULL, CLI_FLAG, NULL, "write no report.html there",
+                                  NULL};
 const cli_option CLI_FLOWS = {"--flows", NULL, CLI_TEXT, "FILE", "write a TNTP flow file", NULL};
 const cli_option CLI_EXPORT = {
     "--export", NULL, CLI_TEXT, "FILE", "write the node-arc model, as .lp or .mps", NULL};
@@ -71,6 +73,10 @@ const cli_option CLI_MEMORY_LIMIT = {"--memory-limit",
 const cli_option CLI_ROUNDING = {
     "--rounding", NULL, CLI_AMOUNT, "UNIT", "the flows are rounded to this unit, such as 1 or 0.01",
     NULL};
+
+unsigned cli_write_flags(const cli_arguments *arguments) {
+    return cli_given(arguments, &CLI_NO_REPORT) ? WD_NO_REPORT : 0;
+}
 
 void cli_apply_options(const cli_arguments *arguments, wd_settings *settings) {
     settings->objective =

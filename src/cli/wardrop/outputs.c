@@ -5,20 +5,28 @@
 #include "cli/message.h"
 #include "cli/wardrop/options.h"
 
-/* The directory comes first. */
+/* The directory comes first, and is written with flags. */
 static const struct {
     const cli_option *option;
     wd_status (*check)(const char *path, wd_log *log);
     wd_status (*write)(const wd_result *result, const char *path, wd_log *log);
-} OUTPUTS[] = {{&CLI_OUTPUT, wd_check_output_directory, wd_result_write_directory},
+} OUTPUTS[] = {{&CLI_OUTPUT, wd_check_output_directory, NULL},
                {&CLI_FLOWS, wd_check_output_file, wd_result_write_flows},
                {&CLI_EXPORT, wd_check_output_file, wd_result_write_model}};
 
 /* With any output before the one numbered `end`. */
 static bool clashes(const cli_arguments *arguments, size_t end, const char *path) {
-    static const char *const RESULT_FILES[] = {"links.csv",     "summary.json", "convergence.csv",
-                                               "nodes.csv",     "turns.csv",    "baseline.csv",
-                                               "links.geojson", "run.bin",      NULL};
+    static const char *const RESULT_FILES[] = {"links.csv",
+                                               "summary.json",
+                                               "convergence.csv",
+                                               "nodes.csv",
+                                               "turns.csv",
+                                               "baseline.csv",
+                                               "links.geojson",
+                                               "shapes.csv",
+                                               "report.html",
+                                               "run.bin",
+                                               NULL};
     bool found =
         end > 0 && cli_directory_clashes(cli_text(arguments, &CLI_OUTPUT), RESULT_FILES, path);
     for (size_t i = 1; !found && i < end; i++) {
@@ -56,7 +64,13 @@ cli_exit cli_deliver(const cli_job *job, void (*print_text)(const cli_job *job))
     bool written = true;
     for (size_t i = 0; i < WD_COUNT(OUTPUTS); i++) {
         const char *path = cli_text(job->arguments, OUTPUTS[i].option);
-        wd_status status = path ? OUTPUTS[i].write(job->result, path, job->log) : WD_OK;
+        if (!path) {
+            continue;
+        }
+        wd_status status =
+            i == 0 ? wd_result_write_directory(job->result, path, cli_write_flags(job->arguments),
+                                               job->log)
+                   : OUTPUTS[i].write(job->result, path, job->log);
         if (status != WD_OK) {
             (void)cli_fail(job->log, status);
             written = false;

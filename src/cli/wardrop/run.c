@@ -55,7 +55,8 @@ static cli_exit run_one(cli_job *job, const cli_planned *planned) {
     wd_status status = directory ? solve(job, planned) : WD_ERROR_MEMORY;
     cli_exit exit_status = status == WD_OK ? cli_present(job, print_text) : CLI_FAILURE;
     if (status == WD_OK && output) {
-        status = wd_result_write_directory(job->result, directory, job->log);
+        status = wd_result_write_directory(job->result, directory, cli_write_flags(job->arguments),
+                                           job->log);
     }
     if (status != WD_OK) {
         exit_status = cli_fail(job->log, status);
@@ -105,7 +106,7 @@ const cli_command CLI_RUN = {
     .name = "run",
     .purpose = "Solve scenario files",
     .operands = {"SCENARIO..."},
-    .options = {&OUTPUT, &WARM_START, &COLD, &CLI_JSON, &CLI_QUIET, &CLI_OBJECTIVE,
+    .options = {&OUTPUT, &CLI_NO_REPORT, &WARM_START, &COLD, &CLI_JSON, &CLI_QUIET, &CLI_OBJECTIVE,
                 &CLI_TOLL_FACTOR, &CLI_DISTANCE_FACTOR, &CLI_DROP_UNREACHABLE, &CLI_GAP,
                 &CLI_METHOD, &CLI_ORACLE, &CLI_THREADS, &CLI_MAX_ITERATIONS, &CLI_TIME_LIMIT},
     .details = "Options override the files' <solver>. Bases are solved first, and a scenario\n"

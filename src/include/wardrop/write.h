@@ -5,9 +5,15 @@
 #include "log.h"
 #include "scenario.h"
 
-/* Writes links.csv, convergence.csv, summary.json and whatever else the run has to report.
- * Creates the directory as needed. No file is replaced until all are written. */
-WD_API wd_status wd_result_write_directory(const wd_result *result, const char *path, wd_log *log);
+/* Flags for writing a directory; 0 for none. */
+enum {
+    WD_NO_REPORT = 1 /* no report.html */
+};
+
+/* Writes report.html, links.csv, convergence.csv, summary.json and whatever else the run has to
+ * report. Creates the directory as needed. No file is replaced until all are written. */
+WD_API wd_status wd_result_write_directory(const wd_result *result, const char *path,
+                                           unsigned flags, wd_log *log);
 
 /* Writes a TNTP flow file, in input order and at full precision. */
 WD_API wd_status wd_result_write_flows(const wd_result *result, const char *path, wd_log *log);
@@ -15,10 +21,15 @@ WD_API wd_status wd_result_write_flows(const wd_result *result, const char *path
 /* The content of summary.json. Release it with free. */
 WD_API wd_status wd_result_json(const wd_result *result, char **json, wd_log *log);
 
-/* The same for a comparison: link_changes.csv and comparison.json. */
+/* The same for a comparison: link_changes.csv, comparison.json, and in run-before/ and run-after/
+ * what the report needs of the two runs. */
 WD_API wd_status wd_comparison_write_directory(const wd_comparison *comparison, const char *path,
-                                               wd_log *log);
+                                               unsigned flags, wd_log *log);
 WD_API wd_status wd_comparison_json(const wd_comparison *comparison, char **json, wd_log *log);
+
+/* Writes report.html anew from the files in the first directory. The convergence of the runs in
+ * any others goes on its charts. */
+WD_API wd_status wd_report_rebuild(const char *const *directories, size_t count, wd_log *log);
 
 /* Finds out before a long run whether a path could be written, and changes nothing. */
 WD_API wd_status wd_check_output_directory(const char *path, wd_log *log);

@@ -1,0 +1,35 @@
+/* report.html: the sources in report/page, with the result files that their script reads. */
+#ifndef WD_REPORT_PAGE_H
+#define WD_REPORT_PAGE_H
+
+#include "report/bundle.h"
+
+#define WD_PAGE_FILE "report.html"
+
+/* Made at build time, and ended by a NUL. */
+extern const unsigned char WD_PAGE_TEMPLATE[];
+
+/* The files of a run that a page shows. */
+typedef enum {
+    WD_PART_SUMMARY,
+    WD_PART_CONVERGENCE,
+    WD_PART_NODES,
+    WD_PART_SHAPES,
+    WD_PART_LINKS,
+    WD_PART_COUNTS,
+    WD_PART_SELECT_LINKS,
+    WD_PART_BASELINE
+} wd_run_part;
+
+/* Their names, then those of a comparison's, and then NULL. */
+const char *wd_page_input(size_t index);
+
+/* Adds a folder's parts up to `last` under a prefix. Refuses one that is damaged or, if they are
+ * `required`, one that every run has and this lacks. */
+wd_status wd_bundle_load_run(wd_bundle *bundle, const char *prefix, const char *directory,
+                             wd_run_part last, bool required, wd_log *log);
+
+/* Adds the page to the files that it is of. `directory` is for messages. */
+wd_status wd_bundle_add_page(wd_bundle *bundle, const char *directory, wd_log *log);
+
+#endif

@@ -1,0 +1,81 @@
+// The result files, which the page holds gzipped and in base 64.
+
+/** @typedef {Map<string, string>} Files */
+
+/** A CSV file by column. Empty if there is no such file. */
+export class Sheet {
+  /** @param {string} text */
+  constructor(text = "") {
+    const rows = splitRows(text);
+    this.names = rows.shift() ?? [];
+    this.rows = rows;
+  }
+
+  /** Without the apostrophe that keeps an id from being a formula. @param {string} name */
+  texts(name) {
+    const at = this.names.indexOf(name);
+    return this.rows.map((row) => (row[at] ?? "").replace(/^'(?='*[=+\-@\t\r])/, ""));
+  }
+
+  /** An empty cell is NaN. @param {string} name */
+  numbers(name) {
+    const at = this.names.indexOf(name);
+    const values = new Float64Array(this.rows.length);
+    this.rows.forEach((row, index) => {
+      values[index] = row[at] ? Number(row[at]) : NaN;
+    });
+    return values;
+  }
+}
+
+/** @param {string} text */
+function splitRows(text) {
+  if (!text.includes('"')) {
+    return text
+      .split(/\r?\n/)
+      .filter((line) => line)
+      .map((line) => line.split(","));
+  }
+  /** @type {string[][]} */
+  const rows = [[]];
+  for (const [, quoted, bare, end] of text.matchAll(
+    /(?:"((?:[^"]|"")*)"|([^,\r\n]*))(,|\r?\n|$)/g,
+  )) {
+    rows[rows.length - 1].push(quoted === undefined ? bare : quoted.replaceAll('""', '"'));
+    if (end !== ",") {
+      rows.push([]);
+    }
+  }
+  return rows.filter((row) => row.length > 1);
+}
+
+/** @param {string} base64 */
+function inflate(base64) {
+  const letters = atob(base64);
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < letters.length; at++) {
+    bytes[at] = letters.charCodeAt(at);
+  }
+  const source = new ReadableStream({
+    start(feed) {
+      feed.enqueue(bytes);
+      feed.close();
+    },
+  });
+  return new Response(source.pipeThrough(new DecompressionStream("gzip"))).text();
+}
+
+/** @returns {Promise<Files>} */
+export async function readFiles() {
+  const holders = [...document.querySelectorAll("script[data-name]")];
+  const texts = await Promise.all(holders.map((holder) => inflate(holder.textContent ?? "")));
+  return new Map(holders.map((holder, at) => [holder.getAttribute("data-name") ?? "", texts[at]]));
+}
+
+/**
+ * @param {Files} files
+ * @param {string} name
+ */
+export function readJson(files, name) {
+  return JSON.parse(files.get(name) ?? "null");
+}

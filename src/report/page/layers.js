@@ -1,0 +1,110 @@
+// The colours of the map. They differ in lightness, or as blue and orange do, so that they hold for
+// colour-blind readers.
+import { roundDown } from "./format.js";
+
+const QUIET = "#c3cbd4";
+
+const LOAD_COLOURS = ["#a3bfd6", "#5b92bd", "#f0c04a", "#e8832f", "#bf3a2b", "#5e1236"];
+
+/**
+ * Where most links are over capacity, the usual steps would give them all one colour.
+ * @param {Float64Array} loads
+ */
+function loadSteps(loads) {
+  const sorted = loads.filter((load) => load > 0).sort();
+  /** @type {(share: number) => number} */
+  const quantile = (share) => sorted[Math.floor(share * sorted.length)] ?? 0;
+  if (quantile(0.5) <= 1) {
+    return [0.5, 0.75, 0.9, 1, 1.25];
+  }
+  const step = quantile(0.9) <= 4 ? 0.5 : roundDown(quantile(0.95) / 4);
+  return [1, 2, 3, 4, 5].map((count) => count * step);
+}
+
+/**
+ * Width by flow, and colour by volume over capacity.
+ * @param {string} name
+ * @param {string} unit
+ * @param {Float64Array} flows
+ * @param {Float64Array} loads
+ * @param {Float64Array} times NaN on a closed link.
+ * @returns {Layer}
+ */
+export function loadLayer(name, unit, flows, loads, times) {
+  const steps = loadSteps(loads);
+  const labels = [
+    `under ${steps[0]}`,
+    ...steps.slice(1).map((step, at) => `${steps[at]}–${step}`),
+    `over ${steps.at(-1)}`,
+  ];
+  const shades = [
+    { colour: QUIET, label: "no capacity" },
+    ...LOAD_COLOURS.map((colour, at) => ({ colour, label: labels[at] })),
+    { colour: "#1c2733", label: "closed", mark: "×" },
+  ];
+  return {
+    name,
+    widthTitle: `Flow, ${unit}`,
+    widths: flows,
+    shadeTitle: "Volume / capacity",
+    shades,
+    shadeOf(link) {
+      if (Number.isNaN(times[link])) {
+        return shades.length - 1;
+      }
+      return Number.isNaN(loads[link]) ? 0 : 1 + steps.filter((step) => loads[link] >= step).length;
+    },
+  };
+}
+
+/**
+ * Width by flow, with some links picked out.
+ * @param {string} name
+ * @param {string} unit
+ * @param {Float64Array} flows
+ * @param {Shade} picked
+ * @param {(link: number) => boolean} isPicked
+ * @returns {Layer}
+ */
+export function flowLayer(name, unit, flows, picked, isPicked) {
+  return {
+    name,
+    widthTitle: `Flow, ${unit}`,
+    widths: flows,
+    shadeTitle: "Links",
+    shades: [{ colour: QUIET, label: "unused" }, { colour: "#2f72ad", label: "used" }, picked],
+    shadeOf: (link) => (isPicked(link) ? 2 : Number(flows[link] > 0)),
+  };
+}
+
+/**
+ * Width by the size of a change, and colour by its sign. One under 1% of the largest is left grey.
+ * @param {string} name
+ * @param {string} widthTitle
+ * @param {Float64Array} changes
+ * @param {string[]} fates Each link's, if some are "added" or "closed".
+ * @returns {Layer}
+ */
+export function changeLayer(name, widthTitle, changes, fates = []) {
+  const sizes = changes.map((change) => Math.abs(change) || 0);
+  const least = Math.max(1e-6, sizes.reduce((largest, size) => Math.max(largest, size), 0) / 100);
+  return {
+    name,
+    widthTitle,
+    widths: sizes,
+    shadeTitle: name,
+    shades: [
+      { colour: QUIET, label: "next to none" },
+      { colour: "#2f72ad", label: "less" },
+      { colour: "#e8832f", label: "more" },
+      { colour: "#8c3d00", label: "added", mark: "+" },
+      { colour: "#1c2733", label: "closed", mark: "×" },
+    ],
+    shadeOf(link) {
+      const special = ["added", "closed"].indexOf(fates[link]);
+      return special >= 0
+        ? 3 + special
+        : Number(sizes[link] >= least) * (changes[link] < 0 ? 1 : 2);
+    },
+  };
+}

@@ -1,0 +1,170 @@
+// Fills the page, and ties its map, search and table together.
+import { baselineStudy } from "./baseline.js";
+import { comparisonStudy } from "./comparison.js";
+import { byId, element } from "./dom.js";
+import { readFiles, readJson } from "./files.js";
+import { fixed } from "./format.js";
+import { Geometry } from "./geometry.js";
+import { followGestures } from "./gestures.js";
+import { saveImage, showLegend } from "./legend.js";
+import { LinkTable, describeLink, findLinks } from "./link_table.js";
+import { LinkMap } from "./map.js";
+import { recordPanels } from "./panels.js";
+import { runStudy } from "./run.js";
+
+/** @param {string} id */
+function part(id) {
+  return byId(id, HTMLElement);
+}
+
+/** @param {import("./files.js").Files} files */
+function studyOf(files) {
+  if (files.has("comparison.json")) {
+    return comparisonStudy(files, readJson(files, "comparison.json"));
+  }
+  const summary = readJson(files, "summary.json");
+  return summary.beckmann ? baselineStudy(files, summary) : runStudy(files, summary);
+}
+
+/** @param {Study} study */
+function showHeadlines({ kind, title, verdict, figures, runs }) {
+  document.title = `${title} · Wardrop`;
+  part("kind").textContent = kind;
+  part("title").textContent = title;
+  part("verdict").classList.toggle("good", verdict.good);
+  part("verdict-word").textContent = verdict.word;
+  part("verdict-detail").textContent = verdict.detail;
+  part("figures").append(
+    ...figures.map(({ label, value, unit }) =>
+      element(
+        "div",
+        "",
+        element("dt", "", label),
+        element("dd", "value", value),
+        element("dd", "unit", unit),
+      ),
+    ),
+  );
+  part("record").append(
+    ...runs.flatMap(({ summary, label }) =>
+      summary ? recordPanels(summary, runs.length > 1 ? `, ${label}` : "") : [],
+    ),
+  );
+  part("footer").textContent =
+    `Made by Wardrop ${runs[0].summary?.version ?? ""} from the result files beside this page.`;
+}
+
+/** @param {Geometry} geometry */
+function showMapNote({ schematic, undrawn }) {
+  const note = schematic
+    ? "Schematic: the network has no coordinates"
+    : `${fixed(undrawn)} links have no position`;
+  Object.assign(part("map-note"), { textContent: note, hidden: !schematic && undrawn === 0 });
+}
+
+/**
+ * Submitting the same words again goes on to the next match.
+ * @param {Links} links
+ * @param {(link: number) => void} show
+ */
+function followSearch(links, show) {
+  let [last, turn] = ["", 0];
+  part("search").addEventListener("submit", (event) => {
+    event.preventDefault();
+    const query = byId("query", HTMLInputElement).value.trim();
+    const found = query ? findLinks(links, query) : [];
+    [last, turn] = [query, query === last && found.length > 0 ? (turn + 1) % found.length : 0];
+    part("matches").textContent =
+      found.length > 0 ? `${turn + 1} of ${fixed(found.length)}` : query && "No such link";
+    show(found[turn] ?? -1);
+  });
+}
+
+/**
+ * @param {Study} study
+ * @param {LinkMap} map
+ */
+function tooltipOf(study, map) {
+  const tooltip = part("tooltip");
+  /** @type {(link: number, x: number, y: number) => void} */
+  return (link, x, y) => {
+    if (link !== map.hovered) {
+      map.hovered = link;
+      map.refresh();
+      tooltip.replaceChildren(...(link < 0 ? [] : describeLink(study, map.bands.layer, link)));
+    }
+    tooltip.hidden = link < 0;
+    map.canvas.classList.toggle("on-link", link >= 0);
+    if (link >= 0) {
+      const { offsetWidth: width, offsetHeight: height } = tooltip;
+      tooltip.style.left = `${Math.max(0, x + 16 + width < map.width ? x + 16 : x - 16 - width)}px`;
+      tooltip.style.top = `${Math.max(0, Math.min(y + 16, map.height - height - 4))}px`;
+    }
+  };
+}
+
+/**
+ * @param {Study} study
+ * @param {Geometry} geometry
+ */
+function connect(study, geometry) {
+  const map = new LinkMap(byId("map", HTMLCanvasElement), geometry, study.layers[0], () =>
+    showLegend(part("legend"), map),
+  );
+  const linkTable = new LinkTable(study, goTo);
+  const chooser = byId("layer", HTMLSelectElement);
+
+  /** @param {number} link */
+  function select(link) {
+    map.selected = link;
+    map.refresh();
+    linkTable.select(link);
+    part("pinned").hidden = link < 0;
+    part("pinned").replaceChildren(...(link < 0 ? [] : describeLink(study, map.bands.layer, link)));
+  }
+
+  /** @param {number} link */
+  function show(link) {
+    select(link);
+    if (link >= 0) {
+      map.centreOn(link);
+    }
+  }
+
+  /** From further down the page. @param {number} link */
+  function goTo(link) {
+    show(link);
+    map.canvas.focus({ preventScroll: true });
+    part("frame").scrollIntoView({ block: "nearest" });
+  }
+
+  chooser.append(...study.layers.map((layer) => element("option", "", layer.name)));
+  chooser.addEventListener("change", () => {
+    map.setLayer(study.layers[chooser.selectedIndex]);
+    select(map.selected);
+  });
+  part("panels").append(...study.panels(goTo));
+  part("save").addEventListener("click", () => saveImage(map, study.title));
+  addEventListener("beforeprint", () => map.redraw(3));
+  followSearch(study.links, show);
+  followGestures(map, { hover: tooltipOf(study, map), select });
+  showLegend(part("legend"), map);
+  map.resize();
+  new ResizeObserver(() => requestAnimationFrame(() => map.resize())).observe(part("frame"));
+}
+
+try {
+  const files = await readFiles();
+  const study = studyOf(files);
+  const geometry = new Geometry(files, study);
+  showHeadlines(study);
+  showMapNote(geometry);
+  connect(study, geometry);
+  document.body.dataset.ready = "true";
+} catch (error) {
+  part("verdict").classList.remove("good");
+  part("verdict-word").textContent = "This report cannot be shown";
+  part("verdict-detail").textContent =
+    `Its files may be damaged, or the browser older than 2023. ${error}`;
+  throw error;
+}

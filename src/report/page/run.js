@@ -1,0 +1,224 @@
+// The report of one assignment.
+import { countChart } from "./charts.js";
+import { card, element, plainButton, table, wide } from "./dom.js";
+import { Sheet } from "./files.js";
+import { amount, duration, fixed, small } from "./format.js";
+import { flowLayer, loadLayer } from "./layers.js";
+import { STATUS_WORDS, column, convergencePanel, linksOf, nameOf } from "./panels.js";
+
+/** @typedef {import("./files.js").Files} Files */
+
+const WORST_COUNTS = 6;
+
+/** How sums of vehicles × time and vehicles × length are shown. @param {Summary["units"]} units */
+export function measuresOf({ time, length }) {
+  const [unit, divisor] = { m: ["km", 1000], ft: ["mi", 5280] }[length ?? ""] ?? [length, 1];
+  return {
+    time: time
+      ? { unit: "vehicle-hours", divisor: 60 }
+      : { unit: "vehicles × the files' time unit", divisor: 1 },
+    distance: {
+      unit: unit
+        ? `vehicle-${unit === "mi" ? "miles" : unit}`
+        : "vehicles × the files' length unit",
+      divisor: Number(divisor),
+    },
+  };
+}
+
+/**
+ * @param {Summary} summary
+ * @param {Float64Array} loads
+ * @returns {Figure[]}
+ */
+function runFigures(summary, loads) {
+  const { time, distance } = measuresOf(summary.units);
+  const hours = summary.period_hours;
+  return [
+    {
+      label: "Trips assigned",
+      value: amount(summary.trips.assigned),
+      unit: hours === 1 ? "vehicles" : `vehicles in ${amount(hours)} hours`,
+    },
+    { label: "Travel time", value: amount(summary.total_time / time.divisor), unit: time.unit },
+    {
+      label: "Distance",
+      value: amount(summary.vehicle_distance / distance.divisor),
+      unit: distance.unit,
+    },
+    {
+      label: "Mean trip time",
+      value: amount(summary.total_time / summary.trips.assigned),
+      unit: summary.units.time ?? "in the files' time unit",
+    },
+    {
+      label: "Over capacity",
+      value: fixed(loads.filter((load) => load > 1).length),
+      unit: `of ${fixed(loads.length)} links`,
+    },
+    ...(summary.toll_revenue > 0
+      ? [
+          {
+            label: "Toll revenue",
+            value: amount(summary.toll_revenue),
+            unit: "in the files' currency",
+          },
+        ]
+      : []),
+  ];
+}
+
+/**
+ * @param {Sheet} sheet select_link_flows.csv
+ * @param {Links} links
+ */
+function selectLinkLayers(sheet, { ids }) {
+  const linkOf = new Map(sheet.rows.length > 0 ? ids.map((id, link) => [id, link]) : []);
+  const [selected, users, flows] = [
+    sheet.texts("selected_link_id"),
+    sheet.texts("link_id"),
+    sheet.numbers("flow"),
+  ];
+  const sums = new Map([...new Set(selected)].map((id) => [id, new Float64Array(ids.length)]));
+  selected.forEach((id, row) => {
+    (sums.get(id) ?? [])[linkOf.get(users[row]) ?? 0] += flows[row];
+  });
+  const picked = { colour: "#bf3a2b", label: "selected", mark: "•" };
+  return [...sums].map(([id, sum]) => ({
+    ...flowLayer(`Users of link ${id}`, "vehicles", sum, picked, (link) => ids[link] === id),
+    isOwnFigure: true,
+  }));
+}
+
+/**
+ * @param {Sheet} fit count_fit.csv
+ * @param {NonNullable<Summary["counts"]>} counts
+ * @param {(id: string) => void} show
+ */
+function countsPanel(fit, counts, show) {
+  const [ids, counted, model, geh] = [
+    fit.texts("link_id"),
+    fit.numbers("count"),
+    fit.numbers("model"),
+    fit.numbers("geh"),
+  ];
+  const worst = [...ids.keys()].sort((one, other) => geh[other] - geh[one]).slice(0, WORST_COUNTS);
+  const fitness = table(
+    ["Counts", "GEH under 5", "RMSE", "Slope", "R²"],
+    [
+      [
+        fixed(counts.count),
+        `${fixed(100 * counts.geh_under_5)}%`,
+        `${fixed(counts.rmse_percent ?? NaN, 1)}%`,
+        fixed(counts.slope ?? NaN, 3),
+        fixed(counts.r_squared ?? NaN, 3),
+      ],
+    ],
+    1,
+  );
+  const misses = table(
+    ["Furthest off", "Count", "Model", "GEH"],
+    worst.map((at) => [
+      plainButton(ids[at], () => show(ids[at])),
+      amount(counted[at]),
+      amount(model[at]),
+      fixed(geh[at], 1),
+    ]),
+    1,
+  );
+  const note = element(
+    "p",
+    "",
+    "A ring is a count with a GEH of 5 or more. A good fit has under 15% of those.",
+  );
+  return wide(
+    card(
+      "Counts against the model",
+      element("div", "pair", countChart(fit, show), element("div", "stack", fitness, misses, note)),
+    ),
+  );
+}
+
+/** @param {Summary} summary */
+function classPanel({ classes = {}, units }) {
+  const { time, distance } = measuresOf(units);
+  const rows = Object.entries(classes).map(([name, own]) => [
+    name,
+    amount(own.pce),
+    amount(own.trips_assigned),
+    amount(own.total_time / time.divisor),
+    amount(own.vehicle_distance / distance.divisor),
+    amount(own.toll_revenue),
+  ]);
+  return wide(
+    card(
+      "Classes",
+      table(
+        ["Class", "PCE", "Trips", `Time, ${time.unit}`, `Distance, ${distance.unit}`, "Tolls paid"],
+        rows,
+        1,
+      ),
+    ),
+  );
+}
+
+/**
+ * @param {Files} files
+ * @param {Summary} summary
+ * @returns {Study}
+ */
+export function runStudy(files, summary) {
+  const sheet = new Sheet(files.get("links.csv"));
+  const links = linksOf(sheet);
+  const [flows, times, costs, loads] = ["flow", "time", "cost", "volume_capacity_ratio"].map(
+    (name) => sheet.numbers(name),
+  );
+  const classes = sheet.names.filter((name) => name.startsWith("flow_"));
+  const byClass =
+    classes.length > 1
+      ? classes.map((name) => ({ name: name.slice("flow_".length), flows: sheet.numbers(name) }))
+      : [];
+  const unit = Object.values(summary.classes ?? {}).some(({ pce }) => pce !== 1)
+    ? "PCE"
+    : "vehicles";
+  const inTime = summary.units.time ? ", min" : "";
+  const { iterations, seconds, settings } = summary;
+  return {
+    kind:
+      settings.objective === "system"
+        ? "Traffic assignment · system optimum"
+        : "Traffic assignment · user equilibrium",
+    title: nameOf(summary),
+    verdict: {
+      good: summary.status === "converged",
+      word: STATUS_WORDS[summary.status] ?? summary.status,
+      detail: `Relative gap ${small(summary.relative_gap)}, target ${small(settings.gap)}, after ${fixed(iterations)} iteration${iterations === 1 ? "" : "s"} and ${duration(seconds)}`,
+    },
+    figures: runFigures(summary, loads),
+    links,
+    columns: [
+      column(`Flow, ${unit}`, flows),
+      column("Volume / capacity", loads, 2),
+      column(`Time${inTime}`, times, 2),
+      column(`Cost${inTime}`, costs, 2),
+      ...byClass.map((own) => column(`${own.name}, vehicles`, own.flows)),
+    ],
+    layers: [
+      loadLayer("All traffic", unit, flows, loads, times),
+      ...byClass.map((own) => loadLayer(`Class ${own.name}`, "vehicles", own.flows, loads, times)),
+      ...selectLinkLayers(new Sheet(files.get("select_link_flows.csv")), links),
+    ],
+    runs: [{ folder: "", label: summary.method, summary }],
+    panels: (show) => [
+      ...convergencePanel(files, [{ folder: "", label: summary.method }], settings.gap),
+      ...(summary.counts
+        ? [
+            countsPanel(new Sheet(files.get("count_fit.csv")), summary.counts, (id) =>
+              show(links.ids.indexOf(id)),
+            ),
+          ]
+        : []),
+      ...(byClass.length > 0 ? [classPanel(summary)] : []),
+    ],
+  };
+}

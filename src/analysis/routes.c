@@ -107,8 +107,7 @@ static void lay_out(route_walk *walk, int lane) {
     for (size_t i = 0; i < routes->step_count; i++) {
         worker->bush_space.in_draft[routes->steps[i].tail] = true;
     }
-    wd_bush_attach_origins(&worker->bush_space, &all, (const int32_t *)worker->trees.next + lane,
-                           WD_LANES);
+    wd_bush_attach_by_tree(&worker->bush_space, &all, &worker->trees, lane);
     add_steps(routes, &worker->bush_space.draft);
 }
 
@@ -132,7 +131,7 @@ static wd_status visit_class(route_walk *walk, void (*visit)(void *state, wd_rou
     wd_routes *routes = walk->routes;
     wd_router *router = &walk->run->router;
     for (size_t first = 0; first < routes->zones.count; first += WD_LANES) {
-        wd_batch batch = {0};
+        wd_batch batch = {.need = WD_NEED_TREES};
         for (size_t zone = first; zone < routes->zones.count && batch.count < WD_LANES; zone++) {
             batch.destinations[batch.count++] =
                 routes->problem->graph.arrival[routes->zones.items[zone]];

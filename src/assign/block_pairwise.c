@@ -6,8 +6,13 @@
 
 /* The first loading goes in this many groups, each routed around those before it. */
 enum {
-    START_GROUPS = 16
+    START_GROUPS = 8
 };
+
+/* A sweep leaves alone the detours with less than this share of their destination's mean excess.
+ * They are most of the pairs and little of the gap; shares from 0.1 to 1 converge about alike.
+ * Where trips are sparse the oracle takes the time, and no detour is left. */
+static const double LEAST_EXCESS = 0.3;
 
 typedef struct {
     _Alignas(WD_CACHE_LINE) wd_open_bush open;
@@ -25,6 +30,7 @@ typedef struct {
 struct wd_block_pairwise {
     wd_router *router;
     const wd_problem *problem;
+    wd_route_need need;
     block *blocks;
     worker_space *workers;
     wd_pair_pool pool;
@@ -43,6 +49,7 @@ wd_block_pairwise *wd_block_pairwise_create(wd_router *router) {
     const wd_graph *graph = &router->problem->graph;
     method->router = router;
     method->problem = router->problem;
+    method->need = wd_router_need_of_trips(router);
     method->blocks = WD_NEW(block, router->problem->block_count);
     method->workers = wd_allocate_aligned(router->worker_count, sizeof(worker_space));
     method->costs = WD_NEW(double, wd_problem_size(router->problem));
@@ -114,7 +121,7 @@ wd_status wd_block_pairwise_start(wd_block_pairwise *method, double *flows) {
         (void)wd_problem_evaluate(method->problem, flows, method->costs);
         WD_TRY(wd_router_run(method->router, &(wd_pass){.offset = group,
                                                         .stride = START_GROUPS,
-                                                        .need = WD_NEED_TREES,
+                                                        .need = method->need,
                                                         .costs = method->costs,
                                                         .visit = start_block,
                                                         .state = method,
@@ -137,11 +144,18 @@ static wd_status search_block(void *state, wd_visit visit) {
     own->first_stake = found->pairs.count;
     wd_bush_open(&worker->open, &own->bush, visit.destination);
     const wd_problem_class *classes = method->problem->classes;
-    const double *charges[] = {classes[visit.class_index].charges, classes[0].charges};
-    WD_TRY(wd_find_pairs(&worker->search, &worker->open, &visit.space->trees, visit.lane,
-                         method->prices, classes[visit.class_index].like_first ? NULL : charges));
+    const wd_problem_class *traffic = &classes[visit.class_index];
+    const wd_pair_terms terms = {
+        .trees = &visit.space->trees,
+        .lane = visit.lane,
+        .costs = method->router->open_costs,
+        .prices = method->prices,
+        .charges = {traffic->like_first ? NULL : traffic->charges, classes[0].charges},
+        .least_excess = method->need == WD_NEED_TREES ? LEAST_EXCESS : 0};
+    wd_status status = wd_find_pairs(&worker->search, &worker->open, visit.destination, &terms);
+    wd_open_bush_discard(&worker->open);
     own->stake_count = found->pairs.count - own->first_stake;
-    return WD_OK;
+    return status;
 }
 
 static wd_status pool_batch(void *state, size_t worker_index) {
@@ -188,7 +202,7 @@ wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *flow
     wd_problem_price(method->problem, method->totals, method->prices);
     wd_sum sum = {0};
     wd_pair_pool_clear(&method->pool);
-    wd_status status = wd_router_run(method->router, &(wd_pass){.need = WD_NEED_TREES,
+    wd_status status = wd_router_run(method->router, &(wd_pass){.need = method->need,
                                                                 .costs = costs,
                                                                 .visit = search_block,
                                                                 .merge = pool_batch,
@@ -208,10 +222,10 @@ static wd_effort choose_effort(const wd_block_pairwise *method, double relative_
     if (200 * method->pool.list.arcs.count < search_work) {
         return (wd_effort){.max_rounds = 10, .joint_steps = true, .gap_reduction = 1e-5};
     }
-    if (method->sweeps < 8 && relative_gap > 1e-3) {
+    if (method->sweeps < 10 && relative_gap > 3e-4) {
         return (wd_effort){.max_rounds = 3, .joint_steps = false, .gap_reduction = 1e-2};
     }
-    return (wd_effort){.max_rounds = 10, .joint_steps = true, .gap_reduction = 1e-2};
+    return (wd_effort){.max_rounds = 10, .joint_steps = true, .gap_reduction = 2e-2};
 }
 
 wd_status wd_block_pairwise_improve(wd_block_pairwise *method, double relative_gap, double *flows) {

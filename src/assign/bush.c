@@ -8,17 +8,17 @@ void wd_bush_release(wd_bush *bush) {
 wd_status wd_bush_store(wd_bush *bush, const wd_bush *draft) {
     size_t arcs_size = (size_t)draft->arc_count * sizeof *draft->arcs;
     size_t shares_size = (size_t)draft->share_count * sizeof *draft->shares;
-    wd_bush copy = *draft;
-    copy.arcs = malloc(arcs_size + 1);
-    copy.shares = malloc(shares_size + 1);
-    if (!copy.arcs || !copy.shares) {
-        wd_bush_release(&copy);
+    int32_t *arcs = realloc(bush->arcs, arcs_size + 1);
+    bush->arcs = arcs ? arcs : bush->arcs;
+    double *shares = arcs ? realloc(bush->shares, shares_size + 1) : NULL;
+    if (!shares) {
+        bush->arc_count = 0;
+        bush->share_count = 0;
         return WD_ERROR_MEMORY;
     }
-    memcpy(copy.arcs, draft->arcs, arcs_size);
-    memcpy(copy.shares, draft->shares, shares_size);
-    wd_bush_release(bush);
-    *bush = copy;
+    *bush =
+        (wd_bush){memcpy(arcs, draft->arcs, arcs_size), memcpy(shares, draft->shares, shares_size),
+                  draft->arc_count, draft->share_count};
     return WD_OK;
 }
 
@@ -46,8 +46,9 @@ void wd_bush_begin_draft(wd_bush_space *space, const wd_destination *destination
     space->in_draft[destination->vertex] = true;
 }
 
-void wd_bush_attach_origins(wd_bush_space *space, const wd_destination *destination,
-                            const int32_t *next, size_t stride) {
+/* Follows the tree if there is one, and else `next`. */
+static inline void attach_origins(wd_bush_space *space, const wd_destination *destination,
+                                  const int32_t *next, const wd_trees *trees, int lane) {
     const int32_t *head = space->graph->head;
     bool *in_draft = space->in_draft;
     int32_t *end = space->draft.arcs + space->draft.arc_count;
@@ -55,7 +56,7 @@ void wd_bush_attach_origins(wd_bush_space *space, const wd_destination *destinat
         int32_t *first = end;
         for (int32_t vertex = destination->origins[i]; !in_draft[vertex]; vertex = head[*end++]) {
             in_draft[vertex] = true;
-            *end = next[(size_t)vertex * stride];
+            *end = trees ? wd_next_arc(trees, vertex, lane) : next[vertex];
         }
         for (int32_t *last = end; last - first > 1; first++) {
             int32_t arc = *--last;
@@ -66,10 +67,21 @@ void wd_bush_attach_origins(wd_bush_space *space, const wd_destination *destinat
     space->draft.arc_count = (int32_t)(end - space->draft.arcs);
 }
 
+void wd_bush_attach_by_arcs(wd_bush_space *space, const wd_destination *destination,
+                            const int32_t *next) {
+    attach_origins(space, destination, next, NULL, 0);
+}
+
+void wd_bush_attach_by_tree(wd_bush_space *space, const wd_destination *destination,
+                            const wd_trees *trees, int lane) {
+    const wd_trees local = *trees; /* spares the loop from reloading every pointer */
+    attach_origins(space, destination, NULL, &local, lane);
+}
+
 void wd_bush_draft_tree(wd_bush_space *space, const wd_destination *destination,
                         const wd_trees *trees, int lane) {
     wd_bush_begin_draft(space, destination);
-    wd_bush_attach_origins(space, destination, (const int32_t *)trees->next + lane, WD_LANES);
+    wd_bush_attach_by_tree(space, destination, trees, lane);
 }
 
 void wd_bush_load(wd_bush_space *space, const wd_bush *bush, const wd_destination *destination,

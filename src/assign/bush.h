@@ -19,7 +19,8 @@ typedef struct {
 
 void wd_bush_release(wd_bush *bush);
 
-/* Replaces `bush` by a copy of `draft` that takes no more memory than it needs. */
+/* Replaces `bush` by a copy of `draft` that takes no more memory than it needs, or on failure
+ * by an empty one. */
 wd_status wd_bush_store(wd_bush *bush, const wd_bush *draft);
 
 static inline int32_t wd_bush_arc(const wd_bush *bush, int32_t index) {
@@ -41,10 +42,12 @@ void wd_bush_space_release(wd_bush_space *space);
 /* Makes the draft hold the destination alone. */
 void wd_bush_begin_draft(wd_bush_space *space, const wd_destination *destination);
 
-/* Leads each origin that is not yet in the draft to it, by the arc next[vertex * stride] out of
- * every vertex on the way. */
-void wd_bush_attach_origins(wd_bush_space *space, const wd_destination *destination,
-                            const int32_t *next, size_t stride);
+/* Leads each origin that is not yet in the draft to it: by the arc next[vertex] out of every vertex
+ * on the way, or by one lane's shortest paths. */
+void wd_bush_attach_by_arcs(wd_bush_space *space, const wd_destination *destination,
+                            const int32_t *next);
+void wd_bush_attach_by_tree(wd_bush_space *space, const wd_destination *destination,
+                            const wd_trees *trees, int lane);
 
 /* Makes the draft the shortest paths of one lane. */
 void wd_bush_draft_tree(wd_bush_space *space, const wd_destination *destination,

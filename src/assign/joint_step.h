@@ -3,11 +3,10 @@
 #ifndef WD_ASSIGN_JOINT_STEP_H
 #define WD_ASSIGN_JOINT_STEP_H
 
-#include "assign/prices.h"
+#include "assign/pair_matrix.h"
 
 /* One pair's entries in the vectors of the conjugate-gradient method. */
 typedef struct {
-    wd_pair *pair;
     double damping;
     double inverse_diagonal;
     double residual;
@@ -18,11 +17,11 @@ typedef struct {
 } wd_joint_row;
 
 typedef struct {
-    int32_t arc_count;
-    WD_LIST(wd_joint_row) rows;
-    wd_price *response;           /* by arc: the change in cost that `preconditioned` causes */
+    wd_pair_matrix matrix;
+    WD_LIST(wd_joint_row) rows;   /* in the matrix's order */
+    wd_price *response;           /* by column: the change in cost that `preconditioned` causes */
     wd_price *direction_response; /* likewise for `direction` */
-    double *flow_change;
+    double *flow_change;          /* by arc */
 } wd_joint_step;
 
 /* Release it whether or not this succeeds. */

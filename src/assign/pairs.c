@@ -31,7 +31,9 @@ void wd_pair_pool_clear(wd_pair_pool *pool) {
 }
 
 /* The two sides are disjoint paths, so the set of arcs tells a pair apart. */
-static uint32_t hash_of(const int32_t *arcs, size_t count) {
+uint32_t wd_pair_hash(const wd_pair_list *list, const wd_pair *pair) {
+    const int32_t *arcs = wd_pair_side(list, pair, 0);
+    size_t count = (size_t)pair->length[0] + (size_t)pair->length[1];
     uint32_t sum = 0;
     uint32_t squares = 0;
 #pragma omp simd reduction(+ : sum, squares)
@@ -46,7 +48,7 @@ static uint32_t hash_of(const int32_t *arcs, size_t count) {
 static int32_t find_or_add(wd_pair_pool *pool, const wd_pair *pair, const int32_t *arcs) {
     wd_pair_list *list = &pool->list;
     size_t count = (size_t)pair->length[0] + (size_t)pair->length[1];
-    uint32_t hash = hash_of(arcs, count);
+    uint32_t hash = pair->hash;
     size_t probe = 0;
     int32_t index = 0;
     while ((index = wd_hash_index_next(&pool->index, hash, &probe)) >= 0) {

@@ -11,6 +11,7 @@
 typedef struct {
     size_t first; /* in the list's arcs: side 0, then side 1 */
     int32_t length[2];
+    uint32_t hash;
     double surcharge;  /* what its class adds to the first class's cost of side 0 less side 1 */
     double movable[2]; /* the flow on each side that this pair alone may move */
     double moved;      /* from side 0 to side 1: between -movable[1] and movable[0] */
@@ -27,6 +28,8 @@ void wd_pair_list_release(wd_pair_list *list);
 static inline const int32_t *wd_pair_side(const wd_pair_list *list, const wd_pair *pair, int side) {
     return list->arcs.items + pair->first + (side ? pair->length[0] : 0);
 }
+
+uint32_t wd_pair_hash(const wd_pair_list *list, const wd_pair *pair);
 
 /* The nearest value that `moved` may take. */
 static inline double wd_pair_clip(const wd_pair *pair, double moved) {

@@ -105,6 +105,7 @@ static wd_status add_class(wd_problem *problem, const wd_settings *settings, wd_
     WD_TRY(wd_trip_table_build(&own->trips, problem->scenario->network, &problem->graph, given,
                                own->barred, settings->drop_unreachable, log));
     problem->block_count += own->trips.destination_count;
+    problem->pair_count += own->trips.pair_count;
     problem->assigned += own->trips.assigned * own->pce;
     return WD_OK;
 }

@@ -46,7 +46,6 @@ static wd_status widen_bush(void *state, wd_visit visit) {
     const double *costs = self->router->open_costs;
     wd_open_bush *open = wd_block_pairwise_open_bush(self->method, visit.worker);
     wd_bush *bush = wd_block_pairwise_bush(self->method, visit.block);
-    wd_open_bush_clear(open);
     for (int32_t i = 0; i < bush->arc_count; i++) {
         wd_open_bush_add(open, &(int32_t){wd_bush_arc(bush, i)}, 1, graph->arc_count);
     }

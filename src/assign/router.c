@@ -2,11 +2,19 @@
 
 #include <math.h>
 
+/* Adding up a task's flows costs a pass over all arcs, so a pass has no more tasks than this unless
+ * it merges each batch. The number is fixed, as the sums' rounding depends on it. */
+enum {
+    MOST_TASKS = 48
+};
+
 typedef struct {
     wd_router *router;
     const wd_pass *pass;
     size_t stride;
     size_t class_index;
+    size_t batch_count; /* of the class, in this pass */
+    size_t task_size;   /* in batches */
 } running_pass;
 
 static size_t count_batches(const wd_problem *problem, size_t class_index) {
@@ -80,14 +88,13 @@ static double cost_batch(const wd_destination *destinations, int count, const wd
     return wd_sum_value(cost);
 }
 
-static wd_status visit_batch(void *state, size_t task, size_t worker) {
-    const running_pass *running = state;
+static wd_status visit_batch(const running_pass *running, size_t index, size_t worker) {
     const wd_router *router = running->router;
     const wd_pass *pass = running->pass;
     const wd_problem_class *traffic = &router->problem->classes[running->class_index];
     const wd_trip_table *trips = &traffic->trips;
-    size_t first = (pass->offset + task * running->stride) * WD_LANES;
-    wd_batch batch = {.distances_only = pass->need == WD_NEED_DISTANCES};
+    size_t first = (pass->offset + index * running->stride) * WD_LANES;
+    wd_batch batch = {.need = pass->need};
     for (size_t at = first; at < trips->destination_count && batch.count < WD_LANES; at++) {
         batch.destinations[batch.count++] = trips->destinations[at].vertex;
     }
@@ -96,7 +103,7 @@ static wd_status visit_batch(void *state, size_t task, size_t worker) {
         WD_TRY(router->oracle.search(router->oracle.state, &batch, &own->trees));
     }
     if (pass->shortest_cost) {
-        own->cost = cost_batch(trips->destinations + first, batch.count, &own->trees);
+        wd_sum_add(&own->cost, cost_batch(trips->destinations + first, batch.count, &own->trees));
     }
     for (int lane = 0; pass->visit && lane < batch.count; lane++) {
         size_t at = first + (size_t)lane;
@@ -106,7 +113,17 @@ static wd_status visit_batch(void *state, size_t task, size_t worker) {
     return WD_OK;
 }
 
-static wd_status merge_batch(void *state, size_t task, size_t worker) {
+static wd_status run_task(void *state, size_t task, size_t worker) {
+    const running_pass *running = state;
+    running->router->workers[worker].cost = (wd_sum){0};
+    size_t first = task * running->task_size;
+    for (size_t at = first; at < first + running->task_size && at < running->batch_count; at++) {
+        WD_TRY(visit_batch(running, at, worker));
+    }
+    return WD_OK;
+}
+
+static wd_status merge_task(void *state, size_t task, size_t worker) {
     (void)task;
     const running_pass *running = state;
     const wd_router *router = running->router;
@@ -123,7 +140,7 @@ static wd_status merge_batch(void *state, size_t task, size_t worker) {
         }
     }
     if (pass->shortest_cost) {
-        wd_sum_add(pass->shortest_cost, router->workers[worker].cost);
+        wd_sum_add(pass->shortest_cost, wd_sum_value(router->workers[worker].cost));
     }
     if (pass->may_be_abandoned && router->abandon && router->abandon(router->abandon_state)) {
         return WD_ERROR_SOLVER;
@@ -132,14 +149,17 @@ static wd_status merge_batch(void *state, size_t task, size_t worker) {
 }
 
 wd_status wd_router_run(wd_router *router, const wd_pass *pass) {
-    running_pass running = {router, pass, pass->stride > 0 ? pass->stride : 1, 0};
+    running_pass running = {
+        .router = router, .pass = pass, .stride = pass->stride > 0 ? pass->stride : 1};
     for (; running.class_index < router->problem->class_count; running.class_index++) {
         size_t batch_count = count_batches(router->problem, running.class_index);
-        size_t task_count = (batch_count + running.stride - 1 - pass->offset) / running.stride;
+        running.batch_count = (batch_count + running.stride - 1 - pass->offset) / running.stride;
+        running.task_size = pass->merge ? 1 : 1 + running.batch_count / MOST_TASKS;
+        size_t task_count = (running.batch_count + running.task_size - 1) / running.task_size;
         if (pass->need != WD_NEED_NOTHING && task_count > 0) {
             wd_router_set_costs(router, running.class_index, pass->costs);
         }
-        WD_TRY(wd_run_tasks(router->worker_count, task_count, visit_batch, merge_batch, &running));
+        WD_TRY(wd_run_tasks(router->worker_count, task_count, run_task, merge_task, &running));
     }
     return WD_OK;
 }
@@ -152,6 +172,15 @@ wd_status wd_router_shortest_cost(wd_router *router, const double *costs, double
     return status;
 }
 
+/* An origin adds some ten vertices to a bush, and one arc found alone costs as much as ten found
+ * for the whole tree. */
+wd_route_need wd_router_need_of_trips(const wd_router *router) {
+    const wd_problem *problem = router->problem;
+    return 100 * problem->pair_count < problem->block_count * (size_t)problem->graph.vertex_count
+               ? WD_NEED_SOME_ARCS
+               : WD_NEED_TREES;
+}
+
 static wd_status load_destination(void *state, wd_visit visit) {
     (void)state;
     wd_bush_space *space = &visit.space->bush_space;
@@ -161,8 +190,10 @@ static wd_status load_destination(void *state, wd_visit visit) {
 }
 
 wd_status wd_router_load_shortest(wd_router *router, const double *costs, double *flows) {
-    wd_pass pass = {
-        .need = WD_NEED_TREES, .costs = costs, .visit = load_destination, .may_be_abandoned = true};
+    wd_pass pass = {.need = wd_router_need_of_trips(router),
+                    .costs = costs,
+                    .visit = load_destination,
+                    .may_be_abandoned = true};
     pass.flows = flows;
     return wd_router_run(router, &pass);
 }

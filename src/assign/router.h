@@ -5,12 +5,13 @@
 #include "assign/bush.h"
 #include "assign/problem.h"
 #include "base/parallel.h"
+#include "base/sum.h"
 
 typedef struct {
     _Alignas(WD_CACHE_LINE) wd_trees trees;
     wd_bush_space bush_space;
-    double *flows; /* this batch's, by arc */
-    double cost;   /* likewise */
+    double *flows; /* this task's, by arc */
+    wd_sum cost;   /* likewise */
 } wd_router_worker;
 
 typedef struct {
@@ -21,7 +22,7 @@ typedef struct {
     size_t worker_count;
     wd_router_worker *workers;
 
-    /* Optional. Asked after each batch of a pass that allows it; true makes the pass fail with
+    /* Optional. Asked now and then during a pass that allows it; true makes the pass fail with
      * WD_ERROR_SOLVER. */
     bool (*abandon)(void *state);
     void *abandon_state;
@@ -31,12 +32,6 @@ typedef struct {
 wd_status wd_router_create(wd_router *router, const wd_problem *problem, wd_oracle oracle,
                            size_t threads);
 void wd_router_release(wd_router *router);
-
-typedef enum {
-    WD_NEED_NOTHING,
-    WD_NEED_DISTANCES,
-    WD_NEED_TREES
-} wd_route_need;
 
 typedef struct {
     const wd_destination *destination;
@@ -73,6 +68,9 @@ typedef struct {
 void wd_router_set_costs(wd_router *router, size_t class_index, const double *costs);
 
 wd_status wd_router_run(wd_router *router, const wd_pass *pass);
+
+/* What a pass needs in order to follow every trip. */
+wd_route_need wd_router_need_of_trips(const wd_router *router);
 
 /* The cost of all trips by their shortest paths. */
 wd_status wd_router_shortest_cost(wd_router *router, const double *costs, double *total);

@@ -154,7 +154,6 @@ static wd_status restore_block(void *state, wd_visit visit) {
     wd_bush_space *space = &visit.space->bush_space;
     wd_bush_draft_tree(space, visit.destination, &visit.space->trees, visit.lane);
     WD_TRY(wd_bush_store(bush, &space->draft));
-    wd_open_bush_clear(open);
     for (size_t i = 0, shares = 0; i < saved->arc_count; i++) {
         int32_t entry = 0;
         double share = 1;

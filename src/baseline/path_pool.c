@@ -32,7 +32,7 @@ static wd_status add_path(wd_path_pool *pool, wd_od_pair *pair, wd_visit visit, 
     wd_path path = {
         .first_arc = pool->arcs.count, .next = pair->first_path, .fraction = first, .basic = first};
     for (int32_t vertex = origin; vertex != visit.destination->vertex; path.arc_count++) {
-        int32_t arc = visit.space->trees.next[vertex][visit.lane];
+        int32_t arc = wd_next_arc(&visit.space->trees, vertex, visit.lane);
         if (!WD_PUSH(pool->arcs, arc)) {
             return WD_ERROR_MEMORY;
         }

@@ -12,7 +12,6 @@ typedef struct {
     wd_metric metric;
     wd_adjacency roads; /* the graph's own arcs; only the costs are owned */
     wd_ties ties;
-
 } hierarchy;
 
 static void set_costs(void *state, const double *costs) {
@@ -75,9 +74,20 @@ static void sweep_up(const hierarchy *self, wd_trees *trees) {
 }
 
 static void find_next_arcs(const hierarchy *self, const wd_batch *batch, wd_trees *trees) {
-    self->lanes->choose(&self->roads, self->graph->vertex_count, trees);
+    trees->listed = NULL;
+    if (batch->need == WD_NEED_TREES) {
+        self->lanes->choose(&self->roads, 0, self->graph->vertex_count, trees);
+    } else {
+        trees->listed = self->ties.is_suspect;
+        trees->costs = self->roads.cost;
+        trees->batch = *batch;
+        for (int32_t i = 0; i < self->ties.suspect_count; i++) {
+            int32_t vertex = self->ties.suspects[i];
+            self->lanes->choose(&self->roads, vertex, vertex + 1, trees);
+        }
+    }
     for (int lane = 0; lane < batch->count; lane++) {
-        trees->next[batch->destinations[lane]][lane] = -1;
+        trees->next[lane][batch->destinations[lane]] = -1;
         wd_ties_break(&self->ties, trees, lane);
     }
 }
@@ -94,7 +104,7 @@ static wd_status search(const void *state, const wd_batch *batch, wd_trees *tree
     sweep_up(self, trees);
     self->lanes->pull(&self->metric.upward, 0, graph->through_count, trees);
     self->lanes->pull(&self->roads, graph->through_count, graph->first_sink, trees);
-    if (!batch->distances_only) {
+    if (batch->need > WD_NEED_DISTANCES) {
         find_next_arcs(self, batch, trees);
     }
     return WD_OK;
@@ -106,6 +116,7 @@ static void release(void *state) {
     wd_metric_release(&self->metric);
     free(self->roads.cost);
     free(self->ties.suspects);
+    free(self->ties.is_suspect);
     free(self);
 }
 
@@ -122,8 +133,9 @@ wd_status wd_hierarchy_create(wd_path_oracle *oracle, const wd_graph *graph,
     self->roads = (wd_adjacency){graph->first_out, graph->head, WD_NEW(double, graph->arc_count)};
     self->ties = (wd_ties){.graph = graph,
                            .costs = self->roads.cost,
-                           .suspects = WD_NEW(int32_t, graph->through_count)};
-    if (!self->roads.cost || !self->ties.suspects) {
+                           .suspects = WD_NEW(int32_t, graph->through_count),
+                           .is_suspect = WD_NEW(bool, graph->vertex_count)};
+    if (!self->roads.cost || !self->ties.suspects || !self->ties.is_suspect) {
         return WD_ERROR_MEMORY;
     }
     WD_TRY(wd_contract(&self->contraction, graph));

@@ -56,7 +56,7 @@ static igraph_error_t find_tree(void *argument) {
                                                igraph_vss_all(), &weights, IGRAPH_IN, NULL, &arcs);
     for (int32_t vertex = 0; error == IGRAPH_SUCCESS && vertex < oracle->graph->vertex_count;
          vertex++) {
-        request->trees->next[vertex][request->lane] = (int32_t)VECTOR(arcs)[vertex];
+        request->trees->next[request->lane][vertex] = (int32_t)VECTOR(arcs)[vertex];
     }
     igraph_vector_int_destroy(&arcs);
     return error;
@@ -68,27 +68,28 @@ static void measure_tree(const tree_request *request) {
     wd_trees *trees = request->trees;
     int lane = request->lane;
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
-        trees->distance[vertex][lane] = trees->next[vertex][lane] < 0 ? INFINITY : -1;
+        trees->distance[vertex][lane] = trees->next[lane][vertex] < 0 ? INFINITY : -1;
     }
     trees->distance[request->destination][lane] = 0;
     for (int32_t start = 0; start < graph->vertex_count; start++) {
         int32_t count = 0;
         for (int32_t at = start; trees->distance[at][lane] < 0;
-             at = graph->head[trees->next[at][lane]]) {
-            trees->pending[count++] = trees->next[at][lane];
+             at = graph->head[trees->next[lane][at]]) {
+            trees->pending[count++] = trees->next[lane][at];
         }
         while (count > 0) {
             int32_t arc = trees->pending[--count];
             trees->distance[graph->tail[arc]][lane] =
                 request->oracle->costs[arc] + trees->distance[graph->head[arc]][lane];
             if (isinf(trees->distance[graph->tail[arc]][lane])) { /* igraph takes barred arcs too */
-                trees->next[graph->tail[arc]][lane] = -1;
+                trees->next[lane][graph->tail[arc]] = -1;
             }
         }
     }
 }
 
 static wd_status search(const void *state, const wd_batch *batch, wd_trees *trees) {
+    trees->listed = NULL;
     for (int lane = 0; lane < batch->count; lane++) {
         tree_request request = {state, batch->destinations[lane], lane, trees};
         WD_TRY(wd_call_igraph(find_tree, &request));

@@ -11,8 +11,9 @@ typedef struct {
      * arcs, and over its own distance if it is marked. Clears the marks. */
     void (*pull)(const wd_adjacency *arcs, int32_t begin, int32_t end, wd_trees *trees);
 
-    /* For each vertex below `end`: next = the first arc with the least cost + distance. */
-    void (*choose)(const wd_adjacency *arcs, int32_t end, wd_trees *trees);
+    /* For each vertex from begin to end - 1: next = the first arc with the least cost + distance.
+     */
+    void (*choose)(const wd_adjacency *arcs, int32_t begin, int32_t end, wd_trees *trees);
 } wd_lanes;
 
 const wd_lanes *wd_portable_lanes(void);

@@ -38,12 +38,21 @@ AVX2 static void take_better(__m256d distance, __m256d arc, __m256d *best, __m25
     *best = _mm256_min_pd(distance, *best);
 }
 
-AVX2 static void choose(const wd_adjacency *arcs, int32_t end, wd_trees *trees) {
+AVX2 static void scatter(__m256d arcs, int32_t *next, ptrdiff_t stride) {
+    __m128i numbers = _mm256_cvtpd_epi32(arcs);
+    next[0] = _mm_cvtsi128_si32(numbers);
+    next[stride] = _mm_extract_epi32(numbers, 1);
+    next[2 * stride] = _mm_extract_epi32(numbers, 2);
+    next[3 * stride] = _mm_extract_epi32(numbers, 3);
+}
+
+AVX2 static void choose(const wd_adjacency *arcs, int32_t begin, int32_t end, wd_trees *trees) {
     const wd_adjacency local = *arcs;
     double(*distance)[WD_LANES] = trees->distance;
-    int32_t(*next)[WD_LANES] = trees->next;
-    __m256d number = _mm256_setzero_pd();
-    for (int32_t vertex = 0; vertex < end; vertex++) {
+    int32_t *next = trees->next[0];
+    const ptrdiff_t stride = trees->next[1] - next;
+    __m256d number = _mm256_set1_pd(local.first[begin]);
+    for (int32_t vertex = begin; vertex < end; vertex++) {
         __m256d low = _mm256_set1_pd(INFINITY);
         __m256d high = low;
         __m256d low_next = _mm256_set1_pd(-1);
@@ -55,8 +64,8 @@ AVX2 static void choose(const wd_adjacency *arcs, int32_t end, wd_trees *trees) 
             take_better(_mm256_add_pd(cost, _mm256_load_pd(beyond + 4)), number, &high, &high_next);
             number = _mm256_add_pd(number, _mm256_set1_pd(1));
         }
-        _mm256_store_si256((__m256i *)next[vertex], _mm256_set_m128i(_mm256_cvtpd_epi32(high_next),
-                                                                     _mm256_cvtpd_epi32(low_next)));
+        scatter(low_next, next + vertex, stride);
+        scatter(high_next, next + vertex + 4 * stride, stride);
     }
 }
 

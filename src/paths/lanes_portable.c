@@ -20,8 +20,8 @@ static void pull(const wd_adjacency *arcs, int32_t begin, int32_t end, wd_trees 
     }
 }
 
-static void choose(const wd_adjacency *arcs, int32_t end, wd_trees *trees) {
-    for (int32_t vertex = 0; vertex < end; vertex++) {
+static void choose(const wd_adjacency *arcs, int32_t begin, int32_t end, wd_trees *trees) {
+    for (int32_t vertex = begin; vertex < end; vertex++) {
         double best[WD_LANES];
         int32_t next[WD_LANES];
         for (int lane = 0; lane < WD_LANES; lane++) {
@@ -36,7 +36,9 @@ static void choose(const wd_adjacency *arcs, int32_t end, wd_trees *trees) {
                 best[lane] = distance < best[lane] ? distance : best[lane];
             }
         }
-        memcpy(trees->next[vertex], next, sizeof next);
+        for (int lane = 0; lane < WD_LANES; lane++) {
+            trees->next[lane][vertex] = next[lane];
+        }
     }
 }
 

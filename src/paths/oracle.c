@@ -5,17 +5,21 @@
 
 wd_status wd_trees_allocate(wd_trees *trees, const wd_graph *graph) {
     size_t count = (size_t)graph->vertex_count;
+    *trees = (wd_trees){.graph = graph};
     trees->distance = wd_allocate_aligned(count, sizeof *trees->distance);
-    trees->next = wd_allocate_aligned(count, sizeof *trees->next);
+    size_t stride = count | 16; /* a power of two would put all lanes in one cache set */
+    int32_t *next = WD_NEW(int32_t, WD_LANES * stride);
+    for (size_t lane = 0; next && lane < WD_LANES; lane++) {
+        trees->next[lane] = next + lane * stride;
+    }
     trees->marks = WD_NEW(bool, count);
     trees->pending = WD_NEW(int32_t, count);
-    return trees->distance && trees->next && trees->marks && trees->pending ? WD_OK
-                                                                            : WD_ERROR_MEMORY;
+    return trees->distance && next && trees->marks && trees->pending ? WD_OK : WD_ERROR_MEMORY;
 }
 
 void wd_trees_release(wd_trees *trees) {
     free(trees->distance);
-    free(trees->next);
+    free(trees->next[0]);
     free(trees->marks);
     free(trees->pending);
 }

@@ -2,6 +2,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 /* As a share of the distance. A cycle would need a million arcs for its rounding to reach this. */
 static const double FLAT_COST = 1e-9;
@@ -13,11 +14,12 @@ void wd_ties_find_suspects(wd_ties *ties) {
         longest_possible += isinf(ties->costs[arc]) ? 0 : ties->costs[arc];
     }
     ties->suspect_count = 0;
-    int32_t last = -1;
+    memset(ties->is_suspect, 0, (size_t)graph->vertex_count * sizeof *ties->is_suspect);
     for (int32_t arc = 0; arc < graph->first_out[graph->through_count]; arc++) {
         if (ties->costs[arc] <= FLAT_COST * longest_possible &&
-            graph->head[arc] < graph->through_count && graph->tail[arc] != last) {
-            last = ties->suspects[ties->suspect_count++] = graph->tail[arc];
+            graph->head[arc] < graph->through_count && !ties->is_suspect[graph->tail[arc]]) {
+            ties->is_suspect[graph->tail[arc]] = true;
+            ties->suspects[ties->suspect_count++] = graph->tail[arc];
         }
     }
 }
@@ -34,7 +36,7 @@ static bool settle(const wd_ties *ties, wd_trees *trees, int lane, int32_t verte
                     (ties->costs[arc] > FLAT_COST * distance && graph->head[arc] != vertex);
         if (safe && through < best) {
             best = through;
-            trees->next[vertex][lane] = arc;
+            trees->next[lane][vertex] = arc;
         }
     }
     return best - distance <= slack * distance;
@@ -44,7 +46,7 @@ void wd_ties_break(const wd_ties *ties, wd_trees *trees, int lane) {
     int32_t waiting = 0;
     for (int32_t i = 0; i < ties->suspect_count; i++) {
         int32_t vertex = ties->suspects[i];
-        int32_t arc = trees->next[vertex][lane];
+        int32_t arc = trees->next[lane][vertex];
         if (arc >= 0 && ties->costs[arc] <= FLAT_COST * trees->distance[vertex][lane]) {
             trees->marks[vertex] = true;
             trees->pending[waiting++] = vertex;

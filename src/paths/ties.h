@@ -13,6 +13,7 @@ typedef struct {
     const double *costs;
     int32_t *suspects; /* room for every through vertex */
     int32_t suspect_count;
+    bool *is_suspect; /* by vertex */
 } wd_ties;
 
 /* Lists the through vertices that could have a flat arc in some tree at these costs. */

@@ -43,7 +43,7 @@ static void set_up(fixture *self, const double trips[3]) {
     REQUIRE(wd_bush_space_allocate(&self->space, graph) == WD_OK);
     REQUIRE(wd_open_bush_allocate(&self->open, &self->space) == WD_OK);
     wd_bush_begin_draft(&self->space, &self->destination);
-    wd_bush_attach_origins(&self->space, &self->destination, next, 1);
+    wd_bush_attach_by_arcs(&self->space, &self->destination, next);
     REQUIRE(wd_bush_store(&self->bush, &self->space.draft) == WD_OK);
     wd_bush_open(&self->open, &self->bush, &self->destination);
 }

@@ -64,7 +64,7 @@ static double cost_along_tree(const fixture *self, const wd_trees *trees, int la
                               int32_t destination) {
     double cost = 0;
     for (int32_t steps = 0; vertex != destination; steps++) {
-        int32_t arc = trees->next[vertex][lane];
+        int32_t arc = wd_next_arc(trees, vertex, lane);
         if (arc < 0 || self->graph.tail[arc] != vertex || steps == self->graph.vertex_count) {
             return INFINITY;
         }
@@ -81,8 +81,9 @@ static void check_batch(const fixture *self, const wd_batch *batch, const wd_tre
         for (int32_t vertex = 0; vertex < self->graph.vertex_count; vertex++) {
             double truth = self->truth[vertex];
             CHECK_NEAR(trees->distance[vertex][lane], truth, 1e-14 * truth);
-            if (!batch->distances_only) {
-                CHECK((trees->next[vertex][lane] < 0) == (vertex == destination || isinf(truth)));
+            if (batch->need > WD_NEED_DISTANCES) {
+                CHECK((wd_next_arc(trees, vertex, lane) < 0) ==
+                      (vertex == destination || isinf(truth)));
                 CHECK_NEAR(cost_along_tree(self, trees, lane, vertex, destination), truth,
                            1e-14 * truth);
             }
@@ -92,7 +93,8 @@ static void check_batch(const fixture *self, const wd_batch *batch, const wd_tre
 
 /* Batches of every size, which reuse one set of trees. */
 static wd_batch choose_batch(const fixture *self, unsigned number) {
-    wd_batch batch = {.count = 1 + (int)(number % WD_LANES), .distances_only = number % 3 == 0};
+    wd_batch batch = {.count = 1 + (int)(number % WD_LANES),
+                      .need = (wd_route_need)(WD_NEED_DISTANCES + number % 3)};
     for (int lane = 0; lane < batch.count; lane++) {
         size_t node = (number + 3 * (size_t)lane) % self->study->network->nodes.count;
         batch.destinations[lane] = self->graph.arrival[node];
@@ -164,12 +166,13 @@ static void avx2_and_portable_lanes_give_the_same_bits(void) {
         fixture self = set_up(seed);
         choose_costs(&self, 0);
         wd_batch batch = choose_batch(&self, seed);
+        batch.need = WD_NEED_TREES;
         wd_trees fast = search_once(&self, &batch, wd_avx2_lanes());
         wd_trees plain = search_once(&self, &batch, wd_portable_lanes());
         for (int32_t vertex = 0; vertex < self.graph.vertex_count; vertex++) {
             for (int lane = 0; lane < WD_LANES; lane++) {
                 CHECK(fast.distance[vertex][lane] == plain.distance[vertex][lane] &&
-                      fast.next[vertex][lane] == plain.next[vertex][lane]);
+                      fast.next[lane][vertex] == plain.next[lane][vertex]);
             }
         }
         wd_trees_release(&fast);

@@ -52,6 +52,11 @@ add_executable(wardrop_program)
 add_folders(wardrop_program cli/wardrop)
 target_link_libraries(wardrop_program PRIVATE cli wardrop)
 
+if(MPI_C_FOUND)
+  target_compile_definitions(wardrop_program PRIVATE WD_HAS_MPI)
+  target_link_libraries(wardrop_program PRIVATE MPI::MPI_C)
+endif()
+
 add_executable(fwsolve)
 add_folders(fwsolve cli/fwsolve)
 target_link_libraries(fwsolve PRIVATE cli datasets)

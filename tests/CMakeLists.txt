@@ -18,6 +18,10 @@ foreach(source IN LISTS sources)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
 
+if(MPI_C_FOUND AND MPIEXEC_EXECUTABLE)
+  target_compile_definitions(cli.batch PRIVATE MPIEXEC="${MPIEXEC_EXECUTABLE}")
+endif()
+
 # Without libFuzzer the fuzz targets are only compiled, which keeps them in step with the code.
 file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/fuzz_*.c)
 foreach(source IN LISTS fuzz_sources)

@@ -55,14 +55,16 @@ static wd_status add_half(wd_comparison *self, int side) {
         zones[zone] = counterpart(&run->zones, zone, &other->zones);
     }
     wd_sum benefit = {0};
-    bool one_class = run->matrices.count == 1 && other->matrices.count == 1;
+    bool one_class = wd_ids_count(&run->classes) == 1 && wd_ids_count(&other->classes) == 1;
     for (int32_t index = 0; index < wd_ids_count(&run->classes); index++) {
         int32_t other_index = one_class ? 0 : counterpart(&run->classes, index, &other->classes);
         for (int32_t to = 0; to < zone_count; to++) {
-            for (int32_t from = 0; from < zone_count; from++) {
-                wd_recorded_pair own = wd_record_pair(run, index, from, to);
+            wd_recorded_column column = wd_record_column(run, index, to);
+            wd_recorded_column others = wd_record_column(other, other_index, zones[to]);
+            for (size_t i = 0; i < column.count; i++) {
+                wd_recorded_pair own = wd_column_pair(column, i);
                 double excess =
-                    own.cost - wd_record_pair(other, other_index, zones[from], zones[to]).cost;
+                    own.cost - wd_column_cost(others, zones[wd_column_origin(column, i)]);
                 self->changes.unmatched_trips += isnan(excess) ? own.trips : 0;
                 wd_sum_add(&benefit, isnan(excess) ? 0 : own.trips * excess);
             }

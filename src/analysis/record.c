@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "assign/footprint.h"
 #include "text/output.h"
 
 enum {
@@ -15,9 +16,23 @@ static void pack_destination(void *state, wd_routes *routes) {
         wd_pack_text(state, routes->class_name);
     }
     wd_routes_measure(routes, routes->costs);
-    for (size_t zone = 0; zone < routes->zones.count; zone++) {
-        wd_recorded_pair pair = {wd_routes_value(routes, zone), routes->trips[zone]};
-        wd_pack(state, &pair, sizeof pair);
+    size_t zone_count = routes->zones.count;
+    bool all = wd_records_all_pairs(routes->problem, (double)zone_count);
+    size_t count = 0;
+    for (size_t zone = 0; zone < zone_count; zone++) {
+        count += all || routes->trips[zone] > 0;
+    }
+    wd_pack_count(state, count);
+    for (size_t zone = 0; count < zone_count && zone < zone_count; zone++) {
+        if (routes->trips[zone] > 0) {
+            wd_pack(state, &(int32_t){(int32_t)zone}, sizeof(int32_t));
+        }
+    }
+    for (size_t zone = 0; zone < zone_count; zone++) {
+        if (all || routes->trips[zone] > 0) {
+            wd_recorded_pair pair = {wd_routes_value(routes, zone), routes->trips[zone]};
+            wd_pack(state, &pair, sizeof pair);
+        }
     }
 }
 
@@ -63,6 +78,22 @@ static wd_status take_new_id(wd_record *record, wd_ids *ids) {
     return WD_OK;
 }
 
+static wd_status take_column(wd_record *record) {
+    wd_unpacker *file = &record->file;
+    int32_t zone_count = wd_ids_count(&record->zones);
+    wd_recorded_column column = {.count = wd_unpack_count(file, sizeof(wd_recorded_pair))};
+    if (column.count != (size_t)zone_count) {
+        column.origins = wd_unpack_view(file, column.count, sizeof(int32_t));
+    }
+    column.pairs = wd_unpack_view(file, column.count, sizeof(wd_recorded_pair));
+    for (size_t i = 0; column.origins && !file->failed && i < column.count; i++) {
+        int32_t origin = wd_column_origin(column, i);
+        file->failed =
+            origin >= zone_count || origin <= (i > 0 ? wd_column_origin(column, i - 1) : -1);
+    }
+    return WD_PUSH(record->columns, column) ? WD_OK : WD_ERROR_MEMORY;
+}
+
 static wd_status unpack(wd_record *record) {
     wd_unpacker *file = &record->file;
     double totals[TOTAL_COUNT];
@@ -84,9 +115,9 @@ static wd_status unpack(wd_record *record) {
     size_t zone_count = (size_t)wd_ids_count(&record->zones);
     for (size_t left = wd_unpack_count(file, 1); left > 0 && !file->failed; left--) {
         WD_TRY(take_new_id(record, &record->classes));
-        const char *matrix =
-            wd_unpack_view(file, zone_count * zone_count, sizeof(wd_recorded_pair));
-        WD_TRY(WD_PUSH(record->matrices, matrix) ? WD_OK : WD_ERROR_MEMORY);
+        for (size_t zone = 0; zone < zone_count && !file->failed; zone++) {
+            WD_TRY(take_column(record));
+        }
     }
     return WD_OK;
 }
@@ -110,15 +141,43 @@ void wd_record_release(wd_record *record) {
     wd_ids_release(&record->zones);
     wd_ids_release(&record->classes);
     free(record->links.items);
-    free(record->matrices.items);
+    free(record->columns.items);
 }
 
-wd_recorded_pair wd_record_pair(const wd_record *record, int32_t class_index, int32_t origin,
-                                int32_t destination) {
-    wd_recorded_pair pair = {NAN, 0};
-    if (class_index >= 0 && origin >= 0 && destination >= 0) {
-        size_t at = (size_t)destination * (size_t)wd_ids_count(&record->zones) + (size_t)origin;
-        memcpy(&pair, record->matrices.items[class_index] + at * sizeof pair, sizeof pair);
+wd_recorded_column wd_record_column(const wd_record *record, int32_t class_index,
+                                    int32_t destination) {
+    if (class_index < 0 || destination < 0) {
+        return (wd_recorded_column){0};
     }
+    size_t zone_count = (size_t)wd_ids_count(&record->zones);
+    return record->columns.items[(size_t)class_index * zone_count + (size_t)destination];
+}
+
+int32_t wd_column_origin(wd_recorded_column column, size_t index) {
+    int32_t origin = (int32_t)index;
+    if (column.origins) {
+        memcpy(&origin, column.origins + index * sizeof origin, sizeof origin);
+    }
+    return origin;
+}
+
+wd_recorded_pair wd_column_pair(wd_recorded_column column, size_t index) {
+    wd_recorded_pair pair;
+    memcpy(&pair, column.pairs + index * sizeof pair, sizeof pair);
     return pair;
+}
+
+double wd_column_cost(wd_recorded_column column, int32_t origin) {
+    size_t low = column.origins || origin < 0 ? 0 : (size_t)origin;
+    for (size_t high = column.origins ? column.count : 0; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (wd_column_origin(column, middle) < origin) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low < column.count && wd_column_origin(column, low) == origin
+               ? wd_column_pair(column, low).cost
+               : NAN;
 }

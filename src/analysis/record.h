@@ -1,6 +1,7 @@
 /* What a comparison needs of a run, as a binary file. In order: the totals; each link's id, ends,
- * flow and time; the zones' ids; and each class's name, with a cost and trips for every destination
- * and origin. */
+ * flow and time; the zones' ids; and each class's name, with a column for every destination. A
+ * column is its number of origins, their places among the zones unless it has them all, and a cost
+ * and trips for each. */
 #ifndef WD_ANALYSIS_RECORD_H
 #define WD_ANALYSIS_RECORD_H
 
@@ -23,6 +24,13 @@ typedef struct {
     double trips;
 } wd_recorded_pair;
 
+/* In the file, and so not aligned. */
+typedef struct {
+    size_t count;
+    const char *origins; /* rising int32_t; NULL if it has all */
+    const char *pairs;
+} wd_recorded_column;
+
 typedef struct {
     wd_unpacker file;
     wd_totals totals;
@@ -31,15 +39,21 @@ typedef struct {
     wd_ids zones;
     wd_ids classes;
     WD_LIST(wd_recorded_link) links;
-    WD_LIST(const char *) matrices; /* by class; in the file */
+    WD_LIST(wd_recorded_column) columns; /* by class, then destination */
 } wd_record;
 
 /* The record starts zeroed. Release it whether or not this succeeds. */
 wd_status wd_record_read(wd_record *record, const char *directory, wd_log *log);
 void wd_record_release(wd_record *record);
 
-/* No route and no trips if any index is -1. */
-wd_recorded_pair wd_record_pair(const wd_record *record, int32_t class_index, int32_t origin,
-                                int32_t destination);
+/* Empty if either index is -1. */
+wd_recorded_column wd_record_column(const wd_record *record, int32_t class_index,
+                                    int32_t destination);
+
+int32_t wd_column_origin(wd_recorded_column column, size_t index);
+wd_recorded_pair wd_column_pair(wd_recorded_column column, size_t index);
+
+/* NaN if the origin is -1, or has no route or no place in the column. */
+double wd_column_cost(wd_recorded_column column, int32_t origin);
 
 #endif

@@ -1,6 +1,7 @@
 /* A whole run: the assignment, and then every answer that was asked for. */
 #include "analysis/answers.h"
 #include "analysis/record.h"
+#include "assign/footprint.h"
 #include "assign/saved_routes.h"
 #include "wardrop.h"
 
@@ -58,6 +59,7 @@ static wd_status solve_and_answer(wd_result *result, const char *warm_start, wd_
     }
     wd_assignment run = {.result = result};
     wd_status status = wd_assignment_prepare(&run, log);
+    status = status == WD_OK ? wd_check_footprint(&run.problem, &result->settings, log) : status;
     status = status == WD_OK ? wd_assignment_solve(&run, warm_start, log) : status;
     status = status == WD_OK ? answer(&run) : status;
     wd_assignment_release(&run);

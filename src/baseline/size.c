@@ -12,18 +12,10 @@ static const double SPLIT_PAIRS_PER_ARC = 2;
 /* A list may have twice the room that it uses. */
 static const double SLACK = 2;
 
-static double count_pairs(const wd_problem *problem) {
-    double count = 0;
-    for (size_t block = 0, class_index = 0; block < problem->block_count; block++) {
-        count += wd_problem_block(problem, block, &class_index)->origin_count;
-    }
-    return count;
-}
-
 /* In a road network, which is nearly planar, a path has about the root of the vertices as arcs. */
 static wd_status check_path_model(const wd_problem *problem, double limit, wd_log *log) {
     double arcs = problem->graph.arc_count;
-    double pairs = count_pairs(problem);
+    double pairs = (double)problem->pair_count;
     double length = sqrt(problem->graph.vertex_count) / 2 + 1;
     double split = fmin(pairs, SPLIT_PAIRS_PER_ARC * arcs);
     double rows = arcs + split;

@@ -13,18 +13,12 @@ const char *wd_target_name(wd_target target) {
     return (size_t)target < WD_COUNT(NAMES) ? NAMES[target] : NULL;
 }
 
-static bool is_same_file(const char *one, const char *other) {
-    struct stat facts[2];
-    return other && stat(one, &facts[0]) == 0 && stat(other, &facts[1]) == 0 &&
-           facts[0].st_dev == facts[1].st_dev && facts[0].st_ino == facts[1].st_ino;
-}
-
 static bool is_input(const wd_conversion *conversion, const char *path) {
     const wd_network *network = conversion->network;
-    bool found = (network && is_same_file(path, network->file.path)) ||
-                 (conversion->demand && is_same_file(path, conversion->demand->file.path));
+    bool found = (network && wd_is_same_file(path, network->file.path)) ||
+                 (conversion->demand && wd_is_same_file(path, conversion->demand->file.path));
     for (size_t i = 0; network && i < network->notes.companions.count; i++) {
-        found |= is_same_file(path, network->notes.companions.items[i].file.path);
+        found |= wd_is_same_file(path, network->notes.companions.items[i].file.path);
     }
     return found;
 }

@@ -10,6 +10,7 @@
 
 #include "wardrop/assign.h"
 #include "wardrop/baseline.h"
+#include "wardrop/batch.h"
 #include "wardrop/convert.h"
 #include "wardrop/demand.h"
 #include "wardrop/inspect.h"

@@ -19,7 +19,12 @@ void wd_scenario_destroy(wd_scenario *scenario) {
     free(scenario->traced_pairs.items);
     free(scenario->counts.items);
     free(scenario->files.items);
-
+    for (size_t i = 0; i < scenario->sweeps.count; i++) {
+        wd_ids_release(&scenario->sweeps.items[i].values);
+    }
+    free(scenario->sweeps.items);
+    wd_ids_release(&scenario->variant_names);
+    free(scenario->essence.items);
     free(scenario->own_texts.items);
     wd_ids_release(&scenario->screenlines);
     wd_network_destroy(scenario->own_network);
@@ -63,6 +68,16 @@ const char *wd_scenario_base_path(const wd_scenario *scenario) {
 
 const char *wd_scenario_base_name(const wd_scenario *scenario) {
     return scenario->base_name;
+}
+
+size_t wd_scenario_variant_count(const wd_scenario *scenario) {
+    return scenario->variant_count;
+}
+
+const char *wd_scenario_variant_name(const wd_scenario *scenario, size_t variant) {
+    return variant < scenario->variant_count
+               ? wd_ids_text(&scenario->variant_names, (int32_t)variant)
+               : NULL;
 }
 
 const wd_network *wd_scenario_network(const wd_scenario *scenario) {

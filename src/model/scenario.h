@@ -4,9 +4,10 @@
 
 #include <math.h>
 
+#include "base/letters.h"
 #include "model/demand.h"
 #include "model/network.h"
-#include "wardrop/scenario.h"
+#include "wardrop/batch.h"
 
 /* What one link is like for one class. */
 typedef struct {
@@ -39,6 +40,14 @@ typedef struct {
     double count;
 } wd_count;
 
+typedef struct {
+    const char *name;
+    wd_ids values;
+    size_t period; /* the variants from one of its values to the next */
+    size_t line;
+    bool used;
+} wd_sweep;
+
 /* Only borrows its network, demands and names. wd_scenario_read keeps their owners beside it. */
 struct wd_scenario {
     const char *name; /* NULL for a plain assignment */
@@ -55,9 +64,14 @@ struct wd_scenario {
     WD_LIST(wd_count) counts;
     wd_ids screenlines;
     WD_LIST(wd_provenance) files; /* the scenario's own, its bases' and the counts' */
+    wd_letters essence; /* their elements with the sweeps applied, and the counts' checksums */
+
+    WD_LIST(wd_sweep) sweeps;
+    size_t variant_count; /* 0 without sweeps */
+    size_t variant;       /* the one that this is */
+    wd_ids variant_names;
 
     wd_network *own_network;
-
     WD_LIST(char *) own_texts;
 };
 

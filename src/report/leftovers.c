@@ -1,10 +1,10 @@
 #include "report/leftovers.h"
 
-#include <jansson.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "report/page.h"
+#include "report/stored.h"
 
 typedef struct {
     const wd_bundle *bundle;
@@ -51,15 +51,10 @@ static wd_status consider_all(leftovers *self, const json_t *summary) {
 }
 
 static wd_status find(leftovers *self, const char *summary) {
-    char *path = wd_join_path(self->directory, summary);
-    struct stat facts;
-    json_t *root = path && stat(path, &facts) == 0 && S_ISREG(facts.st_mode)
-                       ? json_load_file(path, JSON_DECODE_INT_AS_REAL, NULL)
-                       : NULL;
-    wd_status status = path ? WD_OK : WD_ERROR_MEMORY;
-    status = json_object_get(root, "format_version") ? consider_all(self, root) : status;
+    json_t *root = NULL;
+    WD_TRY(wd_load_summary(self->directory, summary, &root));
+    wd_status status = root ? consider_all(self, root) : WD_OK;
     json_decref(root);
-    free(path);
     return status;
 }
 

@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "assign/result.h"
+#include "report/fingerprint.h"
 #include "report/printers.h"
 #include "text/json.h"
 #include "wardrop.h"
@@ -86,7 +87,13 @@ static void print_scenario(wd_json *json, const wd_result *result) {
     const wd_count_fit *fit = wd_result_count_fit(result);
     wd_json_text(json, "scenario", result->scenario->name);
     wd_json_text(json, "base", result->scenario->base_name);
-
+    wd_json_text(json, "variant",
+                 wd_scenario_variant_name(result->scenario, result->scenario->variant));
+    if (!result->baseline) {
+        char fingerprint[WD_SHA256_TEXT_SIZE];
+        wd_fingerprint(result->scenario, &result->settings, fingerprint);
+        wd_json_text(json, "fingerprint", fingerprint);
+    }
     wd_json_boolean(json, "warm_started", result->summary.warm_started);
     print_classes(json, result);
     if (fit) {

@@ -42,6 +42,12 @@ static wd_status make_parents(const char *path, wd_log *log) {
     return status;
 }
 
+bool wd_is_same_file(const char *one, const char *other) {
+    struct stat facts[2];
+    return one && other && stat(one, &facts[0]) == 0 && stat(other, &facts[1]) == 0 &&
+           facts[0].st_dev == facts[1].st_dev && facts[0].st_ino == facts[1].st_ino;
+}
+
 char *wd_join_path(const char *directory, const char *name) {
     size_t size = (directory ? strlen(directory) + 1 : 0) + strlen(name) + 1;
     bool needs_slash = directory && (!*directory || directory[strlen(directory) - 1] != '/');

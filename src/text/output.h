@@ -2,6 +2,7 @@
 #ifndef WD_TEXT_OUTPUT_H
 #define WD_TEXT_OUTPUT_H
 
+#include <stdbool.h>
 #include <stdio.h>
 
 #include "base/log.h"
@@ -26,6 +27,9 @@ wd_status wd_write_each(const char *directory, const wd_output *outputs,
 
 /* "directory/name", or the name alone if the directory is NULL. NULL when memory runs out. */
 char *wd_join_path(const char *directory, const char *name);
+
+/* False if either is NULL or missing. */
+bool wd_is_same_file(const char *one, const char *other);
 
 /* Prints into memory. Release the text with free. */
 wd_status wd_print_to_text(wd_print_function print, const void *subject, char **text);

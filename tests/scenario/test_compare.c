@@ -110,7 +110,7 @@ static void run_solves_a_shared_base_that_is_not_named(void) {
 
     /* Only a run that looks at the saved routes can find them damaged. */
     write_text("out/base/routes.bin", "damaged");
-    outcome run = run_command("wardrop run wide.xml -o out");
+    outcome run = run_command("wardrop run wide.xml -o out --redo");
     CHECK(run.status == 0);
     CHECK_CONTAINS(run.errors, "routes.bin");
     run = run_command("wardrop run wide.xml -o out --cold");

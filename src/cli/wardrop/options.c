@@ -63,12 +63,8 @@ const cli_option CLI_MAX_ITERATIONS = {
     "--max-iterations", NULL, CLI_WHOLE, "N", "stop after this many iterations (100000)", NULL};
 const cli_option CLI_TIME_LIMIT = {
     "--time-limit", NULL, CLI_AMOUNT, "SECONDS", "stop after solving for this long", NULL};
-const cli_option CLI_MEMORY_LIMIT = {"--memory-limit",
-                                     NULL,
-                                     CLI_AMOUNT,
-                                     "MB",
-                                     "refuse a model that needs more (all there is)",
-                                     NULL};
+const cli_option CLI_MEMORY_LIMIT = {
+    "--memory-limit", NULL, CLI_AMOUNT, "MB", "refuse a job that needs more (all there is)", NULL};
 
 const cli_option CLI_ROUNDING = {
     "--rounding", NULL, CLI_AMOUNT, "UNIT", "the flows are rounded to this unit, such as 1 or 0.01",

@@ -1,103 +1,136 @@
 #include "cli/wardrop/plan.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 #include "cli/message.h"
+#include "text/output.h"
 
-static bool is_same_file(const char *one, const char *other) {
-    struct stat facts[2];
-    return one && other && stat(one, &facts[0]) == 0 && stat(other, &facts[1]) == 0 &&
-           facts[0].st_dev == facts[1].st_dev && facts[0].st_ino == facts[1].st_ino;
-}
+typedef struct {
+    cli_plan *plan;
+    wd_log *log; /* warnings wait for each scenario's turn */
+    bool speaks;
+} planner;
 
 static bool copy_text(const char *text, char **copy) {
     *copy = text ? strdup(text) : NULL;
     return *copy || !text;
 }
 
-static cli_exit add(cli_plan *plan, const char *path, wd_log *log) {
-    for (size_t i = 0; i < plan->count; i++) {
-        if (is_same_file(plan->items[i].path, path)) {
-            return CLI_SUCCESS;
+static bool describe(cli_planned *file, const char *path, const wd_scenario *scenario) {
+    bool copied = copy_text(path, &file->path) &&
+                  copy_text(wd_scenario_name(scenario), &file->name) &&
+                  copy_text(wd_scenario_base_path(scenario), &file->base_path) &&
+                  copy_text(wd_scenario_base_name(scenario), &file->base_name) &&
+                  WD_RESERVE(file->variants, wd_scenario_variant_count(scenario));
+    for (size_t i = 0; copied && i < wd_scenario_variant_count(scenario); i++) {
+        copied = copy_text(wd_scenario_variant_name(scenario, i),
+                           &file->variants.items[file->variants.count++]);
+    }
+    return copied && file->name;
+}
+
+/* NULL if it is not in the plan. */
+static const cli_planned *find_file(const cli_plan *plan, const char *path) {
+    for (size_t i = 0; i < plan->files.count; i++) {
+        if (wd_is_same_file(plan->files.items[i].path, path)) {
+            return &plan->files.items[i];
         }
     }
-    wd_scenario *scenario = NULL;
-    wd_status status =
-        WD_RESERVE(*plan, 1) ? wd_scenario_read(path, &scenario, log) : WD_ERROR_MEMORY;
-    if (status != WD_OK) {
-        return cli_fail(log, status);
-    }
-    cli_planned *added = &plan->items[plan->count++];
-    *added = (cli_planned){0};
-    bool copied = copy_text(path, &added->path) &&
-                  copy_text(wd_scenario_name(scenario), &added->name) &&
-                  copy_text(wd_scenario_base_path(scenario), &added->base_path) &&
-                  copy_text(wd_scenario_base_name(scenario), &added->base_name);
-    wd_scenario_destroy(scenario);
-    if (!copied || !added->name) {
-        return cli_fail(log, WD_ERROR_MEMORY);
-    }
-    for (size_t i = 0; i + 1 < plan->count; i++) {
-        if (strcmp(plan->items[i].name, added->name) == 0) {
-            cli_error("%s and %s are both named '%s', and would share a result folder; rename one",
-                      plan->items[i].path, path, added->name);
+    return NULL;
+}
+
+static cli_exit check_name(const planner *self, const cli_planned *file) {
+    for (const cli_planned *other = self->plan->files.items; other < file; other++) {
+        if (strcmp(other->name, file->name) == 0) {
+            if (self->speaks) {
+                cli_error("%s and %s are both named '%s', and would share a result folder; rename "
+                          "one",
+                          other->path, file->path, file->name);
+            }
             return CLI_BAD_INPUT;
         }
     }
     return CLI_SUCCESS;
 }
 
+static cli_exit add(const planner *self, const char *path) {
+    cli_plan *plan = self->plan;
+    if (find_file(plan, path)) {
+        return CLI_SUCCESS;
+    }
+    wd_scenario *scenario = NULL;
+    wd_status status =
+        WD_RESERVE(plan->files, 1) ? wd_scenario_read(path, &scenario, self->log) : WD_ERROR_MEMORY;
+    if (status == WD_ERROR_INPUT) {
+        plan->left_out = self->speaks ? cli_fail(self->log, status) : CLI_BAD_INPUT;
+        return CLI_SUCCESS;
+    }
+    if (status != WD_OK) {
+        return cli_fail(self->log, status);
+    }
+    cli_planned *added = &plan->files.items[plan->files.count++];
+    *added = (cli_planned){0};
+    bool described = describe(added, path, scenario);
+    wd_scenario_destroy(scenario);
+    return described ? check_name(self, added) : cli_fail(self->log, WD_ERROR_MEMORY);
+}
+
 static size_t count_children(const cli_plan *plan, const char *base_path) {
     size_t count = 0;
-    for (size_t i = 0; i < plan->count; i++) {
-        count += is_same_file(plan->items[i].base_path, base_path);
+    for (size_t i = 0; i < plan->files.count; i++) {
+        count += wd_is_same_file(plan->files.items[i].base_path, base_path);
     }
     return count;
 }
 
 /* Bases form no cycle, so this ends. */
-static void put_bases_first(cli_plan *plan) {
-    for (size_t at = 0; at < plan->count;) {
-        size_t base = at + 1;
-        while (base < plan->count &&
-               !is_same_file(plan->items[base].path, plan->items[at].base_path)) {
-            base++;
+static void arrange(cli_plan *plan) {
+    for (size_t i = 0; i < plan->files.count; i++) {
+        plan->files.items[i].base = find_file(plan, plan->files.items[i].base_path);
+    }
+    for (size_t i = 0; i < plan->files.count; i++) {
+        cli_planned *file = &plan->files.items[i];
+        for (const cli_planned *base = file->base; base; base = base->base) {
+            file->stage++;
         }
-        if (base == plan->count) {
-            at++;
-            continue;
-        }
-        cli_planned moved = plan->items[base];
-        memmove(&plan->items[at + 1], &plan->items[at], (base - at) * sizeof moved);
-        plan->items[at] = moved;
+        plan->stage_count = file->stage < plan->stage_count ? plan->stage_count : file->stage + 1;
+        file->first_run = plan->run_count;
+        plan->run_count += cli_count_runs(file);
     }
 }
 
-cli_exit cli_plan_runs(cli_plan *plan, const cli_arguments *arguments, bool shared_bases) {
-    wd_log *log = wd_log_create(NULL, NULL); /* warnings wait for each scenario's turn */
-    cli_exit status = log ? CLI_SUCCESS : cli_fail(log, WD_ERROR_MEMORY);
+cli_exit cli_plan_runs(cli_plan *plan, const cli_arguments *arguments, bool shared_bases,
+                       bool speaks) {
+    const planner self = {plan, wd_log_create(NULL, NULL), speaks};
+    cli_exit status = self.log ? CLI_SUCCESS : cli_fail(NULL, WD_ERROR_MEMORY);
     for (size_t i = 0; status == CLI_SUCCESS && i < arguments->operand_count; i++) {
-        status = add(plan, arguments->operands[i], log);
+        status = add(&self, arguments->operands[i]);
     }
-    for (size_t i = 0; shared_bases && status == CLI_SUCCESS && i < plan->count; i++) {
-        if (count_children(plan, plan->items[i].base_path) > 1) {
-            status = add(plan, plan->items[i].base_path, log);
+    for (size_t i = 0; status == CLI_SUCCESS && i < plan->files.count; i++) {
+        const char *base = plan->files.items[i].base_path;
+        if (base && (plan->files.items[i].variants.count > 0 ||
+                     (shared_bases && count_children(plan, base) > 1))) {
+            status = add(&self, base);
         }
     }
     if (status == CLI_SUCCESS) {
-        put_bases_first(plan);
+        arrange(plan);
     }
-    wd_log_destroy(log);
+    wd_log_destroy(self.log);
     return status;
 }
 
 void cli_plan_release(cli_plan *plan) {
-    for (size_t i = 0; i < plan->count; i++) {
-        free(plan->items[i].path);
-        free(plan->items[i].name);
-        free(plan->items[i].base_path);
-        free(plan->items[i].base_name);
+    for (size_t i = 0; i < plan->files.count; i++) {
+        cli_planned *file = &plan->files.items[i];
+        for (size_t at = 0; at < file->variants.count; at++) {
+            free(file->variants.items[at]);
+        }
+        free(file->variants.items);
+        free(file->path);
+        free(file->name);
+        free(file->base_path);
+        free(file->base_name);
     }
-    free(plan->items);
+    free(plan->files.items);
 }

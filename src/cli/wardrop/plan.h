@@ -6,20 +6,35 @@
 #include "cli/program.h"
 #include "wardrop.h"
 
-/* Scenarios are read again when their turn comes, so that only one is in memory. */
-typedef struct {
+/* One file. It is read again for each of its runs, so that only one scenario is in memory. */
+typedef struct cli_planned {
     char *path;
     char *name;
     char *base_path; /* NULL if it has no base, as is the name */
     char *base_name;
+    WD_LIST(char *) variants; /* their names; none unless it sweeps */
+
+    const struct cli_planned *base; /* NULL unless that is in the plan too */
+    size_t stage;                   /* later than its base's */
+    size_t first_run;
 } cli_planned;
 
-typedef WD_LIST(cli_planned) cli_plan;
+typedef struct {
+    WD_LIST(cli_planned) files;
+    size_t stage_count;
+    size_t run_count;
+    cli_exit left_out; /* the status for the files that could not be read */
+} cli_plan;
 
-/* Reads every scenario, so that a mistake shows before the first solve, and puts bases first. With
- * `shared_bases`, adds those that several scenarios have. Says what is wrong, if anything is.
- * Release the plan either way. */
-cli_exit cli_plan_runs(cli_plan *plan, const cli_arguments *arguments, bool shared_bases);
+static inline size_t cli_count_runs(const cli_planned *file) {
+    return file->variants.count > 0 ? file->variants.count : 1;
+}
+
+/* Reads every file, so that its mistakes show before the first solve, and leaves out those that
+ * have any. Adds the bases of sweeps and, with `shared_bases`, those that several files have. Says
+ * what is wrong if it `speaks`. Release the plan whether or not this succeeds. */
+cli_exit cli_plan_runs(cli_plan *plan, const cli_arguments *arguments, bool shared_bases,
+                       bool speaks);
 void cli_plan_release(cli_plan *plan);
 
 #endif

@@ -1,79 +1,61 @@
-#include <unistd.h>
-
 #include "cli/interrupt.h"
 #include "cli/message.h"
 #include "cli/wardrop/commands.h"
-#include "cli/wardrop/job.h"
 #include "cli/wardrop/options.h"
-#include "cli/wardrop/plan.h"
-#include "cli/wardrop/summary.h"
-#include "text/output.h"
+#include "cli/wardrop/ranking.h"
+#include "cli/wardrop/team.h"
 
-static const cli_option OUTPUT = {
-    "--output", "-o", CLI_TEXT, "DIR", "write each scenario's results to DIR/<its name>", NULL};
-static const cli_option WARM_START = {
-    "--warm-start", NULL, CLI_TEXT, "DIR", "start from this result, not from the base's", NULL};
-static const cli_option COLD = {"--cold", NULL, CLI_FLAG, NULL, "start from nothing", NULL};
-
-static void print_text(const cli_job *job) {
-    cli_print_row("Scenario", "%s", wd_scenario_name(job->scenario));
-    cli_print_solve(wd_scenario_network(job->scenario), job->result, true);
-    putchar('\n');
+/* A failure outweighs bad input, and that an early stop. */
+static cli_exit worse_of(cli_exit one, cli_exit other) {
+    return one == CLI_SUCCESS || (other != CLI_SUCCESS && other < one) ? other : one;
 }
 
-/* The base's results, if they are there and hold routes. Otherwise *start stays NULL. */
-static wd_status find_start(const char *output, const char *base_name, char **start) {
-    char *directory = wd_join_path(output, base_name);
-    char *routes = directory ? wd_join_path(directory, "routes.bin") : NULL;
-    wd_status status = routes ? WD_OK : WD_ERROR_MEMORY;
-    if (routes && access(routes, F_OK) == 0) {
-        *start = directory;
-    } else {
-        free(directory);
+/* The members take a stage's runs in turn. Each finds its base's results from the stage before, so
+ * the results do not depend on the team. */
+static void run_stage(cli_job *job, const cli_team *team, const cli_plan *plan, size_t stage,
+                      int *outcomes) {
+    size_t turn = 0;
+    for (size_t i = 0; i < plan->files.count; i++) {
+        const cli_planned *file = &plan->files.items[i];
+        for (size_t variant = 0; file->stage == stage && variant < cli_count_runs(file);
+             variant++) {
+            bool is_first = stage + turn == 0;
+            if (turn++ % team->size == team->rank && (is_first || !cli_interrupted(NULL))) {
+                outcomes[file->first_run + variant] = (int)cli_run_scenario(job, file, variant);
+            }
+        }
     }
-    free(routes);
-    return status;
+    cli_team_agree(team, outcomes, plan->run_count);
 }
 
-static wd_status solve(cli_job *job, const cli_planned *planned) {
-    const char *given = cli_text(job->arguments, &WARM_START);
-    const char *output = cli_text(job->arguments, &OUTPUT);
-    char *found = NULL;
-    WD_TRY(cli_read_scenario(job, planned->path));
-    wd_scenario_settings(job->scenario)->keep_state = output != NULL;
-    if (output && planned->base_name && !given && !cli_given(job->arguments, &COLD)) {
-        WD_TRY(find_start(output, planned->base_name, &found));
+static cli_exit run_plan(cli_job *job, const cli_team *team, const cli_plan *plan, int *outcomes) {
+    static const cli_exit EXITS[] = {[CLI_NOT_RUN] = CLI_STOPPED_EARLY,
+                                     [CLI_RUN_CONVERGED] = CLI_SUCCESS,
+                                     [CLI_RUN_STOPPED] = CLI_STOPPED_EARLY,
+                                     [CLI_RUN_REFUSED] = CLI_BAD_INPUT,
+                                     [CLI_RUN_FAILED] = CLI_FAILURE};
+    cli_catch_interrupts();
+    for (size_t stage = 0; stage < plan->stage_count; stage++) {
+        run_stage(job, team, plan, stage, outcomes);
     }
-    wd_status status = cli_solve(job, given ? given : found);
-    free(found);
-    return status;
+    cli_exit worst = plan->left_out;
+    for (size_t i = 0; i < plan->run_count; i++) {
+        worst = worse_of(worst, EXITS[outcomes[i]]);
+    }
+    for (size_t i = 0; team->rank == 0 && i < plan->files.count; i++) {
+        if (plan->files.items[i].variants.count > 0) {
+            worst = worse_of(worst, cli_rank_sweep(job, &plan->files.items[i], outcomes));
+        }
+    }
+    return worst;
 }
 
-static cli_exit run_one(cli_job *job, const cli_planned *planned) {
-    const char *output = cli_text(job->arguments, &OUTPUT);
-    char *directory = wd_join_path(output, planned->name);
-    wd_status status = directory ? solve(job, planned) : WD_ERROR_MEMORY;
-    cli_exit exit_status = status == WD_OK ? cli_present(job, print_text) : CLI_FAILURE;
-    if (status == WD_OK && output) {
-        status = wd_result_write_directory(job->result, directory, cli_write_flags(job->arguments),
-                                           job->log);
-    }
-    if (status != WD_OK) {
-        exit_status = cli_fail(job->log, status);
-        cli_error("the scenario %s has no new results", planned->name);
-    }
-    free(directory);
-    wd_result_destroy(job->result);
-    wd_scenario_destroy(job->scenario);
-    job->result = NULL;
-    job->scenario = NULL;
-    return exit_status;
-}
-
-static cli_exit run_all(cli_job *job) {
+static cli_exit prepare(const cli_job *job, const cli_team *team, cli_plan *plan) {
     const cli_arguments *arguments = job->arguments;
-    const char *output = cli_text(arguments, &OUTPUT);
-    if (cli_given(arguments, &COLD) && cli_given(arguments, &WARM_START)) {
+    const char *output = cli_text(arguments, &CLI_RUN_OUTPUT);
+    bool cold = cli_given(arguments, &CLI_COLD) != NULL;
+    bool warm = cli_given(arguments, &CLI_WARM_START) != NULL;
+    if (cold && warm) {
         cli_error("give --cold or --warm-start, not both");
         return CLI_BAD_INPUT;
     }
@@ -81,21 +63,42 @@ static cli_exit run_all(cli_job *job) {
         cli_error("%s", wd_log_error(job->log));
         return CLI_BAD_INPUT;
     }
-    cli_plan plan = {0};
-    cli_exit worst =
-        cli_plan_runs(&plan, arguments,
-                      output && !cli_given(arguments, &COLD) && !cli_given(arguments, &WARM_START));
-    size_t count = worst == CLI_SUCCESS ? plan.count : 0;
-    cli_catch_interrupts();
-    for (size_t i = 0; i < count; i++) {
-        cli_exit status =
-            i > 0 && cli_interrupted(NULL) ? CLI_STOPPED_EARLY : run_one(job, &plan.items[i]);
-        if (status != CLI_SUCCESS && (worst == CLI_SUCCESS || status < worst)) {
-            worst = status;
+    cli_exit status = cli_plan_runs(plan, arguments, output && !cold && !warm, team->rank == 0);
+    for (size_t i = 0; status == CLI_SUCCESS && !output && i < plan->files.count; i++) {
+        if (plan->files.items[i].variants.count > 0) {
+            cli_error("%s sweeps, and its ranking is made from stored results; give -o DIR",
+                      plan->files.items[i].path);
+            status = CLI_BAD_INPUT;
         }
     }
+    return status;
+}
+
+/* No member may start unless all can, and with the same plan. */
+static cli_exit agree_to_start(const cli_team *team, const cli_plan *plan, cli_exit own) {
+    int votes[] = {(int)own, (int)plan->run_count, -(int)plan->run_count};
+    cli_team_agree(team, votes, WD_COUNT(votes));
+    if (votes[0] == CLI_SUCCESS && votes[1] != -votes[2]) {
+        cli_error("the ranks found different scenarios; they must all see the same files");
+        return CLI_BAD_INPUT;
+    }
+    return (cli_exit)votes[0];
+}
+
+static cli_exit run_all(cli_job *job) {
+    cli_team team;
+    if (!cli_team_join(&team)) {
+        return CLI_FAILURE;
+    }
+    cli_plan plan = {0};
+    cli_exit status = prepare(job, &team, &plan);
+    int *outcomes = WD_NEW(int, plan.run_count);
+    status = agree_to_start(&team, &plan, outcomes ? status : cli_fail(job->log, WD_ERROR_MEMORY));
+    status = status == CLI_SUCCESS && outcomes ? run_plan(job, &team, &plan, outcomes) : status;
+    free(outcomes);
     cli_plan_release(&plan);
-    return worst;
+    cli_team_leave(&team);
+    return status;
 }
 
 static cli_exit run(const cli_arguments *arguments) {
@@ -106,14 +109,18 @@ const cli_command CLI_RUN = {
     .name = "run",
     .purpose = "Solve scenario files",
     .operands = {"SCENARIO..."},
-    .options = {&OUTPUT, &CLI_NO_REPORT, &WARM_START, &COLD, &CLI_JSON, &CLI_QUIET, &CLI_OBJECTIVE,
-                &CLI_TOLL_FACTOR, &CLI_DISTANCE_FACTOR, &CLI_DROP_UNREACHABLE, &CLI_GAP,
-                &CLI_METHOD, &CLI_ORACLE, &CLI_THREADS, &CLI_MAX_ITERATIONS, &CLI_TIME_LIMIT},
+    .options = {&CLI_RUN_OUTPUT, &CLI_NO_REPORT, &CLI_WARM_START, &CLI_COLD, &CLI_REDO, &CLI_JSON,
+                &CLI_QUIET, &CLI_OBJECTIVE, &CLI_TOLL_FACTOR, &CLI_DISTANCE_FACTOR,
+                &CLI_DROP_UNREACHABLE, &CLI_GAP, &CLI_METHOD, &CLI_ORACLE, &CLI_THREADS,
+                &CLI_MAX_ITERATIONS, &CLI_TIME_LIMIT, &CLI_MEMORY_LIMIT},
     .details = "Options override the files' <solver>. Bases are solved first, and a scenario\n"
-               "starts from its base's results in DIR. Without -o nothing is written.\n\n"
+               "starts from its base's results in DIR. What DIR holds is solved again only if\n"
+               "it changed or did not converge. A scenario that fails does not stop the rest.\n"
+               "Under mpirun the ranks share the scenarios. Without -o nothing is written.\n\n"
                "Examples:\n"
                "  wardrop run base.xml bypass.xml toll.xml -o results\n"
-               "  wardrop run toll.xml -o results --gap 1e-12\n\n"
+               "  wardrop run toll.xml -o results --gap 1e-12\n"
+               "  mpirun -n 8 wardrop run toll-sweep.xml -o results\n\n"
                "Exit status: 0 all converged, 1 failure, 2 bad usage or input,\n"
                "3 stopped early (results are still written).\n",
     .run = run};

@@ -11,6 +11,7 @@ typedef struct {
     wd_demand *demand;
     wd_scenario *scenario;
     bool has_demand; /* the file has had its <demand> */
+    bool is_base;    /* of the scenario that is being read */
 } wd_xml_target;
 
 /* The links from `first` to before `end` that are of the type, unless that is -1. */
@@ -42,11 +43,17 @@ wd_status wd_xml_zone(const wd_xml_target *target, const wd_element *element, co
 /* Completes a link's delay function, or refuses it. */
 wd_status wd_xml_check_delay(const wd_element *element, const char *link_id, wd_delay *delay);
 
+/* Puts the variant's values in place of the names of sweeps in braces. */
+wd_status wd_xml_apply_sweeps(wd_scenario *scenario, wd_element *element);
+
+/* Once the file is read: checks the sweeps, and names the variants. */
+wd_status wd_xml_finish_sweeps(wd_scenario *scenario, const char *path, wd_log *log);
+
 /* In networks and scenarios. */
 extern const wd_xml_rule WD_XML_NODE, WD_XML_LINK, WD_XML_TURN, WD_XML_DELAY;
 
 /* In scenarios. */
-extern const wd_xml_rule WD_XML_NETWORK_FILE, WD_XML_CLASS;
+extern const wd_xml_rule WD_XML_NETWORK_FILE, WD_XML_CLASS, WD_XML_SWEEP;
 extern const wd_xml_rule WD_XML_CLOSE, WD_XML_OPEN, WD_XML_SET, WD_XML_SCALE, WD_XML_SCALE_DEMAND;
 
 #endif

@@ -161,6 +161,9 @@ static wd_status read_counts(void *state, const wd_element *element) {
     wd_source source;
     wd_status status = wd_source_open(&source, path, element->log);
     status = status == WD_OK ? note_file(scenario, &source) : status;
+    if (status == WD_OK && !wd_append_whole(&scenario->essence, source.sha256)) {
+        status = WD_ERROR_MEMORY;
+    }
     status = status == WD_OK ? wd_read_table_counts(&source, scenario, element->log) : status;
     wd_source_close(&source);
     return status;
@@ -179,17 +182,45 @@ static const wd_xml_rule SKIMS = {"skims", read_skims, 0, {NULL}, NULL, NULL};
 static const wd_xml_rule SELECT = {"select", read_select, 0, {"link", "from", "to"}, NULL, NULL};
 static const wd_xml_rule PATHS = {"paths", read_paths, 2, {"from", "to"}, NULL, NULL};
 static const wd_xml_rule COUNTS = {"counts", read_counts, 1, {"file"}, NULL, NULL};
-static const wd_xml_rule *const IN_SCENARIO[] = {
-    &WD_XML_NETWORK_FILE, &WD_XML_CLASS, &PERIOD,       &SOLVER,      &WD_XML_CLOSE, &WD_XML_OPEN,
-    &WD_XML_SET,          &WD_XML_SCALE, &WD_XML_DELAY, &WD_XML_NODE, &WD_XML_LINK,  &WD_XML_TURN,
-    &WD_XML_SCALE_DEMAND, &SKIMS,        &SELECT,       &PATHS,       &COUNTS,       NULL};
+static const wd_xml_rule *const IN_SCENARIO[] = {&WD_XML_NETWORK_FILE,
+                                                 &WD_XML_CLASS,
+                                                 &PERIOD,
+                                                 &SOLVER,
+                                                 &WD_XML_CLOSE,
+                                                 &WD_XML_OPEN,
+                                                 &WD_XML_SET,
+                                                 &WD_XML_SCALE,
+                                                 &WD_XML_DELAY,
+                                                 &WD_XML_NODE,
+                                                 &WD_XML_LINK,
+                                                 &WD_XML_TURN,
+                                                 &WD_XML_SCALE_DEMAND,
+                                                 &SKIMS,
+                                                 &SELECT,
+                                                 &PATHS,
+                                                 &COUNTS,
+                                                 &WD_XML_SWEEP,
+                                                 NULL};
 static const wd_xml_rule SCENARIO = {
     "scenario", begin_scenario, 0, {"name", "base", "version"}, IN_SCENARIO, NULL};
+
+static wd_status prepare_element(void *state, wd_element *element) {
+    wd_scenario *scenario = ((wd_xml_target *)state)->scenario;
+    if (element->rule == &WD_XML_SWEEP) {
+        return WD_OK;
+    }
+    WD_TRY(wd_xml_apply_sweeps(scenario, element));
+    bool noted = wd_append_whole(&scenario->essence, element->rule->name);
+    for (size_t i = 0; noted && element->rule->attributes[i]; i++) {
+        noted = wd_append_whole(&scenario->essence, element->values[i] ? element->values[i] : "");
+    }
+    return noted ? WD_OK : WD_ERROR_MEMORY;
+}
 
 static wd_status read_file(wd_scenario *scenario, const char *path, const scenario_file *child,
                            wd_log *log) {
     static const wd_xml_rule *const ROOTS[] = {&SCENARIO, NULL};
-    scenario_file file = {.target.scenario = scenario,
+    scenario_file file = {.target = {.scenario = scenario, .is_base = child != NULL},
                           .child = child,
                           .path = path,
                           .real_path = realpath(path, NULL)};
@@ -203,7 +234,8 @@ static wd_status read_file(wd_scenario *scenario, const char *path, const scenar
     if (status == WD_OK && !wd_is_xml(&source)) {
         status = WD_REFUSE(log, source.place, "this is not XML, so it is no scenario");
     }
-    status = status == WD_OK ? wd_xml_read(&source, ROOTS, &file, log) : status;
+    status = status == WD_OK ? wd_xml_read_prepared(&source, ROOTS, prepare_element, &file, log)
+                             : status;
     wd_source_close(&source);
     free(file.real_path);
     return status;
@@ -222,13 +254,15 @@ static void take_hours_from_files(wd_scenario *scenario, const char *path, wd_lo
     }
 }
 
-static wd_status read_whole(wd_scenario *scenario, const char *path, wd_log *log) {
+static wd_status read_whole(wd_scenario *scenario, const char *path, size_t variant, wd_log *log) {
+    scenario->variant = variant;
     scenario->settings = wd_settings_create();
     if (!scenario->settings) {
         return WD_ERROR_MEMORY;
     }
     scenario->settings->keep_state = true;
     WD_TRY(read_file(scenario, path, NULL, log));
+    WD_TRY(wd_xml_finish_sweeps(scenario, path, log));
     if (!scenario->network || scenario->classes.count == 0) {
         return WD_REFUSE(log, ((wd_place){path, 0}),
                          "the scenario has no <%s>; add one, or name a base",
@@ -241,8 +275,13 @@ static wd_status read_whole(wd_scenario *scenario, const char *path, wd_log *log
 }
 
 wd_status wd_scenario_read(const char *path, wd_scenario **scenario, wd_log *log) {
+    return wd_scenario_read_variant(path, 0, scenario, log);
+}
+
+wd_status wd_scenario_read_variant(const char *path, size_t variant, wd_scenario **scenario,
+                                   wd_log *log) {
     *scenario = WD_NEW(wd_scenario, 1);
-    wd_status status = *scenario ? read_whole(*scenario, path, log) : WD_ERROR_MEMORY;
+    wd_status status = *scenario ? read_whole(*scenario, path, variant, log) : WD_ERROR_MEMORY;
     if (status != WD_OK) {
         wd_scenario_destroy(*scenario);
         *scenario = NULL;

@@ -11,6 +11,7 @@ typedef struct {
     wd_log *log;
     void *state;
     const wd_xml_rule *const *roots;
+    wd_xml_preparation prepare; /* optional */
     bool foreign;
     const wd_xml_rule *open[WD_MAX_NESTING]; /* NULL for an element that is skipped */
     size_t depth;
@@ -107,6 +108,7 @@ static wd_status on_start(void *state, const wd_xml_tag *tag, wd_place place) {
         return WD_OK;
     }
     WD_TRY(take_attributes(reader, &element, tag));
+    WD_TRY(reader->prepare ? reader->prepare(reader->state, &element) : WD_OK);
     return element.rule->read ? element.rule->read(reader->state, &element) : WD_OK;
 }
 
@@ -149,7 +151,13 @@ static wd_status read_by(xml_reader reader, const wd_source *source) {
 
 wd_status wd_xml_read(const wd_source *source, const wd_xml_rule *const *roots, void *state,
                       wd_log *log) {
-    return read_by((xml_reader){.log = log, .state = state, .roots = roots}, source);
+    return wd_xml_read_prepared(source, roots, NULL, state, log);
+}
+
+wd_status wd_xml_read_prepared(const wd_source *source, const wd_xml_rule *const *roots,
+                               wd_xml_preparation prepare, void *state, wd_log *log) {
+    return read_by((xml_reader){.log = log, .state = state, .roots = roots, .prepare = prepare},
+                   source);
 }
 
 wd_status wd_xml_read_foreign(const wd_source *source, const wd_xml_rule *root, void *state,

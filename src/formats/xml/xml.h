@@ -48,6 +48,11 @@ wd_status wd_xml_outline_of(const wd_source *source, wd_xml_outline *outline, wd
 wd_status wd_xml_read(const wd_source *source, const wd_xml_rule *const *roots, void *state,
                       wd_log *log);
 
+/* The same, but `prepare` sees each element before its rule does, and may replace its values. */
+typedef wd_status (*wd_xml_preparation)(void *state, wd_element *element);
+wd_status wd_xml_read_prepared(const wd_source *source, const wd_xml_rule *const *roots,
+                               wd_xml_preparation prepare, void *state, wd_log *log);
+
 /* For other tools' formats: skips it. */
 wd_status wd_xml_read_foreign(const wd_source *source, const wd_xml_rule *root, void *state,
                               wd_log *log);

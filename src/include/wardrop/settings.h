@@ -58,7 +58,7 @@ typedef struct {
     double gap;            /* NaN: 1e-8 for block-pairwise and 1e-4 for other methods */
     size_t max_iterations; /* 100000 */
     double time_limit;     /* seconds; infinity */
-    double memory_limit;   /* bytes; infinity: what the machine has. Only baselines heed it */
+    double memory_limit;   /* bytes; infinity: what the machine has. A larger job is refused */
 
     double flow_rounding; /* 0. For wd_verify: the unit that the flows were rounded to */
 

@@ -22,6 +22,9 @@ export function nameOf(summary) {
     .filter((part) => part && part !== ".");
   const file =
     /^link\.(csv|txt)/i.test(parts.at(-1) ?? "") && parts.length > 1 ? parts.at(-2) : parts.at(-1);
+  if (summary.variant) {
+    return `${summary.scenario}, ${summary.variant}`;
+  }
   return (
     summary.scenario ??
     (file?.replace(/([._]net)?(\.(tntp|xml|csv))?(\.gz)?$/i, "") || "Assignment")

@@ -40,6 +40,7 @@ interface Summary {
   reading: string[];
   assumptions: string[];
   scenario?: string;
+  variant?: string | null;
   classes?: Record<
     string,
     {

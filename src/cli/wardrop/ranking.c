@@ -1,0 +1,87 @@
+#include "cli/wardrop/ranking.h"
+
+#include <math.h>
+
+#include "cli/message.h"
+#include "cli/wardrop/options.h"
+#include "text/output.h"
+
+/* A long table shows only its two ends. */
+enum {
+    ROWS_AT_EACH_END = 15
+};
+
+static void print_change(double change) {
+    if (isnan(change)) {
+        printf(" %12s", "");
+    } else {
+        printf(" %+12.2f", change);
+    }
+}
+
+static void print_row(size_t index, const wd_ranked *row) {
+    if (!row->totals) {
+        printf("%4s  %-24s no result\n", "", row->name);
+        return;
+    }
+    printf("%4zu  %-24s %14.2f", index + 1, row->name, row->totals->vehicle_hours);
+    print_change(row->vehicle_hours_change);
+    print_change(row->user_benefit_hours);
+    printf(" %12.2f%s%s\n", row->totals->toll_revenue,
+           row->totals->converged ? "" : "  not converged",
+           row->unmatched_trips > 0 ? "  trips left out" : "");
+}
+
+static void print_ranking(const wd_ranking *ranking, size_t count, const char *directory) {
+    printf("\nRanking, as in %s/ranking.csv\n%4s  %-24s %14s %12s %12s %12s\n", directory, "rank",
+           "variant", "vehicle-hours", "change", "user benefit", "tolls");
+    for (size_t i = 0; i < count; i++) {
+        if (i < ROWS_AT_EACH_END || count - i <= ROWS_AT_EACH_END) {
+            print_row(i, wd_ranking_row(ranking, i));
+        } else if (i == ROWS_AT_EACH_END) {
+            puts(" ...");
+        }
+    }
+}
+
+/* Leaves NULL for a run without results. */
+static wd_status locate(const char *output, const cli_planned *file, size_t variant,
+                        const int *outcomes, char **directory) {
+    if (!file || !cli_has_results(outcomes[file->first_run + variant])) {
+        return WD_OK;
+    }
+    *directory = cli_run_directory(output, file, variant);
+    return *directory ? WD_OK : WD_ERROR_MEMORY;
+}
+
+/* The variants' directories are followed by the base's and the table's. */
+static wd_status rank(const cli_job *job, const cli_planned *file, const int *outcomes,
+                      char **directories) {
+    const char *output = cli_text(job->arguments, &CLI_RUN_OUTPUT);
+    size_t count = file->variants.count;
+    for (size_t i = 0; i < count; i++) {
+        WD_TRY(locate(output, file, i, outcomes, &directories[i]));
+    }
+    WD_TRY(locate(output, file->base, 0, outcomes, &directories[count]));
+    const char *own = directories[count + 1] = wd_join_path(output, file->name);
+    wd_ranking *ranking = NULL;
+    WD_TRY(own ? wd_rank(directories[count], (const char *const *)file->variants.items,
+                         (const char *const *)directories, count, &ranking, job->log)
+               : WD_ERROR_MEMORY);
+    if (!cli_given(job->arguments, &CLI_JSON)) {
+        print_ranking(ranking, count, own);
+    }
+    wd_status status = wd_ranking_write_directory(ranking, own, job->log);
+    wd_ranking_destroy(ranking);
+    return status;
+}
+
+cli_exit cli_rank_sweep(const cli_job *job, const cli_planned *file, const int *outcomes) {
+    char **directories = WD_NEW(char *, file->variants.count + 2);
+    wd_status status = directories ? rank(job, file, outcomes, directories) : WD_ERROR_MEMORY;
+    for (size_t i = 0; directories && i < file->variants.count + 2; i++) {
+        free(directories[i]);
+    }
+    free(directories);
+    return status == WD_OK ? CLI_SUCCESS : cli_fail(job->log, status);
+}

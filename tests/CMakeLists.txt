@@ -36,6 +36,10 @@ foreach(source IN LISTS fuzz_sources)
   target_link_libraries(${name} PRIVATE datasets wardrop)
 endforeach()
 
+add_executable(yardstick ../tools/yardstick.c)
+target_link_libraries(yardstick PRIVATE m)
+set_target_properties(yardstick PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
 add_executable(budget ../docs/examples/budget.c)
 target_link_libraries(budget PRIVATE frankwolfe)
 add_test(NAME docs.budget COMMAND budget)

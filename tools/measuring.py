@@ -3,12 +3,15 @@
 import os
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / os.environ.get("WARDROP_DATA", "../shared/data")
+GNU_TIME = Path("/usr/bin/time")
+STOPPED_EARLY = 3  # an exit status
 
 
 class Run(NamedTuple):
@@ -17,13 +20,17 @@ class Run(NamedTuple):
     output: str
 
 
-def measure(command: list[str], expected_status: int = 0) -> Run:
-    """Runs a command, and ends the benchmark unless it exits as expected."""
-    start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-        output = process.stdout.read() if process.stdout else ""
-        _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - start
-    if os.waitstatus_to_exitcode(status) != expected_status:
-        sys.exit(f"Failed: {' '.join(command)}\n{output}")
-    return Run(seconds, usage.ru_maxrss * 1024 / 1e6, output)
+def measure(command: list[str], statuses: tuple[int, ...] = (0,),
+            folder: Path | None = None) -> Run:
+    """Runs a command, and ends the benchmark unless it exits as expected. GNU time reads the peak
+    memory, since that of our own child would include ours."""
+    if not GNU_TIME.exists():
+        sys.exit(f"{GNU_TIME} is missing; Debian has it in the package time")
+    with tempfile.NamedTemporaryFile("r") as peak:
+        timed = [str(GNU_TIME), "--quiet", "--format", "%M", "--output", peak.name, *command]
+        start = time.perf_counter()
+        done = subprocess.run(timed, stdout=subprocess.PIPE, text=True, cwd=folder, check=False)
+        seconds = time.perf_counter() - start
+        if done.returncode not in statuses:
+            sys.exit(f"Failed: {' '.join(command)}\n{done.stdout}")
+        return Run(seconds, int(peak.read()) * 1024 / 1e6, done.stdout)

@@ -223,7 +223,8 @@ wd_status wd_assignment_solve(wd_assignment *run, const char *warm_start, wd_log
     WD_TRY(create_plugins(run));
     WD_TRY(load_first_flows(run, warm_start, log));
     WD_TRY(solve_from_first_flows(run, log));
-    if (needs_proportion(result) && isnan(result->summary.proportionality)) {
+    result->unfinished = needs_proportion(result) && isnan(result->summary.proportionality);
+    if (result->unfinished) {
         wd_warn(log, WD_NOWHERE,
                 "the run ended before class, turn and select-link flows were made proportional");
     }

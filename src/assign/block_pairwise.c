@@ -6,7 +6,7 @@
 
 /* The first loading goes in this many groups, each routed around those before it. */
 enum {
-    START_GROUPS = 8
+    START_GROUPS = 4
 };
 
 /* A sweep leaves alone the detours with less than this share of their destination's mean excess.

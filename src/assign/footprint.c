@@ -62,9 +62,8 @@ wd_status wd_check_footprint(const wd_problem *problem, const wd_settings *setti
         return WD_OK;
     }
     return WD_REFUSE(log, WD_NOWHERE,
-                     "this run of %d links and %zu destinations needs about %.0f MB, and the limit "
-                     "is %.0f MB; use fewer zones or classes, a link-based method such as "
+                     "this run needs about %.0f MB, and the limit "
+                     "is %.6g MB; use fewer zones or classes, a link-based method such as "
                      "biconjugate, or more memory, or raise --memory-limit to try all the same",
-                     problem->graph.link_count, problem->block_count, ceil(bytes / 1e6),
-                     floor(limit / 1e6));
+                     ceil(bytes / 1e6), limit / 1e6);
 }

@@ -29,10 +29,12 @@ typedef struct {
     double *flows;
     double *costs;
     double *totals; /* to match, on links. Equilibrium does not fix those of movements */
-    double *scales; /* by arc: about how fast its flow changes with its exponent */
     double least_scale;
     double *weights;
+    WD_LIST(int32_t) fitted; /* the links in any forked part; the next two are by these */
     double *exponents;
+    double *scales;        /* about how fast the flow changes with the exponent */
+    double *scratch;       /* by worker */
     wd_forked_part *parts; /* by block */
     double *fixed_flows;   /* outside them */
 } balancing;
@@ -59,53 +61,68 @@ static wd_status widen_bush(void *state, wd_visit visit) {
         }
     }
     WD_TRY(wd_bush_close(open, bush, visit.destination));
-    return wd_forked_part_cut(&self->parts[visit.block], &visit.space->bush_space, bush,
-                              visit.destination, visit.space->flows);
+    wd_bush_open(open, bush, visit.destination);
+    wd_status status =
+        wd_forked_part_cut(&self->parts[visit.block], open, visit.destination, visit.space->flows);
+    wd_open_bush_discard(open);
+    return status;
 }
 
-/* Sets the shares from the weights, and loads the bush. A vertex's potential is the weight of all
- * routes from it. */
+static size_t scratch_size(const wd_problem *problem) {
+    return 2 * (size_t)problem->graph.vertex_count + WD_CACHE_LINE;
+}
+
 static wd_status load_by_weights(void *state, wd_visit visit) {
     const balancing *self = state;
+    wd_forked_part_load(&self->parts[visit.block], self->weights,
+                        self->scratch + visit.worker * scratch_size(self->problem),
+                        visit.space->flows);
+    return WD_OK;
+}
+
+static wd_status share_by_weights(void *state, wd_visit visit) {
+    const balancing *self = state;
+    wd_bush *bush = wd_block_pairwise_bush(self->method, visit.block);
+    wd_forked_part_share(&self->parts[visit.block], self->weights,
+                         self->scratch + visit.worker * scratch_size(self->problem), bush);
+    wd_bush_load(&visit.space->bush_space, bush, visit.destination, visit.space->flows);
+    return WD_OK;
+}
+
+/* Gives every arc a weight of 1. */
+static bool list_fitted(balancing *self) {
     const wd_graph *graph = &self->problem->graph;
-    const wd_forked_part *part = &self->parts[visit.block];
-    const wd_bush *bush = &part->bush;
-    double *potential = visit.space->bush_space.through;
-    potential[visit.destination->vertex] = 1;
-    for (int32_t i = 0; i < bush->arc_count; i++) {
-        int32_t arc = wd_bush_arc(bush, i);
-        potential[graph->tail[arc]] += self->weights[arc] * potential[graph->head[arc]];
-    }
-    double *share = bush->shares;
-    for (int32_t i = 0; i < bush->arc_count; i++) {
-        int32_t arc = ~bush->arcs[i];
-        if (arc >= 0) {
-            *share++ =
-                self->weights[arc] * potential[graph->head[arc]] / potential[graph->tail[arc]];
+    for (size_t block = 0; block < self->problem->block_count; block++) {
+        for (int32_t i = 0; i < self->parts[block].step_count; i++) {
+            self->weights[self->parts[block].steps[i].arc] = 1;
         }
     }
-    for (int32_t i = 0; i < bush->arc_count; i++) {
-        potential[graph->tail[wd_bush_arc(bush, i)]] = 0;
+    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
+        if (self->weights[arc] > 0 && graph->link[arc] < graph->link_count &&
+            !WD_PUSH(self->fitted, arc)) {
+            return false;
+        }
+        self->weights[arc] = 1;
     }
-    wd_bush_load(&visit.space->bush_space, bush, &part->inflow, visit.space->flows);
-    return WD_OK;
+    return true;
 }
 
 /* The dual of the entropy problem is convex in the weights' logarithms, with this gradient. */
 static wd_status find_excess(void *state, const double *exponents, double *excess) {
     balancing *self = state;
-    int32_t arc_count = self->problem->graph.arc_count;
-    for (int32_t arc = 0; arc < arc_count; arc++) {
-        self->weights[arc] = exp(exponents[arc]);
+    for (size_t i = 0; i < self->fitted.count; i++) {
+        self->weights[self->fitted.items[i]] = exp(exponents[i]);
     }
     memcpy(self->flows, self->fixed_flows, wd_problem_size(self->problem) * sizeof *self->flows);
-    WD_TRY(wd_router_run(
-        self->router, &(wd_pass){.visit = load_by_weights, .state = self, .flows = self->flows}));
-    for (int32_t arc = 0; arc < arc_count; arc++) {
+    WD_TRY(wd_router_run(self->router, &(wd_pass){.visit = load_by_weights,
+                                                  .state = self,
+                                                  .flows = self->flows,
+                                                  .is_light = true}));
+    for (size_t i = 0; i < self->fitted.count; i++) {
+        int32_t arc = self->fitted.items[i];
         double total = wd_problem_total(self->problem, self->flows, arc);
-        bool is_link = self->problem->graph.link[arc] < self->problem->graph.link_count;
-        excess[arc] = is_link ? total - self->totals[arc] : 0;
-        self->scales[arc] = fmax(fmax(total, self->totals[arc]), self->least_scale);
+        excess[i] = total - self->totals[arc];
+        self->scales[i] = fmax(fmax(total, self->totals[arc]), self->least_scale);
     }
     return WD_OK;
 }
@@ -122,19 +139,23 @@ static wd_status balance(balancing *self) {
         self->totals[arc] = wd_problem_total(problem, self->flows, arc);
         self->least_scale = fmax(self->least_scale, LEAST_SCALE * self->totals[arc]);
     }
-    WD_TRY(wd_router_run(self->router, &(wd_pass){.need = WD_NEED_TREES,
+    WD_TRY(wd_router_run(self->router, &(wd_pass){.need = WD_NEED_DISTANCES,
                                                   .costs = self->costs,
                                                   .visit = widen_bush,
                                                   .state = self,
                                                   .flows = self->fixed_flows}));
-    const wd_quasi_newton search = {.dimension = (size_t)problem->graph.arc_count,
+    WD_TRY(list_fitted(self) ? WD_OK : WD_ERROR_MEMORY);
+    const wd_quasi_newton search = {.dimension = self->fitted.count,
                                     .gradient = find_excess,
                                     .must_stop = must_stop,
                                     .state = self,
                                     .scales = self->scales,
                                     .tolerance = TOLERANCE,
                                     .max_iterations = MAX_ITERATIONS};
-    return wd_minimize_by_quasi_newton(&search, self->exponents);
+    WD_TRY(wd_minimize_by_quasi_newton(&search, self->exponents));
+    memset(self->flows, 0, wd_problem_size(problem) * sizeof *self->flows);
+    return wd_router_run(
+        self->router, &(wd_pass){.visit = share_by_weights, .state = self, .flows = self->flows});
 }
 
 wd_status wd_make_proportional(wd_block_pairwise *method, wd_router *router, double relative_gap,
@@ -149,17 +170,20 @@ wd_status wd_make_proportional(wd_block_pairwise *method, wd_router *router, dou
                       .weights = WD_NEW(double, problem->graph.arc_count),
                       .exponents = WD_NEW(double, problem->graph.arc_count),
                       .scales = WD_NEW(double, problem->graph.arc_count),
+                      .scratch = WD_NEW(double, router->worker_count *scratch_size(problem)),
                       .parts = WD_NEW(wd_forked_part, problem->block_count),
                       .fixed_flows = WD_NEW(double, wd_problem_size(problem))};
     self.flows = flows;
     wd_status status = self.costs && self.totals && self.weights && self.exponents && self.scales &&
-                               self.parts && self.fixed_flows
+                               self.scratch && self.parts && self.fixed_flows
                            ? balance(&self)
                            : WD_ERROR_MEMORY;
     for (size_t i = 0; self.parts && i < problem->block_count; i++) {
         wd_forked_part_release(&self.parts[i]);
     }
     free(self.parts);
+    free(self.scratch);
+    free(self.fitted.items);
     free(self.fixed_flows);
     free(self.costs);
     free(self.totals);

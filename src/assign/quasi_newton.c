@@ -30,6 +30,7 @@ typedef struct {
 
 static double dot(size_t size, const double *left, const double *right) {
     double sum = 0;
+#pragma omp simd reduction(+ : sum)
     for (size_t i = 0; i < size; i++) {
         sum += left[i] * right[i];
     }
@@ -37,6 +38,7 @@ static double dot(size_t size, const double *left, const double *right) {
 }
 
 static void add_scaled(size_t size, double scale, const double *vector, double *sum) {
+#pragma omp simd
     for (size_t i = 0; i < size; i++) {
         sum[i] += scale * vector[i];
     }

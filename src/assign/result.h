@@ -30,7 +30,8 @@ struct wd_result {
     const wd_network *network;
     wd_settings settings;
     double start_time;
-    bool verified; /* the flows are somebody else's */
+    bool unfinished; /* it ended before the flows were made proportional */
+    bool verified;   /* the flows are somebody else's */
 
     wd_summary summary;
     double excess_cost;

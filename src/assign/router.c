@@ -5,7 +5,8 @@
 /* Adding up a task's flows costs a pass over all arcs, so a pass has no more tasks than this unless
  * it merges each batch. The number is fixed, as the sums' rounding depends on it. */
 enum {
-    MOST_TASKS = 48
+    MOST_TASKS = 48,
+    MOST_LIGHT_TASKS = 8
 };
 
 typedef struct {
@@ -154,7 +155,9 @@ wd_status wd_router_run(wd_router *router, const wd_pass *pass) {
     for (; running.class_index < router->problem->class_count; running.class_index++) {
         size_t batch_count = count_batches(router->problem, running.class_index);
         running.batch_count = (batch_count + running.stride - 1 - pass->offset) / running.stride;
-        running.task_size = pass->merge ? 1 : 1 + running.batch_count / MOST_TASKS;
+        running.task_size = pass->merge ? 1
+                                        : 1 + running.batch_count /
+                                                  (pass->is_light ? MOST_LIGHT_TASKS : MOST_TASKS);
         size_t task_count = (running.batch_count + running.task_size - 1) / running.task_size;
         if (pass->need != WD_NEED_NOTHING && task_count > 0) {
             wd_router_set_costs(router, running.class_index, pass->costs);

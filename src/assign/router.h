@@ -62,6 +62,7 @@ typedef struct {
     /* Optional. The cost of the destinations' trips by their shortest paths is added here. */
     wd_sum *shortest_cost;
     bool may_be_abandoned;
+    bool is_light; /* a visit takes far less than a pass over the bush */
 } wd_pass;
 
 /* Gives the oracle one class's stretch of the costs. */

@@ -67,6 +67,11 @@ static wd_status inspect_demand(const wd_inspection *self, entry *own, wd_networ
 static wd_status inspect_scenario(wd_findings *found) {
     wd_scenario *scenario = NULL;
     WD_TRY(wd_scenario_read(found->file.path, &scenario, found->log));
+    if (scenario->variant_count > 1) {
+        wd_warn(found->log, (wd_place){found->file.path, 0},
+                "this sweeps %zu variants, and only the first is checked: %s",
+                scenario->variant_count, wd_scenario_variant_name(scenario, 0));
+    }
     double trips = 0;
     for (size_t i = 0; i < scenario->classes.count; i++) {
         trips += wd_demand_total(scenario->classes.items[i].demand);

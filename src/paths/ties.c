@@ -28,18 +28,24 @@ void wd_ties_find_suspects(wd_ties *ties) {
  * not flat, or leads to a vertex that is not waiting itself. */
 static bool settle(const wd_ties *ties, wd_trees *trees, int lane, int32_t vertex, double slack) {
     const wd_graph *graph = ties->graph;
+    if (!trees->marks[graph->head[trees->next[lane][vertex]]]) {
+        return true;
+    }
     double distance = trees->distance[vertex][lane];
     double best = INFINITY;
+    int32_t best_arc = -1;
     for (int32_t arc = graph->first_out[vertex]; arc < graph->first_out[vertex + 1]; arc++) {
         double through = ties->costs[arc] + trees->distance[graph->head[arc]][lane];
         bool safe = !trees->marks[graph->head[arc]] ||
                     (ties->costs[arc] > FLAT_COST * distance && graph->head[arc] != vertex);
         if (safe && through < best) {
             best = through;
-            trees->next[lane][vertex] = arc;
+            best_arc = arc;
         }
     }
-    return best - distance <= slack * distance;
+    bool settled = best - distance <= slack * distance;
+    trees->next[lane][vertex] = settled ? best_arc : trees->next[lane][vertex];
+    return settled;
 }
 
 void wd_ties_break(const wd_ties *ties, wd_trees *trees, int lane) {

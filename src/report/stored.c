@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include "analysis/record.h"
 #include "assign/settings.h"
 #include "report/fingerprint.h"
 #include "report/page.h"
@@ -32,8 +33,31 @@ static bool has_file(const char *directory, const char *name, double size) {
     return found;
 }
 
-static bool is_whole(const json_t *summary, const char *directory, unsigned flags) {
-    bool whole = has_file(directory, "links.csv", -1) &&
+/* A spreadsheet may have saved some of the rows. */
+static bool has_all_links(const char *directory, size_t link_count) {
+    wd_bundle bundle = {0};
+    size_t lines = 0;
+    if (wd_bundle_load(&bundle, "", directory, "links.csv", NULL) == WD_OK && bundle.count > 0) {
+        for (const char *at = bundle.items[0].content.start; at < bundle.items[0].content.end;
+             at++) {
+            lines += *at == '\n';
+        }
+    }
+    wd_bundle_release(&bundle);
+    return lines > link_count;
+}
+
+static bool has_sound_record(const char *directory) {
+    wd_record record = {0};
+    bool sound = wd_record_read(&record, directory, NULL) == WD_OK;
+    wd_record_release(&record);
+    return sound;
+}
+
+static bool is_whole(const json_t *summary, const wd_scenario *scenario, const char *directory,
+                     unsigned flags) {
+    bool whole = has_all_links(directory, scenario->network->links.count) &&
+                 (!scenario->settings->keep_state || has_sound_record(directory)) &&
                  has_file(directory, "convergence.csv", -1) &&
                  ((flags & WD_NO_REPORT) || has_file(directory, WD_PAGE_FILE, -1));
     json_t *listed = json_object_get(summary, "further_files");
@@ -73,7 +97,7 @@ wd_status wd_scenario_find_result(const wd_scenario *scenario, const char *direc
     bool fits =
         says(summary, "fingerprint", fingerprint) && says(summary, "status", "converged") &&
         !((flags & WD_COLD_ONLY) && json_is_true(json_object_get(summary, "warm_started"))) &&
-        is_whole(summary, directory, flags);
+        is_whole(summary, scenario, directory, flags);
     json_decref(summary);
     return wd_conclude(log, fits ? copy_summary(directory, json, log) : status);
 }

@@ -89,7 +89,7 @@ static void print_scenario(wd_json *json, const wd_result *result) {
     wd_json_text(json, "base", result->scenario->base_name);
     wd_json_text(json, "variant",
                  wd_scenario_variant_name(result->scenario, result->scenario->variant));
-    if (!result->baseline) {
+    if (!result->baseline && !result->unfinished) {
         char fingerprint[WD_SHA256_TEXT_SIZE];
         wd_fingerprint(result->scenario, &result->settings, fingerprint);
         wd_json_text(json, "fingerprint", fingerprint);

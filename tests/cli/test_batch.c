@@ -125,6 +125,9 @@ static void only_what_changed_is_solved_again(void) {
     CHECK(count_solved("wardrop run sweep.xml -o out") == 1);
     CHECK(count_solved("rm out/sweep/t=1/links.csv; : > out/sweep/t=2/run.bin; "
                        "wardrop run sweep.xml -o out") == 2);
+    CHECK(
+        count_solved("sed -i 3d out/sweep/t=1/links.csv; sed -i s/car/cat/ out/sweep/t=2/run.bin; "
+                     "wardrop run sweep.xml -o out") == 2);
     write_sweep("<sweep name='t' values='3 2 1'/><set link='b' toll='{t}'/>");
     CHECK(count_solved("wardrop run sweep.xml -o out") == 3);
     CHECK(count_solved("wardrop run sweep.xml -o out --cold") == 3);
@@ -141,6 +144,27 @@ static void a_run_that_stopped_early_is_resumed(void) {
     CHECK_CONTAINS(read_text("out/sweep/ranking.csv"), "x=c_d,not_converged");
     CHECK(count_solved("wardrop run sweep.xml -o out") == 2);
     expect_row("\n1,x=c_d,converged,", 2700, 0, 0);
+}
+
+static void flows_that_were_not_made_proportional_are_redone(void) {
+    write_study();
+    write_sweep("<skims/>");
+    outcome run = run_command("wardrop run sweep.xml -o out --gap 0.9 --max-iterations 0");
+    CHECK(run.status == 0);
+    CHECK_CONTAINS(run.errors, "ended before");
+    CHECK(count_solved("wardrop run sweep.xml -o out --gap 0.9") == 1);
+}
+
+static void a_sweep_and_a_single_scenario_keep_apart(void) {
+    write_study();
+    write_sweep("");
+    CHECK(run_command("wardrop run sweep.xml -o one").status == 0);
+    write_sweep("<sweep name='t' values='1 2'/><set link='a' toll='{t}'/>");
+    CHECK_CONTAINS(run_command("wardrop run sweep.xml -o one").errors, "of a single scenario");
+    CHECK_CONTAINS(run_command("wardrop check sweep.xml").output, "sweeps 2 variants");
+    CHECK(run_command("wardrop run sweep.xml -o two").status == 0);
+    write_sweep("");
+    CHECK_CONTAINS(run_command("wardrop run sweep.xml -o two").errors, "results of a sweep");
 }
 
 static void a_killed_batch_is_resumed(void) {
@@ -226,6 +250,8 @@ static void many_zones_with_few_trips_make_a_small_record(void) {
 TESTS(TEST(tolls_are_ranked_by_total_time), TEST(each_link_of_a_type_is_closed_in_turn),
       TEST(sweeps_multiply_and_ranges_are_rounded), TEST(mistaken_sweeps_are_refused),
       TEST(only_what_changed_is_solved_again), TEST(a_run_that_stopped_early_is_resumed),
-      TEST(a_killed_batch_is_resumed), TEST(a_failure_stops_nothing_and_ranks_no_old_result),
-      TEST(two_ranks_give_the_serial_result), TEST(a_job_too_large_is_refused_with_its_size),
+      TEST(flows_that_were_not_made_proportional_are_redone),
+      TEST(a_sweep_and_a_single_scenario_keep_apart), TEST(a_killed_batch_is_resumed),
+      TEST(a_failure_stops_nothing_and_ranks_no_old_result), TEST(two_ranks_give_the_serial_result),
+      TEST(a_job_too_large_is_refused_with_its_size),
       TEST(many_zones_with_few_trips_make_a_small_record));

@@ -62,7 +62,11 @@ static cli_exit add(const planner *self, const char *path) {
     wd_status status =
         WD_RESERVE(plan->files, 1) ? wd_scenario_read(path, &scenario, self->log) : WD_ERROR_MEMORY;
     if (status == WD_ERROR_INPUT) {
-        plan->left_out = self->speaks ? cli_fail(self->log, status) : CLI_BAD_INPUT;
+        plan->left_out = CLI_BAD_INPUT;
+        if (self->speaks) {
+            cli_error("%s", wd_log_error(self->log));
+            cli_error("%s is left out, and has no new results", path);
+        }
         return CLI_SUCCESS;
     }
     if (status != WD_OK) {

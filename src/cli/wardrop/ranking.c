@@ -1,6 +1,9 @@
 #include "cli/wardrop/ranking.h"
 
+#include <errno.h>
 #include <math.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "cli/message.h"
 #include "cli/wardrop/options.h"
@@ -10,6 +13,28 @@
 enum {
     ROWS_AT_EACH_END = 15
 };
+
+cli_exit cli_clear_folder(const char *output, const cli_planned *file) {
+    bool sweeps = file->variants.count > 0;
+    char *own = wd_join_path(output, file->name);
+    char *table = own ? wd_join_path(own, "ranking.csv") : NULL;
+    char *summary = own ? wd_join_path(own, "summary.json") : NULL;
+    cli_exit status = CLI_SUCCESS;
+    if (!table || !summary) {
+        status = cli_fail(NULL, WD_ERROR_MEMORY);
+    } else if (access(sweeps ? summary : table, F_OK) == 0) {
+        cli_error("%s holds the results of a %s; move that folder away, or give %s another name",
+                  own, sweeps ? "single scenario" : "sweep", file->path);
+        status = CLI_BAD_INPUT;
+    } else if (sweeps && unlink(table) != 0 && errno != ENOENT) {
+        cli_error("cannot remove %s: %s", table, strerror(errno));
+        status = CLI_FAILURE;
+    }
+    free(own);
+    free(table);
+    free(summary);
+    return status;
+}
 
 static void print_change(double change) {
     if (isnan(change)) {
@@ -77,6 +102,13 @@ static wd_status rank(const cli_job *job, const cli_planned *file, const int *ou
 }
 
 cli_exit cli_rank_sweep(const cli_job *job, const cli_planned *file, const int *outcomes) {
+    for (size_t i = 0; i < file->variants.count; i++) {
+        if (outcomes[file->first_run + i] == CLI_NOT_RUN) {
+            cli_warn(NULL,
+                     "a sweep is not finished, and so not ranked; the same command resumes it");
+            return CLI_STOPPED_EARLY;
+        }
+    }
     char **directories = WD_NEW(char *, file->variants.count + 2);
     wd_status status = directories ? rank(job, file, outcomes, directories) : WD_ERROR_MEMORY;
     for (size_t i = 0; directories && i < file->variants.count + 2; i++) {

@@ -64,8 +64,10 @@ static cli_exit prepare(const cli_job *job, const cli_team *team, cli_plan *plan
         return CLI_BAD_INPUT;
     }
     cli_exit status = cli_plan_runs(plan, arguments, output && !cold && !warm, team->rank == 0);
-    for (size_t i = 0; status == CLI_SUCCESS && !output && i < plan->files.count; i++) {
-        if (plan->files.items[i].variants.count > 0) {
+    for (size_t i = 0; status == CLI_SUCCESS && i < plan->files.count; i++) {
+        if (output) {
+            status = team->rank == 0 ? cli_clear_folder(output, &plan->files.items[i]) : status;
+        } else if (plan->files.items[i].variants.count > 0) {
             cli_error("%s sweeps, and its ranking is made from stored results; give -o DIR",
                       plan->files.items[i].path);
             status = CLI_BAD_INPUT;

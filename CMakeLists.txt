@@ -3,6 +3,7 @@ project(Wardrop VERSION 0.1.0 DESCRIPTION "Traffic assignment by Frank-Wolfe met
 
 option(WARDROP_TESTS "Build the tests, which need CUnit" ON)
 option(WARDROP_MPI "Let mpirun share a run among ranks, if MPI is installed" ON)
+option(WARDROP_STATIC_HDF5 "Link HDF5 statically where that works, which halves the start-up" ON)
 option(WARDROP_STRICT "Make warnings in src/ errors" OFF)
 option(WARDROP_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(WARDROP_FUZZ "Link the targets in tests/fuzz with libFuzzer, which needs Clang" OFF)
@@ -47,6 +48,20 @@ find_path(GLPK_INCLUDE_DIR glpk.h REQUIRED)
 find_library(GLPK_LIBRARY glpk REQUIRED)
 find_path(METIS_INCLUDE_DIR metis.h REQUIRED)
 find_library(METIS_LIBRARY metis REQUIRED)
+
+# Debian's shared HDF5 loads some thirty network libraries that Wardrop never calls.
+set(HDF5_TO_LINK PkgConfig::HDF5)
+find_library(HDF5_ARCHIVE libhdf5.a HINTS ${HDF5_LIBRARY_DIRS})
+if(WARDROP_STATIC_HDF5 AND HDF5_ARCHIVE AND NOT BUILD_SHARED_LIBS)
+  include(CheckSymbolExists)
+  set(CMAKE_REQUIRED_QUIET ON)
+  set(CMAKE_REQUIRED_INCLUDES ${HDF5_INCLUDE_DIRS})
+  set(CMAKE_REQUIRED_LIBRARIES ${HDF5_ARCHIVE} sz z m ${CMAKE_DL_LIBS})
+  check_symbol_exists(H5Fopen hdf5.h HDF5_ARCHIVE_LINKS)
+  if(HDF5_ARCHIVE_LINKS)
+    set(HDF5_TO_LINK ${CMAKE_REQUIRED_LIBRARIES})
+  endif()
+endif()
 
 add_subdirectory(src)
 

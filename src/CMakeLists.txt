@@ -31,9 +31,10 @@ add_custom_command(OUTPUT page_template.c DEPENDS ${page_sources}
   COMMAND ${CMAKE_COMMAND} -DOUTPUT=page_template.c -P ${CMAKE_CURRENT_SOURCE_DIR}/report/page/embed.cmake)
 target_sources(wardrop PRIVATE page_template.c)
 target_include_directories(wardrop PUBLIC include)
-target_include_directories(wardrop SYSTEM PRIVATE ${METIS_INCLUDE_DIR} ${GLPK_INCLUDE_DIR})
+target_include_directories(wardrop SYSTEM PRIVATE
+  ${METIS_INCLUDE_DIR} ${GLPK_INCLUDE_DIR} ${HDF5_INCLUDE_DIRS})
 target_link_libraries(wardrop
-  PRIVATE foundation frankwolfe PkgConfig::IGRAPH PkgConfig::XML PkgConfig::JSON PkgConfig::HDF5
+  PRIVATE foundation frankwolfe PkgConfig::IGRAPH PkgConfig::XML PkgConfig::JSON ${HDF5_TO_LINK}
     ${METIS_LIBRARY} ${GLPK_LIBRARY})
 
 include(GNUInstallDirs)
@@ -47,6 +48,7 @@ target_link_libraries(datasets PUBLIC frankwolfe PRIVATE foundation)
 add_library(cli OBJECT)
 add_folders(cli cli)
 target_include_directories(cli PUBLIC . include)
+target_link_libraries(cli PUBLIC ${CMAKE_DL_LIBS})
 
 add_executable(wardrop_program)
 add_folders(wardrop_program cli/wardrop)

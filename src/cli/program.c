@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cli/arguments.h"
+#include "cli/blas.h"
 #include "cli/help.h"
 #include "cli/message.h"
 
@@ -73,6 +74,7 @@ cli_exit cli_main(const cli_program *program, int count, char **words) {
     /* A closed pipe or a file size limit must be a failed write, not the end of the process. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    cli_confine_blas();
     cli_exit status = dispatch(program, count, words);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         cli_error("cannot write to standard output: %s", strerror(errno));

@@ -55,10 +55,10 @@ static void seed(const hierarchy *self, wd_trees *trees, int32_t destination, in
 
 static void sweep_up(const hierarchy *self, wd_trees *trees) {
     const wd_adjacency *arcs = &self->metric.downward;
-    for (int32_t vertex = 0; vertex < self->graph->through_count; vertex++) {
-        if (!trees->marks[vertex]) {
-            continue;
-        }
+    const bool *end = trees->marks + self->graph->through_count;
+    for (const bool *mark = trees->marks; (mark = memchr(mark, true, (size_t)(end - mark))) != NULL;
+         mark++) {
+        ptrdiff_t vertex = mark - trees->marks;
         double here[WD_LANES];
         memcpy(here, trees->distance[vertex], sizeof here);
         for (int32_t arc = arcs->first[vertex]; arc < arcs->first[vertex + 1]; arc++) {

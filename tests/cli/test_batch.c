@@ -220,6 +220,14 @@ static void two_ranks_give_the_serial_result(void) {
 #endif
 }
 
+static void threads_follow_the_cpus_that_may_be_used(void) {
+    write_study();
+    outcome run =
+        run_command("unset OMP_NUM_THREADS; taskset -c $(taskset -cp $$ | grep -o '[0-9]*$') "
+                    "wardrop run base.xml --json");
+    CHECK_NEAR(json_number(run.output, "threads"), 1, 0);
+}
+
 static void a_job_too_large_is_refused_with_its_size(void) {
     write_study();
     outcome run = run_command("wardrop assign net.xml trips.csv --memory-limit 2 -o out");
@@ -253,5 +261,6 @@ TESTS(TEST(tolls_are_ranked_by_total_time), TEST(each_link_of_a_type_is_closed_i
       TEST(flows_that_were_not_made_proportional_are_redone),
       TEST(a_sweep_and_a_single_scenario_keep_apart), TEST(a_killed_batch_is_resumed),
       TEST(a_failure_stops_nothing_and_ranks_no_old_result), TEST(two_ranks_give_the_serial_result),
+      TEST(threads_follow_the_cpus_that_may_be_used),
       TEST(a_job_too_large_is_refused_with_its_size),
       TEST(many_zones_with_few_trips_make_a_small_record));

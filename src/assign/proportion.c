@@ -4,6 +4,7 @@
 
 #include "assign/forked_part.h"
 #include "assign/quasi_newton.h"
+#include "base/powers.h"
 
 /* An arc is on a shortest route if its reduced cost is below this times the gap, as a share of the
  * distance, or below the least share. */
@@ -111,7 +112,7 @@ static bool list_fitted(balancing *self) {
 static wd_status find_excess(void *state, const double *exponents, double *excess) {
     balancing *self = state;
     for (size_t i = 0; i < self->fitted.count; i++) {
-        self->weights[self->fitted.items[i]] = exp(exponents[i]);
+        self->weights[self->fitted.items[i]] = wd_exp(exponents[i]);
     }
     memcpy(self->flows, self->fixed_flows, wd_problem_size(self->problem) * sizeof *self->flows);
     WD_TRY(wd_router_run(self->router, &(wd_pass){.visit = load_by_weights,

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/powers.h"
+
 /* Under a power of 1 the slope is infinite on an empty link, and would stop any flow from entering.
  * It is taken at a small ratio of flow to capacity instead. */
 static const double EMPTY_RATIO = 1e-100;
@@ -27,7 +29,7 @@ bool wd_delay_is_constant(const wd_delay *delay) {
     return delay->kind == WD_DELAY_AKCELIK ? delay->a == 0 : delay->free_time == 0;
 }
 
-/* pow takes ten times as long as the multiplications for the usual exponents. */
+/* The usual exponents have a quicker way. */
 static double raise_to(double base, double exponent) {
     if (exponent == 3) {
         return base * base * base;
@@ -35,14 +37,14 @@ static double raise_to(double base, double exponent) {
     if (exponent == 0.5) {
         return sqrt(base);
     }
-    return exponent == 0 ? 1 : pow(base, exponent);
+    return wd_power(base, exponent);
 }
 
 static inline shape bpr(double free_time, double a, double power, double r) {
     double scale = free_time * a;
     bool too_steep = power < 1 && r < EMPTY_RATIO;
     double rate = scale * raise_to(too_steep ? STAND_IN_RATIO : r, power - 1);
-    double excess = too_steep ? scale * pow(r, power) : rate * r;
+    double excess = too_steep ? scale * wd_power(r, power) : rate * r;
     return (shape){free_time + excess, rate * power, rate * power * (power - 1),
                    r * (free_time + excess / (power + 1))};
 }
@@ -61,7 +63,8 @@ static shape bpr2(const wd_delay *delay, double r) {
 static shape hyperbola(double u, double k) {
     double root = sqrt(u * u + k);
     double value = u < 0 ? k / (root - u) : u + root;
-    return (shape){value, value / root, k / (root * root * root), (u * value + k * log(value)) / 2};
+    return (shape){value, value / root, k / (root * root * root),
+                   (u * value + k * wd_logarithm(value)) / 2};
 }
 
 static shape conical(const wd_delay *delay, double r) {
@@ -77,7 +80,7 @@ static shape inrets(const wd_delay *delay, double r) {
     double t = delay->free_time;
     double a = delay->a;
     double below = fmin(r, 1);
-    double area = t * (a * below - 1.1 * (1 - a) * log1p(-below / 1.1));
+    double area = t * (a * below - 1.1 * (1 - a) * wd_logarithm_of_one_plus(-below / 1.1));
     if (r > 1) {
         double top = t * (1.1 - a) / 0.1;
         return (shape){top * r * r, 2 * top * r, 2 * top * r, area + top * (r * r * r - 1) / 3};

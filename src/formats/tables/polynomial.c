@@ -1,6 +1,7 @@
 /* Links whose time is a0 + a1 x + ... + a4 x^4, as in the CSV copies of some TNTP networks. */
 #include <stdio.h>
 
+#include "base/powers.h"
 #include "formats/readers.h"
 #include "text/table.h"
 
@@ -40,7 +41,7 @@ static wd_status read_delay(const wd_table *table, wd_delay *delay) {
         if (factor > 0) {
             delay->a = USUAL_COEFFICIENT;
             delay->b = (double)power;
-            delay->capacity = pow(USUAL_COEFFICIENT * delay->free_time / factor, 1 / delay->b);
+            delay->capacity = wd_power(USUAL_COEFFICIENT * delay->free_time / factor, 1 / delay->b);
         }
     }
     return WD_OK;

@@ -222,7 +222,7 @@ static wd_effort choose_effort(const wd_block_pairwise *method, double relative_
     if (200 * method->pool.list.arcs.count < search_work) {
         return (wd_effort){.max_rounds = 10, .joint_steps = true, .gap_reduction = 1e-5};
     }
-    if (method->sweeps < 10 && relative_gap > 3e-4) {
+    if (method->sweeps < 10 && relative_gap > 1e-3) {
         return (wd_effort){.max_rounds = 3, .joint_steps = false, .gap_reduction = 1e-2};
     }
     return (wd_effort){.max_rounds = 10, .joint_steps = true, .gap_reduction = 2e-2};

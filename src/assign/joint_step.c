@@ -17,12 +17,15 @@ enum {
 /* Of the squared, preconditioned residual. */
 static const double RESIDUAL_REDUCTION = 1e-8;
 
-/* The damping is this times the typical cost difference, over the pair's room to move. It holds
- * back pairs near a bound, and fades as the differences do. */
-static const double DAMPING = 3;
+/* The damping is a factor times the typical cost difference, over the pair's room to move. It holds
+ * back pairs near a bound, and fades as the differences do. The factor rises while bounds cut the
+ * steps short, and falls again once they do not. */
+static const double LEAST_DAMPING = 3;
+static const double MOST_DAMPING = 300;
 
 wd_status wd_joint_step_allocate(wd_joint_step *joint, int32_t arc_count) {
-    *joint = (wd_joint_step){.response = WD_NEW(wd_price, wd_pair_matrix_room(arc_count)),
+    *joint = (wd_joint_step){.damping = LEAST_DAMPING,
+                             .response = WD_NEW(wd_price, wd_pair_matrix_room(arc_count)),
                              .direction_response = WD_NEW(wd_price, wd_pair_matrix_room(arc_count)),
                              .flow_change = WD_NEW(double, arc_count)};
     return joint->response && joint->direction_response && joint->flow_change
@@ -56,7 +59,7 @@ static bool set_up_rows(wd_joint_step *joint, const wd_pair_list *list, const wd
         wd_joint_row *row = &joint->rows.items[i];
         const wd_pair *pair = joint->matrix.rows.items[i].pair;
         double room = fmin(pair->movable[0] - pair->moved, pair->movable[1] + pair->moved);
-        row->damping = DAMPING * typical / room;
+        row->damping = joint->damping * typical / room;
         row->inverse_diagonal = 1 / (row->product + row->damping);
     }
     return true;
@@ -173,12 +176,14 @@ wd_status wd_take_joint_step(wd_joint_step *joint, wd_pair_list *list, const int
     }
     solve_for_moves(joint);
     /* Moves that were meant to cancel no longer do once one is clipped at its bound. */
-    for (int halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
-        double share = ldexp(1, -halvings);
-        if (try_share(joint, list, prices, share) < 0) {
-            commit(joint, prices, share);
-            break;
-        }
+    int halvings = 0;
+    while (halvings <= MAX_HALVINGS && !(try_share(joint, list, prices, ldexp(1, -halvings)) < 0)) {
+        halvings++;
     }
+    if (halvings <= MAX_HALVINGS) {
+        commit(joint, prices, ldexp(1, -halvings));
+    }
+    joint->damping = halvings > 0 ? fmin(ldexp(joint->damping, halvings), MOST_DAMPING)
+                                  : fmax(joint->damping / 2, LEAST_DAMPING);
     return WD_OK;
 }

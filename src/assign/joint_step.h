@@ -22,6 +22,7 @@ typedef struct {
     wd_price *response;           /* by column: the change in cost that `preconditioned` causes */
     wd_price *direction_response; /* likewise for `direction` */
     double *flow_change;          /* by arc */
+    double damping;
 } wd_joint_step;
 
 /* Release it whether or not this succeeds. */

@@ -4,8 +4,8 @@
 #include <math.h>
 
 /* A pair has first call on this many times its own Newton step, since together with other pairs it
- * may move much further than alone. Convergence barely changes between 20 and 100000. */
-static const double NEED_FACTOR = 100;
+ * may move much further than alone. From 3 to 10 converge alike; far more starves the others. */
+static const double NEED_FACTOR = 7;
 
 wd_status wd_pair_search_allocate(wd_pair_search *search, const wd_graph *graph) {
     *search = (wd_pair_search){

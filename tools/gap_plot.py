@@ -48,7 +48,7 @@ def line(index: int, name: str, curve: Curve) -> Iterator[str]:
         best = min(best, gap)
         if seconds <= 10.0 ** LAST_DECADE:
             points[round(x_of(seconds))] = round(y_of(best))
-    path = " ".join(f"{x} {y}" for x, y in points.items())
+    path = "L".join(f"{x} {y}" for x, y in points.items())
     pen = f'fill="none" stroke="{COLOURS[index % len(COLOURS)]}" stroke-width="2"'
     yield f'<path d="M{path}" {pen}/>'
     yield f'<path d="M{RIGHT + 16} {TOP + 22 * index + 6}h24" {pen}/>'

@@ -10,8 +10,7 @@ enum {
 };
 
 /* A sweep leaves alone the detours with less than this share of their destination's mean excess.
- * They are most of the pairs and little of the gap; shares from 0.1 to 1 converge about alike.
- * Where trips are sparse the oracle takes the time, and no detour is left. */
+ * They are most of the pairs and little of the gap; shares from 0.1 to 1 converge about alike. */
 static const double LEAST_EXCESS = 0.3;
 
 typedef struct {
@@ -39,6 +38,7 @@ struct wd_block_pairwise {
     wd_price *prices;
     wd_correction correction;
     size_t sweeps;
+    double least_excess;
 };
 
 wd_block_pairwise *wd_block_pairwise_create(wd_router *router) {
@@ -151,7 +151,7 @@ static wd_status search_block(void *state, wd_visit visit) {
         .costs = method->router->open_costs,
         .prices = method->prices,
         .charges = {traffic->like_first ? NULL : traffic->charges, classes[0].charges},
-        .least_excess = method->need == WD_NEED_TREES ? LEAST_EXCESS : 0};
+        .least_excess = method->least_excess};
     wd_status status = wd_find_pairs(&worker->search, &worker->open, visit.destination, &terms);
     wd_open_bush_discard(&worker->open);
     own->stake_count = found->pairs.count - own->first_stake;
@@ -194,6 +194,14 @@ static wd_status settle_block(void *state, wd_visit visit) {
     return load_block(state, visit);
 }
 
+/* Whether the pool's arcs are few beside the oracle's work, which is destinations times vertices.
+ */
+static bool has_few_pairs(const wd_block_pairwise *method, size_t times) {
+    const wd_problem *problem = method->problem;
+    return times * method->pool.list.arcs.count <
+           problem->block_count * (size_t)problem->graph.vertex_count;
+}
+
 wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *flows,
                                    const double *costs, double *shortest_cost) {
     for (int32_t arc = 0; arc < method->problem->graph.arc_count; arc++) {
@@ -201,6 +209,9 @@ wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *flow
     }
     wd_problem_price(method->problem, method->totals, method->prices);
     wd_sum sum = {0};
+    /* Where the oracle takes the time, no detour is left for another sweep. */
+    bool takes_all = method->need != WD_NEED_TREES && has_few_pairs(method, 50);
+    method->least_excess = takes_all ? 0 : LEAST_EXCESS;
     wd_pair_pool_clear(&method->pool);
     wd_status status = wd_router_run(method->router, &(wd_pass){.need = method->need,
                                                                 .costs = costs,
@@ -217,9 +228,7 @@ wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *flow
  * the pairs' arcs. Where that is little beside the search, it is worth it to save a sweep. Early
  * on, the next sweep replaces most pairs, so balancing them closely would be wasted. */
 static wd_effort choose_effort(const wd_block_pairwise *method, double relative_gap) {
-    const wd_problem *problem = method->problem;
-    size_t search_work = problem->block_count * (size_t)problem->graph.vertex_count;
-    if (200 * method->pool.list.arcs.count < search_work) {
+    if (has_few_pairs(method, 200)) {
         return (wd_effort){.max_rounds = 10, .joint_steps = true, .gap_reduction = 1e-5};
     }
     if (method->sweeps < 10 && relative_gap > 1e-3) {

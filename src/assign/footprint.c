@@ -10,8 +10,8 @@ static const double PROGRAM = 16e6;
 static const double PER_ARC = 700; /* the network, the hierarchy and the solver's vectors */
 static const double PER_ARC_AND_THREAD = 100;
 static const double PER_ARC_AND_CLASS = 100;
-static const double PER_ENTRY = 28;    /* of the demand, as read and as grouped */
-static const double PER_BUSH_ARC = 16; /* with its share of the first sweep's pairs */
+static const double PER_ENTRY = 28; /* of the demand, as read and as grouped */
+static const double PER_BUSH_ARC = 8;
 static const double PER_SAVED_BUSH_ARC = 6;
 static const double PER_RECORDED_PAIR = 20;
 static const double PER_SKIM = 130; /* as text and as matrices */
@@ -49,8 +49,11 @@ double wd_estimate_footprint(const wd_problem *problem, const wd_settings *setti
         bytes += PER_ENTRY * (double)problem->scenario->classes.items[i].demand->entries.count;
     }
     if (settings->method == WD_METHOD_BLOCK_PAIRWISE) {
+        /* The first sweep's pairs are longer, and less often shared, in a larger network. */
+        double pairs = fmin(problem->graph.vertex_count / 1500.0, 100);
         bool saved = settings->keep_state && problem->scenario->name;
-        bytes += (PER_BUSH_ARC + (saved ? PER_SAVED_BUSH_ARC : 0)) * count_bush_arcs(problem);
+        bytes +=
+            (PER_BUSH_ARC + pairs + (saved ? PER_SAVED_BUSH_ARC : 0)) * count_bush_arcs(problem);
     }
     return bytes;
 }

@@ -20,11 +20,10 @@ static bool describe(cli_planned *file, const char *path, const wd_scenario *sce
     bool copied = copy_text(path, &file->path) &&
                   copy_text(wd_scenario_name(scenario), &file->name) &&
                   copy_text(wd_scenario_base_path(scenario), &file->base_path) &&
-                  copy_text(wd_scenario_base_name(scenario), &file->base_name) &&
-                  WD_RESERVE(file->variants, wd_scenario_variant_count(scenario));
+                  copy_text(wd_scenario_base_name(scenario), &file->base_name);
     for (size_t i = 0; copied && i < wd_scenario_variant_count(scenario); i++) {
-        copied = copy_text(wd_scenario_variant_name(scenario, i),
-                           &file->variants.items[file->variants.count++]);
+        copied = WD_PUSH(file->variants, NULL) &&
+                 copy_text(wd_scenario_variant_name(scenario, i), &file->variants.items[i]);
     }
     return copied && file->name;
 }

@@ -67,8 +67,14 @@ void wd_print_tntp_flows(FILE *stream, const void *subject) {
     fputs("From\tTo\tVolume\tCost\n", stream);
     for (size_t link = 0; link < network->links.count; link++) {
         const wd_link_result *values = &result->links[link];
-        fprintf(stream, "%s\t%s\t%s\t%s\n", wd_network_link_from(network, link),
-                wd_network_link_to(network, link), wd_format_number(values->flow).text,
-                isfinite(values->cost) ? wd_format_number(values->cost).text : "");
+        const wd_number_text flow = wd_format_number(values->flow);
+        const wd_number_text cost =
+            isfinite(values->cost) ? wd_format_number(values->cost) : (wd_number_text){""};
+        const char *fields[] = {wd_network_link_from(network, link),
+                                wd_network_link_to(network, link), flow.text, cost.text};
+        for (size_t i = 0; i < WD_COUNT(fields); i++) {
+            fputs(fields[i], stream);
+            fputc(i + 1 < WD_COUNT(fields) ? '\t' : '\n', stream);
+        }
     }
 }

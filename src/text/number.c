@@ -117,46 +117,6 @@ bool wd_parse_whole(wd_slice text, size_t least, size_t most, size_t *value) {
     return valid;
 }
 
-static wd_number_text format_with(double value, int digits) {
-    wd_number_text local;
-    wd_number_text plain = {{0}};
-    (void)snprintf(local.text, sizeof local.text, "%.*g", digits, value);
-    size_t length = 0;
-    for (const char *at = local.text; *at; at++) {
-        if (wd_is_digit(*at) || *at == '-' || *at == '+' || *at == 'e') {
-            plain.text[length++] = *at;
-        } else if (length > 0 && plain.text[length - 1] != '.') {
-            plain.text[length++] = '.'; /* the locale's mark, which may be several bytes */
-        }
-    }
-    return plain;
-}
-
-/* Printing is slow, so this finds out by arithmetic whether the brief form is worth a try: scaled
- * to 15 digits before the point, the value must be whole but for rounding. */
-static bool may_be_brief(double value) {
-    double size = fabs(value);
-    if (!(size >= 1e-7 && size < 1e14)) {
-        return true;
-    }
-    int power = 0;
-    while (size * POWERS[power] < 1e14) {
-        power++;
-    }
-    return round(size * POWERS[power]) / POWERS[power] == size;
-}
-
-wd_number_text wd_format_number(double value) {
-    if (may_be_brief(value)) {
-        wd_number_text brief = format_with(value, EXACT_DIGITS);
-        double read_back = 0;
-        if (wd_parse_number(wd_slice_of(brief.text), &read_back) && read_back == value) {
-            return brief;
-        }
-    }
-    return format_with(value, 17);
-}
-
 bool wd_tidy_whole(wd_slice *field) {
     wd_slice digits = {field->start, field->start};
     while (digits.end < field->end && wd_is_digit(*digits.end)) {

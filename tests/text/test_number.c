@@ -65,5 +65,32 @@ static void random_numbers_survive_a_round_trip(void) {
     CHECK_TEXT(wd_format_number(-2e-20).text, "-2e-20");
 }
 
-TESTS(TEST(spellings_are_read_exactly), TEST(anything_else_is_refused),
-      TEST(random_numbers_survive_a_round_trip));
+static void check_agrees_with_printf(double value) {
+    char text[64];
+    (void)snprintf(text, sizeof text, "%.15g", value);
+    if (strtod(text, NULL) != value) {
+        (void)snprintf(text, sizeof text, "%.17g", value);
+    }
+    CHECK_TEXT(wd_format_number(value).text, text);
+}
+
+static void numbers_are_written_as_by_printf(void) {
+    generator random = {2};
+    for (unsigned i = 0; i < 20000; i++) {
+        double value = random_between(&random, -1, 1) * pow(10, random_below(&random, 24) - 6);
+        check_agrees_with_printf(value);
+        check_agrees_with_printf(round(value * 1000) / 1000);
+        check_agrees_with_printf(ldexp(random_below(&random, 1 << 30), -random_below(&random, 40)));
+    }
+    for (int power = -20; power <= 60; power++) {
+        const double edges[] = {pow(10, power), ldexp(1, power)};
+        for (size_t i = 0; i < COUNT(edges); i++) {
+            check_agrees_with_printf(edges[i]);
+            check_agrees_with_printf(nextafter(edges[i], 0));
+            check_agrees_with_printf(nextafter(edges[i], INFINITY));
+        }
+    }
+}
+
+TESTS(TEST(numbers_are_written_as_by_printf), TEST(spellings_are_read_exactly),
+      TEST(anything_else_is_refused), TEST(random_numbers_survive_a_round_trip));

@@ -170,7 +170,8 @@ double wd_problem_evaluate(const wd_problem *problem, const double *flows, doubl
 void wd_problem_price(const wd_problem *problem, const double *totals, wd_price *prices) {
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
         wd_curve_point time = wd_problem_time(problem, arc, totals[arc]);
-        prices[arc] = (wd_price){time.value + problem->classes[0].charges[arc], time.slope};
+        prices[arc] = (wd_price){time.value + problem->classes[0].charges[arc],
+                                 time.slope * wd_delay_caution(&problem->roads[arc].delay)};
     }
 }
 

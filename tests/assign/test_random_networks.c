@@ -31,6 +31,11 @@ static void steep_overloaded_networks_converge(void) {
     check_equilibrium(14753);
 }
 
+/* A link with a power of 0.5 must keep a trace of flow. */
+static void nearly_empty_concave_links_converge(void) {
+    check_equilibrium(1320);
+}
+
 /* Converged or not, a method's gap must be true, and must bound its distance from the optimum. */
 static void every_method_reports_an_honest_gap(void) {
     for (unsigned seed = 0; seed < seed_count(400) / 4; seed++) {
@@ -84,5 +89,5 @@ static void threads_do_not_change_a_bit(void) {
 }
 
 TESTS(TEST(both_oracles_reach_the_same_equilibrium), TEST(steep_overloaded_networks_converge),
-      TEST(every_method_reports_an_honest_gap), TEST(block_pairwise_never_raises_the_objective),
-      TEST(threads_do_not_change_a_bit));
+      TEST(nearly_empty_concave_links_converge), TEST(every_method_reports_an_honest_gap),
+      TEST(block_pairwise_never_raises_the_objective), TEST(threads_do_not_change_a_bit));

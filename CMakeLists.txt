@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(Wardrop VERSION 0.1.0 DESCRIPTION "Traffic assignment by Frank-Wolfe methods" LANGUAGES C)
+project(Wardrop VERSION 1.0.0 DESCRIPTION "Traffic assignment by Frank-Wolfe methods" LANGUAGES C)
 
 option(WARDROP_TESTS "Build the tests, which need CUnit" ON)
 option(WARDROP_MPI "Let mpirun share a run among ranks, if MPI is installed" ON)

@@ -1,7 +1,7 @@
 add_compile_options(
   -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2
   -Wcast-qual -Wundef -Wvla $<$<BOOL:${WARDROP_STRICT}>:-Werror>)
-add_compile_definitions(WD_VERSION="${PROJECT_VERSION}")
+add_compile_definitions(PROJECT_VERSION="${PROJECT_VERSION}")
 
 # A folder belongs to one target, with all its sources.
 function(add_folders target)

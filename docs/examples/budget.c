@@ -34,7 +34,7 @@ int main(void) {
     fw_oracle *oracle = fw_oracle_create(4);
     fw_settings *settings = fw_settings_create();
     fw_solver *solver = NULL;
-    fw_outcome outcome = FW_STOPPED;
+    fw_outcome outcome = FW_OUTCOME_STOPPED;
     if (objective && oracle && settings) {
         objective->state = value;
         objective->evaluate = evaluate;
@@ -50,5 +50,5 @@ int main(void) {
     fw_settings_destroy(settings);
     fw_oracle_destroy(oracle);
     fw_objective_destroy(objective);
-    return outcome == FW_CONVERGED ? 0 : 1;
+    return outcome == FW_OUTCOME_CONVERGED ? 0 : 1;
 }

@@ -45,7 +45,7 @@ wd_status wd_record_save(wd_assignment *run, wd_routes *routes, wd_packer *packe
                                         summary->toll_revenue,
                                         result->excess_cost / WD_MINUTES_PER_HOUR,
                                         summary->relative_gap,
-                                        summary->outcome == WD_CONVERGED};
+                                        summary->outcome == WD_OUTCOME_CONVERGED};
     wd_pack_begin(packer, KIND, VERSION);
     wd_pack(packer, totals, sizeof totals);
     wd_pack_count(packer, result->network->links.count);

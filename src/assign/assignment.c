@@ -27,7 +27,7 @@ static bool must_stop(void *state) {
     if (!run->cut_short && run->measured) {
         bool interrupted = settings->interrupted && settings->interrupted(settings->callback_state);
         run->cut_short = interrupted || wd_result_elapsed(result) >= settings->time_limit;
-        result->summary.outcome = interrupted ? WD_INTERRUPTED : WD_TIME_LIMIT;
+        result->summary.outcome = interrupted ? WD_OUTCOME_INTERRUPTED : WD_OUTCOME_TIME_LIMIT;
     }
     return run->cut_short;
 }
@@ -42,8 +42,8 @@ static void keep_if_best(wd_assignment *run, const fw_iterate *iterate) {
             run->best_flows[i] = iterate->point[i] > 0 ? iterate->point[i] : 0;
         }
     }
-    if (iterate->iteration == 0 || iterate->value < run->least_objective * (1 - 1e-15)) {
-        run->least_objective = iterate->value;
+    if (iterate->iteration == 0 || iterate->objective < run->least_objective * (1 - 1e-15)) {
+        run->least_objective = iterate->objective;
         run->last_gain = iterate->iteration;
     }
 }
@@ -53,7 +53,7 @@ static bool observe(void *state, const fw_iterate *iterate) {
     keep_if_best(run, iterate);
     run->measured = true;
     run->out_of_memory =
-        wd_result_note_iteration(run->result, iterate->scaled_gap, iterate->value) != WD_OK;
+        wd_result_note_iteration(run->result, iterate->scaled_gap, iterate->objective) != WD_OK;
     return !run->out_of_memory && !must_stop(run);
 }
 
@@ -118,8 +118,8 @@ static wd_status iterate_to(wd_assignment *run, double gap, wd_log *log) {
     wd_summary *summary = &run->result->summary;
     const wd_settings *settings = &run->result->settings;
     size_t spent = run->result->iterations.count;
-    fw_outcome outcome = FW_STOPPED;
-    run->solver_settings->tolerance = gap;
+    fw_outcome outcome = FW_OUTCOME_STOPPED;
+    run->solver_settings->gap = gap;
     run->solver_settings->max_iterations = settings->max_iterations - spent;
     run->measured = false;
     fw_solver_destroy(run->solver);
@@ -137,12 +137,12 @@ static wd_status iterate_to(wd_assignment *run, double gap, wd_log *log) {
         return WD_FAIL(log, WD_ERROR_SOLVER, WD_NOWHERE, "the solver failed: %s",
                        fw_status_message(status));
     }
-    const wd_outcome outcomes[] = {[FW_CONVERGED] = WD_CONVERGED,
-                                   [FW_ITERATION_LIMIT] = WD_ITERATION_LIMIT,
-                                   [FW_STOPPED] = summary->outcome,
-                                   [FW_STALLED] = WD_STALLED};
+    const wd_outcome outcomes[] = {[FW_OUTCOME_CONVERGED] = WD_OUTCOME_CONVERGED,
+                                   [FW_OUTCOME_ITERATION_LIMIT] = WD_OUTCOME_ITERATION_LIMIT,
+                                   [FW_OUTCOME_STOPPED] = summary->outcome,
+                                   [FW_OUTCOME_STALLED] = WD_OUTCOME_STALLED};
     summary->outcome = run->best_relative_gap <= settings->gap && !run->cut_short
-                           ? WD_CONVERGED
+                           ? WD_OUTCOME_CONVERGED
                            : outcomes[outcome];
     summary->iterations = run->result->iterations.count - 1;
     return WD_OK;
@@ -196,7 +196,7 @@ static wd_status solve_from_first_flows(wd_assignment *run, wd_log *log) {
     double gap = result->settings.gap;
     bool wanted = needs_proportion(result);
     WD_TRY(iterate_to(run, wanted ? fmin(gap, GAP_FOR_PROPORTION) : gap, log));
-    if (!wanted || result->summary.outcome != WD_CONVERGED ||
+    if (!wanted || result->summary.outcome != WD_OUTCOME_CONVERGED ||
         result->iterations.count > result->settings.max_iterations) {
         return WD_OK;
     }

@@ -86,10 +86,10 @@ wd_status wd_result_note_iteration(wd_result *result, double relative_gap, doubl
 
 const char *wd_outcome_name(wd_outcome outcome) {
     static const char *const NAMES[] = {
-        [WD_CONVERGED] = "converged",   [WD_ITERATION_LIMIT] = "iteration_limit",
-        [WD_TIME_LIMIT] = "time_limit", [WD_INTERRUPTED] = "interrupted",
-        [WD_STALLED] = "stalled",       [WD_NOT_CONVERGED] = "not_converged",
-        [WD_INFEASIBLE] = "infeasible"};
+        [WD_OUTCOME_CONVERGED] = "converged",   [WD_OUTCOME_ITERATION_LIMIT] = "iteration_limit",
+        [WD_OUTCOME_TIME_LIMIT] = "time_limit", [WD_OUTCOME_INTERRUPTED] = "interrupted",
+        [WD_OUTCOME_STALLED] = "stalled",       [WD_OUTCOME_NOT_CONVERGED] = "not_converged",
+        [WD_OUTCOME_INFEASIBLE] = "infeasible"};
     return (size_t)outcome < WD_COUNT(NAMES) ? NAMES[outcome] : NULL;
 }
 

@@ -7,12 +7,12 @@
 
 static const wd_method_recipe RECIPES[] = {
     [WD_METHOD_BLOCK_PAIRWISE] = {"block-pairwise", FW_METHOD_CUSTOM, NULL, 1e-8},
-    [WD_METHOD_FW] = {"fw", FW_METHOD_CLASSIC, NULL, 1e-4},
+    [WD_METHOD_FW] = {"fw", FW_METHOD_FW, NULL, 1e-4},
     [WD_METHOD_AWAY] = {"away", FW_METHOD_AWAY, NULL, 1e-4},
     [WD_METHOD_PAIRWISE] = {"pairwise", FW_METHOD_PAIRWISE, NULL, 1e-4},
     [WD_METHOD_CONJUGATE] = {"conjugate", FW_METHOD_CONJUGATE, NULL, 1e-4},
     [WD_METHOD_BICONJUGATE] = {"biconjugate", FW_METHOD_BICONJUGATE, NULL, 1e-4},
-    [WD_METHOD_MSA] = {"msa", FW_METHOD_CLASSIC, fw_step_rule_create_averaging, 1e-4},
+    [WD_METHOD_MSA] = {"msa", FW_METHOD_FW, fw_step_rule_create_averaging, 1e-4},
     [WD_METHOD_SIMPLICIAL] = {"simplicial", FW_METHOD_CORRECTIVE, NULL, 1e-4},
 };
 

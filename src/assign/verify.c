@@ -60,9 +60,10 @@ static wd_outcome judge(const verification *check, const wd_result *result, doub
                          per_link * most_arcs_at_a_vertex(&check->problem.graph);
     if (summary->imbalance > flow_margin ||
         summary->average_excess_cost * summary->trips_assigned < -cost_margin) {
-        return WD_INFEASIBLE;
+        return WD_OUTCOME_INFEASIBLE;
     }
-    return fabs(summary->relative_gap) <= result->settings.gap ? WD_CONVERGED : WD_NOT_CONVERGED;
+    return fabs(summary->relative_gap) <= result->settings.gap ? WD_OUTCOME_CONVERGED
+                                                               : WD_OUTCOME_NOT_CONVERGED;
 }
 
 static wd_status measure(verification *check, wd_result *result, wd_log *log) {

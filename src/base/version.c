@@ -1,5 +1,5 @@
-#include "wardrop.h"
+#include "wardrop/version.h"
 
 const char *wd_version(void) {
-    return WD_VERSION;
+    return PROJECT_VERSION;
 }

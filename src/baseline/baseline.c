@@ -25,12 +25,13 @@ typedef struct {
 static wd_budget budget_of(const baseline_run *run, double share) {
     const wd_result *result = run->result;
     double left = result->settings.time_limit - wd_result_elapsed(result);
-    return (wd_budget){&result->settings, wd_now(), wd_now() + share * left, WD_CONVERGED};
+    return (wd_budget){&result->settings, wd_now(), wd_now() + share * left, WD_OUTCOME_CONVERGED};
 }
 
 static void note_outcome(const baseline_run *run, wd_outcome outcome) {
     wd_outcome *overall = &run->result->summary.outcome;
-    *overall = *overall == WD_CONVERGED || outcome == WD_INTERRUPTED ? outcome : *overall;
+    *overall =
+        *overall == WD_OUTCOME_CONVERGED || outcome == WD_OUTCOME_INTERRUPTED ? outcome : *overall;
 }
 
 static wd_status solve_equilibrium(baseline_run *run, wd_log *log) {
@@ -131,13 +132,15 @@ static wd_status prepare_export(baseline_run *run) {
     double *objective = &record->summary.exported_objective;
     WD_TRY(name_commodities(run));
     if (record->models.exported == WD_MODEL_SUBPROBLEM) {
-        *objective =
-            record->at_free_flow.outcome == WD_CONVERGED ? record->at_free_flow.glpk_cost : NAN;
+        *objective = record->at_free_flow.outcome == WD_OUTCOME_CONVERGED
+                         ? record->at_free_flow.glpk_cost
+                         : NAN;
         return wd_node_arc_subproblem(&record->exported, run->problem);
     }
     if (record->models.exported == WD_MODEL_CAPACITIES) {
-        *objective =
-            record->capacities.outcome == WD_CONVERGED ? record->capacities.upper_bound : NAN;
+        *objective = record->capacities.outcome == WD_OUTCOME_CONVERGED
+                         ? record->capacities.upper_bound
+                         : NAN;
         return wd_node_arc_capacities(&record->exported, run->problem, record->summary.share);
     }
     wd_budget budget = budget_of(run, 1);
@@ -153,7 +156,7 @@ static wd_status solve_programs(baseline_run *run) {
     wd_budget budget = budget_of(run, parts > 0 ? FIRST_TURN_TIME : 1);
     WD_TRY(wd_beckmann_create(&run->beckmann, run->problem, budget.settings->oracle));
     WD_TRY(wd_beckmann_solve(&run->beckmann, models->tolerance, &budget, run->result));
-    bool unfinished = run->beckmann.bounds.outcome == WD_TIME_LIMIT;
+    bool unfinished = run->beckmann.bounds.outcome == WD_OUTCOME_TIME_LIMIT;
     parts += unfinished;
     if (models->subproblem) {
         WD_TRY(solve_subproblem(run, &record->at_free_flow, NULL, 1 / parts--));

@@ -171,12 +171,12 @@ wd_status wd_beckmann_solve(wd_beckmann *model, double tolerance, wd_budget *bud
         WD_TRY(refine(model, tolerance, &added));
         if ((added == 0 && bounds->iterations > first) ||
             bounds->iterations - last_gain > FRUITLESS_ROUNDS) {
-            budget->outcome = WD_STALLED;
+            budget->outcome = WD_OUTCOME_STALLED;
             break;
         }
         WD_TRY(solve_master(model, budget));
     }
-    bounds->outcome = bounds->gap <= tolerance ? WD_CONVERGED : budget->outcome;
+    bounds->outcome = bounds->gap <= tolerance ? WD_OUTCOME_CONVERGED : budget->outcome;
     bounds->seconds += wd_now() - budget->start;
     return WD_OK;
 }
@@ -190,7 +190,7 @@ wd_status wd_beckmann_finish_pieces(wd_beckmann *model, wd_budget *budget, doubl
         WD_TRY(bound_from_below(model, &bound));
         WD_TRY(wd_path_pool_extend(&master->pool, master->costs, &added));
         if (added == 0) {
-            *optimum = budget->outcome == WD_CONVERGED ? bound : NAN;
+            *optimum = budget->outcome == WD_OUTCOME_CONVERGED ? bound : NAN;
             break;
         }
     }

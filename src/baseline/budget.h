@@ -9,27 +9,27 @@ typedef struct {
     const wd_settings *settings;
     double start; /* both as wd_now gives them */
     double end;
-    wd_outcome outcome; /* WD_CONVERGED until the part must stop */
+    wd_outcome outcome; /* WD_OUTCOME_CONVERGED until the part must stop */
 } wd_budget;
 
 static inline bool wd_budget_is_spent(wd_budget *budget) {
     const wd_settings *settings = budget->settings;
-    if (budget->outcome == WD_CONVERGED) {
+    if (budget->outcome == WD_OUTCOME_CONVERGED) {
         if (settings->interrupted && settings->interrupted(settings->callback_state)) {
-            budget->outcome = WD_INTERRUPTED;
+            budget->outcome = WD_OUTCOME_INTERRUPTED;
         } else if (wd_now() >= budget->end) {
-            budget->outcome = WD_TIME_LIMIT;
+            budget->outcome = WD_OUTCOME_TIME_LIMIT;
         }
     }
-    return budget->outcome != WD_CONVERGED;
+    return budget->outcome != WD_OUTCOME_CONVERGED;
 }
 
 /* The same before a round of column generation, of which the iteration limit allows so many. */
 static inline bool wd_budget_denies_round(wd_budget *budget, size_t rounds_done) {
     if (!wd_budget_is_spent(budget) && rounds_done >= budget->settings->max_iterations) {
-        budget->outcome = WD_ITERATION_LIMIT;
+        budget->outcome = WD_OUTCOME_ITERATION_LIMIT;
     }
-    return budget->outcome != WD_CONVERGED;
+    return budget->outcome != WD_OUTCOME_CONVERGED;
 }
 
 #endif

@@ -152,7 +152,7 @@ static wd_status find_share(search *self) {
          added > 0 && answer->share < answer->share_bound * (1 - EXACT) &&
          !wd_budget_denies_round(self->budget, answer->bounds.iterations);) {
         WD_TRY(solve_master(self, 0));
-        bool solved = self->budget->outcome == WD_CONVERGED;
+        bool solved = self->budget->outcome == WD_OUTCOME_CONVERGED;
         double share = solved ? master->share.value : share_that_fits(master);
         fruitless = share > answer->share * (1 + EXACT) ? 0 : fruitless + 1;
         if (solved || share > answer->share) {
@@ -181,7 +181,7 @@ static wd_status find_cheapest(search *self) {
                            !wd_budget_denies_round(self->budget, bounds->iterations);) {
         double before = bounds->upper_bound;
         WD_TRY(solve_master(self, 1));
-        if (self->budget->outcome == WD_CONVERGED) {
+        if (self->budget->outcome == WD_OUTCOME_CONVERGED) {
             keep_flows(self, answer->share);
         }
         WD_TRY(bounds->upper_bound < before * (1 - EXACT) ? wd_path_pool_prune(&master->pool)
@@ -213,8 +213,9 @@ static wd_status solve(search *self, const wd_problem *problem) {
     WD_TRY(find_share(self));
     WD_TRY(find_cheapest(self));
     bool apart = answer->bounds.gap > CLOSE || answer->share < answer->share_bound * (1 - CLOSE);
-    answer->bounds.outcome =
-        self->budget->outcome == WD_CONVERGED && apart ? WD_STALLED : self->budget->outcome;
+    answer->bounds.outcome = self->budget->outcome == WD_OUTCOME_CONVERGED && apart
+                                 ? WD_OUTCOME_STALLED
+                                 : self->budget->outcome;
     answer->bounds.seconds = wd_now() - self->budget->start;
     return WD_OK;
 }

@@ -107,7 +107,7 @@ static void solve(void *state) {
         glp_std_basis(problem);
         glp_scale_prob(problem, GLP_SF_AUTO);
         if (!pivot(self, problem, &lenient)) {
-            self->budget->outcome = WD_STALLED;
+            self->budget->outcome = WD_OUTCOME_STALLED;
         }
     }
     unload(self->lp, problem);

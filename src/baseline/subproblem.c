@@ -106,7 +106,7 @@ static wd_status ask_oracle(comparison *self, wd_oracle oracle, double *cost, do
 static wd_status compare(comparison *self, wd_subproblem_check *check) {
     while (self->solved < self->problem->block_count && !wd_budget_is_spent(self->budget)) {
         WD_TRY(solve_block(self, self->solved));
-        self->solved += self->budget->outcome == WD_CONVERGED;
+        self->solved += self->budget->outcome == WD_OUTCOME_CONVERGED;
     }
     *check = (wd_subproblem_check){.outcome = self->budget->outcome,
                                    .destinations = self->problem->block_count,
@@ -120,8 +120,8 @@ static wd_status compare(comparison *self, wd_subproblem_check *check) {
                       &check->difference));
     WD_TRY(ask_oracle(self, WD_ORACLE_IGRAPH, &check->igraph_cost, &check->igraph_seconds,
                       &check->difference));
-    if (check->outcome == WD_CONVERGED && !(check->difference <= AGREEMENT)) {
-        check->outcome = WD_STALLED;
+    if (check->outcome == WD_OUTCOME_CONVERGED && !(check->difference <= AGREEMENT)) {
+        check->outcome = WD_OUTCOME_STALLED;
     }
     return WD_OK;
 }

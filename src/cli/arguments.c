@@ -2,17 +2,15 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "cli/message.h"
+#include "text/number.h"
 
 static const double LARGEST_WHOLE = 1e15;
 
 static bool parse_number(const cli_option *option, cli_value *value) {
-    char *end = NULL;
-    value->amount = strtod(value->text, &end);
-    bool valid = end > value->text && *end == '\0' && isfinite(value->amount) && value->amount >= 0;
+    bool valid = wd_parse_number(wd_slice_of(value->text), &value->amount) && value->amount >= 0;
     if (valid && option->kind == CLI_WHOLE) {
         valid = value->amount == floor(value->amount) && value->amount <= LARGEST_WHOLE;
         value->whole = valid ? (size_t)value->amount : 0;
@@ -97,8 +95,9 @@ static int parse_option(cli_arguments *arguments, const char *word, const char *
         cli_error("%s needs a value: %s %s", option->name, option->name, option->placeholder);
         return 0;
     }
-    bool valid = option->kind == CLI_TEXT ||
-                 (option->kind == CLI_CHOICE ? parse_choice : parse_number)(option, value);
+    bool is_number = option->kind == CLI_AMOUNT || option->kind == CLI_WHOLE;
+    bool valid = option->kind == CLI_CHOICE ? parse_choice(option, value)
+                                            : !is_number || parse_number(option, value);
     return valid ? 2 - attached : 0;
 }
 

@@ -9,6 +9,9 @@
 #include "cli/help.h"
 #include "cli/message.h"
 
+const cli_option CLI_JSON = {"--json", NULL, CLI_FLAG, NULL, "print the summary as JSON", NULL};
+const cli_option CLI_QUIET = {"--quiet", "-q", CLI_FLAG, NULL, "show no progress", NULL};
+
 static bool asks_for_help(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
 }
@@ -55,7 +58,7 @@ static cli_exit dispatch(const cli_program *program, int count, char **words) {
         return CLI_SUCCESS;
     }
     bool help = asks_for_help(words[1]) || strcmp(words[1], "help") == 0;
-    if (help && count == 2) {
+    if (help && (count == 2 || asks_for_help(words[2]))) {
         cli_print_program_help(stdout, program);
         return CLI_SUCCESS;
     }

@@ -15,6 +15,8 @@ typedef enum {
 typedef enum {
     CLI_FLAG,
     CLI_TEXT,
+    CLI_FILE,
+    CLI_DIRECTORY,
     CLI_AMOUNT, /* a finite number that is not negative */
     CLI_WHOLE,  /* a whole number that is not negative */
     CLI_CHOICE
@@ -74,6 +76,9 @@ typedef struct {
     const cli_command *const *commands; /* ends in NULL */
     const char *details;
 } cli_program;
+
+/* Options that both programs have. */
+extern const cli_option CLI_JSON, CLI_QUIET;
 
 /* The value of an option, or NULL if it was not given or the command has no such option. */
 const cli_value *cli_given(const cli_arguments *arguments, const cli_option *option);

@@ -93,7 +93,7 @@ static wd_status place_zones(const wd_conversion *conversion) {
             return WD_REFUSE(conversion->log, ((wd_place){demand->file.path, 0}),
                              "%s is not a zone of the network", id);
         }
-        WD_TRY(node < 0 ? wd_network_add_node(network, wd_slice_of(id), &node) : WD_OK);
+        WD_TRY(node < 0 ? wd_network_intern_node(network, wd_slice_of(id), &node) : WD_OK);
     }
     return WD_OK;
 }

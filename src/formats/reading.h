@@ -2,14 +2,8 @@
 #define WD_FORMATS_READING_H
 
 #include "base/log.h"
-#include "model/units.h"
+#include "model/network.h"
 #include "wardrop/reading.h"
-
-typedef enum {
-    WD_CENTROIDS_AS_FILED,
-    WD_CENTROIDS_OPEN,
-    WD_CENTROIDS_CLOSED
-} wd_centroid_rule;
 
 typedef enum {
     WD_IDS_AS_THEY_FIT,

@@ -18,5 +18,6 @@
 #include "frankwolfe/status.h"
 #include "frankwolfe/step.h"
 #include "frankwolfe/submodular.h"
+#include "frankwolfe/version.h"
 
 #endif

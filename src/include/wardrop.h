@@ -20,9 +20,7 @@
 #include "wardrop/result.h"
 #include "wardrop/scenario.h"
 #include "wardrop/settings.h"
+#include "wardrop/version.h"
 #include "wardrop/write.h"
-
-/* Such as "1.2.0". */
-WD_API const char *wd_version(void);
 
 #endif

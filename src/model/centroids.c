@@ -19,7 +19,7 @@ static char *join(wd_slice first, const char *middle, wd_slice last) {
 wd_status wd_centroid_add(wd_network *network, wd_slice zone, int32_t *centroid) {
     char *id = join(wd_slice_of(WD_CENTROID_PREFIX), "", zone);
     wd_status status =
-        id ? wd_network_add_node(network, wd_slice_of(id), centroid) : WD_ERROR_MEMORY;
+        id ? wd_network_intern_node(network, wd_slice_of(id), centroid) : WD_ERROR_MEMORY;
     free(id);
     if (status == WD_OK) {
         network->nodes.items[*centroid].zone = network->nodes.items[*centroid].closed = true;
@@ -36,7 +36,7 @@ static wd_status connect(wd_network *network, wd_link link, const char *start, c
     wd_status status =
         id ? wd_ids_add(&network->type_ids, wd_slice_of("connector"), &link.type) : WD_ERROR_MEMORY;
     if (status == WD_OK && wd_ids_find(&network->link_ids, wd_slice_of(id)) < 0) {
-        status = wd_network_add_link(network, wd_slice_of(id), link);
+        status = wd_network_append_link(network, wd_slice_of(id), link);
     }
     free(id);
     return status;

@@ -164,6 +164,9 @@ static const char *check_table(const wd_delay_table *table) {
     if (!table || table->count < 2 || table->points[0].ratio != 0) {
         return "a table needs two or more points, the first at ratio 0";
     }
+    if (table->points[0].factor < 0) {
+        return "a table's factors must not be negative";
+    }
     for (size_t i = 0; i + 1 < table->count; i++) {
         if (!(table->points[i + 1].ratio > table->points[i].ratio && slope_after(table, i) >= 0)) {
             return "a table's ratios must rise, and its factors must not fall";
@@ -186,8 +189,8 @@ static const char *complete_parameters(wd_delay *delay) {
     switch (delay->kind) {
     case WD_DELAY_BPR:
     case WD_DELAY_BPR2:
-        delay->a = isnan(delay->a) ? 0.15 : delay->a;
-        delay->b = isnan(delay->b) ? 4 : delay->b;
+        delay->a = isnan(delay->a) ? WD_BPR_COEFFICIENT : delay->a;
+        delay->b = isnan(delay->b) ? WD_BPR_EXPONENT : delay->b;
         delay->b_over = isnan(delay->b_over) ? 2 * delay->b : delay->b_over;
         return NULL;
     case WD_DELAY_CONICAL:

@@ -14,6 +14,9 @@ typedef enum {
     WD_DELAY_TABLE
 } wd_delay_kind;
 
+#define WD_BPR_COEFFICIENT 0.15
+#define WD_BPR_EXPONENT 4
+
 /* NULL past the last value. */
 const char *wd_delay_name(wd_delay_kind kind);
 

@@ -16,7 +16,7 @@ void wd_demand_destroy(wd_demand *demand) {
     free(demand);
 }
 
-wd_status wd_demand_add(wd_demand *demand, wd_trip_entry entry, size_t line) {
+wd_status wd_demand_append(wd_demand *demand, wd_trip_entry entry, size_t line) {
     size_t line_count = demand->lines.count;
     bool same_line = line_count > 0 && demand->lines.items[line_count - 1].line == line;
     if (!same_line && !WD_PUSH(demand->lines, (wd_entry_line){demand->entries.count, line})) {
@@ -29,14 +29,14 @@ wd_status wd_demand_add(wd_demand *demand, wd_trip_entry entry, size_t line) {
     return WD_OK;
 }
 
-wd_status wd_demand_add_between(wd_demand *demand, wd_slice origin, wd_slice destination,
-                                double trips, size_t line) {
+wd_status wd_demand_append_between(wd_demand *demand, wd_slice origin, wd_slice destination,
+                                   double trips, size_t line) {
     wd_trip_entry entry = {.trips = trips};
     if (wd_ids_add(&demand->zone_ids, origin, &entry.origin) != WD_OK ||
         wd_ids_add(&demand->zone_ids, destination, &entry.destination) != WD_OK) {
         return WD_ERROR_MEMORY;
     }
-    return wd_demand_add(demand, entry, line);
+    return wd_demand_append(demand, entry, line);
 }
 
 void wd_demand_scale(wd_demand *demand, const char *origin, const char *destination, bool either,

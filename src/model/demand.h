@@ -34,11 +34,11 @@ struct wd_demand {
 /* No trips, or NULL when memory runs out. */
 wd_demand *wd_demand_create(void);
 
-wd_status wd_demand_add(wd_demand *demand, wd_trip_entry entry, size_t line);
+wd_status wd_demand_append(wd_demand *demand, wd_trip_entry entry, size_t line);
 
 /* The same by the zones' ids. Zero trips get an entry too, so that every zone has a line. */
-wd_status wd_demand_add_between(wd_demand *demand, wd_slice origin, wd_slice destination,
-                                double trips, size_t line);
+wd_status wd_demand_append_between(wd_demand *demand, wd_slice origin, wd_slice destination,
+                                   double trips, size_t line);
 
 /* Scales the trips from and to these zones, where NULL stands for all. With `either`, one end that
  * matches is enough. */

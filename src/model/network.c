@@ -33,7 +33,7 @@ void wd_network_destroy(wd_network *network) {
     free(network);
 }
 
-wd_status wd_network_add_node(wd_network *network, wd_slice id, int32_t *node) {
+wd_status wd_network_intern_node(wd_network *network, wd_slice id, int32_t *node) {
     if (!WD_RESERVE(network->nodes, 1) || wd_ids_add(&network->node_ids, id, node) != WD_OK) {
         return WD_ERROR_MEMORY;
     }
@@ -50,7 +50,7 @@ wd_status wd_network_add_node(wd_network *network, wd_slice id, int32_t *node) {
                                               : WD_ERROR_MEMORY;
 }
 
-wd_status wd_network_add_link(wd_network *network, wd_slice id, wd_link link) {
+wd_status wd_network_append_link(wd_network *network, wd_slice id, wd_link link) {
     int32_t number = 0;
     if (!WD_RESERVE(network->links, 1) || wd_ids_add(&network->link_ids, id, &number) != WD_OK) {
         return WD_ERROR_MEMORY;
@@ -63,7 +63,7 @@ wd_status wd_network_add_new_link(wd_network *network, wd_slice id, wd_link link
                                   wd_log *log) {
     int32_t twin = wd_ids_find(&network->link_ids, id);
     return twin < 0
-               ? wd_network_add_link(network, id, link)
+               ? wd_network_append_link(network, id, link)
                : WD_REFUSE(
                      log, place,
                      "the link id '%.*s' is a duplicate of that on line %zu; give one another id",
@@ -74,7 +74,7 @@ wd_status wd_network_add_new_node(wd_network *network, wd_slice id, wd_point poi
                                   wd_log *log) {
     size_t known = network->nodes.count;
     int32_t node = 0;
-    WD_TRY(wd_network_add_node(network, id, &node));
+    WD_TRY(wd_network_intern_node(network, id, &node));
     if (network->nodes.count == known) {
         return WD_REFUSE(log, place,
                          "the node id '%.*s' is a duplicate; give one of them another id",

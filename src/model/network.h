@@ -48,6 +48,12 @@ typedef struct {
     double penalty; /* infinite for a ban */
 } wd_turn;
 
+typedef enum {
+    WD_CENTROIDS_AS_FILED,
+    WD_CENTROIDS_OPEN,
+    WD_CENTROIDS_CLOSED
+} wd_centroid_rule;
+
 #define WD_CENTROID_PREFIX "zone:"
 
 enum {
@@ -70,6 +76,7 @@ struct wd_network {
     uint64_t declared_zones;    /* by the file; 0 if it does not say */
     wd_ids centroid_zones;      /* the ids of the nodes that begin with the prefix, without it */
     WD_LIST(int32_t) centroids; /* and those nodes */
+    wd_centroid_rule centroid_rule; /* as it was read with */
     wd_ids areas; /* groups of nodes, until the demand shows whether they are its zones */
 
     wd_ids modes; /* that it was read for; none if the format has no modes */
@@ -90,10 +97,10 @@ struct wd_network {
 wd_network *wd_network_create(void);
 
 /* Finds the node, or adds it as open to through traffic. */
-wd_status wd_network_add_node(wd_network *network, wd_slice id, int32_t *node);
+wd_status wd_network_intern_node(wd_network *network, wd_slice id, int32_t *node);
 
 /* The id must be new. */
-wd_status wd_network_add_link(wd_network *network, wd_slice id, wd_link link);
+wd_status wd_network_append_link(wd_network *network, wd_slice id, wd_link link);
 
 /* These refuse an id that is not. */
 wd_status wd_network_add_new_link(wd_network *network, wd_slice id, wd_link link, wd_place place,
@@ -109,6 +116,10 @@ wd_status wd_network_link_between(const wd_network *network, wd_slice from, wd_s
 bool wd_network_find_zone(const wd_network *network, const char *id, int32_t *node);
 
 bool wd_network_is_zone(const wd_network *network, int32_t node);
+
+static inline bool wd_network_is_named_zone(const wd_network *network, int32_t node) {
+    return network->names_zones && wd_network_is_zone(network, node);
+}
 
 /* The id that trips call the node by. */
 const char *wd_network_zone_id(const wd_network *network, int32_t node);

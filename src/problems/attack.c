@@ -62,7 +62,7 @@ fw_status fw_attack(const fw_classifier *classifier, const double *sample, size_
                     bool targeted, double p, double radius, const fw_settings *settings,
                     fw_answer **answer, const char **reason) {
     bool polytope = p == 1 || p == INFINITY;
-    fw_job job = fw_job_begin(settings, polytope ? FW_METHOD_PAIRWISE : FW_METHOD_CLASSIC, reason);
+    fw_job job = fw_job_begin(settings, polytope ? FW_METHOD_PAIRWISE : FW_METHOD_FW, reason);
     attack self = {.classifier = classifier,
                    .sample = sample,
                    .class_index = class_index,

@@ -72,7 +72,7 @@ static fw_status fit(fw_job *job, training_set *set) {
                                  &job->oracle));
     FW_TRY(fw_step_rule_create_adaptive(0, &job->step_rule));
     job->settings.step_rule = job->step_rule;
-    job->settings.tolerance = TOLERANCE;
+    job->settings.gap = TOLERANCE;
     job->settings.max_iterations = MAX_ITERATIONS;
     FW_TRY(fw_job_run(job, NULL));
     FW_TRY(fw_job_set_point(job, dimension, fw_job_point(job)));
@@ -103,7 +103,7 @@ fw_status fw_classifier_train(const fw_matrix *features, const size_t *classes, 
                         features->columns.count + 1,
                         largest > 0 ? 1 / largest : 1,
                         FW_NEW(double, class_count)};
-    fw_job job = fw_job_begin(NULL, FW_METHOD_CLASSIC, NULL);
+    fw_job job = fw_job_begin(NULL, FW_METHOD_FW, NULL);
     fw_answer *answer = NULL;
     fw_status status = fw_job_end(&job, fit(&job, &set), &answer);
     free(set.scores);

@@ -104,12 +104,12 @@ static bool best_is_maximal_clique(const search *self) {
 
 static fw_status climb_from_all_starts(search *self, size_t starts) {
     fw_job *job = &self->job;
-    fw_outcome outcome = FW_CONVERGED;
-    for (size_t start = 0; start < starts && outcome != FW_STOPPED; start++) {
+    fw_outcome outcome = FW_OUTCOME_CONVERGED;
+    for (size_t start = 0; start < starts && outcome != FW_OUTCOME_STOPPED; start++) {
         draw_start(self);
         FW_TRY(fw_job_run(job, self->point));
         size_t size = round_to_clique(self, fw_job_point(job));
-        if (size > self->best_size || job->answer->outcome == FW_STOPPED) {
+        if (size > self->best_size || job->answer->outcome == FW_OUTCOME_STOPPED) {
             outcome = job->answer->outcome;
         }
         if (size > self->best_size) {

@@ -43,7 +43,7 @@ fw_status fw_job_run(fw_job *job, const double *start) {
     const fw_iterate *iterate = fw_solver_iterate(job->solver);
     answer->method = job->settings.method;
     answer->iterations += iterate->iteration;
-    answer->objective = iterate->value;
+    answer->objective = iterate->objective;
     answer->gap = iterate->gap;
     return FW_OK;
 }
@@ -96,7 +96,7 @@ fw_status fw_job_end(fw_job *job, fw_status status, fw_answer **answer) {
 
 void fw_job_observe(fw_job *job, bool (*observer)(void *, const fw_iterate *), void *state) {
     job->given = job->settings;
-    job->settings.tolerance = job->given.tolerance >= 0 ? 0 : job->given.tolerance;
+    job->settings.gap = job->given.gap >= 0 ? 0 : job->given.gap;
     job->settings.progress = observer;
     job->settings.progress_state = state;
 }
@@ -109,21 +109,22 @@ static double scale_gap(const fw_job *job, double value, double gap) {
 bool fw_job_show(fw_job *job, const fw_iterate *iterate, double value, double gap) {
     const fw_settings *given = &job->given;
     fw_iterate shown = *iterate;
-    shown.value = value;
+    shown.objective = value;
     shown.gap = gap;
     shown.scaled_gap = scale_gap(job, value, gap);
     job->interrupted = given->progress && !given->progress(given->progress_state, &shown);
-    return !job->interrupted && shown.scaled_gap > given->tolerance;
+    return !job->interrupted && shown.scaled_gap > given->gap;
 }
 
 void fw_job_judge(const fw_job *job) {
     fw_answer *answer = job->answer;
-    if (scale_gap(job, answer->objective, answer->gap) <= job->given.tolerance) {
-        answer->outcome = FW_CONVERGED;
+    if (scale_gap(job, answer->objective, answer->gap) <= job->given.gap) {
+        answer->outcome = FW_OUTCOME_CONVERGED;
     } else if (job->interrupted) {
-        answer->outcome = FW_STOPPED;
+        answer->outcome = FW_OUTCOME_STOPPED;
     } else {
-        answer->outcome =
-            answer->iterations >= job->given.max_iterations ? FW_ITERATION_LIMIT : FW_STALLED;
+        answer->outcome = answer->iterations >= job->given.max_iterations
+                              ? FW_OUTCOME_ITERATION_LIMIT
+                              : FW_OUTCOME_STALLED;
     }
 }

@@ -114,7 +114,7 @@ fw_status fw_lasso(const fw_matrix *features, const double *targets, bool standa
         answers[i] = NULL;
         if (status == FW_OK && !stopped) {
             status = solve_at(&job, penalty, radii[i], i > 0 ? answers[i - 1] : NULL);
-            stopped = status == FW_OK && job.answer->outcome == FW_STOPPED;
+            stopped = status == FW_OK && job.answer->outcome == FW_OUTCOME_STOPPED;
             answers[i] = job.answer;
             job.answer = NULL;
         }

@@ -59,8 +59,8 @@ static fw_status longest_step(void *state, const double *point, const double *di
 
 static bool observe(void *state, const fw_iterate *iterate) {
     growth *self = state;
-    double excess = iterate->value - self->level;
-    return fw_job_show(&self->job, iterate, iterate->value, fmax(excess, 0)) &&
+    double excess = iterate->objective - self->level;
+    return fw_job_show(&self->job, iterate, iterate->objective, fmax(excess, 0)) &&
            excess - iterate->gap < STAGE_SHARE * excess;
 }
 
@@ -87,7 +87,7 @@ static fw_status run_stage(growth *self, bool *done) {
     answer->gap = fmax(excess, 0);
     self->first_descent = fmax(self->first_descent, self->descent);
     fw_job_judge(job);
-    *done = answer->outcome != FW_STALLED;
+    *done = answer->outcome != FW_OUTCOME_STALLED;
     if (*done) {
         return FW_OK;
     }

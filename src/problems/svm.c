@@ -87,9 +87,9 @@ static fw_status set_soft_margin(training *self) {
 static bool observe(void *state, const fw_iterate *iterate) {
     training *self = state;
     if (!isinf(self->cost)) {
-        return fw_job_show(&self->job, iterate, iterate->gap - iterate->value, iterate->gap);
+        return fw_job_show(&self->job, iterate, iterate->gap - iterate->objective, iterate->gap);
     }
-    double squared_length = 2 * iterate->value;
+    double squared_length = 2 * iterate->objective;
     double margins = squared_length - iterate->gap;
     double scale = self->bias ? 2 : 0.5;
     double primal = margins > 0 ? scale * squared_length / (margins * margins) : INFINITY;
@@ -112,7 +112,7 @@ static fw_status finish_hard_margin(training *self, const double *margins, doubl
     if (!(margin > 0 && squared_length > 0)) {
         return FW_JOB_REFUSE(
             &self->job, FW_ERROR_INFEASIBLE,
-            self->hulls_meet || answer->outcome == FW_STALLED
+            self->hulls_meet || answer->outcome == FW_OUTCOME_STALLED
                 ? "no hyperplane separates the classes by more than rounding; use a soft margin"
                 : "the run ended before any hyperplane separated the classes");
     }

@@ -66,8 +66,9 @@ wd_status wd_comparison_write_directory(const wd_comparison *comparison, const c
     WD_TRY(wd_check_output_directory(path, log));
     wd_bundle bundle = {0};
     wd_status status = gather(&bundle, comparison, log);
-    status = status == WD_OK && !(flags & WD_NO_REPORT) ? wd_bundle_add_page(&bundle, path, log)
-                                                        : status;
+    status = status == WD_OK && !(flags & WD_WRITE_NO_REPORT)
+                 ? wd_bundle_add_page(&bundle, path, log)
+                 : status;
     status = status == WD_OK ? wd_replace_results(&bundle, path, "comparison.json", log) : status;
     wd_bundle_release(&bundle);
     return wd_conclude(log, status);

@@ -10,10 +10,10 @@ static const wd_column ENDS[] = {{{"from_node_id"}, true}, {{"to_node_id"}, true
 static wd_status take_link(void *state, const wd_table *table) {
     wd_network *network = state;
     wd_link link = {0};
-    WD_TRY(wd_network_add_node(network, wd_table_text(table, (size_t)table->positions[0]),
-                               &link.from));
-    WD_TRY(
-        wd_network_add_node(network, wd_table_text(table, (size_t)table->positions[1]), &link.to));
+    WD_TRY(wd_network_intern_node(network, wd_table_text(table, (size_t)table->positions[0]),
+                                  &link.from));
+    WD_TRY(wd_network_intern_node(network, wd_table_text(table, (size_t)table->positions[1]),
+                                  &link.to));
     return WD_PUSH(network->links, link) ? WD_OK : WD_ERROR_MEMORY;
 }
 

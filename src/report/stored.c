@@ -59,7 +59,7 @@ static bool is_whole(const json_t *summary, const wd_scenario *scenario, const c
     bool whole = has_all_links(directory, scenario->network->links.count) &&
                  (!scenario->settings->keep_state || has_sound_record(directory)) &&
                  has_file(directory, "convergence.csv", -1) &&
-                 ((flags & WD_NO_REPORT) || has_file(directory, WD_PAGE_FILE, -1));
+                 ((flags & WD_WRITE_NO_REPORT) || has_file(directory, WD_PAGE_FILE, -1));
     json_t *listed = json_object_get(summary, "further_files");
     for (void *member = json_object_iter(listed); whole && member;
          member = json_object_iter_next(listed, member)) {
@@ -96,7 +96,7 @@ wd_status wd_scenario_find_result(const wd_scenario *scenario, const char *direc
     wd_status status = wd_load_summary(directory, "summary.json", &summary);
     bool fits =
         says(summary, "fingerprint", fingerprint) && says(summary, "status", "converged") &&
-        !((flags & WD_COLD_ONLY) && json_is_true(json_object_get(summary, "warm_started"))) &&
+        !((flags & WD_FIND_COLD_ONLY) && json_is_true(json_object_get(summary, "warm_started"))) &&
         is_whole(summary, scenario, directory, flags);
     json_decref(summary);
     return wd_conclude(log, fits ? copy_summary(directory, json, log) : status);

@@ -42,8 +42,9 @@ wd_status wd_result_write_directory(const wd_result *result, const char *path, u
     WD_TRY(wd_check_output_directory(path, log));
     wd_bundle bundle = {0};
     wd_status status = gather(&bundle, result);
-    status = status == WD_OK && !(flags & WD_NO_REPORT) ? wd_bundle_add_page(&bundle, path, log)
-                                                        : status;
+    status = status == WD_OK && !(flags & WD_WRITE_NO_REPORT)
+                 ? wd_bundle_add_page(&bundle, path, log)
+                 : status;
     status = status == WD_OK ? wd_replace_results(&bundle, path, "summary.json", log) : status;
     wd_bundle_release(&bundle);
     return wd_conclude(log, status);

@@ -17,7 +17,7 @@ static void check_all_methods(study *self, const double *flows) {
         settings->gap = rough ? 1e-4 : 1e-12;
         test_context("%s on %s", wd_method_name(settings->method),
                      wd_oracle_name(settings->oracle));
-        CHECK(study_assign(self)->outcome == WD_CONVERGED);
+        CHECK(study_assign(self)->outcome == WD_OUTCOME_CONVERGED);
         CHECK_AT_MOST(judge_result(self), settings->gap + 1e-15);
         for (size_t link = 0; link < wd_network_link_count(self->network); link++) {
             CHECK_NEAR(study_flow(self, link), flows[link], rough ? 0.2 : 1e-7);
@@ -175,7 +175,7 @@ static void ids_may_be_large_and_headers_may_boast(void) {
 static void a_concave_link_takes_a_sliver_of_flow(void) {
     study *self = study_of_texts("1 2 100 1 10.00000001 0 1 ;\n1 2 1 1 10 1 0.5 ;\n", P_TRIPS);
     self->settings->gap = 1e-14;
-    CHECK(study_assign(self)->outcome == WD_CONVERGED);
+    CHECK(study_assign(self)->outcome == WD_OUTCOME_CONVERGED);
     CHECK_AT_MOST(judge_result(self), 1e-14);
     CHECK_NEAR(study_flow(self, 1), 1e-18, 1e-21);
     study_destroy(self);

@@ -34,7 +34,7 @@ static study *load(reference network) {
 static double check_reaches(study *self, double gap) {
     self->settings->gap = gap;
     const wd_summary *summary = study_assign(self);
-    CHECK(summary->outcome == WD_CONVERGED);
+    CHECK(summary->outcome == WD_OUTCOME_CONVERGED);
     CHECK_AT_MOST(judge_result(self), gap + 2e-14);
     return summary->objective;
 }
@@ -105,7 +105,7 @@ static void published_flows_verify(void) {
         REQUIRE(wd_flows_read(file_of(networks[i], "flow"), self->network, flows, NULL) == WD_OK);
         self->settings->gap = 1e-12;
         const wd_summary *summary = study_verify(self, flows);
-        CHECK(summary->outcome == WD_CONVERGED);
+        CHECK(summary->outcome == WD_OUTCOME_CONVERGED);
         CHECK_NEAR(summary->objective, networks[i].objective, 1e-13 * networks[i].objective);
         free(flows);
         study_destroy(self);

@@ -12,7 +12,7 @@ static void check_equilibrium(unsigned seed) {
         self->settings->oracle = (wd_oracle)oracle;
         const wd_summary *summary = study_assign(self);
         objectives[oracle] = summary->objective;
-        CHECK(summary->outcome == WD_CONVERGED);
+        CHECK(summary->outcome == WD_OUTCOME_CONVERGED);
         CHECK_AT_MOST(judge_result(self), 1.02e-12);
     }
     CHECK_NEAR(objectives[0], objectives[1], 2e-11 * objectives[1]);

@@ -28,7 +28,7 @@ static void the_iteration_limit_returns_the_best_flows(void) {
     for (size_t limit = 0; limit < 30; limit++) {
         self->settings->max_iterations = limit;
         const wd_summary *summary = study_assign(self);
-        CHECK(summary->outcome == WD_ITERATION_LIMIT && summary->iterations == limit);
+        CHECK(summary->outcome == WD_OUTCOME_ITERATION_LIMIT && summary->iterations == limit);
         check_holds_the_best_flows(self);
         last_was_worse |=
             wd_result_iteration(self->result, limit)->relative_gap > summary->relative_gap;
@@ -41,7 +41,7 @@ static void no_time_still_gives_the_first_loading(void) {
     study *self = town();
     self->settings->time_limit = 0;
     const wd_summary *summary = study_assign(self);
-    CHECK(summary->outcome == WD_TIME_LIMIT && summary->iterations == 0);
+    CHECK(summary->outcome == WD_OUTCOME_TIME_LIMIT && summary->iterations == 0);
     check_holds_the_best_flows(self);
     study_destroy(self);
 }
@@ -60,7 +60,7 @@ static void an_interruption_at_any_moment_leaves_whole_flows(void) {
         self->settings->callback_state = &left;
         const wd_summary *summary = study_assign(self);
         bool finished_first = summary->relative_gap <= wd_result_settings(self->result)->gap;
-        CHECK(summary->outcome == (finished_first ? WD_CONVERGED : WD_INTERRUPTED));
+        CHECK(summary->outcome == (finished_first ? WD_OUTCOME_CONVERGED : WD_OUTCOME_INTERRUPTED));
         CHECK(finished_first || left < 0);
         interruptions += !finished_first;
         check_holds_the_best_flows(self);
@@ -74,7 +74,8 @@ static void a_gap_of_zero_does_not_run_for_ever(void) {
     study *self = town();
     self->settings->gap = 0;
     const wd_summary *summary = study_assign(self);
-    CHECK(summary->outcome == (summary->relative_gap == 0 ? WD_CONVERGED : WD_STALLED));
+    CHECK(summary->outcome ==
+          (summary->relative_gap == 0 ? WD_OUTCOME_CONVERGED : WD_OUTCOME_STALLED));
     CHECK(summary->iterations < 200);
     CHECK_AT_MOST(judge_result(self), 1e-14);
     study_destroy(self);

@@ -68,7 +68,7 @@ static void a_bottleneck_is_worth_the_detour_that_it_forces(void) {
 static void where_trips_do_not_fit_the_share_and_its_links_are_found(void) {
     study *self = study_of_texts(P_NETWORK, "Origin 1\n2 : 600;\n");
     const wd_baseline_summary *summary = study_baseline(self, NULL);
-    CHECK(wd_result_summary(self->result)->outcome == WD_CONVERGED);
+    CHECK(wd_result_summary(self->result)->outcome == WD_OUTCOME_CONVERGED);
     CHECK_NEAR(summary->share, 0.5, 1e-12);
     CHECK_NEAR(summary->share_bound, 0.5, 1e-12);
     CHECK_NEAR(summary->capacities->upper_bound, 5000, 1e-9);
@@ -130,7 +130,7 @@ static void check_scenario(const char *edits, wd_objective objective) {
     wd_baseline_settings *models = baseline_settings(1e-8);
     models->exports = true;
     const wd_baseline_summary *summary = plan_baseline(self, models);
-    CHECK(summary->beckmann->outcome == WD_CONVERGED);
+    CHECK(summary->beckmann->outcome == WD_OUTCOME_CONVERGED);
     CHECK_AT_MOST(summary->beckmann->gap, 1e-8);
     CHECK_AT_MOST(summary->beckmann->lower_bound, summary->equilibrium->upper_bound * (1 + 1e-14));
     CHECK_NEAR(summary->beckmann->upper_bound, summary->equilibrium->upper_bound,
@@ -166,7 +166,7 @@ static void classes_turns_and_every_delay_function_are_covered(void) {
 static void no_trips_cost_nothing(void) {
     study *self = study_of_texts(P_NETWORK, "Origin 1\n1 : 5;\n");
     const wd_baseline_summary *summary = study_baseline(self, NULL);
-    CHECK(wd_result_summary(self->result)->outcome == WD_CONVERGED);
+    CHECK(wd_result_summary(self->result)->outcome == WD_OUTCOME_CONVERGED);
     CHECK(summary->beckmann->upper_bound == 0 && summary->beckmann->gap == 0 &&
           summary->share == 1);
     study_destroy(self);

@@ -24,7 +24,7 @@ static void the_published_optimum_lies_between_close_bounds(void) {
     for (size_t i = 0; i < COUNT(networks); i++) {
         study *self = study_of(networks[i]);
         const wd_baseline_summary *summary = study_baseline(self, NULL);
-        CHECK(wd_result_summary(self->result)->outcome == WD_CONVERGED);
+        CHECK(wd_result_summary(self->result)->outcome == WD_OUTCOME_CONVERGED);
         check_bounds_hold(summary->beckmann, networks[i].optimum);
         CHECK_AT_MOST(summary->beckmann->gap, 1e-4);
         CHECK_AT_MOST(summary->at_free_flow->difference, 1e-9);

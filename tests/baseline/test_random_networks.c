@@ -16,7 +16,7 @@ static void check_capacitated_flows(const study *self) {
         if (!isnan(link->free_capacity)) {
             CHECK_AT_MOST(link->capacitated_flow, link->free_capacity + margin);
         }
-        if (summary->capacities->outcome == WD_CONVERGED && link->shadow_price > 0) {
+        if (summary->capacities->outcome == WD_OUTCOME_CONVERGED && link->shadow_price > 0) {
             CHECK_NEAR(link->capacitated_flow, link->free_capacity, margin);
         }
     }
@@ -29,7 +29,7 @@ static double dust_of(const study *self) {
 
 static void check_close(const wd_bounds *bounds, double dust) {
     CHECK_NEAR(bounds->lower_bound, bounds->upper_bound, 1e-6 * bounds->upper_bound + dust);
-    CHECK((bounds->outcome == WD_CONVERGED) == (bounds->gap <= 1e-6));
+    CHECK((bounds->outcome == WD_OUTCOME_CONVERGED) == (bounds->gap <= 1e-6));
 }
 
 static void check_agreement(const wd_subproblem_check *check, double dust) {

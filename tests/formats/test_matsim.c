@@ -125,7 +125,7 @@ static void the_tree_finds_the_nearest_node(void) {
         wd_slice id = wd_slice_of(format_text("%d", i));
         wd_point point = {random_below(&random, 40), random_between(&random, 0, 40)};
         REQUIRE(wd_network_add_new_node(network, id, point, WD_NOWHERE, NULL) == WD_OK);
-        REQUIRE(wd_network_add_link(network, id, (wd_link){.from = i, .to = i}) == WD_OK);
+        REQUIRE(wd_network_append_link(network, id, (wd_link){.from = i, .to = i}) == WD_OK);
     }
     REQUIRE(wd_node_tree_build(&tree, network) == WD_OK);
     for (int query = 0; query < 300; query++) {

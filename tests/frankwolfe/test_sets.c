@@ -338,17 +338,17 @@ static bool check_method(const known_set *set, fw_method method, unsigned varian
     self.settings->lazy = variant == 1;
     self.objective->multiply = variant == 2 ? NULL : self.objective->multiply;
     self.settings->blocks = variant > 2 ? (fw_block_choice)(variant - 2) : FW_BLOCKS_NONE;
-    self.settings->tolerance = method == FW_METHOD_CORRECTIVE ? 1e-6 : 1e-2;
+    self.settings->gap = method == FW_METHOD_CORRECTIVE ? 1e-6 : 1e-2;
     self.settings->progress = stays_feasible;
     self.settings->progress_state = &set;
     bool runs = fw_check(self.objective, self.oracle, self.settings) == NULL;
     if (runs) {
         const fw_iterate *iterate = trial_solve(&self, NULL);
-        CHECK(self.outcome == FW_CONVERGED);
+        CHECK(self.outcome == FW_OUTCOME_CONVERGED);
         CHECK_AT_MOST(set->violation(set->p, iterate->point), 1e-11);
         CHECK_AT_MOST(dot(SIZE, iterate->gradient, iterate->point) -
                           set->least_cost(set->p, iterate->gradient),
-                      self.settings->tolerance + 1e-11);
+                      self.settings->gap + 1e-11);
     }
     trial_end(&self);
     release_parts(&parts);
@@ -358,15 +358,14 @@ static bool check_method(const known_set *set, fw_method method, unsigned varian
 static void every_method_solves_or_refuses_every_set(void) {
     size_t plain_runs[FW_METHOD_CUSTOM] = {0};
     for (size_t i = 0; i < COUNT(SETS); i++) {
-        for (fw_method method = FW_METHOD_CLASSIC; method < FW_METHOD_CUSTOM; method++) {
+        for (fw_method method = FW_METHOD_FW; method < FW_METHOD_CUSTOM; method++) {
             plain_runs[method] += check_method(&SETS[i], method, 0);
             for (unsigned variant = 1; variant < 6; variant++) {
                 (void)check_method(&SETS[i], method, variant);
             }
         }
     }
-    CHECK(plain_runs[FW_METHOD_CLASSIC] == COUNT(SETS) &&
-          plain_runs[FW_METHOD_WOLFE] == COUNT(SETS));
+    CHECK(plain_runs[FW_METHOD_FW] == COUNT(SETS) && plain_runs[FW_METHOD_WOLFE] == COUNT(SETS));
     CHECK(plain_runs[FW_METHOD_CONJUGATE] == COUNT(SETS) - 2 && plain_runs[FW_METHOD_RANK_K] == 2);
     CHECK(plain_runs[FW_METHOD_IN_FACE] == 8);
 }

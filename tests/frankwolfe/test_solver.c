@@ -67,7 +67,7 @@ static fw_status try_solve(problem *self, const double *start, fw_outcome *outco
 
 /* Also checks that the point is feasible and that the gap is that point's. */
 static fw_outcome solve(problem *self, const double *start) {
-    fw_outcome outcome = FW_STOPPED;
+    fw_outcome outcome = FW_OUTCOME_STOPPED;
     REQUIRE(try_solve(self, start, &outcome) == FW_OK);
     const fw_iterate *iterate = fw_solver_iterate(self->solver);
     double value = 0;
@@ -83,7 +83,7 @@ static fw_outcome solve(problem *self, const double *start) {
         least = fmin(least, gradient[i]);
     }
     CHECK_NEAR(total, 1, 1e-12);
-    CHECK_NEAR(iterate->value, value, 0);
+    CHECK_NEAR(iterate->objective, value, 0);
     CHECK_NEAR(iterate->gap, linear - least, 1e-12);
     return outcome;
 }
@@ -98,12 +98,12 @@ static void tear_down(problem *self) {
 static const double LAST_CORNER[SIZE] = {0, 0, 0, 0, 0, 1};
 
 static void every_method_converges_despite_a_huge_offset(void) {
-    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_BICONJUGATE; method++) {
+    for (fw_method method = FW_METHOD_FW; method <= FW_METHOD_BICONJUGATE; method++) {
         problem self;
         set_up(&self, method);
         self.offset = 1e12;
-        self.settings->tolerance = 1e-4;
-        CHECK(solve(&self, LAST_CORNER) == FW_CONVERGED);
+        self.settings->gap = 1e-4;
+        CHECK(solve(&self, LAST_CORNER) == FW_OUTCOME_CONVERGED);
         for (size_t i = 0; i < SIZE; i++) {
             CHECK_NEAR(fw_solver_iterate(self.solver)->point[i], fmax(self.centre[i], 0), 1e-2);
         }
@@ -112,14 +112,15 @@ static void every_method_converges_despite_a_huge_offset(void) {
 }
 
 static void away_and_pairwise_reach_the_face_where_classic_zigzags(void) {
-    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_PAIRWISE; method++) {
+    for (fw_method method = FW_METHOD_FW; method <= FW_METHOD_PAIRWISE; method++) {
         problem self;
         set_up(&self, method);
         const double centre[SIZE] = {0.1, 0.1, 0.2, 0.2, 0.2, 0.2};
-        self.settings->tolerance = 1e-12;
+        self.settings->gap = 1e-12;
         self.settings->max_iterations = 500;
-        bool classic = method == FW_METHOD_CLASSIC;
-        CHECK(solve(&self, centre) == (classic ? FW_ITERATION_LIMIT : FW_CONVERGED));
+        bool classic = method == FW_METHOD_FW;
+        CHECK(solve(&self, centre) ==
+              (classic ? FW_OUTCOME_ITERATION_LIMIT : FW_OUTCOME_CONVERGED));
         CHECK((fw_solver_iterate(self.solver)->point[5] == 0) != classic);
         CHECK(fw_solver_iterate(self.solver)->atom_count == (classic ? 0 : 3));
         tear_down(&self);
@@ -128,18 +129,18 @@ static void away_and_pairwise_reach_the_face_where_classic_zigzags(void) {
 
 static void conjugate_directions_save_iterations(void) {
     size_t iterations[FW_METHOD_CUSTOM] = {0};
-    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_BICONJUGATE; method++) {
+    for (fw_method method = FW_METHOD_FW; method <= FW_METHOD_BICONJUGATE; method++) {
         problem self;
         set_up(&self, method);
         for (size_t i = 0; i < SIZE; i++) {
             self.centre[i] = i < 4 ? 0.25 : -1;
             self.weight[i] = pow(6, (double)i);
         }
-        CHECK(solve(&self, NULL) == FW_CONVERGED);
+        CHECK(solve(&self, NULL) == FW_OUTCOME_CONVERGED);
         iterations[method] = fw_solver_iterate(self.solver)->iteration;
         tear_down(&self);
     }
-    CHECK(2 * iterations[FW_METHOD_CONJUGATE] < iterations[FW_METHOD_CLASSIC]);
+    CHECK(2 * iterations[FW_METHOD_CONJUGATE] < iterations[FW_METHOD_FW]);
     CHECK(iterations[FW_METHOD_BICONJUGATE] < iterations[FW_METHOD_CONJUGATE]);
 }
 
@@ -198,10 +199,10 @@ static void schedules_give_their_steps(void) {
     const double fourth_step[] = {2.0 / 5, 1.0 / 4, 0.125};
     for (size_t i = 0; i < COUNT(rules); i++) {
         problem self;
-        set_up(&self, FW_METHOD_CLASSIC);
+        set_up(&self, FW_METHOD_FW);
         self.settings->step_rule = rules[i];
         self.settings->max_iterations = 4;
-        CHECK(solve(&self, LAST_CORNER) == FW_ITERATION_LIMIT);
+        CHECK(solve(&self, LAST_CORNER) == FW_OUTCOME_ITERATION_LIMIT);
         CHECK_NEAR(fw_solver_iterate(self.solver)->step, fourth_step[i], 0);
         tear_down(&self);
         fw_step_rule_destroy(rules[i]);
@@ -209,12 +210,12 @@ static void schedules_give_their_steps(void) {
 }
 
 static void a_start_at_the_optimal_vertex_takes_no_step(void) {
-    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_BICONJUGATE; method++) {
+    for (fw_method method = FW_METHOD_FW; method <= FW_METHOD_BICONJUGATE; method++) {
         problem self;
         set_up(&self, method);
         self.centre[5] = 9;
-        self.settings->tolerance = 0;
-        CHECK(solve(&self, LAST_CORNER) == FW_CONVERGED);
+        self.settings->gap = 0;
+        CHECK(solve(&self, LAST_CORNER) == FW_OUTCOME_CONVERGED);
         CHECK(fw_solver_iterate(self.solver)->iteration == 0);
         tear_down(&self);
     }
@@ -229,10 +230,10 @@ static void progress_stops_a_run_that_can_then_carry_on(void) {
     problem self;
     set_up(&self, FW_METHOD_PAIRWISE);
     self.settings->progress = stop_at_the_third_call;
-    CHECK(solve(&self, LAST_CORNER) == FW_STOPPED);
+    CHECK(solve(&self, LAST_CORNER) == FW_OUTCOME_STOPPED);
     CHECK(fw_solver_iterate(self.solver)->iteration == 2);
-    fw_outcome outcome = FW_STOPPED;
-    CHECK(fw_solver_run(self.solver, &outcome) == FW_OK && outcome == FW_CONVERGED);
+    fw_outcome outcome = FW_OUTCOME_STOPPED;
+    CHECK(fw_solver_run(self.solver, &outcome) == FW_OK && outcome == FW_OUTCOME_CONVERGED);
     tear_down(&self);
 }
 
@@ -248,13 +249,13 @@ static void a_broken_step_rule_is_reported(void) {
     REQUIRE(rule);
     rule->state = &step;
     rule->choose = choose_stored_step;
-    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_BICONJUGATE; method++) {
+    for (fw_method method = FW_METHOD_FW; method <= FW_METHOD_BICONJUGATE; method++) {
         problem self;
-        fw_outcome outcome = FW_CONVERGED;
+        fw_outcome outcome = FW_OUTCOME_CONVERGED;
         set_up(&self, method);
         self.settings->step_rule = rule;
         step = 0;
-        CHECK(solve(&self, LAST_CORNER) == FW_STALLED);
+        CHECK(solve(&self, LAST_CORNER) == FW_OUTCOME_STALLED);
         step = NAN;
         CHECK(try_solve(&self, LAST_CORNER, &outcome) == FW_ERROR_NOT_FINITE);
         step = -1;
@@ -266,8 +267,8 @@ static void a_broken_step_rule_is_reported(void) {
 
 static void a_nan_gradient_is_an_error(void) {
     problem self;
-    fw_outcome outcome = FW_CONVERGED;
-    set_up(&self, FW_METHOD_CLASSIC);
+    fw_outcome outcome = FW_OUTCOME_CONVERGED;
+    set_up(&self, FW_METHOD_FW);
     self.centre[2] = NAN;
     CHECK(try_solve(&self, NULL, &outcome) == FW_ERROR_NOT_FINITE);
     CHECK_CONTAINS(fw_status_message(FW_ERROR_NOT_FINITE), "NaN");
@@ -276,13 +277,13 @@ static void a_nan_gradient_is_an_error(void) {
 
 static void the_gap_can_be_relative(void) {
     problem self;
-    set_up(&self, FW_METHOD_CLASSIC);
+    set_up(&self, FW_METHOD_FW);
     self.offset = -1000;
-    self.settings->gap_scale = FW_GAP_OVER_VALUE;
-    CHECK(solve(&self, LAST_CORNER) == FW_CONVERGED);
+    self.settings->gap_scale = FW_GAP_OVER_OBJECTIVE;
+    CHECK(solve(&self, LAST_CORNER) == FW_OUTCOME_CONVERGED);
     const fw_iterate *iterate = fw_solver_iterate(self.solver);
-    CHECK(iterate->gap > self.settings->tolerance);
-    CHECK_NEAR(iterate->scaled_gap, iterate->gap / -iterate->value, 0);
+    CHECK(iterate->gap > self.settings->gap);
+    CHECK_NEAR(iterate->scaled_gap, iterate->gap / -iterate->objective, 0);
     tear_down(&self);
 }
 
@@ -302,16 +303,16 @@ static void a_custom_method_runs_in_the_same_loop(void) {
     CHECK_CONTAINS(fw_check(self.objective, self.oracle, self.settings), "improve");
     self.settings->improve = jump_to_optimum;
     self.settings->improve_state = &self;
-    CHECK(solve(&self, LAST_CORNER) == FW_CONVERGED);
+    CHECK(solve(&self, LAST_CORNER) == FW_OUTCOME_CONVERGED);
     CHECK(fw_solver_iterate(self.solver)->iteration == 1);
     tear_down(&self);
 }
 
 static void what_cannot_work_is_refused_with_the_reason(void) {
     problem self;
-    set_up(&self, FW_METHOD_CLASSIC);
+    set_up(&self, FW_METHOD_FW);
     CHECK(fw_check(self.objective, self.oracle, NULL) == NULL);
-    self.settings->tolerance = NAN;
+    self.settings->gap = NAN;
     CHECK_CONTAINS(fw_check(self.objective, self.oracle, self.settings), "tolerance");
     self.oracle->dimension++;
     CHECK_CONTAINS(fw_check(self.objective, self.oracle, NULL), "dimension");

@@ -10,8 +10,8 @@ typedef struct {
 
 static bool count_rises(void *state, const fw_iterate *iterate) {
     watch *self = state;
-    self->rises += iterate->iteration > 0 && !(iterate->value <= self->last_value);
-    self->last_value = iterate->value;
+    self->rises += iterate->iteration > 0 && !(iterate->objective <= self->last_value);
+    self->last_value = iterate->objective;
     return true;
 }
 
@@ -44,7 +44,7 @@ enum {
 static trial begin_with_rule(int rule, size_t dimension,
                              fw_status (*evaluate)(void *, const double *, double *, double *)) {
     test_context("rule %d", rule);
-    trial self = trial_begin(FW_METHOD_CLASSIC);
+    trial self = trial_begin(FW_METHOD_FW);
     self.objective = fw_objective_create(dimension);
     REQUIRE(self.objective);
     self.objective->evaluate = evaluate;
@@ -66,7 +66,7 @@ static void check_descent(fw_status (*evaluate)(void *, const double *, double *
         self.settings->progress = count_rises;
         self.settings->progress_state = &seen;
         CHECK_NEAR(trial_solve(&self, &start)->point[0], end, 1e-6);
-        CHECK(self.outcome == FW_CONVERGED && seen.rises == 0);
+        CHECK(self.outcome == FW_OUTCOME_CONVERGED && seen.rises == 0);
         trial_end(&self);
     }
 }
@@ -84,7 +84,7 @@ static void a_huge_offset_does_not_blind_the_rules(void) {
         trial self = begin_with_rule(rule, 2, lifted);
         OK(fw_oracle_create_simplex(2, 1, &self.oracle));
         CHECK_NEAR(trial_solve(&self, NULL)->point[0], 0.3, 1e-6);
-        CHECK(self.outcome == FW_CONVERGED);
+        CHECK(self.outcome == FW_OUTCOME_CONVERGED);
         trial_end(&self);
     }
 }
@@ -130,9 +130,9 @@ static void emptying_a_coordinate_never_overshoots_zero(void) {
         }
         trial self = begin_with_rule(3, 4, undefined_below_zero);
         self.settings->method = (fw_method)(FW_METHOD_AWAY + seed % 6);
-        self.settings->tolerance = 1e-4;
+        self.settings->gap = 1e-4;
         OK(fw_oracle_create_simplex(4, 1, &self.oracle));
-        CHECK_NEAR(trial_solve(&self, start)->value, 0.6697, 2e-4);
+        CHECK_NEAR(trial_solve(&self, start)->objective, 0.6697, 2e-4);
         trial_end(&self);
     }
 }

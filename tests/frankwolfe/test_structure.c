@@ -40,7 +40,7 @@ static void a_quadratics_gradient_is_updated_from_sparse_directions(void) {
     self.objective->multiply = watch_product;
     OK(fw_oracle_create_ball(200, 1, 3, &self.oracle));
     size_t iterations = trial_solve(&self, NULL)->iteration;
-    CHECK(self.outcome == FW_CONVERGED && iterations > 100);
+    CHECK(self.outcome == FW_OUTCOME_CONVERGED && iterations > 100);
     CHECK(seen.evaluations <= 4 + iterations / 1000 && seen.longest_direction == 2);
     fw_objective_destroy(inner);
     trial_end(&self);
@@ -131,15 +131,15 @@ static void check_factors(trial *self, size_t rank, double tolerance) {
 }
 
 static void matrix_methods_keep_factors_that_match_the_point(void) {
-    const fw_method methods[] = {FW_METHOD_CLASSIC, FW_METHOD_BLENDED, FW_METHOD_IN_FACE,
+    const fw_method methods[] = {FW_METHOD_FW, FW_METHOD_BLENDED, FW_METHOD_IN_FACE,
                                  FW_METHOD_RANK_K};
     for (size_t i = 0; i < 2 * COUNT(methods); i++) {
         trial self = begin_diagonal(methods[i / 2], i % 2);
         bool rank_k = methods[i / 2] == FW_METHOD_RANK_K;
-        self.settings->tolerance = rank_k ? 1e-9 : 5e-2;
+        self.settings->gap = rank_k ? 1e-9 : 5e-2;
         self.settings->max_iterations = rank_k ? 5 : 500;
-        check_factors(&self, rank_k ? 3 : 0, sqrt(2 * self.settings->tolerance));
-        CHECK(self.outcome == FW_CONVERGED);
+        check_factors(&self, rank_k ? 3 : 0, sqrt(2 * self.settings->gap));
+        CHECK(self.outcome == FW_OUTCOME_CONVERGED);
         trial_end(&self);
     }
 }
@@ -148,16 +148,16 @@ static void too_small_a_rank_and_a_loose_oracle_still_converge(void) {
     trial self = begin_diagonal(FW_METHOD_RANK_K, false);
     self.settings->rank = 2;
     self.settings->oracle_slack = 0.5;
-    self.settings->tolerance = 1e-2;
+    self.settings->gap = 1e-2;
     self.settings->max_iterations = 500;
     check_factors(&self, 0, 0.15);
-    CHECK(self.outcome == FW_CONVERGED);
+    CHECK(self.outcome == FW_OUTCOME_CONVERGED);
     trial_end(&self);
 }
 
 /* To bring the rises of (10, 14, 20) down to a total of 4, each end comes in by 3. */
 static void an_unbounded_set_is_solved_in_both_its_parts(void) {
-    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_BLENDED; method++) {
+    for (fw_method method = FW_METHOD_FW; method <= FW_METHOD_BLENDED; method++) {
         for (int quadratic = 0; quadratic < 2; quadratic++) {
             trial self = trial_begin(method);
             fw_oracle *ball = NULL;
@@ -166,9 +166,9 @@ static void an_unbounded_set_is_solved_in_both_its_parts(void) {
             OK(fw_oracle_create_preimage(ball, self.matrix, NULL, &self.oracle));
             OK(fw_objective_create_distance(3, (const double[]){10, 14, 20}, &self.objective));
             self.objective->multiply = quadratic ? self.objective->multiply : NULL;
-            self.settings->tolerance = 1e-4;
+            self.settings->gap = 1e-4;
             const double *point = trial_solve(&self, NULL)->point;
-            CHECK(self.outcome == FW_CONVERGED);
+            CHECK(self.outcome == FW_OUTCOME_CONVERGED);
             CHECK_NEAR(point[0], 13, 0.02);
             CHECK_NEAR(point[1], 14, 0.02);
             CHECK_NEAR(point[2], 17, 0.02);
@@ -181,7 +181,7 @@ static void an_unbounded_set_is_solved_in_both_its_parts(void) {
 static void a_singular_map_frees_the_rest_of_a_matrix(void) {
     const double target[] = {0, 3, 7, 1, 0, -8, 5, 6, 9};
     const double expected[] = {0, 2, 7, 0, 0, -8, 5, 6, 9};
-    trial self = trial_begin(FW_METHOD_CLASSIC);
+    trial self = trial_begin(FW_METHOD_FW);
     fw_oracle *ball = NULL;
     self.matrix = dense_matrix(3, 3, (const double[]){1, 0, 0, 0, 1, 0, 0, 0, 0});
     OK(fw_oracle_create_nuclear_ball((fw_cells){.row_count = 3, .column_count = 3}, 2, &ball));
@@ -203,7 +203,7 @@ static void check_refusal(trial *self, fw_method method, const char *reason) {
 }
 
 static void combinations_that_cannot_work_get_their_reason(void) {
-    trial self = begin_diagonal(FW_METHOD_CLASSIC, false);
+    trial self = begin_diagonal(FW_METHOD_FW, false);
     check_refusal(&self, FW_METHOD_CONJUGATE, "factored form");
     fw_oracle_destroy(self.oracle);
     OK(fw_oracle_create_ball(CELLS, 2, 1, &self.oracle));
@@ -236,7 +236,7 @@ static void growing_radii_find_the_least_nuclear_norm(void) {
     fw_answer *answer = NULL;
     OK(fw_minimize_norm(self.objective, self.oracle, level, NULL, &answer, NULL));
     CHECK_NEAR(answer->radius, 6, 1e-6);
-    CHECK(answer->outcome == FW_CONVERGED && answer->factors->rank == 3);
+    CHECK(answer->outcome == FW_OUTCOME_CONVERGED && answer->factors->rank == 3);
     fw_answer_destroy(answer);
     trial_end(&self);
 }

@@ -22,7 +22,7 @@ typedef struct {
 static bool record(void *state, const fw_iterate *iterate) {
     history *self = state;
     size_t k = iterate->iteration;
-    self->errors[k] = iterate->value - self->optimum;
+    self->errors[k] = iterate->objective - self->optimum;
     self->gaps[k] = iterate->gap;
     self->supports[k] = 0;
     for (size_t i = 0; i < SIZE; i++) {
@@ -52,7 +52,7 @@ static trial begin_on_faces(fw_method method, size_t blocks, size_t support, his
         OK(fw_oracle_create_product(parts, blocks, &self.oracle));
     }
     OK(fw_objective_create_distance(SIZE, target, &self.objective));
-    self.settings->tolerance = 1e-13;
+    self.settings->gap = 1e-13;
     self.settings->max_iterations = STEPS;
     self.settings->progress = record;
     self.settings->progress_state = seen;
@@ -70,7 +70,7 @@ static const double *last_corners(size_t blocks) {
 static void the_error_is_under_2ld2_over_k_plus_2_and_under_the_gap(void) {
     for (int rule = 0; rule < 3; rule++) {
         history seen;
-        trial self = begin_on_faces(FW_METHOD_CLASSIC, 1, 10, &seen);
+        trial self = begin_on_faces(FW_METHOD_FW, 1, 10, &seen);
         OK(rule == 0 ? fw_step_rule_create_lipschitz(1, &self.step_rule)
                      : (rule == 1 ? fw_step_rule_create_diminishing
                                   : fw_step_rule_create_exact)(&self.step_rule));
@@ -90,7 +90,7 @@ static void sparse_iterates_cannot_beat_the_lower_bound(void) {
     for (size_t i = 0; i < SIZE; i++) {
         centre[i] = 1.0 / SIZE;
     }
-    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_IN_FACE; method++) {
+    for (fw_method method = FW_METHOD_FW; method <= FW_METHOD_IN_FACE; method++) {
         history seen;
         trial self = begin_on_faces(method, 1, SIZE, &seen);
         fw_objective_destroy(self.objective);
@@ -109,7 +109,7 @@ static void sparse_iterates_cannot_beat_the_lower_bound(void) {
 
 static void the_classic_method_zigzags_towards_a_face(void) {
     history seen;
-    trial self = begin_on_faces(FW_METHOD_CLASSIC, 1, 3, &seen);
+    trial self = begin_on_faces(FW_METHOD_FW, 1, 3, &seen);
     (void)trial_solve(&self, last_corners(1));
     CHECK(seen.errors[STEPS] > seen.errors[STEPS / 2] / 2.5 && seen.supports[STEPS] == 4);
     trial_end(&self);
@@ -123,7 +123,7 @@ static void the_variants_are_linear_and_find_the_support(void) {
         history seen;
         trial self = begin_on_faces(methods[i], 1, 3, &seen);
         const double *point = trial_solve(&self, last_corners(1))->point;
-        CHECK(self.outcome == FW_CONVERGED && point[0] > 0 && point[1] > 0 && point[2] > 0);
+        CHECK(self.outcome == FW_OUTCOME_CONVERGED && point[0] > 0 && point[1] > 0 && point[2] > 0);
         for (size_t k = 0; k < seen.count; k++) {
             CHECK_AT_MOST(seen.errors[k], seen.errors[0] * pow(0.7, (double)k) + 1e-15);
             CHECK((k < 15 && k + 1 < seen.count) || seen.supports[k] == 3);
@@ -134,11 +134,11 @@ static void the_variants_are_linear_and_find_the_support(void) {
 
 static void a_strongly_convex_set_gives_the_classic_method_a_linear_rate(void) {
     generator random = {5};
-    trial self = trial_begin(FW_METHOD_CLASSIC);
+    trial self = trial_begin(FW_METHOD_FW);
     trial_set_least_squares(&self, &random, 20, 10);
     OK(fw_oracle_create_ball(10, 2, 0.5, &self.oracle));
-    self.settings->tolerance = 1e-12;
-    CHECK(trial_solve(&self, NULL)->iteration < 60 && self.outcome == FW_CONVERGED);
+    self.settings->gap = 1e-12;
+    CHECK(trial_solve(&self, NULL)->iteration < 60 && self.outcome == FW_OUTCOME_CONVERGED);
     trial_end(&self);
 }
 
@@ -157,7 +157,7 @@ static void the_methods_are_affine_invariant(void) {
         points[i / LENGTH][i % LENGTH] = columns[i % LENGTH][i / LENGTH] =
             random_between(&random, -3, 3);
     }
-    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_WOLFE; method++) {
+    for (fw_method method = FW_METHOD_FW; method <= FW_METHOD_WOLFE; method++) {
         test_context("%s", fw_method_name(method));
         trial weights = trial_begin(method);
         trial image = trial_begin(method);
@@ -212,7 +212,7 @@ static fw_status answer_exactly(void *state, const double *direction, fw_atom *v
 static void an_inexact_oracle_keeps_the_rate_and_an_honest_gap(void) {
     for (int scheduled = 0; scheduled < 2; scheduled++) {
         history seen;
-        trial self = begin_on_faces(FW_METHOD_CLASSIC, 1, 10, &seen);
+        trial self = begin_on_faces(FW_METHOD_FW, 1, 10, &seen);
         fw_oracle_destroy(self.oracle);
         self.oracle = fw_oracle_create(SIZE);
         REQUIRE(self.oracle);
@@ -231,13 +231,13 @@ static void an_inexact_oracle_keeps_the_rate_and_an_honest_gap(void) {
 }
 
 static void a_lazy_oracle_is_called_less_and_keeps_an_honest_gap(void) {
-    for (fw_method method = FW_METHOD_CLASSIC; method <= FW_METHOD_BLENDED; method++) {
+    for (fw_method method = FW_METHOD_FW; method <= FW_METHOD_BLENDED; method++) {
         history seen;
         trial self = begin_on_faces(method, 1, 10, &seen);
         self.settings->lazy = true;
         const fw_iterate *iterate = trial_solve(&self, last_corners(1));
         CHECK(2 * iterate->oracle_calls < iterate->iteration);
-        CHECK(method == FW_METHOD_CLASSIC || self.outcome == FW_CONVERGED);
+        CHECK(method == FW_METHOD_FW || self.outcome == FW_OUTCOME_CONVERGED);
         for (size_t k = 0; k < seen.count; k++) {
             CHECK_AT_MOST(seen.errors[k], seen.gaps[k] + 1e-15);
         }
@@ -255,7 +255,7 @@ static void block_steps_keep_their_rate(void) {
         double mean_errors[STEPS + 1] = {0};
         for (unsigned seed = 0; seed < SEEDS; seed++) {
             history seen;
-            trial self = begin_on_faces(FW_METHOD_CLASSIC, BLOCKS, 3, &seen);
+            trial self = begin_on_faces(FW_METHOD_FW, BLOCKS, 3, &seen);
             self.settings->blocks = choice;
             self.settings->seed = seed;
             self.settings->batch_size = 1 + seed % 3;
@@ -296,7 +296,7 @@ static void away_and_pairwise_block_steps_are_linear_and_local(void) {
             REQUIRE(self.step_rule);
             self.step_rule->choose = check_one_block_moves;
             const fw_iterate *iterate = trial_solve(&self, last_corners(BLOCKS));
-            CHECK(self.outcome == FW_CONVERGED && iterate->iteration < 150);
+            CHECK(self.outcome == FW_OUTCOME_CONVERGED && iterate->iteration < 150);
             CHECK(iterate->atom_count == (size_t)3 * BLOCKS);
             trial_end(&self);
         }
@@ -311,7 +311,7 @@ static void parallel_batches_give_the_same_bits(void) {
         self.settings->batch_size = 4;
         self.settings->threads = 1 + i;
         (void)trial_solve(&self, last_corners(BLOCKS));
-        CHECK(self.outcome == FW_CONVERGED);
+        CHECK(self.outcome == FW_OUTCOME_CONVERGED);
         trial_end(&self);
     }
     for (size_t k = 0; k <= STEPS; k++) {

@@ -16,7 +16,7 @@ static void a_grid_comes_out_as_one(void) {
         wd_network *network = wd_network_create();
         REQUIRE(network);
         for (int32_t i = 0, node = 0; i < side * side; i++) {
-            REQUIRE(wd_network_add_node(network, wd_slice_of(format_text("%d", i)), &node) ==
+            REQUIRE(wd_network_intern_node(network, wd_slice_of(format_text("%d", i)), &node) ==
                     WD_OK);
             REQUIRE(i % side == 0 || WD_PUSH(network->links, (wd_link){.from = i - 1, .to = i}));
             REQUIRE(i < side || WD_PUSH(network->links, (wd_link){.from = i, .to = i - side}));

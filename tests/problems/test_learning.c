@@ -21,7 +21,8 @@ static void a_lasso_path_shrinks_orthonormal_coefficients(void) {
         for (size_t j = 0; j < 3; j++) {
             CHECK_NEAR(answers[i]->point[j], expected[i][j], 1e-8);
         }
-        CHECK(answers[i]->outcome == FW_CONVERGED && (i != 1 || answers[i]->member_count == 2));
+        CHECK(answers[i]->outcome == FW_OUTCOME_CONVERGED &&
+              (i != 1 || answers[i]->member_count == 2));
         fw_answer_destroy(answers[i]);
     }
     const char *reason = NULL;
@@ -121,7 +122,7 @@ static void the_min_norm_point_is_on_an_edge_or_the_origin(void) {
         OK(fw_min_norm_point(points, NULL, &answer, NULL));
         CHECK_NEAR(answer->point[0], count == 3, 1e-10);
         CHECK_NEAR(answer->radius, count == 3 ? sqrt(2) : 0, 1e-10);
-        CHECK(answer->outcome == FW_CONVERGED && answer->method == FW_METHOD_WOLFE);
+        CHECK(answer->outcome == FW_OUTCOME_CONVERGED && answer->method == FW_METHOD_WOLFE);
         fw_answer_destroy(answer);
         fw_matrix_destroy(points);
     }
@@ -164,7 +165,7 @@ static void support_vector_machines_close_their_duality_gap(void) {
         bool bias = seed % 4 < 2;
         trial self = trial_begin(seed % 5 ? FW_METHOD_DEFAULT : FW_METHOD_IN_FACE);
         self.matrix = random_matrix(&random, ROWS, COLUMNS);
-        self.settings->gap_scale = FW_GAP_OVER_VALUE;
+        self.settings->gap_scale = FW_GAP_OVER_OBJECTIVE;
         double labels[ROWS];
         fw_matrix_multiply(self.matrix, (const double[COLUMNS]){1, -2, 1}, labels);
         for (size_t i = 0; i < ROWS; i++) {
@@ -238,7 +239,7 @@ static void a_hidden_rank_one_matrix_is_completed(void) {
     fw_answer *answer = NULL;
     OK(fw_complete((fw_cells){SIDE, SIDE, ALL - HIDDEN, rows + HIDDEN, columns + HIDDEN},
                    values + HIDDEN, SIDE, NULL, &answer, NULL));
-    CHECK(answer->outcome == FW_CONVERGED && answer->offset == 3);
+    CHECK(answer->outcome == FW_OUTCOME_CONVERGED && answer->offset == 3);
     CHECK_AT_MOST(
         fw_completion_error(answer, (fw_cells){SIDE, SIDE, HIDDEN, rows, columns}, values), 1e-3);
     CHECK_NEAR(answer->factors->values[0], SIDE, 1e-2);

@@ -40,7 +40,7 @@ static void check_against_brute_force(const fw_submodular *function, const fw_se
     for (size_t i = 0; i < SIZE; i++) {
         bound += fmin(answer->point[i], 0);
     }
-    CHECK(answer->outcome == FW_CONVERGED);
+    CHECK(answer->outcome == FW_OUTCOME_CONVERGED);
     CHECK_NEAR(value_of(function, found), least, 1e-7);
     CHECK_NEAR(answer->objective, value_of(function, found), 1e-11);
     CHECK_AT_MOST(least - bound, function->integral ? 1 - 1e-12 : 2e-7);
@@ -141,7 +141,7 @@ static void minimum_cuts_match_igraph(void) {
         for (size_t i = 0; i < COUNT(weights); i++) {
             weight += inside[i / VERTICES] && !inside[i % VERTICES] ? weights[i] : 0;
         }
-        CHECK(inside[3] && !inside[17] && answer->outcome == FW_CONVERGED);
+        CHECK(inside[3] && !inside[17] && answer->outcome == FW_OUTCOME_CONVERGED);
         CHECK_NEAR(weight, cut_by_igraph(VERTICES, weights, 3, 17), 1e-7);
         CHECK_NEAR(answer->objective, weight, 1e-10);
         fw_answer_destroy(answer);

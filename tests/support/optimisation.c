@@ -25,7 +25,7 @@ static void check_iterate(const trial *self, const fw_iterate *iterate) {
     double value = 0;
     REQUIRE(gradient);
     OK(self->objective->evaluate(self->objective->state, iterate->point, &value, gradient));
-    CHECK_NEAR(iterate->value, value, 0);
+    CHECK_NEAR(iterate->objective, value, 0);
     if (!self->oracle->project_on_subspace) {
         double least = ask_oracle(self->oracle, gradient, gradient + count);
         double gap = dot(count, gradient, iterate->point) - least;

@@ -36,7 +36,7 @@ study *assigned(const char *network, const char *demand, const char *options) {
     REQUIRE(status == WD_OK);
     self->settings->gap = 1e-12;
     self->settings->drop_unreachable = true;
-    CHECK(study_assign(self)->outcome == WD_CONVERGED);
+    CHECK(study_assign(self)->outcome == WD_OUTCOME_CONVERGED);
     return self;
 }
 

@@ -102,7 +102,7 @@ static fw_status test_sample(cli_session *session, test *self, size_t sample) {
     bool correct = fw_classify(self->classifier, self->row) == own;
     self->correct += correct;
     bool stopped = self->trials.count > 0 &&
-                   self->trials.items[self->trials.count - 1].answer->outcome == FW_STOPPED;
+                   self->trials.items[self->trials.count - 1].answer->outcome == FW_OUTCOME_STOPPED;
     if (!correct || stopped || (target && target->whole == own)) {
         return FW_OK;
     }
@@ -147,7 +147,8 @@ static cli_exit report(cli_session *session, const test *self) {
     double fooled = 0;
     for (size_t i = 0; i < self->trials.count; i++) {
         const fw_answer *answer = self->trials.items[i].answer;
-        overall.outcome = answer->outcome == FW_CONVERGED ? overall.outcome : answer->outcome;
+        overall.outcome =
+            answer->outcome == FW_OUTCOME_CONVERGED ? overall.outcome : answer->outcome;
         overall.iterations += answer->iterations;
         overall.objective += answer->objective / (double)self->trials.count;
         overall.gap = fmax(overall.gap, answer->gap);

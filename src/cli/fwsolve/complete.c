@@ -9,7 +9,7 @@
 static const cli_option RADIUS = {
     "--radius", NULL, CLI_AMOUNT, "T", "the bound on the nuclear norm; required", NULL};
 static const cli_option TEST = {
-    "--test", NULL, CLI_TEXT, "FILE", "held-out ratings to measure the error on", NULL};
+    "--test", NULL, CLI_FILE, "FILE", "held-out ratings to measure the error on", NULL};
 static const cli_option HOLDOUT = {
     "--holdout", NULL, CLI_AMOUNT, "SHARE", "or hold out this share of FILE, such as 0.1", NULL};
 static const cli_option SEED = {"--seed", NULL, CLI_WHOLE, "N", "for --holdout (0)", NULL};

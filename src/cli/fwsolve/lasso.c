@@ -29,7 +29,7 @@ static const cli_option STANDARDIZE = {"--standardize",
                                        "centre all columns, and scale features to length 1",
                                        NULL};
 static const cli_option PENALTY = {
-    "--penalty", NULL, CLI_TEXT, "FILE", "a matrix D, as CSV: bound the l1 norm of Dx", NULL};
+    "--penalty", NULL, CLI_FILE, "FILE", "a matrix D, as CSV: bound the l1 norm of Dx", NULL};
 
 typedef struct {
     WD_LIST(double) radii;
@@ -95,7 +95,8 @@ static cli_exit report_path(cli_session *session, lasso *self) {
     }
     for (size_t i = 0; i + 1 < self->count; i++) {
         last->iterations += self->answers[i]->iterations;
-        last->outcome = last->outcome == FW_CONVERGED ? self->answers[i]->outcome : last->outcome;
+        last->outcome =
+            last->outcome == FW_OUTCOME_CONVERGED ? self->answers[i]->outcome : last->outcome;
     }
     return cli_report(session, FILES, WD_COUNT(FILES));
 }

@@ -1,4 +1,5 @@
 #include "cli/fwsolve/commands.h"
+#include "frankwolfe.h"
 
 int main(int count, char **words) {
     static const cli_command *const COMMANDS[] = {&CLI_SUBMODULAR, &CLI_LASSO,    &CLI_COMPLETE,
@@ -6,7 +7,7 @@ int main(int count, char **words) {
                                                   &CLI_CLIQUE,     &CLI_MIN_NORM, NULL};
     const cli_program program = {
         .name = "fwsolve",
-        .version = WD_VERSION,
+        .version = fw_version(),
         .purpose = "Frank-Wolfe methods for submodular and machine-learning problems",
         .commands = COMMANDS,
         .details = "Examples:\n"

@@ -26,10 +26,8 @@ static const char *step_name(int value) {
 }
 
 const cli_option CLI_OUTPUT = {
-    "--output", "-o", CLI_TEXT, "DIR", "write the solution, convergence.csv and summary.json",
+    "--output", "-o", CLI_DIRECTORY, "DIR", "write the solution, convergence.csv and summary.json",
     NULL};
-const cli_option CLI_JSON = {"--json", NULL, CLI_FLAG, NULL, "print the summary as JSON", NULL};
-const cli_option CLI_QUIET = {"--quiet", "-q", CLI_FLAG, NULL, "show no progress", NULL};
 const cli_option CLI_METHOD = {"--method",
                                NULL,
                                CLI_CHOICE,
@@ -112,9 +110,8 @@ cli_exit cli_apply_options(const cli_arguments *arguments, fw_settings *settings
     }
     settings->method = (fw_method)cli_whole_or(arguments, &CLI_METHOD, settings->method);
     settings->lazy = cli_given(arguments, &CLI_LAZY) != NULL;
-    settings->gap_scale = absolute ? FW_GAP_ABSOLUTE : FW_GAP_OVER_VALUE;
-    settings->tolerance =
-        cli_amount_or(arguments, absolute ? &CLI_ABSOLUTE_GAP : &CLI_GAP, DEFAULT_GAP);
+    settings->gap_scale = absolute ? FW_GAP_ABSOLUTE : FW_GAP_OVER_OBJECTIVE;
+    settings->gap = cli_amount_or(arguments, absolute ? &CLI_ABSOLUTE_GAP : &CLI_GAP, DEFAULT_GAP);
     settings->max_iterations =
         cli_whole_or(arguments, &CLI_MAX_ITERATIONS, settings->max_iterations);
     cli_exit status = choose_rule(arguments, rule);

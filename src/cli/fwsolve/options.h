@@ -5,8 +5,8 @@
 #include "cli/program.h"
 #include "frankwolfe.h"
 
-extern const cli_option CLI_OUTPUT, CLI_JSON, CLI_QUIET, CLI_METHOD, CLI_STEP, CLI_STEP_SIZE,
-    CLI_LIPSCHITZ, CLI_LAZY, CLI_GAP, CLI_ABSOLUTE_GAP, CLI_MAX_ITERATIONS, CLI_TIME_LIMIT;
+extern const cli_option CLI_OUTPUT, CLI_METHOD, CLI_STEP, CLI_STEP_SIZE, CLI_LIPSCHITZ, CLI_LAZY,
+    CLI_GAP, CLI_ABSOLUTE_GAP, CLI_MAX_ITERATIONS, CLI_TIME_LIMIT;
 
 #define CLI_COMMON_OPTIONS                                                                      \
     &CLI_OUTPUT, &CLI_JSON, &CLI_QUIET, &CLI_METHOD, &CLI_STEP, &CLI_STEP_SIZE, &CLI_LIPSCHITZ, \

@@ -80,11 +80,11 @@ static void print_trace(FILE *stream, const void *subject) {
 
 static const char *status_name(const cli_session *session) {
     switch (session->answer->outcome) {
-    case FW_CONVERGED:
+    case FW_OUTCOME_CONVERGED:
         return "converged";
-    case FW_ITERATION_LIMIT:
+    case FW_OUTCOME_ITERATION_LIMIT:
         return "iteration_limit";
-    case FW_STOPPED:
+    case FW_OUTCOME_STOPPED:
         return session->interrupted ? "interrupted" : "time_limit";
     default:
         return "stalled";
@@ -123,7 +123,7 @@ static void print_json(FILE *stream, const void *subject) {
             wd_json_number(&json, fact->key, fact->value);
         }
     }
-    wd_json_text(&json, "version", WD_VERSION);
+    wd_json_text(&json, "version", fw_version());
     print_options(&json, session->arguments);
     wd_json_begin(&json, "input");
     wd_json_text(&json, "path", session->source.place.path);
@@ -184,5 +184,5 @@ cli_exit cli_report(cli_session *session, const wd_output *files, size_t count) 
     if (written != WD_OK) {
         return cli_fail(session->log, written);
     }
-    return session->answer->outcome == FW_CONVERGED ? CLI_SUCCESS : CLI_STOPPED_EARLY;
+    return session->answer->outcome == FW_OUTCOME_CONVERGED ? CLI_SUCCESS : CLI_STOPPED_EARLY;
 }

@@ -13,7 +13,7 @@ static void extend_trace(cli_session *session, const fw_iterate *iterate, double
     const cli_trace_row row = {.run = run + (iterate->iteration == 0),
                                .iteration = iterate->iteration,
                                .seconds = seconds,
-                               .value = iterate->value,
+                               .value = iterate->objective,
                                .gap = iterate->gap,
                                .step = iterate->step,
                                .atom_count = iterate->atom_count};
@@ -29,9 +29,9 @@ static bool observe(void *state, const fw_iterate *iterate) {
     }
     session->observed += iterate->iteration > 0;
     if (!cli_given(arguments, &CLI_QUIET)) {
-        cli_progress_update(
-            &session->progress,
-            (cli_progress_row){session->observed, seconds, iterate->scaled_gap, iterate->value});
+        cli_progress_update(&session->progress,
+                            (cli_progress_row){session->observed, seconds, iterate->scaled_gap,
+                                               iterate->objective});
     }
     session->interrupted = cli_interrupted(NULL);
     return !session->interrupted && !session->out_of_memory &&
@@ -51,7 +51,7 @@ static bool output_is_usable(const cli_session *session) {
     }
     bool clashes = cli_directory_clashes(directory, RESULT_FILES, arguments->operands[0]);
     for (const cli_option *const *option = arguments->command->options; *option; option++) {
-        if ((*option)->kind == CLI_TEXT && *option != &CLI_OUTPUT) {
+        if ((*option)->kind == CLI_FILE) {
             clashes |= cli_directory_clashes(directory, RESULT_FILES, cli_text(arguments, *option));
         }
     }

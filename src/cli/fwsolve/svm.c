@@ -12,7 +12,7 @@ static const cli_option HARD = {
 static const cli_option NO_BIAS = {
     "--no-bias", NULL, CLI_FLAG, NULL, "keep the hyperplane through the origin", NULL};
 static const cli_option PREDICT = {
-    "--predict", NULL, CLI_TEXT, "FILE", "classify these samples; a CSV file may lack the labels",
+    "--predict", NULL, CLI_FILE, "FILE", "classify these samples; a CSV file may lack the labels",
     NULL};
 
 typedef struct {

@@ -6,8 +6,8 @@
 #include "cli/wardrop/summary.h"
 
 static void end_row(wd_outcome outcome) {
-    printf("%s%s\n", outcome == WD_CONVERGED ? "" : "  ",
-           outcome == WD_CONVERGED ? "" : wd_outcome_name(outcome));
+    printf("%s%s\n", outcome == WD_OUTCOME_CONVERGED ? "" : "  ",
+           outcome == WD_OUTCOME_CONVERGED ? "" : wd_outcome_name(outcome));
 }
 
 static void print_bounds(const char *label, const wd_bounds *bounds, bool compared) {
@@ -104,8 +104,9 @@ void cli_print_baseline(const wd_network *network, const wd_result *result) {
     wd_outcome outcome = wd_result_summary(result)->outcome;
     print_table(result);
     cli_print_row("Status", "%s",
-                  outcome == WD_CONVERGED ? "converged"
-                                          : "a part stopped early; its bounds hold all the same");
+                  outcome == WD_OUTCOME_CONVERGED
+                      ? "converged"
+                      : "a part stopped early; its bounds hold all the same");
     if (!isnan(summary->exported_objective)) {
         cli_print_row("Export", "its optimum is %.13g", summary->exported_objective);
     }

@@ -11,9 +11,12 @@
 /* A change should be this many times the excess cost to count as more than noise. */
 static const double CLEAR_OF_NOISE = 10;
 
-static const cli_option OUTPUT = {
-    "--output", "-o", CLI_TEXT, "DIR", "write report.html, link_changes.csv and comparison.json",
-    NULL};
+static const cli_option OUTPUT = {"--output",
+                                  "-o",
+                                  CLI_DIRECTORY,
+                                  "DIR",
+                                  "write report.html, link_changes.csv and comparison.json",
+                                  NULL};
 
 static void print_total(const char *label, double before, double after) {
     printf("%-18s %16.2f %16.2f %+16.2f\n", label, before, after, after - before);

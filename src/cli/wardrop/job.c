@@ -75,8 +75,8 @@ cli_exit cli_present(const cli_job *job, void (*print_text)(const cli_job *job))
         print_text(job);
     }
     wd_outcome outcome = wd_result_summary(job->result)->outcome;
-    if (outcome == WD_CONVERGED) {
+    if (outcome == WD_OUTCOME_CONVERGED) {
         return CLI_SUCCESS;
     }
-    return outcome == WD_INFEASIBLE ? CLI_FAILURE : CLI_STOPPED_EARLY;
+    return outcome == WD_OUTCOME_INFEASIBLE ? CLI_FAILURE : CLI_STOPPED_EARLY;
 }

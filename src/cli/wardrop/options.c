@@ -13,14 +13,13 @@ static const char *objective_name(int value) {
 }
 
 const cli_option CLI_OUTPUT = {
-    "--output", "-o", CLI_TEXT, "DIR", "write report.html, links.csv, summary.json and more", NULL};
+    "--output", "-o", CLI_DIRECTORY, "DIR", "write report.html, links.csv, summary.json and more",
+    NULL};
 const cli_option CLI_NO_REPORT = {"--no-report", NULL, CLI_FLAG, NULL, "write no report.html there",
                                   NULL};
-const cli_option CLI_FLOWS = {"--flows", NULL, CLI_TEXT, "FILE", "write a TNTP flow file", NULL};
+const cli_option CLI_FLOWS = {"--flows", NULL, CLI_FILE, "FILE", "write a TNTP flow file", NULL};
 const cli_option CLI_EXPORT = {
-    "--export", NULL, CLI_TEXT, "FILE", "write the node-arc model, as .lp or .mps", NULL};
-const cli_option CLI_JSON = {"--json", NULL, CLI_FLAG, NULL, "print the summary as JSON", NULL};
-const cli_option CLI_QUIET = {"--quiet", "-q", CLI_FLAG, NULL, "show no progress", NULL};
+    "--export", NULL, CLI_FILE, "FILE", "write the node-arc model, as .lp or .mps", NULL};
 
 const cli_option CLI_OBJECTIVE = {
     "--objective", NULL, CLI_CHOICE, "KIND", "user (equilibrium, the default) or system (optimum)",
@@ -71,7 +70,7 @@ const cli_option CLI_ROUNDING = {
     NULL};
 
 unsigned cli_write_flags(const cli_arguments *arguments) {
-    return cli_given(arguments, &CLI_NO_REPORT) ? WD_NO_REPORT : 0;
+    return cli_given(arguments, &CLI_NO_REPORT) ? WD_WRITE_NO_REPORT : 0;
 }
 
 void cli_apply_options(const cli_arguments *arguments, wd_settings *settings) {

@@ -5,7 +5,7 @@
 #include "cli/program.h"
 #include "wardrop.h"
 
-extern const cli_option CLI_OUTPUT, CLI_NO_REPORT, CLI_FLOWS, CLI_EXPORT, CLI_JSON, CLI_QUIET;
+extern const cli_option CLI_OUTPUT, CLI_NO_REPORT, CLI_FLOWS, CLI_EXPORT;
 extern const cli_option CLI_OBJECTIVE, CLI_TOLL_FACTOR, CLI_DISTANCE_FACTOR, CLI_DROP_UNREACHABLE;
 extern const cli_option CLI_GAP, CLI_METHOD, CLI_ORACLE, CLI_THREADS, CLI_MAX_ITERATIONS,
     CLI_TIME_LIMIT, CLI_MEMORY_LIMIT, CLI_ROUNDING;

@@ -4,9 +4,9 @@
 #include "base/memory.h"
 
 static const cli_option OPTIONS[] = {
-    {"--nodes", NULL, CLI_TEXT, "FILE", "node positions: TNTP, CSV or GeoJSON", NULL},
-    {"--geometry", NULL, CLI_TEXT, "FILE", "link shapes: GeoJSON", NULL},
-    {"--zones", NULL, CLI_TEXT, "FILE", "SUMO's zones (the one taz file beside the network)", NULL},
+    {"--nodes", NULL, CLI_FILE, "FILE", "node positions: TNTP, CSV or GeoJSON", NULL},
+    {"--geometry", NULL, CLI_FILE, "FILE", "link shapes: GeoJSON", NULL},
+    {"--zones", NULL, CLI_FILE, "FILE", "SUMO's zones (the one taz file beside the network)", NULL},
     {"--mode", NULL, CLI_TEXT, "MODE", "keep the links that are for this mode (car)", NULL},
     {"--length-unit", NULL, CLI_TEXT, "UNIT", "m, km, ft or mi, whatever a GMNS config says", NULL},
     {"--speed-unit", NULL, CLI_TEXT, "UNIT", "km/h, mph or m/s, likewise", NULL},

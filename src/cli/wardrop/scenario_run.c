@@ -8,9 +8,14 @@
 #include "text/output.h"
 
 const cli_option CLI_RUN_OUTPUT = {
-    "--output", "-o", CLI_TEXT, "DIR", "write each scenario's results to DIR/<its name>", NULL};
-const cli_option CLI_WARM_START = {
-    "--warm-start", NULL, CLI_TEXT, "DIR", "start from this result, not from the base's", NULL};
+    "--output", "-o", CLI_DIRECTORY, "DIR", "write each scenario's results to DIR/<its name>",
+    NULL};
+const cli_option CLI_WARM_START = {"--warm-start",
+                                   NULL,
+                                   CLI_DIRECTORY,
+                                   "DIR",
+                                   "start from this result, not from the base's",
+                                   NULL};
 const cli_option CLI_COLD = {"--cold", NULL, CLI_FLAG, NULL, "start from nothing", NULL};
 const cli_option CLI_REDO = {
     "--redo", NULL, CLI_FLAG, NULL, "solve even what DIR holds and is up to date", NULL};
@@ -60,7 +65,7 @@ static wd_status solve(cli_job *job, const cli_planned *file) {
 static wd_status reuse(const cli_job *job, const char *title, const char *directory, bool *reused) {
     const cli_arguments *arguments = job->arguments;
     unsigned flags =
-        cli_write_flags(arguments) | (cli_given(arguments, &CLI_COLD) ? WD_COLD_ONLY : 0);
+        cli_write_flags(arguments) | (cli_given(arguments, &CLI_COLD) ? WD_FIND_COLD_ONLY : 0);
     char *json = NULL;
     WD_TRY(wd_scenario_find_result(job->scenario, directory, flags, &json, job->log));
     *reused = json != NULL;

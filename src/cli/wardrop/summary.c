@@ -15,19 +15,19 @@ void cli_print_row(const char *label, const char *format, ...) {
 
 static const char *describe(wd_outcome outcome) {
     switch (outcome) {
-    case WD_CONVERGED:
+    case WD_OUTCOME_CONVERGED:
         return "converged";
-    case WD_ITERATION_LIMIT:
+    case WD_OUTCOME_ITERATION_LIMIT:
         return "stopped early at the iteration limit; these are the best flows so far";
-    case WD_TIME_LIMIT:
+    case WD_OUTCOME_TIME_LIMIT:
         return "stopped early at the time limit; these are the best flows so far";
-    case WD_INTERRUPTED:
+    case WD_OUTCOME_INTERRUPTED:
         return "interrupted; these are the best flows so far";
-    case WD_STALLED:
+    case WD_OUTCOME_STALLED:
         return "stalled: the gap no longer falls; these are the best flows found";
-    case WD_NOT_CONVERGED:
+    case WD_OUTCOME_NOT_CONVERGED:
         return "not converged: the flows balance, but their gap is not within the target";
-    case WD_INFEASIBLE:
+    case WD_OUTCOME_INFEASIBLE:
         return "infeasible: these flows do not carry these trips";
     }
     return "unknown";

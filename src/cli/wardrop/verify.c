@@ -29,7 +29,7 @@ static void print_text(const cli_job *job) {
     } else {
         cli_print_row("Conservation", "exact at every node");
     }
-    if (summary->outcome == WD_INFEASIBLE && !cli_given(job->arguments, &CLI_ROUNDING)) {
+    if (summary->outcome == WD_OUTCOME_INFEASIBLE && !cli_given(job->arguments, &CLI_ROUNDING)) {
         cli_print_row("Hint", "if the flows are rounded, say to what: --rounding 1, or 0.1");
     }
 }

@@ -35,7 +35,7 @@ static wd_status read_end(const wd_gmns *gmns, const wd_table *table, size_t col
     return gmns->has_node_table
                ? wd_ids_require(&gmns->network->node_ids, wd_known_id(gmns->network, id), "node",
                                 wd_table_place(table), node, table->log)
-               : wd_network_add_node(gmns->network, id, node);
+               : wd_network_intern_node(gmns->network, id, node);
 }
 
 static wd_status read_directed(link_reader *reader, const wd_table *table, bool *directed) {

@@ -83,7 +83,7 @@ static wd_status take_leg(void *state, const wd_leg *leg) {
     }
     WD_TRY(find_zone(reader, &leg->ends[0], &entry.origin));
     WD_TRY(find_zone(reader, &leg->ends[1], &entry.destination));
-    return wd_demand_add(reader->input->demand, entry, leg->line);
+    return wd_demand_append(reader->input->demand, entry, leg->line);
 }
 
 /* Where no leg is by car and all are of one mode, that one is meant. */

@@ -114,8 +114,8 @@ static wd_status take_trips(void *state, size_t row, const double *values) {
                 reader->matrix.name, trips, origin, destination);
         }
         reader->skim_cells += trips == NO_ROUTE;
-        WD_TRY(wd_demand_add_between(reader->input->demand, wd_slice_of(origin),
-                                     wd_slice_of(destination), trips, 0));
+        WD_TRY(wd_demand_append_between(reader->input->demand, wd_slice_of(origin),
+                                        wd_slice_of(destination), trips, 0));
     }
     return WD_OK;
 }

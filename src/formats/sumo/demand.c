@@ -71,8 +71,8 @@ static wd_status read_relation(void *state, const wd_element *element) {
     reader->has_intervals = true;
     count *= wd_window_share(reader->input->reading, &reader->span, reader->interval[0],
                              reader->interval[1]);
-    return wd_demand_add_between(reader->input->demand, wd_xml_slice(element, "from"),
-                                 wd_xml_slice(element, "to"), count, element->place.line);
+    return wd_demand_append_between(reader->input->demand, wd_xml_slice(element, "from"),
+                                    wd_xml_slice(element, "to"), count, element->place.line);
 }
 
 /* A road vehicle of another class counts too, since it takes the same room. */
@@ -281,7 +281,7 @@ static wd_status end_flow(void *state, wd_slice text, wd_place place) {
     wd_trip_entry entry = reader->open;
     WD_TRY(find_zone(reader, true, place.line, &entry.origin));
     WD_TRY(find_zone(reader, false, place.line, &entry.destination));
-    return wd_demand_add(reader->input->demand, entry, place.line);
+    return wd_demand_append(reader->input->demand, entry, place.line);
 }
 
 #define VEHICLE_ATTRIBUTES \

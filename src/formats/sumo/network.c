@@ -69,8 +69,8 @@ static wd_status begin_edge(void *state, const wd_element *element) {
         return WD_ERROR_MEMORY;
     }
     memcpy(reader->id.items, id.start, wd_slice_length(id) + 1);
-    WD_TRY(wd_network_add_node(network, wd_xml_slice(element, "from"), &reader->edge.from));
-    WD_TRY(wd_network_add_node(network, wd_xml_slice(element, "to"), &reader->edge.to));
+    WD_TRY(wd_network_intern_node(network, wd_xml_slice(element, "from"), &reader->edge.from));
+    WD_TRY(wd_network_intern_node(network, wd_xml_slice(element, "to"), &reader->edge.to));
     WD_TRY(type ? wd_ids_add(&network->type_ids, wd_slice_of(type), &reader->edge.type) : WD_OK);
     return wd_shape_parse(network, wd_xml_slice(element, "shape"), &reader->edge);
 }
@@ -139,7 +139,7 @@ static wd_status read_junction(void *state, const wd_element *element) {
     if (wd_slice_equals(wd_xml_slice(element, "type"), "internal")) {
         return WD_OK;
     }
-    WD_TRY(wd_network_add_node(network, wd_xml_slice(element, "id"), &node));
+    WD_TRY(wd_network_intern_node(network, wd_xml_slice(element, "id"), &node));
     WD_TRY(wd_xml_number(element, "x", &network->nodes.items[node].x));
     return wd_xml_number(element, "y", &network->nodes.items[node].y);
 }

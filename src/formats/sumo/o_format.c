@@ -49,8 +49,8 @@ static wd_status read_pairs(matrix_reader *reader) {
                              "'%.*s' follows the origin, the destination and the trips",
                              WD_QUOTE(reader->line));
         }
-        WD_TRY(wd_demand_add_between(input->demand, origin, destination, trips * reader->factor,
-                                     input->source->place.line));
+        WD_TRY(wd_demand_append_between(input->demand, origin, destination, trips * reader->factor,
+                                        input->source->place.line));
     }
     wd_note_figure(&input->demand->notes, "rows", (double)rows);
     return rows > 0
@@ -75,7 +75,7 @@ static wd_status read_dense(matrix_reader *reader, wd_ids *zones) {
             double trips = 0;
             WD_TRY(read_amount(reader, "the number of trips", false, &trips));
             WD_TRY(trips == 0 ? WD_OK
-                              : wd_demand_add_between(
+                              : wd_demand_append_between(
                                     input->demand, wd_slice_of(wd_ids_text(zones, origin)),
                                     wd_slice_of(wd_ids_text(zones, destination)),
                                     trips * reader->factor, input->source->place.line));

@@ -44,8 +44,8 @@ static wd_status read_pair(void *state, const wd_table *table) {
         return WD_REFUSE(table->log, wd_table_place(table), "trips is %g; it must not be negative",
                          trips);
     }
-    return wd_demand_add_between(reader->input->demand, wd_known_id(network, origin),
-                                 wd_known_id(network, destination), trips, table->row.line);
+    return wd_demand_append_between(reader->input->demand, wd_known_id(network, origin),
+                                    wd_known_id(network, destination), trips, table->row.line);
 }
 
 static wd_status read_pairs(list_reader *reader, wd_table *table) {

@@ -60,8 +60,8 @@ static wd_status read_row(void *state, const wd_table *table) {
                              WD_QUOTE(origin), WD_QUOTE(destination), trips);
         }
         if (trips > 0 && !is_total(destination)) {
-            WD_TRY(wd_demand_add_between(reader->input->demand, origin, destination, trips,
-                                         table->row.line));
+            WD_TRY(wd_demand_append_between(reader->input->demand, origin, destination, trips,
+                                            table->row.line));
         }
     }
     return WD_OK;

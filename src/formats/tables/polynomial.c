@@ -52,9 +52,9 @@ static wd_status read_link(void *state, const wd_table *table) {
     wd_link link = {.lanes = NAN, .type = -1, .line = table->row.line};
     wd_slice id;
     WD_TRY(wd_table_id(table, FROM, &id));
-    WD_TRY(wd_network_add_node(network, id, &link.from));
+    WD_TRY(wd_network_intern_node(network, id, &link.from));
     WD_TRY(wd_table_id(table, TO, &id));
-    WD_TRY(wd_network_add_node(network, id, &link.to));
+    WD_TRY(wd_network_intern_node(network, id, &link.to));
     WD_TRY(read_delay(table, &link.delay));
     char number[24];
     (void)snprintf(number, sizeof number, "%zu", network->links.count + 1);

@@ -59,7 +59,7 @@ static wd_status read_end(network_reader *reader, wd_tntp_table *table, size_t c
     const wd_tntp_metadata *metadata = table->tntp->metadata;
     size_t known = network->nodes.count;
     WD_TRY(wd_tntp_cell_id(table, column));
-    WD_TRY(wd_network_add_node(network, table->cells[column], node));
+    WD_TRY(wd_network_intern_node(network, table->cells[column], node));
     if (network->nodes.count > known) {
         uint64_t id = wd_tntp_id_value(table->cells[column]);
         network->nodes.items[*node].closed = id < metadata[WD_TNTP_FIRST_THRU_NODE].whole;
@@ -103,7 +103,7 @@ static wd_status read_link(void *state, wd_tntp_table *table) {
     }
     char id[24];
     (void)snprintf(id, sizeof id, "%zu", table->row_count + 1);
-    return wd_network_add_link(reader->network, wd_slice_of(id), link);
+    return wd_network_append_link(reader->network, wd_slice_of(id), link);
 }
 
 static wd_status check_link_count(const wd_tntp *tntp, size_t count) {

@@ -24,7 +24,7 @@ static wd_status add_trips(trips_reader *reader, wd_slice destination_id, double
     }
     wd_trip_entry entry = {.origin = reader->origin, .trips = trips};
     WD_TRY(wd_ids_add(zones, destination_id, &entry.destination));
-    return wd_demand_add(reader->demand, entry, reader->tntp->source.place.line);
+    return wd_demand_append(reader->demand, entry, reader->tntp->source.place.line);
 }
 
 static wd_status refuse_entry(const wd_tntp *tntp, wd_slice entry, wd_slice rest) {

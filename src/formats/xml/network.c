@@ -27,7 +27,7 @@ static wd_status read_node(void *state, const wd_element *element) {
     WD_TRY(wd_xml_flag(element, "through", &through));
     node.closed = !through;
     int32_t number = 0;
-    WD_TRY(wd_network_add_node(target->network, wd_slice_of(id), &number));
+    WD_TRY(wd_network_intern_node(target->network, wd_slice_of(id), &number));
     target->network->nodes.items[number] = node;
     /* A scenario's new zone must not take away those of a network that names none. */
     target->network->names_zones |= node.zone && !target->scenario;
@@ -133,7 +133,7 @@ static wd_status read_link(void *state, const wd_element *element) {
     WD_TRY(wd_xml_check_delay(element, id, &link.delay));
     WD_TRY(read_shape(network, element, &link));
     WD_TRY(type ? wd_ids_add(&network->type_ids, wd_slice_of(type), &link.type) : WD_OK);
-    return wd_network_add_link(network, wd_slice_of(id), link);
+    return wd_network_append_link(network, wd_slice_of(id), link);
 }
 
 static wd_status read_turn(void *state, const wd_element *element) {
@@ -193,9 +193,9 @@ static wd_status read_trips(void *state, const wd_element *element) {
     wd_demand *demand = ((wd_xml_target *)state)->demand;
     double trips = 0;
     WD_TRY(wd_xml_amount(element, "count", &trips));
-    return demand ? wd_demand_add_between(demand, wd_slice_of(wd_xml_text(element, "from")),
-                                          wd_slice_of(wd_xml_text(element, "to")), trips,
-                                          element->place.line)
+    return demand ? wd_demand_append_between(demand, wd_slice_of(wd_xml_text(element, "from")),
+                                             wd_slice_of(wd_xml_text(element, "to")), trips,
+                                             element->place.line)
                   : WD_OK;
 }
 

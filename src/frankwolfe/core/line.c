@@ -16,8 +16,8 @@ fw_status fw_refresh_gradient(fw_solver *solver, bool afresh) {
     if (solver->gradient_state == FW_GRADIENT_STALE ||
         (solver->gradient_state == FW_GRADIENT_UPDATED && worn)) {
         const fw_objective *objective = solver->objective;
-        FW_TRY(objective->evaluate(objective->state, solver->point.values, &solver->iterate.value,
-                                   solver->gradient));
+        FW_TRY(objective->evaluate(objective->state, solver->point.values,
+                                   &solver->iterate.objective, solver->gradient));
         if (!fw_vector_is_finite(solver->dimension, solver->gradient)) {
             return FW_ERROR_NOT_FINITE;
         }
@@ -25,7 +25,7 @@ fw_status fw_refresh_gradient(fw_solver *solver, bool afresh) {
         solver->updates = 0;
         solver->changes.dense = true;
     }
-    return isfinite(solver->iterate.value) ? FW_OK : FW_ERROR_NOT_FINITE;
+    return isfinite(solver->iterate.objective) ? FW_OK : FW_ERROR_NOT_FINITE;
 }
 
 void fw_direction_add_point(fw_solver *solver, const fw_block *block, double scale) {
@@ -125,7 +125,7 @@ fw_status fw_line_open(fw_solver *solver, double max_step, fw_solver_line *line)
                                       .iteration = solver->clock,
                                       .point = solver->point.values,
                                       .direction = solver->direction.values,
-                                      .value = solver->iterate.value,
+                                      .value = solver->iterate.objective,
                                       .slope = fw_tracked_dot(&solver->direction, solver->gradient),
                                       .curvature = NAN,
                                       .max_step = max_step},
@@ -158,7 +158,7 @@ void fw_line_move(const fw_solver_line *line, double step) {
     if (solver->oracle->minimize_again) {
         fw_tracked_list_atom(&solver->changes, 0, solver->product);
     }
-    solver->iterate.value += step * (line->line.slope + step * line->line.curvature / 2);
+    solver->iterate.objective += step * (line->line.slope + step * line->line.curvature / 2);
     solver->gradient_state = FW_GRADIENT_UPDATED;
     solver->updates++;
 }

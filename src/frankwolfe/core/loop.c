@@ -9,23 +9,23 @@ enum {
     IDLE_STEPS_TO_STALL = 2
 };
 
-/* FW_STOPPED stands for having no reason of the solver's own to end. */
+/* FW_OUTCOME_STOPPED stands for having no reason of the solver's own to end. */
 static fw_outcome judge(const fw_solver *solver, int idle_steps) {
-    if (solver->iterate.scaled_gap <= solver->settings.tolerance) {
-        return FW_CONVERGED;
+    if (solver->iterate.scaled_gap <= solver->settings.gap) {
+        return FW_OUTCOME_CONVERGED;
     }
     if (idle_steps >= IDLE_STEPS_TO_STALL) {
-        return FW_STALLED;
+        return FW_OUTCOME_STALLED;
     }
-    return solver->iterate.iteration >= solver->settings.max_iterations ? FW_ITERATION_LIMIT
-                                                                        : FW_STOPPED;
+    return solver->iterate.iteration >= solver->settings.max_iterations ? FW_OUTCOME_ITERATION_LIMIT
+                                                                        : FW_OUTCOME_STOPPED;
 }
 
 /* Measures the point and shows it. A run never ends on anything but an exact gap. */
 static fw_status observe(fw_solver *solver, int idle_steps, fw_outcome *outcome, bool *ended) {
     const fw_settings *settings = &solver->settings;
     FW_TRY(fw_measure(solver, solver->iterate.iteration == 0 || idle_steps > 0));
-    if (!solver->gap_is_exact && judge(solver, idle_steps) != FW_STOPPED) {
+    if (!solver->gap_is_exact && judge(solver, idle_steps) != FW_OUTCOME_STOPPED) {
         FW_TRY(fw_measure(solver, true));
     }
     bool wanted =
@@ -34,8 +34,8 @@ static fw_status observe(fw_solver *solver, int idle_steps, fw_outcome *outcome,
         FW_TRY(fw_measure(solver, true));
     }
     *outcome = judge(solver, idle_steps);
-    *ended = !wanted || *outcome != FW_STOPPED;
-    *outcome = wanted || *outcome == FW_CONVERGED ? *outcome : FW_STOPPED;
+    *ended = !wanted || *outcome != FW_OUTCOME_STOPPED;
+    *outcome = wanted || *outcome == FW_OUTCOME_CONVERGED ? *outcome : FW_OUTCOME_STOPPED;
     return FW_OK;
 }
 
@@ -49,7 +49,7 @@ static fw_status iterate_to_the_end(fw_solver *solver, fw_outcome *outcome) {
         }
         FW_TRY(solver->method->advance(solver));
         solver->clock = (double)++solver->iterate.iteration;
-        bool gained = solver->subspace_gain > DBL_EPSILON * fabs(solver->iterate.value);
+        bool gained = solver->subspace_gain > DBL_EPSILON * fabs(solver->iterate.objective);
         idle_steps = solver->iterate.step > 0 || gained ? 0 : idle_steps + 1;
     }
 }

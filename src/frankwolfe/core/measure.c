@@ -59,7 +59,7 @@ static fw_status try_active_atoms(fw_solver *solver, bool *found) {
     measure_block_gap(solver, block);
     *found = block->gap >= solver->called_gap / 2;
     solver->iterate.gap =
-        fmax(block->gap, solver->called_gap + (solver->iterate.value - solver->called_value));
+        fmax(block->gap, solver->called_gap + (solver->iterate.objective - solver->called_value));
     return FW_OK;
 }
 
@@ -80,15 +80,16 @@ static fw_status ask_oracles(fw_solver *solver, double slack) {
         iterate->gap += solver->blocks[i].gap + solver->blocks[i].error;
     }
     solver->called_gap = iterate->gap;
-    solver->called_value = iterate->value;
+    solver->called_value = iterate->objective;
     return FW_OK;
 }
 
 static double gap_scale(const fw_solver *solver) {
     switch (solver->settings.gap_scale) {
-    case FW_GAP_OVER_VALUE:
-        return solver->iterate.gap <= ROUNDING * solver->magnitude ? INFINITY
-                                                                   : fabs(solver->iterate.value);
+    case FW_GAP_OVER_OBJECTIVE:
+        return solver->iterate.gap <= ROUNDING * solver->magnitude
+                   ? INFINITY
+                   : fabs(solver->iterate.objective);
     case FW_GAP_OVER_LINEAR_COST:
         return fabs(fw_tracked_dot(&solver->point, solver->gradient));
     default:
@@ -122,11 +123,11 @@ static fw_status find_curvature(fw_solver *solver, const fw_tracked *vector, dou
 static fw_status find_magnitude(fw_solver *solver) {
     double at_point = 0;
     double to_vertex = 0;
-    if (solver->objective->multiply && solver->settings.gap_scale == FW_GAP_OVER_VALUE) {
+    if (solver->objective->multiply && solver->settings.gap_scale == FW_GAP_OVER_OBJECTIVE) {
         FW_TRY(find_curvature(solver, &solver->point, &at_point));
         FW_TRY(find_curvature(solver, &solver->direction, &to_vertex));
     }
-    double terms = fmax(fabs(solver->iterate.value), at_point);
+    double terms = fmax(fabs(solver->iterate.objective), at_point);
     solver->magnitude = fmax(terms, sqrt(terms) * sqrt(to_vertex));
     return FW_OK;
 }

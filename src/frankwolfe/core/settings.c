@@ -17,7 +17,7 @@ static bool refuses_rule(fw_method method, const fw_step_rule *step_rule) {
 
 fw_settings fw_settings_or(const fw_settings *settings, fw_method method) {
     static const fw_settings DEFAULTS = {
-        .tolerance = 1e-7, .max_iterations = 100000, .batch_size = 1, .threads = 1};
+        .gap = 1e-7, .max_iterations = 100000, .batch_size = 1, .threads = 1};
     fw_settings copy = settings ? *settings : DEFAULTS;
     if (copy.method == FW_METHOD_DEFAULT && method != FW_METHOD_DEFAULT) {
         copy.method = refuses_rule(method, copy.step_rule) ? FW_METHOD_PAIRWISE : method;
@@ -56,7 +56,7 @@ static const char *check_values(const fw_settings *settings) {
         {!fw_method_name(settings->method), "the method is unknown"},
         {(unsigned)settings->gap_scale > FW_GAP_OVER_LINEAR_COST, "the gap scale is unknown"},
         {(unsigned)settings->blocks > FW_BLOCKS_GAP_WEIGHTED, "the choice of blocks is unknown"},
-        {!(settings->tolerance >= 0), "the tolerance is negative or NaN"},
+        {!(settings->gap >= 0), "the tolerance is negative or NaN"},
         {!(settings->oracle_slack >= 0 && settings->oracle_slack < 1),
          "the oracle's slack must be at least 0 and below 1"},
         {settings->batch_size == 0, "a batch needs at least one block"},
@@ -112,7 +112,7 @@ const char *fw_check(const fw_objective *objective, const fw_oracle *oracle,
     if (objective->dimension != oracle->dimension) {
         return "the objective and the oracle differ in dimension";
     }
-    fw_settings own = fw_settings_or(settings, FW_METHOD_CLASSIC);
+    fw_settings own = fw_settings_or(settings, FW_METHOD_FW);
     const char *reason = check_values(&own);
     return reason ? reason : check_method(objective, oracle, &own);
 }

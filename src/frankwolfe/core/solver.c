@@ -55,7 +55,7 @@ fw_status fw_solver_create(const fw_objective *objective, const fw_oracle *oracl
     }
     created->objective = objective;
     created->oracle = oracle;
-    created->settings = fw_settings_or(settings, FW_METHOD_CLASSIC);
+    created->settings = fw_settings_or(settings, FW_METHOD_FW);
     created->method = fw_traits_of(created->settings.method);
     created->dimension = objective->dimension;
     created->keeps_active_set = created->method->keeps_active_set || created->settings.lazy;

@@ -13,7 +13,7 @@ static const fw_method_traits CUSTOM = {
     .name = "custom", .advance = advance_custom, .takes_no_step_rule = true};
 
 static const fw_method_traits *const METHODS[] = {
-    [FW_METHOD_CLASSIC] = &FW_CLASSIC,
+    [FW_METHOD_FW] = &FW_CLASSIC,
     [FW_METHOD_AWAY] = &FW_AWAY,
     [FW_METHOD_PAIRWISE] = &FW_PAIRWISE,
     [FW_METHOD_BLENDED] = &FW_BLENDED,

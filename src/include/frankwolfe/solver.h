@@ -12,7 +12,7 @@
 
 typedef enum {
     FW_METHOD_DEFAULT,     /* classic, but each function of problems.h names its own */
-    FW_METHOD_CLASSIC,     /* towards the oracle's vertex */
+    FW_METHOD_FW,          /* towards the oracle's vertex */
     FW_METHOD_AWAY,        /* that, or away from the worst active atom */
     FW_METHOD_PAIRWISE,    /* weight from the worst active atom to the oracle's vertex */
     FW_METHOD_BLENDED,     /* pairwise between active atoms for as long as that is better */
@@ -37,19 +37,19 @@ typedef enum {
     FW_BLOCKS_GAP_WEIGHTED /* by each block's gap at the start of the pass */
 } fw_block_choice;
 
-/* What the gap is divided by before it is compared with the tolerance. */
+/* What the gap is divided by before it is compared with the settings' gap. */
 typedef enum {
     FW_GAP_ABSOLUTE,
-    FW_GAP_OVER_VALUE,      /* |f(x)|. As f* may be 0, a gap that is only rounding counts as 0 */
+    FW_GAP_OVER_OBJECTIVE,  /* |f(x)|. As f* may be 0, a gap that is only rounding counts as 0 */
     FW_GAP_OVER_LINEAR_COST /* |<gradient, x>| */
 } fw_gap_scale;
 
 /* Why a run ended. Every outcome comes with a feasible point and that point's own gap. */
 typedef enum {
-    FW_CONVERGED,
-    FW_ITERATION_LIMIT,
-    FW_STOPPED, /* by the progress function */
-    FW_STALLED  /* the gap is open, but the method cannot move even after a restart */
+    FW_OUTCOME_CONVERGED,
+    FW_OUTCOME_ITERATION_LIMIT,
+    FW_OUTCOME_STOPPED, /* by the progress function */
+    FW_OUTCOME_STALLED  /* the gap is open, but the method cannot move even after a restart */
 } fw_outcome;
 
 /* Where the solver stands. The solver owns it, and the next step overwrites it. */
@@ -57,7 +57,7 @@ typedef struct {
     size_t iteration; /* steps taken */
     const double *point;
     const double *gradient;
-    double value;
+    double objective;
 
     /* max <gradient, point - s> over the set, which bounds f - f* if f is convex. During a run, a
      * lazy or inexact oracle gives another such bound. On an unbounded set it is the bounded
@@ -73,7 +73,7 @@ typedef struct {
 typedef struct {
     fw_method method;              /* FW_METHOD_DEFAULT */
     const fw_step_rule *step_rule; /* NULL: exact line search */
-    double tolerance;              /* 1e-7, on the scaled gap */
+    double gap;                    /* 1e-7, on the scaled gap */
     fw_gap_scale gap_scale;        /* FW_GAP_ABSOLUTE */
     size_t max_iterations;         /* 100000 */
 

@@ -8,13 +8,13 @@
 #include "settings.h"
 
 typedef enum {
-    WD_CONVERGED,
-    WD_ITERATION_LIMIT,
-    WD_TIME_LIMIT,
-    WD_INTERRUPTED,
-    WD_STALLED,       /* the gap no longer falls */
-    WD_NOT_CONVERGED, /* wd_verify: the flows carry the trips, with a gap over the target */
-    WD_INFEASIBLE     /* wd_verify: the flows do not carry the trips */
+    WD_OUTCOME_CONVERGED,
+    WD_OUTCOME_ITERATION_LIMIT,
+    WD_OUTCOME_TIME_LIMIT,
+    WD_OUTCOME_INTERRUPTED,
+    WD_OUTCOME_STALLED,       /* the gap no longer falls */
+    WD_OUTCOME_NOT_CONVERGED, /* wd_verify: the flows carry the trips, with a gap over the target */
+    WD_OUTCOME_INFEASIBLE     /* wd_verify: the flows do not carry the trips */
 } wd_outcome;
 
 /* As in result files; NULL past the last value. */

@@ -7,8 +7,8 @@
 
 /* Flags for writing a directory; 0 for none. */
 enum {
-    WD_NO_REPORT = 1, /* no report.html */
-    WD_COLD_ONLY = 2  /* for wd_scenario_find_result: none that began from a warm start */
+    WD_WRITE_NO_REPORT = 1, /* no report.html */
+    WD_FIND_COLD_ONLY = 2   /* for wd_scenario_find_result: none that began from a warm start */
 };
 
 /* Writes report.html, links.csv, convergence.csv, summary.json and whatever else the run has to

@@ -1,0 +1,5 @@
+#include "frankwolfe/version.h"
+
+const char *fw_version(void) {
+    return PROJECT_VERSION;
+}

@@ -1,0 +1,14 @@
+/* The release that these headers are of. Within a major version, releases only add. */
+#ifndef FRANKWOLFE_VERSION_H
+#define FRANKWOLFE_VERSION_H
+
+#include "status.h"
+
+#define FW_VERSION_MAJOR 1
+#define FW_VERSION_MINOR 0
+#define FW_VERSION_PATCH 0
+
+/* Of the library that is loaded, such as "1.2.0". */
+FW_API const char *fw_version(void);
+
+#endif

@@ -1,0 +1,14 @@
+/* The release that these headers are of. Within a major version, releases only add. */
+#ifndef WARDROP_VERSION_H
+#define WARDROP_VERSION_H
+
+#include "log.h"
+
+#define WD_VERSION_MAJOR 1
+#define WD_VERSION_MINOR 0
+#define WD_VERSION_PATCH 0
+
+/* Of the library that is loaded, such as "1.2.0". */
+WD_API const char *wd_version(void);
+
+#endif

@@ -11,12 +11,25 @@ function(add_folders target)
   endforeach()
 endfunction()
 
-add_library(frankwolfe)
-add_folders(frankwolfe frankwolfe/* problems)
-target_include_directories(frankwolfe PUBLIC include PRIVATE . frankwolfe)
-target_include_directories(frankwolfe SYSTEM PRIVATE ${GLPK_INCLUDE_DIR})
-target_link_libraries(frankwolfe
+include(package/install.cmake)
+
+# Each library is compiled once. The programs and the tests link its static form, and so start
+# sooner and reach its inner functions.
+add_library(frankwolfe_objects OBJECT)
+add_folders(frankwolfe_objects frankwolfe/* problems)
+target_include_directories(frankwolfe_objects PUBLIC include PRIVATE . frankwolfe)
+target_include_directories(frankwolfe_objects SYSTEM PRIVATE ${GLPK_INCLUDE_DIR})
+target_link_libraries(frankwolfe_objects
   PUBLIC m PRIVATE OpenMP::OpenMP_C PkgConfig::ALGEBRA ${GLPK_LIBRARY})
+add_public_library(frankwolfe fw "Frank-Wolfe methods for constrained optimisation"
+  OBJECTS frankwolfe_objects)
+
+if(NOT WARDROP_TRAFFIC)
+  return()
+endif()
+
+add_library(frankwolfe_static STATIC)
+target_link_libraries(frankwolfe_static PUBLIC frankwolfe_objects)
 
 # Errors, memory and text: part of libwardrop, and what fwsolve reads its files with.
 add_library(foundation OBJECT)
@@ -24,45 +37,49 @@ add_folders(foundation base text)
 target_include_directories(foundation PUBLIC . include)
 target_link_libraries(foundation PUBLIC OpenMP::OpenMP_C PkgConfig::NETTLE PkgConfig::ZLIB m)
 
-add_library(wardrop)
-add_folders(wardrop model formats formats/* paths assign analysis baseline convert inspect report)
+add_library(wardrop_objects OBJECT)
+add_folders(wardrop_objects
+  model formats formats/* paths assign analysis baseline convert inspect report)
 file(GLOB page_sources CONFIGURE_DEPENDS report/page/*)
 add_custom_command(OUTPUT page_template.c DEPENDS ${page_sources}
   COMMAND ${CMAKE_COMMAND} -DOUTPUT=page_template.c -P ${CMAKE_CURRENT_SOURCE_DIR}/report/page/embed.cmake)
-target_sources(wardrop PRIVATE page_template.c)
-target_include_directories(wardrop PUBLIC include)
-target_include_directories(wardrop SYSTEM PRIVATE
+target_sources(wardrop_objects PRIVATE page_template.c)
+target_include_directories(wardrop_objects SYSTEM PRIVATE
   ${METIS_INCLUDE_DIR} ${GLPK_INCLUDE_DIR} ${HDF5_INCLUDE_DIRS})
-target_link_libraries(wardrop
-  PRIVATE foundation frankwolfe PkgConfig::IGRAPH PkgConfig::XML PkgConfig::JSON ${HDF5_TO_LINK}
-    ${METIS_LIBRARY} ${GLPK_LIBRARY})
+target_link_libraries(wardrop_objects PUBLIC foundation
+  PRIVATE PkgConfig::IGRAPH PkgConfig::XML PkgConfig::JSON ${METIS_LIBRARY} ${GLPK_LIBRARY})
+add_public_library(wardrop wd "Static traffic assignment"
+  OBJECTS wardrop_objects foundation PkgConfig::HDF5 NEEDS frankwolfe)
 
-include(GNUInstallDirs)
-install(DIRECTORY schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/wardrop)
+# Whoever links this chooses the HDF5.
+add_library(wardrop_static STATIC)
+target_link_libraries(wardrop_static PUBLIC wardrop_objects foundation frankwolfe_static)
 
 add_library(datasets STATIC)
 add_folders(datasets datasets)
-target_link_libraries(datasets PUBLIC frankwolfe PRIVATE foundation)
+target_link_libraries(datasets PUBLIC frankwolfe_static foundation)
 
 # What both programs need: arguments, help, progress and signals.
-add_library(cli OBJECT)
+add_library(cli STATIC)
 add_folders(cli cli)
-target_include_directories(cli PUBLIC . include)
-target_link_libraries(cli PUBLIC ${CMAKE_DL_LIBS})
+target_link_libraries(cli PUBLIC foundation Threads::Threads ${CMAKE_DL_LIBS})
 
-add_executable(wardrop_program)
-add_folders(wardrop_program cli/wardrop)
-target_link_libraries(wardrop_program PRIVATE cli wardrop)
-
+add_library(wardrop_commands OBJECT)
+add_folders(wardrop_commands cli/wardrop)
+target_link_libraries(wardrop_commands PUBLIC cli wardrop_static ${HDF5_FOR_PROGRAM})
 if(MPI_C_FOUND)
-  target_compile_definitions(wardrop_program PRIVATE WD_HAS_MPI)
-  target_link_libraries(wardrop_program PRIVATE MPI::MPI_C)
+  target_compile_definitions(wardrop_commands PRIVATE WD_HAS_MPI)
+  target_link_libraries(wardrop_commands PRIVATE MPI::MPI_C)
 endif()
+add_public_program(wardrop wardrop_commands)
 
-add_executable(fwsolve)
-add_folders(fwsolve cli/fwsolve)
-target_link_libraries(fwsolve PRIVATE cli datasets)
+add_library(fwsolve_commands OBJECT)
+add_folders(fwsolve_commands cli/fwsolve)
+target_link_libraries(fwsolve_commands PUBLIC cli datasets)
+add_public_program(fwsolve fwsolve_commands)
 
-set_target_properties(wardrop_program PROPERTIES OUTPUT_NAME wardrop)
-set_target_properties(wardrop_program fwsolve
-  PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set(documents ${CMAKE_INSTALL_DATADIR}/doc/wardrop)
+install(DIRECTORY schemas ../networks DESTINATION ${CMAKE_INSTALL_DATADIR}/wardrop)
+install(DIRECTORY ../docs DESTINATION ${documents})
+install(FILES ../README.md ../LICENSE DESTINATION ${documents})
+install(FILES ../LICENSE RENAME copyright DESTINATION ${documents})

@@ -4,9 +4,10 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC . ../src)
 target_compile_definitions(test_support
-  PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" PRIVATE PROGRAM_DIR="${PROJECT_BINARY_DIR}")
+  PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" PROGRAM_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(test_support
-  PUBLIC datasets wardrop frankwolfe PkgConfig::IGRAPH PkgConfig::ALGEBRA PRIVATE PkgConfig::CUNIT)
+  PUBLIC datasets wardrop_static PkgConfig::HDF5 PkgConfig::IGRAPH PkgConfig::ALGEBRA
+  PRIVATE PkgConfig::CUNIT)
 
 # Each test_*.c is one program, and one test named after its folder and file.
 file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS */test_*.c)
@@ -17,6 +18,19 @@ foreach(source IN LISTS sources)
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
+
+# The project's own allocations go through api/failing_memory.c in these.
+foreach(name api.wardrop_memory api.frankwolfe_memory)
+  target_sources(${name} PRIVATE api/failing_memory.c)
+  foreach(function malloc calloc realloc aligned_alloc strdup strndup free)
+    target_link_options(${name} PRIVATE LINKER:--wrap=${function})
+  endforeach()
+endforeach()
+
+# Outside programs are not built with the sanitizers, and so cannot load these libraries.
+if(WARDROP_SANITIZE)
+  set_tests_properties(package.install PROPERTIES DISABLED ON)
+endif()
 
 if(MPI_C_FOUND AND MPIEXEC_EXECUTABLE)
   target_compile_definitions(cli.batch PRIVATE MPIEXEC="${MPIEXEC_EXECUTABLE}")
@@ -33,15 +47,15 @@ foreach(source IN LISTS fuzz_sources)
     add_library(${name} OBJECT ${source} fuzz/harness.c)
   endif()
   target_include_directories(${name} PRIVATE . ../src)
-  target_link_libraries(${name} PRIVATE datasets wardrop)
+  target_link_libraries(${name} PRIVATE datasets wardrop_static PkgConfig::HDF5)
 endforeach()
 
 add_executable(yardstick ../tools/yardstick.c)
 target_link_libraries(yardstick PRIVATE m)
 set_target_properties(yardstick PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+# The examples link the shared libraries, as a user's program does. docs.examples runs them.
 add_executable(budget ../docs/examples/budget.c)
-target_link_libraries(budget PRIVATE frankwolfe)
-add_test(NAME docs.budget COMMAND budget)
-# The marginal returns of the middle two projects are equal, 3 / 2.357 = 4 / 3.143, and over the first's.
-set_tests_properties(docs.budget PROPERTIES PASS_REGULAR_EXPRESSION "^0.000 1.357 2.143 2.500\n$")
+target_link_libraries(budget PRIVATE frankwolfe::frankwolfe m)
+add_executable(demand_loop ../docs/examples/demand_loop.c)
+target_link_libraries(demand_loop PRIVATE wardrop::wardrop m)

@@ -25,6 +25,7 @@ BUILD_NEEDS=(
     'libxml2-utils: command -v xmllint'
     'glpk-utils: command -v glpsol'
     'python3-h5py: /usr/bin/python3 -c "import h5py"'
+    'groff-base: command -v groff'
     'libcunit1-dev: pkg-config --exists cunit'
 )
 

@@ -30,11 +30,11 @@ static wd_status list_links(wd_comparison *self, int side) {
         }
         const wd_recorded_link *before = side == 0 ? own : &ABSENT;
         const wd_recorded_link *after = side == 1 ? own : match ? match : &ABSENT;
-        wd_link_fate fate = isnan(after->time) ? WD_LINK_CLOSED : WD_LINK_ADDED;
+        wd_link_fate fate = isnan(after->time) ? WD_FATE_CLOSED : WD_FATE_ADDED;
         wd_link_change change = {wd_ids_text(&run->link_ids, i),
                                  wd_ids_text(&run->nodes, own->from),
                                  wd_ids_text(&run->nodes, own->to),
-                                 !isnan(before->time) == !isnan(after->time) ? WD_LINK_KEPT : fate,
+                                 !isnan(before->time) == !isnan(after->time) ? WD_FATE_KEPT : fate,
                                  {before->flow, after->flow},
                                  {before->time, after->time}};
         WD_TRY(WD_PUSH(self->links, change) ? WD_OK : WD_ERROR_MEMORY);
@@ -120,4 +120,10 @@ const wd_changes *wd_comparison_changes(const wd_comparison *comparison) {
 
 const wd_link_change *wd_comparison_link(const wd_comparison *comparison, size_t index) {
     return index < comparison->links.count ? &comparison->links.items[index] : NULL;
+}
+
+const char *wd_link_fate_name(wd_link_fate fate) {
+    static const char *const NAMES[] = {
+        [WD_FATE_KEPT] = "kept", [WD_FATE_ADDED] = "added", [WD_FATE_CLOSED] = "closed"};
+    return (size_t)fate < WD_COUNT(NAMES) ? NAMES[fate] : NULL;
 }

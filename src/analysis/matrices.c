@@ -8,11 +8,9 @@ wd_status wd_matrices_begin(wd_omx_content *content, const wd_routes *routes) {
     return WD_OK;
 }
 
-wd_status wd_matrices_finish(wd_omx_content *content, const char *name, wd_result *result,
-                             wd_status status) {
+wd_status wd_matrices_attach(const wd_omx_content *content, const char *name, wd_result *result) {
     char *bytes = NULL;
     size_t size = 0;
-    status = status == WD_OK ? wd_omx_pack(content, &bytes, &size) : status;
-    wd_omx_content_release(content);
-    return status == WD_OK ? wd_result_attach(result, name, bytes, size) : status;
+    WD_TRY(wd_omx_pack(content, &bytes, &size));
+    return wd_result_attach(result, name, bytes, size);
 }

@@ -5,7 +5,7 @@
 #include "analysis/routes.h"
 #include "formats/omx/omx.h"
 
-/* The content must be zeroed. Finish it whether or not this succeeds. */
+/* The content must be zeroed. Release it whether or not this succeeds. */
 wd_status wd_matrices_begin(wd_omx_content *content, const wd_routes *routes);
 
 /* The cells of a matrix for the routes' destination, by origin. */
@@ -14,8 +14,6 @@ static inline double *wd_matrices_column(const wd_omx_content *content, size_t m
     return content->matrices.items[matrix] + routes->destination * routes->zones.count;
 }
 
-/* Attaches the file if `status` is good, and releases the content. Returns the status then. */
-wd_status wd_matrices_finish(wd_omx_content *content, const char *name, wd_result *result,
-                             wd_status status);
+wd_status wd_matrices_attach(const wd_omx_content *content, const char *name, wd_result *result);
 
 #endif

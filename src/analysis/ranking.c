@@ -1,9 +1,9 @@
 /* Recorded runs in the order of their total travel time. */
 #include <math.h>
+#include <string.h>
 
 #include "base/log.h"
 #include "base/memory.h"
-#include "base/slice.h"
 #include "wardrop/batch.h"
 
 typedef struct {

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "assign/footprint.h"
 #include "text/output.h"
 
 enum {
@@ -124,8 +123,8 @@ static wd_status unpack(wd_record *record) {
 
 wd_status wd_record_read(wd_record *record, const char *directory, wd_log *log) {
     char *path = wd_join_path(directory, WD_RECORD_FILE);
-    wd_status status =
-        path ? wd_unpack_begin(&record->file, path, KIND, VERSION, log) : WD_ERROR_MEMORY;
+    wd_status status = path ? wd_source_load(&record->file.source, path, log) : WD_ERROR_MEMORY;
+    status = status == WD_OK ? wd_unpack_begin(&record->file, KIND, VERSION, log) : status;
     status = status == WD_OK ? unpack(record) : status;
     if (status == WD_OK && record->file.failed) {
         status = WD_REFUSE(log, ((wd_place){path, 0}), "the file is damaged; repeat the run");

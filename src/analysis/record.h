@@ -6,9 +6,20 @@
 #define WD_ANALYSIS_RECORD_H
 
 #include "analysis/routes.h"
+#include "wardrop/compare.h"
 
 #define WD_RECORD_FILE "run.bin"
 #define WD_MINUTES_PER_HOUR 60.0
+
+/* With more zones than this, a run whose trips are sparse records only the pairs that have any. */
+enum {
+    WD_MOST_ZONES_RECORDED_WHOLE = 2500
+};
+
+static inline bool wd_records_all_pairs(const wd_problem *problem, double zone_count) {
+    return zone_count <= WD_MOST_ZONES_RECORDED_WHOLE ||
+           2 * (double)problem->pair_count > zone_count * zone_count * (double)problem->class_count;
+}
 
 wd_status wd_record_save(wd_assignment *run, wd_routes *routes, wd_packer *packer);
 

@@ -12,7 +12,7 @@ static bool is_zone(const wd_scenario *scenario, int32_t node) {
     if (named != node) {
         return false;
     }
-    bool found = network->names_zones && wd_network_is_zone(network, node);
+    bool found = wd_network_is_named_zone(network, node);
     for (size_t i = 0; !network->names_zones && i < scenario->classes.count; i++) {
         found |= wd_ids_find(&scenario->classes.items[i].demand->zone_ids, id) >= 0;
     }

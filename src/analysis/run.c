@@ -1,7 +1,7 @@
 /* A whole run: the assignment, and then every answer that was asked for. */
 #include "analysis/answers.h"
+#include "analysis/footprint.h"
 #include "analysis/record.h"
-#include "assign/footprint.h"
 #include "assign/saved_routes.h"
 #include "wardrop.h"
 
@@ -48,7 +48,7 @@ static wd_status answer(wd_assignment *run) {
     return status;
 }
 
-static wd_status solve_and_answer(wd_result *result, const char *warm_start, wd_log *log) {
+static wd_status solve_and_answer(wd_result *result, const wd_warm_start *warm_start, wd_log *log) {
     const wd_scenario *scenario = result->scenario;
     if (result->settings.method != WD_METHOD_BLOCK_PAIRWISE &&
         scenario->selected_links.count + scenario->traced_pairs.count > 0) {
@@ -73,9 +73,28 @@ wd_status wd_assign(const wd_network *network, const wd_demand *demand, const wd
                               status == WD_OK ? solve_and_answer(*result, NULL, log) : status, log);
 }
 
-wd_status wd_scenario_run(const wd_scenario *scenario, const char *warm_start, wd_result **result,
-                          wd_log *log) {
+static wd_status run_scenario(const wd_scenario *scenario, const wd_warm_start *start,
+                              wd_result **result, wd_log *log) {
     wd_status status = wd_result_create(scenario, NULL, NULL, scenario->settings, result, log);
     return wd_result_conclude(
-        result, status == WD_OK ? solve_and_answer(*result, warm_start, log) : status, log);
+        result, status == WD_OK ? solve_and_answer(*result, start, log) : status, log);
+}
+
+wd_status wd_scenario_run(const wd_scenario *scenario, const char *warm_start, wd_result **result,
+                          wd_log *log) {
+    return run_scenario(scenario, warm_start ? &(wd_warm_start){.directory = warm_start} : NULL,
+                        result, log);
+}
+
+wd_status wd_scenario_run_from(const wd_scenario *scenario, const wd_result *earlier,
+                               wd_result **result, wd_log *log) {
+    const wd_attachment *routes = earlier ? wd_result_attachment(earlier, WD_ROUTES_FILE) : NULL;
+    if (routes) {
+        const wd_warm_start start = {.bytes = {routes->content, routes->content + routes->size}};
+        return run_scenario(scenario, &start, result, log);
+    }
+    if (earlier) {
+        wd_warn(log, WD_NOWHERE, "the earlier result kept no routes; starting cold");
+    }
+    return run_scenario(scenario, NULL, result, log);
 }

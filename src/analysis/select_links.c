@@ -132,5 +132,9 @@ wd_status wd_answer_select_links(wd_assignment *run, wd_routes *routes) {
     free(self.flows);
     status = wd_sheet_finish(&self.flows_sheet, run->result, status);
     status = wd_sheet_finish(&self.trips_sheet, run->result, status);
-    return wd_matrices_finish(&self.matrices, "select_link_trips.omx", run->result, status);
+    status = status == WD_OK
+                 ? wd_matrices_attach(&self.matrices, "select_link_trips.omx", run->result)
+                 : status;
+    wd_omx_content_release(&self.matrices);
+    return status;
 }

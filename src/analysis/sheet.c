@@ -2,7 +2,7 @@
 
 wd_status wd_sheet_open(wd_sheet *sheet, const char *name, const char *header) {
     sheet->name = name;
-    sheet->stream = open_memstream(&sheet->content, &sheet->size);
+    sheet->stream = wd_memory_stream_open(&sheet->content);
     return sheet->stream && fputs(header, sheet->stream) >= 0 ? WD_OK : WD_ERROR_MEMORY;
 }
 
@@ -10,13 +10,12 @@ wd_status wd_sheet_finish(wd_sheet *sheet, wd_result *result, wd_status status) 
     if (!sheet->stream) {
         return status;
     }
-    bool whole = !ferror(sheet->stream);
-    whole &= fclose(sheet->stream) == 0 && sheet->content;
-    if (whole && status == WD_OK) {
-        return wd_result_attach(result, sheet->name, sheet->content, sheet->size);
+    wd_status closed = wd_memory_stream_close(sheet->stream, &sheet->content);
+    if (status == WD_OK && closed == WD_OK) {
+        return wd_result_attach(result, sheet->name, sheet->content.items, sheet->content.count);
     }
-    free(sheet->content);
-    return status == WD_OK ? WD_ERROR_MEMORY : status;
+    free(sheet->content.items);
+    return status == WD_OK ? closed : status;
 }
 
 void wd_print_link_ids(FILE *stream, const wd_network *network, size_t link) {

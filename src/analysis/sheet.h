@@ -4,13 +4,13 @@
 
 #include "assign/result.h"
 #include "text/csv.h"
+#include "text/memory_stream.h"
 
 /* A zeroed one is not open. It must not move while it is. */
 typedef struct {
     const char *name;
     FILE *stream;
-    char *content;
-    size_t size;
+    wd_letters content;
 } wd_sheet;
 
 wd_status wd_sheet_open(wd_sheet *sheet, const char *name, const char *header);

@@ -4,13 +4,13 @@
 #include "analysis/sheet.h"
 
 enum {
-    MEASURE_COUNT = 4
+    MEASURE_COUNT = WD_SKIM_TOLL + 1
 };
 
 typedef struct {
     wd_sheet sheet;
-    wd_omx_content matrices; /* by class, then measure */
-    double *lengths;         /* by arc */
+    wd_omx_content *matrices;
+    double *lengths; /* by arc */
     double *tolls;
     double (*rows)[MEASURE_COUNT]; /* by zone */
 } skimmer;
@@ -29,7 +29,7 @@ static void skim(void *state, wd_routes *routes) {
                                              self->tolls};
     for (size_t i = 0; i < MEASURE_COUNT; i++) {
         double *column =
-            wd_matrices_column(&self->matrices, routes->class_index * MEASURE_COUNT + i, routes);
+            wd_matrices_column(self->matrices, routes->class_index * MEASURE_COUNT + i, routes);
         wd_routes_measure(routes, measures[i]);
         for (size_t zone = 0; zone < routes->zones.count; zone++) {
             self->rows[zone][i] = wd_routes_value(routes, zone);
@@ -46,9 +46,9 @@ static void skim(void *state, wd_routes *routes) {
 static wd_status add_matrices(skimmer *self, const wd_routes *routes) {
     static const char *const NAMES[MEASURE_COUNT] = {"cost", "time", "distance", "toll"};
     const wd_scenario *scenario = routes->problem->scenario;
-    WD_TRY(wd_matrices_begin(&self->matrices, routes));
+    WD_TRY(wd_matrices_begin(self->matrices, routes));
     for (size_t i = 0; i < scenario->classes.count * MEASURE_COUNT; i++) {
-        if (!wd_omx_add_matrix(&self->matrices, scenario->classes.items[i / MEASURE_COUNT].name,
+        if (!wd_omx_add_matrix(self->matrices, scenario->classes.items[i / MEASURE_COUNT].name,
                                NAMES[i % MEASURE_COUNT])) {
             return WD_ERROR_MEMORY;
         }
@@ -57,7 +57,8 @@ static wd_status add_matrices(skimmer *self, const wd_routes *routes) {
 }
 
 wd_status wd_answer_skims(wd_assignment *run, wd_routes *routes) {
-    skimmer self = {.lengths = WD_NEW(double, run->problem.graph.arc_count),
+    skimmer self = {.matrices = &run->result->skims,
+                    .lengths = WD_NEW(double, run->problem.graph.arc_count),
                     .tolls = WD_NEW(double, run->problem.graph.arc_count),
                     .rows = wd_allocate(routes->zones.count, sizeof *self.rows)};
     wd_status status = wd_sheet_open(&self.sheet, "skims.csv",
@@ -71,5 +72,18 @@ wd_status wd_answer_skims(wd_assignment *run, wd_routes *routes) {
     free(self.tolls);
     free(self.rows);
     status = wd_sheet_finish(&self.sheet, run->result, status);
-    return wd_matrices_finish(&self.matrices, "skims.omx", run->result, status);
+    return status == WD_OK ? wd_matrices_attach(self.matrices, "skims.omx", run->result) : status;
+}
+
+double wd_result_skim(const wd_result *result, size_t class_index, wd_skim measure,
+                      const char *origin, const char *destination) {
+    const wd_omx_content *skims = &result->skims;
+    int32_t from = wd_ids_find(&skims->zones, wd_slice_of(origin));
+    int32_t to = wd_ids_find(&skims->zones, wd_slice_of(destination));
+    if (from < 0 || to < 0 || class_index >= result->class_count ||
+        (size_t)measure >= MEASURE_COUNT) {
+        return NAN;
+    }
+    const double *cells = skims->matrices.items[class_index * MEASURE_COUNT + measure];
+    return cells[(size_t)to * (size_t)wd_ids_count(&skims->zones) + (size_t)from];
 }

@@ -4,8 +4,6 @@
 #include <math.h>
 
 #include "assign/proportion.h"
-#include "assign/saved_routes.h"
-#include "assign/settings.h"
 #include "base/log.h"
 
 /* Sweeps that lower neither the best gap nor the best objective, before a run gives up. */
@@ -18,6 +16,16 @@ static const double GAP_FOR_PROPORTION = 1e-11;
 
 /* As a share of the largest flow: worth a warning. */
 static const double LOOSE_PROPORTION = 1e-3;
+
+/* How the general solver runs each of our methods. */
+static const fw_method GENERAL_METHODS[] = {[WD_METHOD_BLOCK_PAIRWISE] = FW_METHOD_CUSTOM,
+                                            [WD_METHOD_FW] = FW_METHOD_FW,
+                                            [WD_METHOD_AWAY] = FW_METHOD_AWAY,
+                                            [WD_METHOD_PAIRWISE] = FW_METHOD_PAIRWISE,
+                                            [WD_METHOD_CONJUGATE] = FW_METHOD_CONJUGATE,
+                                            [WD_METHOD_BICONJUGATE] = FW_METHOD_BICONJUGATE,
+                                            [WD_METHOD_MSA] = FW_METHOD_FW,
+                                            [WD_METHOD_SIMPLICIAL] = FW_METHOD_CORRECTIVE};
 
 /* There is nothing to hand back until the first flows are measured. */
 static bool must_stop(void *state) {
@@ -66,21 +74,19 @@ static fw_status sweep(void *state, const fw_iterate *iterate, double *flows, bo
 
 static wd_status create_plugins(wd_assignment *run) {
     const wd_settings *settings = &run->result->settings;
-    const wd_method_recipe *recipe = wd_recipe_of(settings->method);
     run->objective = wd_objective_plugin(&run->problem);
     run->routing.router = &run->router;
     run->oracle = wd_oracle_plugin(&run->routing);
 
     fw_settings *solver = run->solver_settings = fw_settings_create();
     if (!run->objective || !run->oracle || !solver ||
-        (recipe->create_step_rule && recipe->create_step_rule(&run->step_rule) != FW_OK)) {
+        (settings->method == WD_METHOD_MSA &&
+         fw_step_rule_create_averaging(&run->step_rule) != FW_OK)) {
         return WD_ERROR_MEMORY;
     }
-    solver->method = recipe->method;
+    solver->method = GENERAL_METHODS[settings->method];
     solver->step_rule = run->step_rule;
-
     solver->gap_scale = FW_GAP_OVER_LINEAR_COST;
-
     solver->progress = observe;
     solver->progress_state = run;
     solver->improve = sweep;
@@ -89,7 +95,8 @@ static wd_status create_plugins(wd_assignment *run) {
 }
 
 /* Leaves the first flows in best_flows. */
-static wd_status load_first_flows(wd_assignment *run, const char *warm_start, wd_log *log) {
+static wd_status load_first_flows(wd_assignment *run, const wd_warm_start *warm_start,
+                                  wd_log *log) {
     if (run->result->settings.method == WD_METHOD_BLOCK_PAIRWISE) {
         wd_block_pairwise *method = run->routing.block_pairwise =
             wd_block_pairwise_create(&run->router);
@@ -102,6 +109,9 @@ static wd_status load_first_flows(wd_assignment *run, const char *warm_start, wd
                                               warm, log));
         }
         return *warm ? WD_OK : wd_block_pairwise_start(method, run->best_flows);
+    }
+    if (warm_start) {
+        wd_warn(log, WD_NOWHERE, "only block-pairwise can start warm; starting cold");
     }
     double *free_costs = WD_NEW(double, wd_problem_size(&run->problem));
     if (!free_costs) {
@@ -210,7 +220,7 @@ wd_status wd_assignment_prepare(wd_assignment *run, wd_log *log) {
     return wd_problem_build(&run->problem, run->result->scenario, &run->result->settings, log);
 }
 
-wd_status wd_assignment_solve(wd_assignment *run, const char *warm_start, wd_log *log) {
+wd_status wd_assignment_solve(wd_assignment *run, const wd_warm_start *warm_start, wd_log *log) {
     wd_result *result = run->result;
     const wd_settings *settings = &result->settings;
     WD_TRY(wd_router_create(&run->router, &run->problem, settings->oracle, settings->threads));

@@ -4,6 +4,7 @@
 
 #include "assign/plugins.h"
 #include "assign/result.h"
+#include "assign/saved_routes.h"
 
 /* Zeroed but for the result, it is ready to prepare. */
 typedef struct {
@@ -30,8 +31,8 @@ typedef struct {
 /* Builds the problem. */
 wd_status wd_assignment_prepare(wd_assignment *run, wd_log *log);
 
-/* Then fills in the result. `warm_start` is a directory, or NULL. */
-wd_status wd_assignment_solve(wd_assignment *run, const char *warm_start, wd_log *log);
+/* Then fills in the result. `warm_start` may be NULL. */
+wd_status wd_assignment_solve(wd_assignment *run, const wd_warm_start *warm_start, wd_log *log);
 
 /* All but the result. */
 void wd_assignment_release(wd_assignment *run);

@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "assign/settings.h"
 #include "base/clock.h"
 #include "base/log.h"
+#include "model/settings.h"
 
 wd_status wd_result_create(const wd_scenario *scenario, const wd_network *network,
                            const wd_demand *demand, const wd_settings *settings, wd_result **result,
@@ -23,7 +23,15 @@ wd_status wd_result_create(const wd_scenario *scenario, const wd_network *networ
     self->settings = settings ? *settings : wd_default_settings();
     self->start_time = wd_now();
     self->summary.proportionality = NAN;
-    size_t class_count = self->scenario->classes.count;
+    WD_TRY(wd_scenario_check_sound(self->scenario, log));
+    size_t class_count = self->class_count = self->scenario->classes.count;
+    self->link_count = self->network->links.count;
+    if (class_count == 0 || self->link_count == 0) {
+        return WD_REFUSE(log, WD_NOWHERE, "there is nothing to assign; add a %s",
+                         class_count == 0 ? "class" : "link");
+    }
+    self->revision = wd_scenario_revision(self->scenario);
+    self->as_filed = wd_scenario_is_as_filed(self->scenario);
     self->links = WD_NEW(wd_link_result, self->network->links.count);
     self->class_flows = WD_NEW(double, class_count * self->network->links.count);
     self->class_totals = WD_NEW(wd_class_totals, class_count);
@@ -43,6 +51,7 @@ void wd_result_destroy(wd_result *result) {
         result->destroy_baseline(result->baseline);
     }
     free(result->attachments.items);
+    wd_omx_content_release(&result->skims);
     free(result->links);
     free(result->class_flows);
     free(result->class_totals);
@@ -56,6 +65,15 @@ wd_status wd_result_attach(wd_result *result, const char *name, char *content, s
         return WD_ERROR_MEMORY;
     }
     return WD_OK;
+}
+
+const wd_attachment *wd_result_attachment(const wd_result *result, const char *name) {
+    for (size_t i = 0; i < result->attachments.count; i++) {
+        if (strcmp(result->attachments.items[i].name, name) == 0) {
+            return &result->attachments.items[i];
+        }
+    }
+    return NULL;
 }
 
 wd_status wd_result_conclude(wd_result **result, wd_status status, wd_log *log) {
@@ -114,7 +132,7 @@ static const char *pick_input(const wd_provenance *file, const wd_notes *notes, 
 const char *wd_result_input(const wd_result *result, size_t index) {
     const wd_scenario *scenario = result->scenario;
     const char *path = pick_input(&result->network->file, &result->network->notes, &index);
-    for (size_t i = 0; !path && i < scenario->classes.count; i++) {
+    for (size_t i = 0; !path && !scenario->broken && i < result->class_count; i++) {
         const wd_demand *demand = scenario->classes.items[i].demand;
         path = pick_input(&demand->file, &demand->notes, &index);
     }
@@ -122,7 +140,7 @@ const char *wd_result_input(const wd_result *result, size_t index) {
 }
 
 const wd_link_result *wd_result_link(const wd_result *result, size_t link) {
-    return link < result->network->links.count ? &result->links[link] : NULL;
+    return link < result->link_count ? &result->links[link] : NULL;
 }
 
 const wd_progress *wd_result_iteration(const wd_result *result, size_t iteration) {
@@ -130,8 +148,8 @@ const wd_progress *wd_result_iteration(const wd_result *result, size_t iteration
 }
 
 double wd_result_class_flow(const wd_result *result, size_t class_index, size_t link) {
-    size_t link_count = result->network->links.count;
-    return class_index < result->scenario->classes.count && link < link_count
+    size_t link_count = result->link_count;
+    return class_index < result->class_count && link < link_count
                ? result->class_flows[class_index * link_count + link]
                : NAN;
 }

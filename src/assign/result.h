@@ -2,6 +2,7 @@
 #define WD_ASSIGN_RESULT_H
 
 #include "assign/problem.h"
+#include "formats/omx/omx.h"
 #include "text/binary.h"
 #include "wardrop/result.h"
 
@@ -30,6 +31,10 @@ struct wd_result {
     const wd_network *network;
     wd_settings settings;
     double start_time;
+    size_t revision; /* of the scenario, when the run began; the next three are of then too */
+    size_t link_count;
+    size_t class_count;
+    bool as_filed;
     bool unfinished; /* it ended before the flows were made proportional */
     bool verified;   /* the flows are somebody else's */
 
@@ -38,6 +43,7 @@ struct wd_result {
     wd_link_result *links;
     double *class_flows; /* by class, then link; in vehicles */
     wd_class_totals *class_totals;
+    wd_omx_content skims; /* by class, then wd_skim */
     wd_count_fit count_fit;
     WD_LIST(wd_progress) iterations;
     WD_LIST(wd_attachment) attachments;
@@ -64,6 +70,9 @@ wd_status wd_result_describe(wd_result *result, const wd_problem *problem, const
 
 /* Takes over the content, even if it fails. */
 wd_status wd_result_attach(wd_result *result, const char *name, char *content, size_t size);
+
+/* NULL if it has none of that name. */
+const wd_attachment *wd_result_attachment(const wd_result *result, const char *name);
 
 /* How public functions end: on failure, destroys the result and completes the message. */
 wd_status wd_result_conclude(wd_result **result, wd_status status, wd_log *log);

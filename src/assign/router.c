@@ -77,14 +77,10 @@ void wd_router_set_costs(wd_router *router, size_t class_index, const double *co
     }
 }
 
-static double cost_batch(const wd_destination *destinations, int count, const wd_trees *trees) {
+double wd_cost_of_trips(const wd_destination *destination, const wd_trees *trees, int lane) {
     wd_sum cost = {0};
-    for (int lane = 0; lane < count; lane++) {
-        const wd_destination *destination = &destinations[lane];
-        for (int32_t i = 0; i < destination->origin_count; i++) {
-            wd_sum_add(&cost,
-                       destination->trips[i] * trees->distance[destination->origins[i]][lane]);
-        }
+    for (int32_t i = 0; i < destination->origin_count; i++) {
+        wd_sum_add(&cost, destination->trips[i] * trees->distance[destination->origins[i]][lane]);
     }
     return wd_sum_value(cost);
 }
@@ -103,8 +99,9 @@ static wd_status visit_batch(const running_pass *running, size_t index, size_t w
     if (pass->need != WD_NEED_NOTHING) {
         WD_TRY(router->oracle.search(router->oracle.state, &batch, &own->trees));
     }
-    if (pass->shortest_cost) {
-        wd_sum_add(&own->cost, cost_batch(trips->destinations + first, batch.count, &own->trees));
+    for (int lane = 0; pass->shortest_cost && lane < batch.count; lane++) {
+        wd_sum_add(&own->cost,
+                   wd_cost_of_trips(trips->destinations + first + lane, &own->trees, lane));
     }
     for (int lane = 0; pass->visit && lane < batch.count; lane++) {
         size_t at = first + (size_t)lane;
@@ -173,6 +170,21 @@ wd_status wd_router_shortest_cost(wd_router *router, const double *costs, double
         router, &(wd_pass){.need = WD_NEED_DISTANCES, .costs = costs, .shortest_cost = &sum});
     *total = wd_sum_value(sum);
     return status;
+}
+
+wd_status wd_router_appraise(wd_router *router, const double *flows, double *costs,
+                             wd_appraisal *appraisal) {
+    double shortest = 0;
+    (void)wd_problem_evaluate(router->problem, flows, costs);
+    WD_TRY(wd_router_shortest_cost(router, costs, &shortest));
+    wd_sum total = {0};
+    for (size_t i = 0; i < wd_problem_size(router->problem); i++) {
+        wd_sum_add(&total, flows[i] * costs[i]);
+    }
+    double excess = wd_sum_value(total) - shortest;
+    *appraisal =
+        (wd_appraisal){wd_sum_value(total), excess, excess == 0 ? 0 : excess / wd_sum_value(total)};
+    return WD_OK;
 }
 
 /* An origin adds some ten vertices to a bush, and one arc found alone costs as much as ten found

@@ -76,6 +76,19 @@ wd_route_need wd_router_need_of_trips(const wd_router *router);
 /* The cost of all trips by their shortest paths. */
 wd_status wd_router_shortest_cost(wd_router *router, const double *costs, double *total);
 
+/* The same for one destination. */
+double wd_cost_of_trips(const wd_destination *destination, const wd_trees *trees, int lane);
+
+typedef struct {
+    double total_cost;
+    double excess_cost; /* negative if the flows do not carry all trips, or by rounding */
+    double relative_gap;
+} wd_appraisal;
+
+/* Of flows from anywhere. Leaves their costs in `costs`. */
+wd_status wd_router_appraise(wd_router *router, const double *flows, double *costs,
+                             wd_appraisal *appraisal);
+
 /* All-or-nothing loading: adds every trip to the arcs of a shortest path. */
 wd_status wd_router_load_shortest(wd_router *router, const double *costs, double *flows);
 

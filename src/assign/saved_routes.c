@@ -3,15 +3,14 @@
 #include "assign/saved_routes.h"
 
 #include <math.h>
+#include <stdio.h>
 
-#include "text/output.h"
+#include "text/paths.h"
 
 enum {
     KIND = 'R',
     VERSION = 1
 };
-
-typedef WD_LIST(char) key_text;
 
 typedef struct {
     size_t arc_count;
@@ -24,7 +23,7 @@ typedef struct {
     wd_block_pairwise *method;
     const wd_problem *problem;
     wd_unpacker file;
-    key_text key;
+    wd_letters key;
     wd_ids arc_keys;               /* of our arcs, in their order */
     wd_ids block_keys;             /* likewise */
     WD_LIST(int32_t) arc_of_saved; /* -1 if we have no such arc */
@@ -35,13 +34,13 @@ typedef struct {
     size_t matched_blocks;
 } restoration;
 
-static bool join(key_text *key, const char *first, const char *second, const char *third) {
+static bool join(wd_letters *key, const char *first, const char *second, const char *third) {
     size_t size = strlen(first) + strlen(second) + strlen(third) + 3;
     return WD_RESERVE(*key, size) &&
            snprintf(key->items, size, "%s\x1f%s\x1f%s", first, second, third) > 0;
 }
 
-static bool key_of_arc(const wd_problem *problem, int32_t arc, key_text *key) {
+static bool key_of_arc(const wd_problem *problem, int32_t arc, wd_letters *key) {
     const wd_network *network = problem->scenario->network;
     const wd_graph *graph = &problem->graph;
     size_t link = (size_t)graph->link[arc];
@@ -54,7 +53,7 @@ static bool key_of_arc(const wd_problem *problem, int32_t arc, key_text *key) {
                 move.to < 0 ? "" : wd_ids_text(&network->link_ids, move.to));
 }
 
-static bool key_of_block(const wd_problem *problem, size_t block, key_text *key) {
+static bool key_of_block(const wd_problem *problem, size_t block, wd_letters *key) {
     size_t class_index = 0;
     const wd_destination *destination = wd_problem_block(problem, block, &class_index);
     return join(key, problem->scenario->classes.items[class_index].name,
@@ -63,7 +62,7 @@ static bool key_of_block(const wd_problem *problem, size_t block, key_text *key)
 
 wd_status wd_save_routes(wd_block_pairwise *method, const wd_problem *problem, const double *flows,
                          wd_packer *packer) {
-    key_text key = {0};
+    wd_letters key = {0};
     wd_pack_begin(packer, KIND, VERSION);
     wd_pack_count(packer, (size_t)problem->graph.arc_count);
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
@@ -172,10 +171,9 @@ static wd_status restore_block(void *state, wd_visit visit) {
     return WD_OK;
 }
 
-static wd_status restore(restoration *self, wd_router *router, const char *path, double *flows,
-                         wd_log *log) {
+static wd_status restore(restoration *self, wd_router *router, double *flows, wd_log *log) {
     const wd_problem *problem = self->problem;
-    WD_TRY(wd_unpack_begin(&self->file, path, KIND, VERSION, log));
+    WD_TRY(wd_unpack_begin(&self->file, KIND, VERSION, log));
     WD_TRY(list_our_keys(self));
     WD_TRY(match_saved(self, flows));
     (void)wd_problem_evaluate(problem, flows, self->costs);
@@ -198,7 +196,7 @@ static wd_status restore(restoration *self, wd_router *router, const char *path,
 }
 
 wd_status wd_start_from_saved_routes(wd_block_pairwise *method, wd_router *router,
-                                     const char *directory, double *flows, bool *used,
+                                     const wd_warm_start *start, double *flows, bool *used,
                                      wd_log *log) {
     const wd_problem *problem = router->problem;
     restoration self = {.method = method,
@@ -206,10 +204,12 @@ wd_status wd_start_from_saved_routes(wd_block_pairwise *method, wd_router *route
                         .bushes = WD_NEW(saved_bush, problem->block_count),
                         .known = WD_NEW(bool, problem->graph.arc_count),
                         .costs = WD_NEW(double, wd_problem_size(problem))};
-    char *path = wd_join_path(directory, WD_ROUTES_FILE);
-    wd_status status = path && self.bushes && self.known && self.costs
-                           ? restore(&self, router, path, flows, log)
-                           : WD_ERROR_MEMORY;
+    char *path = wd_join_path(start->directory, WD_ROUTES_FILE);
+    self.file.source = (wd_source){.place = {"the earlier result", 0}, .rest = start->bytes};
+    wd_status status = path && self.bushes && self.known && self.costs ? WD_OK : WD_ERROR_MEMORY;
+    status =
+        status == WD_OK && start->directory ? wd_source_load(&self.file.source, path, log) : status;
+    status = status == WD_OK ? restore(&self, router, flows, log) : status;
     *used = status == WD_OK;
     if (status == WD_ERROR_INPUT) {
         wd_warn(log, WD_NOWHERE, "%s; starting cold", wd_log_error(log));

@@ -12,9 +12,16 @@
 wd_status wd_save_routes(wd_block_pairwise *method, const wd_problem *problem, const double *flows,
                          wd_packer *packer);
 
-/* In place of wd_block_pairwise_start. If the state in the directory cannot be used, warns, changes
+/* The routes of an earlier run: those in its directory, or else the bytes of that file. */
+typedef struct {
+    const char *directory;
+    wd_slice bytes;
+} wd_warm_start;
+
+/* In place of wd_block_pairwise_start. If the state cannot be used, warns, changes
  * nothing and clears *used. */
 wd_status wd_start_from_saved_routes(wd_block_pairwise *method, wd_router *router,
-                                     const char *directory, double *flows, bool *used, wd_log *log);
+                                     const wd_warm_start *start, double *flows, bool *used,
+                                     wd_log *log);
 
 #endif

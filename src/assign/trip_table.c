@@ -38,12 +38,21 @@ static wd_place place_of(const wd_demand *demand, size_t entry) {
     return (wd_place){demand->file.path, wd_demand_line(demand, entry)};
 }
 
-static wd_status refuse_zone(const builder *build, int32_t zone, wd_log *log) {
-    const wd_demand *demand = build->demand;
+/* Past the last entry if the zone has none. */
+static size_t first_entry_of(const wd_demand *demand, int32_t zone) {
     size_t entry = 0;
-    while (demand->entries.items[entry].origin != zone &&
+    while (entry < demand->entries.count && demand->entries.items[entry].origin != zone &&
            demand->entries.items[entry].destination != zone) {
         entry++;
+    }
+    return entry;
+}
+
+static wd_status refuse_zone(const builder *build, int32_t zone, wd_log *log) {
+    const wd_demand *demand = build->demand;
+    size_t entry = first_entry_of(demand, zone);
+    if (entry == demand->entries.count) {
+        return WD_OK;
     }
     const char *role = demand->entries.items[entry].origin == zone ? "origin" : "destination";
     const char *id = wd_ids_text(&demand->zone_ids, zone);
@@ -65,14 +74,26 @@ static wd_status refuse_zone(const builder *build, int32_t zone, wd_log *log) {
         id, network->names_zones ? "zone" : "node", suggestion.best ? suggestion.best : "");
 }
 
+/* A centroid answers both to its zone's id and to its own. */
+static wd_status refuse_alias(const builder *build, int32_t zone, wd_log *log) {
+    const wd_ids *zones = &build->demand->zone_ids;
+    const char *id = wd_ids_text(zones, zone);
+    const char *usual = wd_network_zone_id(build->network, build->node_of_zone[zone]);
+    return strcmp(id, usual) == 0 || wd_ids_find(zones, wd_slice_of(usual)) < 0
+               ? WD_OK
+               : WD_REFUSE(log, place_of(build->demand, first_entry_of(build->demand, zone)),
+                           "%s and %s are one zone; use one id for it throughout", id, usual);
+}
+
 static wd_status match_zones(builder *build, wd_log *log) {
     const wd_ids *zones = &build->demand->zone_ids;
     for (int32_t zone = 0; zone < wd_ids_count(zones); zone++) {
+        int32_t *node = &build->node_of_zone[zone];
         build->slot_of_zone[zone] = -1;
-        if (!wd_network_find_zone(build->network, wd_ids_text(zones, zone),
-                                  &build->node_of_zone[zone])) {
-            return refuse_zone(build, zone, log);
-        }
+        WD_TRY(wd_network_find_zone(build->network, wd_ids_text(zones, zone), node)
+                   ? WD_OK
+                   : refuse_zone(build, zone, log));
+        WD_TRY(*node >= 0 ? refuse_alias(build, zone, log) : WD_OK);
     }
     return WD_OK;
 }

@@ -3,8 +3,8 @@
 
 #include "assign/result.h"
 #include "assign/router.h"
-#include "assign/settings.h"
 #include "base/log.h"
+#include "model/settings.h"
 #include "wardrop/assign.h"
 
 static const double DEFAULT_GAP = 1e-4;
@@ -51,7 +51,7 @@ static int32_t most_arcs_at_a_vertex(const wd_graph *graph) {
  * balances. Rounding can put each link off by half a unit. */
 static wd_outcome judge(const verification *check, const wd_result *result, double total_cost) {
     const wd_summary *summary = &result->summary;
-    double per_link = result->settings.flow_rounding / 2;
+    double per_link = result->settings.rounding / 2;
     double cost_margin = ROUNDING * total_cost;
     for (int32_t arc = 0; arc < check->problem.graph.arc_count; arc++) {
         cost_margin += per_link * check->costs[arc];
@@ -66,21 +66,12 @@ static wd_outcome judge(const verification *check, const wd_result *result, doub
                                                                : WD_OUTCOME_NOT_CONVERGED;
 }
 
-static wd_status measure(verification *check, wd_result *result, wd_log *log) {
-    double shortest = 0;
-    (void)wd_problem_evaluate(&check->problem, check->flows, check->costs);
-    wd_status status = wd_router_shortest_cost(&check->router, check->costs, &shortest);
-    if (status != WD_OK) {
-        return WD_FAIL(log, status, WD_NOWHERE, "igraph failed to find the shortest paths");
-    }
-    wd_sum total = {0};
-    for (int32_t arc = 0; arc < check->problem.graph.arc_count; arc++) {
-        wd_sum_add(&total, check->flows[arc] * check->costs[arc]);
-    }
-    double excess = wd_sum_value(total) - shortest;
-    double relative_gap = excess == 0 ? 0 : excess / wd_sum_value(total);
-    WD_TRY(wd_result_describe(result, &check->problem, check->flows, excess, relative_gap));
-    result->summary.outcome = judge(check, result, wd_sum_value(total));
+static wd_status measure(verification *check, wd_result *result) {
+    wd_appraisal found;
+    WD_TRY(wd_router_appraise(&check->router, check->flows, check->costs, &found));
+    WD_TRY(wd_result_describe(result, &check->problem, check->flows, found.excess_cost,
+                              found.relative_gap));
+    result->summary.outcome = judge(check, result, found.total_cost);
     return WD_OK;
 }
 
@@ -102,11 +93,12 @@ static wd_status verify(verification *check, wd_result *result, const double *li
     WD_TRY(take_flows(check, network, link_flows, log));
     WD_TRY(wd_router_create(&check->router, &check->problem, result->settings.oracle,
                             result->settings.threads));
-    return measure(check, result, log);
+    return measure(check, result);
 }
 
 wd_status wd_verify(const wd_network *network, const wd_demand *demand, const double *flows,
-                    const wd_settings *settings, wd_result **result, wd_log *log) {
+                    size_t flow_count, const wd_settings *settings, wd_result **result,
+                    wd_log *log) {
     wd_settings own = settings ? *settings : wd_default_settings();
     own.oracle = WD_ORACLE_IGRAPH;
     own.threads = 1;
@@ -114,7 +106,10 @@ wd_status wd_verify(const wd_network *network, const wd_demand *demand, const do
     verification check = {0};
     wd_status status = wd_result_create(NULL, network, demand, &own, result, log);
     if (status == WD_OK) {
-        status = verify(&check, *result, flows, log);
+        status = flow_count == network->links.count
+                     ? verify(&check, *result, flows, log)
+                     : WD_REFUSE(log, WD_NOWHERE, "there are %zu flows for %zu links", flow_count,
+                                 network->links.count);
     }
     wd_router_release(&check.router);
     wd_problem_release(&check.problem);

@@ -49,8 +49,5 @@ wd_status wd_ids_add(wd_ids *ids, wd_slice id, int32_t *number) {
         return WD_ERROR_MEMORY;
     }
     ids->starts.items[ids->starts.count++] = ids->letters.count;
-    memcpy(ids->letters.items + ids->letters.count, id.start, length);
-    ids->letters.count += length;
-    ids->letters.items[ids->letters.count++] = '\0';
-    return WD_OK;
+    return wd_append(&ids->letters, id) && WD_PUSH(ids->letters, '\0') ? WD_OK : WD_ERROR_MEMORY;
 }

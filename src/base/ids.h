@@ -5,13 +5,12 @@
 #include <stdint.h>
 
 #include "base/hash_index.h"
-#include "base/memory.h"
-#include "base/slice.h"
+#include "base/letters.h"
 #include "wardrop/log.h"
 
 /* A zeroed table is empty. */
 typedef struct {
-    WD_LIST(char) letters; /* each id and its terminator */
+    wd_letters letters; /* each id and its terminator */
     WD_LIST(size_t) starts;
     wd_hash_index index;
 } wd_ids;

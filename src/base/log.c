@@ -74,5 +74,6 @@ wd_status wd_conclude(wd_log *log, wd_status status) {
     if (status == WD_ERROR_MEMORY) {
         wd_record_error(log, WD_NOWHERE, "out of memory");
     }
-    return status;
+    return status == WD_ERROR_IGRAPH ? WD_FAIL(log, WD_ERROR_SOLVER, WD_NOWHERE, "igraph failed")
+                                     : status;
 }

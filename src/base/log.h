@@ -33,8 +33,11 @@ void wd_warn(wd_log *log, wd_place place, const char *format, ...) WD_PRINTF(3);
     (wd_record_error(log, place, __VA_ARGS__), (wd_status)(status))
 #define WD_REFUSE(log, place, ...) WD_FAIL(log, WD_ERROR_INPUT, place, __VA_ARGS__)
 
-/* Internal code returns WD_ERROR_MEMORY without a message. Public functions return through this,
- * which adds it. */
+/* Stands for WD_ERROR_SOLVER until it is concluded. */
+#define WD_ERROR_IGRAPH ((wd_status)100)
+
+/* Internal code returns that and WD_ERROR_MEMORY without a message. Public functions return
+ * through this, which adds it. */
 wd_status wd_conclude(wd_log *log, wd_status status);
 
 #endif

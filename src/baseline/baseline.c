@@ -1,12 +1,12 @@
 /* Runs the parts of a baseline in turn. The linear programs get the problem and nothing else. */
 #include "assign/assignment.h"
-#include "base/machine.h"
 #include "baseline/beckmann.h"
 #include "baseline/capacities.h"
 #include "baseline/node_arc.h"
 #include "baseline/record.h"
 #include "baseline/size.h"
 #include "baseline/subproblem.h"
+#include "model/settings.h"
 
 /* Shares of the time that is left. The Beckmann LP has a first turn, and a second after the other
  * programs if it needs one.  Those share the rest equally. */
@@ -87,16 +87,10 @@ static wd_status solve_capacities(baseline_run *run, double time_share) {
 static wd_status describe_beckmann_flows(baseline_run *run) {
     wd_master *master = &run->beckmann.master;
     const double *flows = run->beckmann.best_flows;
-    double shortest = 0;
-    (void)wd_problem_evaluate(run->problem, flows, master->costs);
-    WD_TRY(wd_router_shortest_cost(&master->pool.router, master->costs, &shortest));
-    wd_sum total = {0};
-    for (size_t i = 0; i < wd_problem_size(run->problem); i++) {
-        wd_sum_add(&total, flows[i] * master->costs[i]);
-    }
-    double excess = fmax(wd_sum_value(total) - shortest, 0);
-    return wd_result_describe(run->result, run->problem, flows, excess,
-                              excess > 0 ? excess / wd_sum_value(total) : 0);
+    wd_appraisal found;
+    WD_TRY(wd_router_appraise(&master->pool.router, flows, master->costs, &found));
+    return wd_result_describe(run->result, run->problem, flows, fmax(found.excess_cost, 0),
+                              fmax(found.relative_gap, 0));
 }
 
 static wd_status report_beckmann(baseline_run *run) {
@@ -183,7 +177,7 @@ static wd_status solve_all(baseline_run *run, wd_log *log) {
                             &run->equilibrium.result, log));
     WD_TRY(wd_assignment_prepare(&run->equilibrium, log));
     run->problem = &run->equilibrium.problem;
-    settings->memory_limit = fmin(settings->memory_limit, wd_usable_memory());
+    settings->memory_limit = wd_memory_allowed(settings);
     WD_TRY(wd_baseline_check_size(run->problem, &run->record->models, settings->memory_limit, log));
     if (wd_scenario_reports_routes(run->result->scenario) ||
         run->result->scenario->counts.count > 0) {
@@ -192,10 +186,7 @@ static wd_status solve_all(baseline_run *run, wd_log *log) {
             "a baseline gives no skims, select links, paths or counts; run the scenario for those");
     }
     WD_TRY(solve_equilibrium(run, log));
-    wd_status status = solve_programs(run);
-    return status == WD_ERROR_SOLVER
-               ? WD_FAIL(log, status, WD_NOWHERE, "igraph failed to find the shortest paths")
-               : status;
+    return solve_programs(run);
 }
 
 static wd_status fill(wd_result *result, const wd_baseline_settings *models, wd_log *log) {

@@ -103,6 +103,5 @@ const wd_baseline_summary *wd_result_baseline(const wd_result *result) {
 }
 
 const wd_baseline_link *wd_result_baseline_link(const wd_result *result, size_t link) {
-    return result->baseline && link < result->network->links.count ? &result->baseline->links[link]
-                                                                   : NULL;
+    return result->baseline && link < result->link_count ? &result->baseline->links[link] : NULL;
 }

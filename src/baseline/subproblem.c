@@ -51,13 +51,8 @@ static wd_status solve_block(comparison *self, size_t block) {
 
 static wd_status cost_destination(void *state, wd_visit visit) {
     comparison *self = state;
-    wd_sum cost = {0};
-    for (int32_t i = 0; i < visit.destination->origin_count; i++) {
-        wd_sum_add(&cost,
-                   visit.destination->trips[i] *
-                       visit.space->trees.distance[visit.destination->origins[i]][visit.lane]);
-    }
-    self->by_oracle[self->costed++] = wd_sum_value(cost);
+    self->by_oracle[self->costed++] =
+        wd_cost_of_trips(visit.destination, &visit.space->trees, visit.lane);
     return WD_OK;
 }
 

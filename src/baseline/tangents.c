@@ -70,10 +70,17 @@ wd_status wd_tangents_start(wd_tangents *tangents, const wd_problem *problem, in
     return WD_OK;
 }
 
+static double height(const wd_tangents *tangents, double flow) {
+    double height = -INFINITY;
+    for (size_t i = 0; i < tangents->count; i++) {
+        height = fmax(height, tangents->items[i].offset + tangents->items[i].slope * flow);
+    }
+    return height;
+}
+
 wd_status wd_tangents_refine(wd_tangents *tangents, const wd_problem *problem, int32_t arc,
                              double flow, double allowance, size_t *added) {
-    double error =
-        wd_problem_time(problem, arc, flow).integral - wd_tangents_height(tangents, flow);
+    double error = wd_problem_time(problem, arc, flow).integral - height(tangents, flow);
     return error > allowance ? add(tangents, problem, arc, flow, added) : WD_OK;
 }
 
@@ -84,14 +91,6 @@ double wd_tangents_end(const wd_tangents *tangents, size_t index) {
     const wd_tangent *own = &tangents->items[index];
     double meeting = (own[0].offset - own[1].offset) / (own[1].slope - own[0].slope);
     return fmin(fmax(meeting, own[0].flow), own[1].flow);
-}
-
-double wd_tangents_height(const wd_tangents *tangents, double flow) {
-    double height = -INFINITY;
-    for (size_t i = 0; i < tangents->count; i++) {
-        height = fmax(height, tangents->items[i].offset + tangents->items[i].slope * flow);
-    }
-    return height;
 }
 
 double wd_tangents_support(const wd_tangents *tangents, double *slope) {

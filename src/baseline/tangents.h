@@ -16,15 +16,13 @@ typedef WD_LIST(wd_tangent) wd_tangents;
 
 wd_status wd_tangents_start(wd_tangents *tangents, const wd_problem *problem, int32_t arc);
 
-/* Adds tangents at and around the flow if the function is more than `allowance` above them there,
- * and counts them in `added`. */
+/* Adds a tangent at the flow if the function is more than `allowance` above the others there, and
+ * counts it in `added`. */
 wd_status wd_tangents_refine(wd_tangents *tangents, const wd_problem *problem, int32_t arc,
                              double flow, double allowance, size_t *added);
 
 /* The flow up to which a tangent is the highest; infinite for the last. */
 double wd_tangents_end(const wd_tangents *tangents, size_t index);
-
-double wd_tangents_height(const wd_tangents *tangents, double flow);
 
 /* Moves the slope into the tangents' range, and gives the offset of a line with that slope that
  * lies below the function. */

@@ -44,8 +44,7 @@ static bool is_named(const char *name, const char *word, size_t length) {
     return name && strlen(name) == length && strncmp(name, word, length) == 0;
 }
 
-/* NULL past the last. */
-static const cli_option *option_at(const cli_command *command, size_t index) {
+const cli_option *cli_option_at(const cli_command *command, size_t index) {
     size_t own = 0;
     while (own < CLI_MAX_OPTIONS && command->options[own]) {
         own++;
@@ -61,8 +60,8 @@ static const cli_option *option_at(const cli_command *command, size_t index) {
 /* The option's position in the command, or -1 after saying that there is none. */
 static int find_option(const cli_command *command, const char *word, size_t length) {
     wd_suggestion suggestion = {.typed = {word, word + length}};
-    for (size_t i = 0; option_at(command, i); i++) {
-        const cli_option *option = option_at(command, i);
+    for (size_t i = 0; cli_option_at(command, i); i++) {
+        const cli_option *option = cli_option_at(command, i);
         if (is_named(option->name, word, length) || is_named(option->short_name, word, length)) {
             return (int)i;
         }
@@ -80,7 +79,7 @@ static int parse_option(cli_arguments *arguments, const char *word, const char *
     if (index < 0) {
         return 0;
     }
-    const cli_option *option = option_at(arguments->command, (size_t)index);
+    const cli_option *option = cli_option_at(arguments->command, (size_t)index);
     cli_value *value = &arguments->values[index];
     bool attached = word[length] == '=';
     if (option->kind == CLI_FLAG) {
@@ -135,8 +134,8 @@ bool cli_parse(const cli_command *command, int count, char **words, cli_argument
 }
 
 const cli_value *cli_given(const cli_arguments *arguments, const cli_option *option) {
-    for (size_t i = 0; option_at(arguments->command, i); i++) {
-        if (option_at(arguments->command, i) == option && arguments->values[i].text) {
+    for (size_t i = 0; cli_option_at(arguments->command, i); i++) {
+        if (cli_option_at(arguments->command, i) == option && arguments->values[i].text) {
             return &arguments->values[i];
         }
     }

@@ -1,37 +1,46 @@
+/* The signals are blocked in every thread, and one waits for them. A handler would not do: METIS
+ * puts its own in place while it runs, and that crashes on any thread but METIS's. */
 #include "cli/interrupt.h"
 
+#include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <time.h>
+
+#include "base/clock.h"
 
 /* One keypress can arrive twice, when a parent such as timeout passes it on. */
-enum {
-    ECHO_MILLISECONDS = 1000
-};
+static const double ECHO_SECONDS = 1;
 
-/* When the first signal came; 0 until then. */
-static atomic_llong first_request;
+static sigset_t requests;
+static atomic_bool requested;
 
-static void note_signal(int number) {
-    struct timespec time = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &time);
-    long long now = 1 + 1000LL * time.tv_sec + time.tv_nsec / 1000000;
-    long long first = 0;
-    if (!atomic_compare_exchange_strong(&first_request, &first, now) &&
-        now - first > ECHO_MILLISECONDS) {
-        (void)signal(number, SIG_DFL);
-        (void)raise(number);
+static void *await_requests(void *unused) {
+    int number = 0;
+    (void)sigwait(&requests, &number);
+    requested = true;
+    for (double first = wd_now(); wd_now() - first <= ECHO_SECONDS;) {
+        (void)sigwait(&requests, &number);
     }
+    (void)signal(number, SIG_DFL);
+    (void)pthread_sigmask(SIG_UNBLOCK, &requests, NULL);
+    (void)raise(number);
+    return unused;
 }
 
 void cli_catch_interrupts(void) {
-    struct sigaction action = {.sa_handler = note_signal, .sa_flags = SA_RESTART};
-    (void)sigemptyset(&action.sa_mask);
-    (void)sigaction(SIGINT, &action, NULL);
-    (void)sigaction(SIGTERM, &action, NULL);
+    pthread_t listener;
+    (void)sigemptyset(&requests);
+    (void)sigaddset(&requests, SIGINT);
+    (void)sigaddset(&requests, SIGTERM);
+    (void)pthread_sigmask(SIG_BLOCK, &requests, NULL);
+    if (pthread_create(&listener, NULL, await_requests, NULL) == 0) {
+        (void)pthread_detach(listener);
+    } else {
+        (void)pthread_sigmask(SIG_UNBLOCK, &requests, NULL);
+    }
 }
 
 bool cli_interrupted(void *state) {
     (void)state;
-    return first_request != 0;
+    return requested;
 }

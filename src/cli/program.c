@@ -54,7 +54,7 @@ static cli_exit dispatch(const cli_program *program, int count, char **words) {
         return CLI_BAD_INPUT;
     }
     if (strcmp(words[1], "--version") == 0) {
-        printf("%s %s\n", program->name, program->version);
+        printf("%s %s\n", program->name, program->version());
         return CLI_SUCCESS;
     }
     bool help = asks_for_help(words[1]) || strcmp(words[1], "help") == 0;

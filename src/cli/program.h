@@ -71,14 +71,20 @@ struct cli_command {
 
 typedef struct {
     const char *name;
-    const char *version;
+    const char *(*version)(void);
     const char *purpose;
     const cli_command *const *commands; /* ends in NULL */
     const char *details;
 } cli_program;
 
+/* Each program defines it. */
+extern const cli_program CLI_PROGRAM;
+
 /* Options that both programs have. */
 extern const cli_option CLI_JSON, CLI_QUIET;
+
+/* A command's own options, then the shared ones; NULL past the last. */
+const cli_option *cli_option_at(const cli_command *command, size_t index);
 
 /* The value of an option, or NULL if it was not given or the command has no such option. */
 const cli_value *cli_given(const cli_arguments *arguments, const cli_option *option);

@@ -1,6 +1,6 @@
 /* GeoJSON: points are the positions of nodes, and lines the shapes of links. */
-#include <jansson.h>
 
+#include "formats/json.h"
 #include "formats/positions.h"
 #include "formats/zones.h"
 #include "model/junctions.h"
@@ -162,8 +162,8 @@ static wd_status read_collection(geometry_reader *reader, const json_t *root,
 
 wd_status wd_read_geojson(const wd_input *input) {
     json_error_t error;
-    json_t *root =
-        json_loadb(input->source->rest.start, wd_slice_length(input->source->rest), 0, &error);
+    json_t *root = NULL;
+    WD_TRY(wd_parse_json(input->source->rest, 0, &root, &error));
     if (!root) {
         return WD_REFUSE(
             input->log,

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/memory.h"
 #include "base/powers.h"
 
 /* Under a power of 1 the slope is infinite on an empty link, and would stop any flow from entering.
@@ -17,9 +18,19 @@ typedef struct {
     double integral;
 } shape;
 
+static const struct {
+    const char *name;
+    size_t parameter_count;
+} KINDS[] = {[WD_DELAY_BPR] = {"bpr", 2},         [WD_DELAY_BPR2] = {"bpr2", 3},
+             [WD_DELAY_CONICAL] = {"conical", 2}, [WD_DELAY_INRETS] = {"inrets", 1},
+             [WD_DELAY_AKCELIK] = {"akcelik", 2}, [WD_DELAY_TABLE] = {"table", 0}};
+
 const char *wd_delay_name(wd_delay_kind kind) {
-    static const char *const NAMES[] = {"bpr", "bpr2", "conical", "inrets", "akcelik", "table"};
-    return (unsigned)kind <= WD_DELAY_TABLE ? NAMES[kind] : NULL;
+    return (size_t)kind < WD_COUNT(KINDS) ? KINDS[kind].name : NULL;
+}
+
+size_t wd_delay_parameter_count(wd_delay_kind kind) {
+    return KINDS[kind].parameter_count;
 }
 
 bool wd_delay_is_constant(const wd_delay *delay) {
@@ -213,6 +224,11 @@ const char *wd_delay_complete(wd_delay *delay) {
         return "the capacity is 0, so any flow would take for ever; close the link instead";
     }
     return reason;
+}
+
+wd_status wd_delay_check(wd_delay *delay, const char *link_id, wd_place place, wd_log *log) {
+    const char *reason = wd_delay_complete(delay);
+    return reason ? WD_REFUSE(log, place, "link %s: %s", link_id, reason) : WD_OK;
 }
 
 bool wd_delay_has_convex_total(const wd_delay *delay) {

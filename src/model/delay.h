@@ -5,20 +5,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-typedef enum {
-    WD_DELAY_BPR,
-    WD_DELAY_BPR2,
-    WD_DELAY_CONICAL,
-    WD_DELAY_INRETS,
-    WD_DELAY_AKCELIK,
-    WD_DELAY_TABLE
-} wd_delay_kind;
+#include "base/log.h"
+#include "wardrop/build.h"
 
 #define WD_BPR_COEFFICIENT 0.15
 #define WD_BPR_EXPONENT 4
-
-/* NULL past the last value. */
-const char *wd_delay_name(wd_delay_kind kind);
 
 /* A piecewise-linear function from flow / capacity to time / free time, which goes on past its end
  * with its last slope. */
@@ -51,6 +42,12 @@ bool wd_delay_is_constant(const wd_delay *delay);
 /* Fills in the parameters that are NaN. Returns why the function cannot be used, as a static
  * sentence, or NULL. */
 const char *wd_delay_complete(wd_delay *delay);
+
+/* The same, as a refusal. */
+wd_status wd_delay_check(wd_delay *delay, const char *link_id, wd_place place, wd_log *log);
+
+/* How many of a, b and b_over it has. */
+size_t wd_delay_parameter_count(wd_delay_kind kind);
 
 /* Whether flow * time is convex, as the system optimum needs. */
 bool wd_delay_has_convex_total(const wd_delay *delay);

@@ -11,6 +11,7 @@ void wd_demand_destroy(wd_demand *demand) {
     wd_ids_release(&demand->zone_ids);
     free(demand->entries.items);
     free(demand->lines.items);
+    wd_hash_index_release(&demand->index);
     wd_provenance_release(&demand->file);
     wd_notes_release(&demand->notes);
     free(demand);
@@ -64,4 +65,10 @@ size_t wd_demand_line(const wd_demand *demand, size_t entry) {
 
 double wd_demand_total(const wd_demand *demand) {
     return wd_sum_value(demand->total);
+}
+
+const char *wd_demand_zone_id(const wd_demand *demand, size_t zone) {
+    return zone < (size_t)wd_ids_count(&demand->zone_ids)
+               ? wd_ids_text(&demand->zone_ids, (int32_t)zone)
+               : NULL;
 }

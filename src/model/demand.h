@@ -5,7 +5,7 @@
 #include "base/ids.h"
 #include "base/sum.h"
 #include "model/notes.h"
-#include "wardrop/demand.h"
+#include "wardrop/build.h"
 
 typedef struct {
     int32_t origin; /* zone numbers */
@@ -27,12 +27,12 @@ struct wd_demand {
     uint64_t declared_zones; /* by the file; 0 if it does not say */
     double hours;            /* of the period that it covers; 0 if it does not say */
     bool repeats_pairs;      /* by its nature, as a list of single trips does */
+    bool edited;             /* since it was read */
+    wd_hash_index index;     /* of the entries before `indexed`, by pair; only edits need it */
+    size_t indexed;
     wd_provenance file;
     wd_notes notes;
 };
-
-/* No trips, or NULL when memory runs out. */
-wd_demand *wd_demand_create(void);
 
 wd_status wd_demand_append(wd_demand *demand, wd_trip_entry entry, size_t line);
 

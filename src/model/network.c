@@ -62,12 +62,16 @@ wd_status wd_network_append_link(wd_network *network, wd_slice id, wd_link link)
 wd_status wd_network_add_new_link(wd_network *network, wd_slice id, wd_link link, wd_place place,
                                   wd_log *log) {
     int32_t twin = wd_ids_find(&network->link_ids, id);
-    return twin < 0
-               ? wd_network_append_link(network, id, link)
-               : WD_REFUSE(
-                     log, place,
-                     "the link id '%.*s' is a duplicate of that on line %zu; give one another id",
-                     WD_QUOTE(id), network->links.items[twin].line);
+    if (twin < 0) {
+        return wd_network_append_link(network, id, link);
+    }
+    char where[48] = "";
+    if (link.line > 0) {
+        (void)snprintf(where, sizeof where, " of that on line %zu",
+                       network->links.items[twin].line);
+    }
+    return WD_REFUSE(log, place, "the link id '%.*s' is a duplicate%s; give one another id",
+                     WD_QUOTE(id), where);
 }
 
 wd_status wd_network_add_new_node(wd_network *network, wd_slice id, wd_point point, wd_place place,
@@ -83,6 +87,33 @@ wd_status wd_network_add_new_node(wd_network *network, wd_slice id, wd_point poi
     network->nodes.items[node].x = isnan(point.y) ? NAN : point.x;
     network->nodes.items[node].y = isnan(point.x) ? NAN : point.y;
     return WD_OK;
+}
+
+wd_status wd_network_add_turn(wd_network *network, wd_turn turn, wd_place place, wd_log *log) {
+    if (network->links.items[turn.from].to != network->links.items[turn.to].from) {
+        return WD_REFUSE(
+            log, place,
+            "there is no such turn: link %s ends at node %s, and link %s begins at node %s",
+            wd_network_link_id(network, (size_t)turn.from),
+            wd_network_link_to(network, (size_t)turn.from),
+            wd_network_link_id(network, (size_t)turn.to),
+            wd_network_link_from(network, (size_t)turn.to));
+    }
+    if (network->nodes.items[network->links.items[turn.from].to].closed) {
+        wd_warn(log, place, "this turn has no effect: node %s is closed to through traffic",
+                wd_network_link_to(network, (size_t)turn.from));
+    }
+    return WD_PUSH(network->turns, turn) ? WD_OK : WD_ERROR_MEMORY;
+}
+
+wd_delay_table *wd_network_add_table(wd_network *network, size_t room) {
+    wd_delay_table *table = WD_RESERVE(network->tables, 1)
+                                ? wd_allocate(1, sizeof *table + room * sizeof table->points[0])
+                                : NULL;
+    if (table) {
+        network->tables.items[network->tables.count++] = table;
+    }
+    return table;
 }
 
 wd_status wd_network_link_between(const wd_network *network, wd_slice from, wd_slice to,
@@ -198,4 +229,9 @@ const char *wd_network_link_to(const wd_network *network, size_t link) {
     return link < network->links.count
                ? wd_ids_text(&network->node_ids, network->links.items[link].to)
                : NULL;
+}
+
+size_t wd_network_find_link(const wd_network *network, const char *id) {
+    int32_t link = wd_ids_find(&network->link_ids, wd_slice_of(id));
+    return link < 0 ? network->links.count : (size_t)link;
 }

@@ -89,12 +89,10 @@ struct wd_network {
     double distance_factor;
 
     char *demand_path; /* of the trips that its file or folder holds too, or NULL */
+    size_t revision;   /* counts the changes made through wardrop/build.h */
     wd_provenance file;
     wd_notes notes;
 };
-
-/* An empty network, or NULL when memory runs out. */
-wd_network *wd_network_create(void);
 
 /* Finds the node, or adds it as open to through traffic. */
 wd_status wd_network_intern_node(wd_network *network, wd_slice id, int32_t *node);
@@ -107,6 +105,12 @@ wd_status wd_network_add_new_link(wd_network *network, wd_slice id, wd_link link
                                   wd_log *log);
 wd_status wd_network_add_new_node(wd_network *network, wd_slice id, wd_point point, wd_place place,
                                   wd_log *log);
+
+/* Refuses links that do not meet. */
+wd_status wd_network_add_turn(wd_network *network, wd_turn turn, wd_place place, wd_log *log);
+
+/* An empty table with this much room, which the network owns. NULL when memory runs out. */
+wd_delay_table *wd_network_add_table(wd_network *network, size_t room);
 
 /* The one link between two nodes, or a refusal that lists the ids if there are several. */
 wd_status wd_network_link_between(const wd_network *network, wd_slice from, wd_slice to,

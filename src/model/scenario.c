@@ -1,5 +1,95 @@
 #include "model/scenario.h"
 
+#include "model/given.h"
+
+enum {
+    MAX_NAME_LENGTH = 200
+};
+
+wd_scenario *wd_scenario_allocate(void) {
+    wd_scenario *scenario = WD_NEW(wd_scenario, 1);
+    wd_settings *settings = scenario ? wd_settings_create() : NULL;
+    if (!settings) {
+        free(scenario);
+        return NULL;
+    }
+    settings->keep_state = true;
+    scenario->settings = settings;
+    return scenario;
+}
+
+wd_status wd_scenario_check_name(const char *name, wd_place place, wd_log *log) {
+    bool fit =
+        *name && *name != '.' && strlen(name) <= MAX_NAME_LENGTH && !strpbrk(name, "/\\\t\r\n");
+    return fit ? WD_OK
+               : WD_REFUSE(log, place,
+                           "name is '%.60s'; it names a folder, so keep it short, without slashes "
+                           "or a dot in front",
+                           name);
+}
+
+static wd_status name_anew(wd_scenario *scenario, const char *name, wd_log *log) {
+    WD_TRY(wd_check_id(name, "name", log));
+    WD_TRY(wd_scenario_check_name(name, WD_NOWHERE, log));
+    scenario->name = wd_scenario_keep_text(scenario, name);
+    scenario->revision++;
+    return scenario->name ? WD_OK : WD_ERROR_MEMORY;
+}
+
+wd_status wd_scenario_create(const char *name, wd_network *network, wd_scenario **scenario,
+                             wd_log *log) {
+    *scenario = wd_scenario_allocate();
+    wd_status status = *scenario ? name_anew(*scenario, name, log) : WD_ERROR_MEMORY;
+    if (status == WD_OK) {
+        (*scenario)->network = (*scenario)->own_network = network;
+    } else {
+        wd_network_destroy(network);
+        wd_scenario_destroy(*scenario);
+        *scenario = NULL;
+    }
+    return wd_conclude(log, status);
+}
+
+wd_status wd_scenario_append_class(wd_scenario *scenario, const char *name) {
+    wd_class added = {.name = wd_scenario_keep_text(scenario, name),
+                      .pce = 1,
+                      .toll_factor = NAN,
+                      .distance_factor = NAN};
+    return added.name && WD_PUSH(scenario->classes, added) ? WD_OK : WD_ERROR_MEMORY;
+}
+
+static wd_status add_class(wd_scenario *scenario, const char *name, wd_demand *demand,
+                           wd_log *log) {
+    WD_TRY(wd_check_id(name, "class name", log));
+    if (wd_scenario_find_class(scenario, wd_slice_of(name)) >= 0) {
+        return WD_REFUSE(log, WD_NOWHERE, "there already is a class '%s'", name);
+    }
+    WD_TRY(wd_scenario_append_class(scenario, name));
+    wd_class *added = &scenario->classes.items[scenario->classes.count - 1];
+    added->demand = added->own_demand = demand;
+    scenario->hours =
+        scenario->hours > 0 ? scenario->hours : wd_default_hours(scenario->network, demand);
+    scenario->revision++;
+    return WD_OK;
+}
+
+wd_status wd_scenario_add_class(wd_scenario *scenario, const char *name, wd_demand *demand,
+                                wd_log *log) {
+    wd_status status = add_class(scenario, name, demand, log);
+    if (status != WD_OK) {
+        wd_demand_destroy(demand);
+    }
+    return wd_conclude(log, status);
+}
+
+bool wd_scenario_is_as_filed(const wd_scenario *scenario) {
+    bool edited = scenario->revision > 0 || scenario->network->revision > 0;
+    for (size_t i = 0; i < scenario->classes.count; i++) {
+        edited |= scenario->classes.items[i].demand->edited;
+    }
+    return !edited;
+}
+
 void wd_scenario_destroy(wd_scenario *scenario) {
     if (!scenario) {
         return;
@@ -80,8 +170,13 @@ const char *wd_scenario_variant_name(const wd_scenario *scenario, size_t variant
                : NULL;
 }
 
-const wd_network *wd_scenario_network(const wd_scenario *scenario) {
-    return scenario->network;
+wd_network *wd_scenario_network(wd_scenario *scenario) {
+    return scenario->own_network;
+}
+
+wd_demand *wd_scenario_demand(wd_scenario *scenario, size_t class_index) {
+    return class_index < scenario->classes.count ? scenario->classes.items[class_index].own_demand
+                                                 : NULL;
 }
 
 wd_settings *wd_scenario_settings(wd_scenario *scenario) {

@@ -71,6 +71,9 @@ struct wd_scenario {
     size_t variant;       /* the one that this is */
     wd_ids variant_names;
 
+    size_t revision; /* counts the changes made in memory */
+    bool broken;     /* one of them failed half-way */
+
     wd_network *own_network;
     WD_LIST(char *) own_texts;
 };
@@ -104,6 +107,29 @@ static inline double wd_default_hours(const wd_network *network, const wd_demand
     double hours = demand->hours > 0 ? demand->hours : network->hours;
     return hours > 0 ? hours : 1;
 }
+
+static inline wd_status wd_scenario_check_sound(const wd_scenario *scenario, wd_log *log) {
+    return scenario->broken
+               ? WD_REFUSE(log, WD_NOWHERE, "an edit of this scenario failed; make it anew")
+               : WD_OK;
+}
+
+/* Whether its files tell all that it holds. */
+bool wd_scenario_is_as_filed(const wd_scenario *scenario);
+
+/* Rises with every change to it or to its network. */
+static inline size_t wd_scenario_revision(const wd_scenario *scenario) {
+    return scenario->revision + scenario->network->revision + scenario->network->links.count;
+}
+
+/* With the default settings and nothing else, or NULL when memory runs out. */
+wd_scenario *wd_scenario_allocate(void);
+
+/* Refuses a name that is not fit to be a folder's. */
+wd_status wd_scenario_check_name(const char *name, wd_place place, wd_log *log);
+
+/* One without demand, at the end of the list. */
+wd_status wd_scenario_append_class(wd_scenario *scenario, const char *name);
 
 /* To write to. NULL when memory runs out. */
 wd_link_terms *wd_class_edit_terms(wd_class *traffic, size_t link);

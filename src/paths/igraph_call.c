@@ -1,5 +1,7 @@
 #include "paths/igraph_call.h"
 
+#include "base/log.h"
+
 wd_status wd_call_igraph(igraph_error_t (*call)(void *), void *argument) {
     igraph_error_t error = IGRAPH_SUCCESS;
 #pragma omp critical(wd_igraph)
@@ -14,7 +16,7 @@ wd_status wd_call_igraph(igraph_error_t (*call)(void *), void *argument) {
     if (error == IGRAPH_SUCCESS) {
         return WD_OK;
     }
-    return error == IGRAPH_ENOMEM ? WD_ERROR_MEMORY : WD_ERROR_SOLVER;
+    return error == IGRAPH_ENOMEM ? WD_ERROR_MEMORY : WD_ERROR_IGRAPH;
 }
 
 igraph_error_t wd_igraph_of(igraph_t *graph, const wd_network *network) {

@@ -42,6 +42,20 @@ static igraph_error_t destroy_copy(void *state) {
     return IGRAPH_SUCCESS;
 }
 
+/* The first error within Dijkstra's method. igraph's lock guards it, and its handlers take no
+ * state. */
+static igraph_error_t first_error;
+
+/* igraph 0.10.2 goes on using its lists after a failed allocation in them, so only the method's own
+ * errors may free them. It also overlooks a failure of its heap. */
+static void note_error(const char *reason, const char *file, int line, igraph_error_t error) {
+    (void)reason, (void)line;
+    first_error = first_error == IGRAPH_SUCCESS ? error : first_error;
+    if (strstr(file, "dijkstra")) {
+        IGRAPH_FINALLY_FREE();
+    }
+}
+
 static igraph_error_t find_tree(void *argument) {
     const tree_request *request = argument;
     const dijkstra_oracle *oracle = request->oracle;
@@ -52,8 +66,12 @@ static igraph_error_t find_tree(void *argument) {
     }
     igraph_vector_t weights;
     (void)igraph_vector_view(&weights, oracle->costs, oracle->graph->arc_count);
+    first_error = IGRAPH_SUCCESS;
+    igraph_error_handler_t *usual = igraph_set_error_handler(note_error);
     error = igraph_get_shortest_paths_dijkstra(&oracle->copy, NULL, NULL, request->destination,
                                                igraph_vss_all(), &weights, IGRAPH_IN, NULL, &arcs);
+    (void)igraph_set_error_handler(usual);
+    error = error == IGRAPH_SUCCESS ? first_error : error;
     for (int32_t vertex = 0; error == IGRAPH_SUCCESS && vertex < oracle->graph->vertex_count;
          vertex++) {
         request->trees->next[request->lane][vertex] = (int32_t)VECTOR(arcs)[vertex];

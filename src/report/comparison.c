@@ -1,7 +1,8 @@
 /* The files of a comparison. */
 #include "analysis/compare.h"
+#include "report/guards.h"
 #include "report/leftovers.h"
-#include "report/page.h"
+#include "report/run_files.h"
 #include "text/csv.h"
 #include "text/json.h"
 #include "text/output.h"
@@ -12,14 +13,12 @@ enum {
 };
 
 static void print_links(FILE *stream, const void *subject) {
-    static const char *const FATES[] = {
-        [WD_LINK_KEPT] = "kept", [WD_LINK_ADDED] = "added", [WD_LINK_CLOSED] = "closed"};
     fputs("link_id,from_node_id,to_node_id,status,flow_before,flow_after,flow_change,time_before,"
           "time_after,time_change\n",
           stream);
     for (size_t i = 0; wd_comparison_link(subject, i); i++) {
         const wd_link_change *link = wd_comparison_link(subject, i);
-        const char *cells[] = {link->id, link->from, link->to, FATES[link->fate]};
+        const char *cells[] = {link->id, link->from, link->to, wd_link_fate_name(link->fate)};
         const double figures[] = {link->flow[0], link->flow[1], link->flow[1] - link->flow[0],
                                   link->time[0], link->time[1], link->time[1] - link->time[0]};
         wd_print_csv_texts(stream, cells, WD_COUNT(cells));
@@ -63,6 +62,11 @@ static wd_status gather(wd_bundle *bundle, const wd_comparison *comparison, wd_l
 
 wd_status wd_comparison_write_directory(const wd_comparison *comparison, const char *path,
                                         unsigned flags, wd_log *log) {
+    WD_TRY(wd_check_flags(flags, WD_WRITE_NO_REPORT, log));
+    if (wd_directory_holds(path) & WD_STORED_RESULT) {
+        return WD_REFUSE(log, ((wd_place){path, 0}),
+                         "it holds a run, whose report would be replaced; name another folder");
+    }
     WD_TRY(wd_check_output_directory(path, log));
     wd_bundle bundle = {0};
     wd_status status = gather(&bundle, comparison, log);

@@ -1,9 +1,6 @@
 #include "report/fingerprint.h"
 
-#include <nettle/base16.h>
-#include <nettle/sha2.h>
-
-#include "wardrop.h"
+#include "wardrop/version.h"
 
 static void mix_text(struct sha256_ctx *sum, const char *text) {
     sha256_update(sum, strlen(text) + 1, (const uint8_t *)text);
@@ -27,10 +24,7 @@ void wd_fingerprint(const wd_scenario *scenario, const wd_settings *settings,
                               settings->gap,
                               settings->proportional,
                               settings->keep_state};
-    struct sha256_ctx sum;
-    uint8_t digest[SHA256_DIGEST_SIZE];
-    sha256_init(&sum);
-    mix_text(&sum, wd_version());
+    struct sha256_ctx sum = wd_sha256_of(wd_slice_of(wd_version()));
     sha256_update(&sum, sizeof choices, (const uint8_t *)choices);
     sha256_update(&sum, scenario->essence.count, (const uint8_t *)scenario->essence.items);
     mix_file(&sum, &scenario->network->file, &scenario->network->notes);
@@ -38,7 +32,5 @@ void wd_fingerprint(const wd_scenario *scenario, const wd_settings *settings,
         const wd_demand *demand = scenario->classes.items[i].demand;
         mix_file(&sum, &demand->file, &demand->notes);
     }
-    sha256_digest(&sum, sizeof digest, digest);
-    base16_encode_update(text, sizeof digest, digest);
-    text[WD_SHA256_TEXT_SIZE - 1] = '\0';
+    wd_sha256_text(&sum, text);
 }

@@ -52,7 +52,7 @@ static wd_status consider_all(leftovers *self, const json_t *summary) {
 
 static wd_status find(leftovers *self, const char *summary) {
     json_t *root = NULL;
-    WD_TRY(wd_load_summary(self->directory, summary, &root));
+    WD_TRY(wd_load_summary(self->directory, summary, &root, NULL));
     wd_status status = root ? consider_all(self, root) : WD_OK;
     json_decref(root);
     return status;

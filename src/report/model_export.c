@@ -5,6 +5,7 @@
 
 #include "base/buckets.h"
 #include "baseline/record.h"
+#include "report/guards.h"
 #include "text/number.h"
 #include "text/output.h"
 #include "wardrop/write.h"
@@ -149,7 +150,7 @@ wd_status wd_result_write_model(const wd_result *result, const char *path, wd_lo
         return WD_REFUSE(log, (wd_place){.path = path},
                          "the result holds no model; ask for an export in the baseline's settings");
     }
-    WD_TRY(wd_check_output_file(path, log));
+    WD_TRY(wd_check_result_file(result, path, log));
     const char *extension = strrchr(path, '.');
     bool mps = extension && strcasecmp(extension, ".mps") == 0;
     model_file file = {.record = result->baseline};

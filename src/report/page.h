@@ -24,11 +24,6 @@ typedef enum {
 /* Their names, then those of a comparison's, and then NULL. */
 const char *wd_page_input(size_t index);
 
-/* Adds a folder's parts up to `last` under a prefix. Refuses one that is damaged or, if they are
- * `required`, one that every run has and this lacks. */
-wd_status wd_bundle_load_run(wd_bundle *bundle, const char *prefix, const char *directory,
-                             wd_run_part last, bool required, wd_log *log);
-
 /* Adds the page to the files that it is of. `directory` is for messages. */
 wd_status wd_bundle_add_page(wd_bundle *bundle, const char *directory, wd_log *log);
 

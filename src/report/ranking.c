@@ -1,5 +1,10 @@
 /* The table of a sweep. */
+#include <errno.h>
+#include <unistd.h>
+
 #include "base/memory.h"
+#include "report/guards.h"
+#include "report/stored.h"
 #include "text/csv.h"
 #include "text/output.h"
 #include "wardrop/batch.h"
@@ -32,8 +37,21 @@ static void print_ranking(FILE *stream, const void *subject) {
     }
 }
 
-wd_status wd_ranking_write_directory(const wd_ranking *ranking, const char *path, wd_log *log) {
+wd_status wd_ranking_write_directory(const wd_ranking *ranking, const char *path, unsigned flags,
+                                     wd_log *log) {
+    WD_TRY(wd_check_flags(flags, WD_WRITE_NO_REPORT, log));
     WD_TRY(wd_check_output_directory(path, log));
-    const wd_output file = {"ranking.csv", print_ranking};
+    const wd_output file = {WD_RANKING_FILE, print_ranking};
     return wd_conclude(log, wd_write_files(path, &file, 1, ranking, log));
+}
+
+wd_status wd_ranking_remove(const char *path, wd_log *log) {
+    char *table = wd_join_path(path, WD_RANKING_FILE);
+    wd_status status = table ? WD_OK : WD_ERROR_MEMORY;
+    if (table && unlink(table) != 0 && errno != ENOENT) {
+        status = WD_FAIL(log, WD_ERROR_OUTPUT, ((wd_place){table, 0}), "cannot remove it: %s",
+                         strerror(errno));
+    }
+    free(table);
+    return wd_conclude(log, status);
 }

@@ -28,7 +28,5 @@ wd_status wd_schematic_of(wd_slice links, const char *path, char **positions, wd
     status = status == WD_OK ? wd_print_to_text(wd_print_nodes_csv, network, positions) : status;
     wd_table_release(&table);
     wd_network_destroy(network);
-    return status == WD_ERROR_SOLVER ? WD_FAIL(log, status, WD_NOWHERE,
-                                               "igraph failed to lay out the map; give --no-report")
-                                     : status;
+    return status;
 }

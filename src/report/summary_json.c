@@ -48,7 +48,7 @@ static void print_settings(wd_json *json, const wd_result *result) {
         wd_json_number(json, "time_limit", settings->time_limit);
         wd_json_boolean(json, "proportional", settings->proportional);
     } else {
-        wd_json_number(json, "rounding", settings->flow_rounding);
+        wd_json_number(json, "rounding", settings->rounding);
     }
     wd_json_end(json);
 }
@@ -89,7 +89,7 @@ static void print_scenario(wd_json *json, const wd_result *result) {
     wd_json_text(json, "base", result->scenario->base_name);
     wd_json_text(json, "variant",
                  wd_scenario_variant_name(result->scenario, result->scenario->variant));
-    if (!result->baseline && !result->unfinished) {
+    if (!result->baseline && !result->unfinished && result->as_filed) {
         char fingerprint[WD_SHA256_TEXT_SIZE];
         wd_fingerprint(result->scenario, &result->settings, fingerprint);
         wd_json_text(json, "fingerprint", fingerprint);
@@ -195,6 +195,9 @@ void wd_print_summary_json(FILE *stream, const void *subject) {
     wd_json_text(&json, "version", wd_version());
     print_settings(&json, result);
     print_inputs(&json, result);
+    if (!result->as_filed) {
+        wd_json_boolean(&json, "edited_in_memory", true);
+    }
     print_reading(&json, result);
     wd_json_begin(&json, "further_files");
     for (size_t i = 0; i < result->attachments.count; i++) {

@@ -2,6 +2,7 @@
 #include "wardrop/write.h"
 
 #include "assign/result.h"
+#include "report/guards.h"
 #include "report/leftovers.h"
 #include "report/page.h"
 #include "report/printers.h"
@@ -39,23 +40,30 @@ static wd_status gather(wd_bundle *bundle, const wd_result *result) {
 
 wd_status wd_result_write_directory(const wd_result *result, const char *path, unsigned flags,
                                     wd_log *log) {
+    WD_TRY(wd_check_flags(flags, WD_WRITE_NO_REPORT, log));
+    WD_TRY(wd_check_current(result, log));
     WD_TRY(wd_check_output_directory(path, log));
     wd_bundle bundle = {0};
     wd_status status = gather(&bundle, result);
     status = status == WD_OK && !(flags & WD_WRITE_NO_REPORT)
                  ? wd_bundle_add_page(&bundle, path, log)
                  : status;
+    for (size_t i = 0; status == WD_OK && i < bundle.count; i++) {
+        status = wd_check_spares_inputs(result, path, bundle.items[i].name, log);
+    }
     status = status == WD_OK ? wd_replace_results(&bundle, path, "summary.json", log) : status;
     wd_bundle_release(&bundle);
     return wd_conclude(log, status);
 }
 
 wd_status wd_result_write_flows(const wd_result *result, const char *path, wd_log *log) {
-    WD_TRY(wd_check_output_file(path, log));
+    WD_TRY(wd_check_result_file(result, path, log));
     const wd_output file = {path, wd_print_tntp_flows};
     return wd_conclude(log, wd_write_files(NULL, &file, 1, result, log));
 }
 
 wd_status wd_result_json(const wd_result *result, char **json, wd_log *log) {
+    *json = NULL;
+    WD_TRY(wd_check_current(result, log));
     return wd_conclude(log, wd_print_to_text(wd_print_summary_json, result, json));
 }

@@ -1,7 +1,5 @@
 #include "text/binary.h"
 
-#include "text/checksum.h"
-
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
                "values are copied as they are in memory");
 
@@ -12,11 +10,8 @@ enum {
 };
 
 void wd_pack(wd_packer *packer, const void *values, size_t size) {
-    packer->failed = packer->failed || !WD_RESERVE(packer->bytes, size);
-    if (!packer->failed && size > 0) {
-        memcpy(packer->bytes.items + packer->bytes.count, values, size);
-        packer->bytes.count += size;
-    }
+    const char *bytes = values;
+    packer->failed |= size > 0 && !wd_append(&packer->bytes, (wd_slice){bytes, bytes + size});
 }
 
 void wd_pack_begin(wd_packer *packer, char kind, uint32_t version) {
@@ -43,10 +38,8 @@ wd_status wd_pack_end(wd_packer *packer) {
     return packer->failed ? WD_ERROR_MEMORY : WD_OK;
 }
 
-wd_status wd_unpack_begin(wd_unpacker *unpacker, const char *path, char kind, uint32_t version,
-                          wd_log *log) {
+wd_status wd_unpack_begin(wd_unpacker *unpacker, char kind, uint32_t version, wd_log *log) {
     unpacker->failed = false;
-    WD_TRY(wd_source_load(&unpacker->source, path, log));
     wd_slice whole = unpacker->source.rest;
     const char *head = wd_unpack_view(unpacker, 1, MAGIC_SIZE + 1);
     uint32_t found = 0;

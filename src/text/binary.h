@@ -5,12 +5,12 @@
 
 #include <stdint.h>
 
-#include "base/memory.h"
+#include "base/letters.h"
 #include "text/source.h"
 
 /* A zeroed one is empty. Once memory runs out, further writes do nothing. */
 typedef struct {
-    WD_LIST(char) bytes;
+    wd_letters bytes;
     bool failed;
 } wd_packer;
 
@@ -26,10 +26,8 @@ typedef struct {
     bool failed;
 } wd_unpacker;
 
-/* Refuses a file that is missing, of another kind, newer or damaged. Close the source either way.
- */
-wd_status wd_unpack_begin(wd_unpacker *unpacker, const char *path, char kind, uint32_t version,
-                          wd_log *log);
+/* Once the source is loaded: refuses one that is of another kind, newer or damaged. */
+wd_status wd_unpack_begin(wd_unpacker *unpacker, char kind, uint32_t version, wd_log *log);
 
 /* The next count * size bytes, which need not be aligned; NULL if they are not there. */
 const char *wd_unpack_view(wd_unpacker *unpacker, size_t count, size_t size);

@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/memory.h"
+#include "text/memory_stream.h"
 
 enum {
     MAX_DRAFT_NAMES = 1000,
@@ -40,23 +40,6 @@ static wd_status make_parents(const char *path, wd_log *log) {
     }
     free(partial);
     return status;
-}
-
-bool wd_is_same_file(const char *one, const char *other) {
-    struct stat facts[2];
-    return one && other && stat(one, &facts[0]) == 0 && stat(other, &facts[1]) == 0 &&
-           facts[0].st_dev == facts[1].st_dev && facts[0].st_ino == facts[1].st_ino;
-}
-
-char *wd_join_path(const char *directory, const char *name) {
-    size_t size = (directory ? strlen(directory) + 1 : 0) + strlen(name) + 1;
-    bool needs_slash = directory && (!*directory || directory[strlen(directory) - 1] != '/');
-    char *path = malloc(size);
-    if (path) {
-        (void)snprintf(path, size, "%s%s%s", directory ? directory : "", needs_slash ? "/" : "",
-                       name);
-    }
-    return path;
 }
 
 /* Creates a new file beside the target. Leaves *stream NULL and errno set if it cannot. */
@@ -189,18 +172,12 @@ wd_status wd_write_each(const char *directory, const wd_output *outputs,
 }
 
 wd_status wd_print_to_text(wd_print_function print, const void *subject, char **text) {
-    size_t size = 0;
-    *text = NULL;
-    FILE *stream = open_memstream(text, &size);
-    if (!stream) {
-        return WD_ERROR_MEMORY;
+    wd_letters letters = {0};
+    FILE *stream = wd_memory_stream_open(&letters);
+    if (stream) {
+        print(stream, subject);
     }
-    print(stream, subject);
-    bool whole = !ferror(stream);
-    if (fclose(stream) != 0 || !whole || !*text) {
-        free(*text);
-        *text = NULL;
-        return WD_ERROR_MEMORY;
-    }
-    return WD_OK;
+    wd_status status = stream ? wd_memory_stream_close(stream, &letters) : WD_ERROR_MEMORY;
+    *text = letters.items;
+    return status;
 }

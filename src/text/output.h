@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "base/log.h"
+#include "text/paths.h"
 
 /* Prints a file's content. It need not check its writes: the stream remembers a failure. */
 typedef void (*wd_print_function)(FILE *stream, const void *subject);
@@ -24,12 +25,6 @@ wd_status wd_write_files(const char *directory, const wd_output *outputs, size_t
 /* The same with a subject for each file. */
 wd_status wd_write_each(const char *directory, const wd_output *outputs,
                         const void *const *subjects, size_t count, wd_log *log);
-
-/* "directory/name", or the name alone if the directory is NULL. NULL when memory runs out. */
-char *wd_join_path(const char *directory, const char *name);
-
-/* False if either is NULL or missing. */
-bool wd_is_same_file(const char *one, const char *other);
 
 /* Prints into memory. Release the text with free. */
 wd_status wd_print_to_text(wd_print_function print, const void *subject, char **text);

@@ -1,12 +1,10 @@
 #include "text/source.h"
 
 #include <errno.h>
-#include <nettle/base16.h>
 #include <stdio.h>
 #include <sys/stat.h>
 
-#include "base/memory.h"
-#include "text/checksum.h"
+#include "base/letters.h"
 #include "text/encoding.h"
 #include "text/gzip.h"
 #include "text/limits.h"
@@ -17,9 +15,7 @@ enum {
     STREAMED_FROM = 1 << 24
 };
 
-typedef WD_LIST(char) byte_list;
-
-static wd_slice slice_of(byte_list bytes) {
+static wd_slice slice_of(wd_letters bytes) {
     return (wd_slice){bytes.items, bytes.items + bytes.count};
 }
 
@@ -29,7 +25,7 @@ static bool is_binary(wd_slice bytes) {
 }
 
 /* A NUL byte where none belongs ends the reading, so that junk is refused at once. */
-static bool is_worth_more(byte_list bytes, size_t fresh) {
+static bool is_worth_more(wd_letters bytes, size_t fresh) {
     wd_slice all = slice_of(bytes);
     return is_binary(all) || wd_is_gzip(all) || wd_wide_encoding(all) ||
            !memchr(all.end - fresh, 0, fresh);
@@ -42,7 +38,7 @@ static wd_status check_size(size_t size, wd_place place, wd_log *log) {
                            WD_MAX_FILE_BYTES / 1e9);
 }
 
-static wd_status read_bytes(FILE *file, byte_list *bytes, wd_place place, wd_log *log) {
+static wd_status read_bytes(FILE *file, wd_letters *bytes, wd_place place, wd_log *log) {
     struct stat facts;
     size_t expected = fstat(fileno(file), &facts) == 0 ? (size_t)facts.st_size : 0;
     size_t room = READ_SIZE;
@@ -71,7 +67,7 @@ static bool can_be_streamed(wd_slice text) {
 }
 
 /* Leaves *streamed set, and only the beginning in `bytes`, if the content is large XML. */
-static wd_status inflate_bytes(wd_gzip *gzip, byte_list *bytes, bool *streamed) {
+static wd_status inflate_bytes(wd_gzip *gzip, wd_letters *bytes, bool *streamed) {
     for (size_t count = 0; !gzip->finished && !*streamed;) {
         WD_TRY(check_size(bytes->count, gzip->place, gzip->log));
         if (!WD_RESERVE(*bytes, INFLATE_SIZE)) {
@@ -95,7 +91,7 @@ static void adopt(wd_source *source, char *content, wd_slice rest) {
 
 static wd_status unpack(wd_source *source, wd_log *log) {
     wd_gzip gzip;
-    byte_list bytes = {0};
+    wd_letters bytes = {0};
     bool streamed = false;
     wd_status status = wd_gzip_open(&gzip, source->rest, source->place, log);
     status = status == WD_OK ? inflate_bytes(&gzip, &bytes, &streamed) : status;
@@ -146,19 +142,13 @@ wd_status wd_source_check_is_text(const wd_source *source, wd_log *log) {
     return WD_OK;
 }
 
-static void take_checksum(wd_source *source) {
-    uint8_t digest[SHA256_DIGEST_SIZE];
-    wd_sha256(source->rest.start, wd_slice_length(source->rest), digest);
-    base16_encode_update(source->sha256, sizeof digest, digest);
-}
-
 wd_status wd_source_load(wd_source *source, const char *path, wd_log *log) {
     *source = (wd_source){.place = {path, 0}};
     FILE *file = fopen(path, "rb");
     if (!file) {
         return WD_REFUSE(log, source->place, "cannot open it: %s", strerror(errno));
     }
-    byte_list bytes = {0};
+    wd_letters bytes = {0};
     wd_status status = read_bytes(file, &bytes, source->place, log);
     source->content = bytes.items;
     if (fclose(file) != 0 && status == WD_OK) {
@@ -167,7 +157,8 @@ wd_status wd_source_load(wd_source *source, const char *path, wd_log *log) {
     WD_TRY(status);
 
     source->rest = slice_of(bytes);
-    take_checksum(source);
+    struct sha256_ctx sum = wd_sha256_of(source->rest);
+    wd_sha256_text(&sum, source->sha256);
     WD_TRY(wd_is_gzip(source->rest) ? unpack(source, log) : WD_OK);
     return decode(source, log);
 }

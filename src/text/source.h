@@ -4,10 +4,7 @@
 
 #include "base/log.h"
 #include "base/slice.h"
-
-enum {
-    WD_SHA256_TEXT_SIZE = 65
-};
+#include "text/checksum.h"
 
 typedef struct {
     wd_place place;                   /* the path, borrowed, and the last line handed out */

@@ -52,7 +52,7 @@ static void flows_that_are_no_amounts_are_refused(void) {
     study *self = study_of_texts(P_NETWORK, P_TRIPS);
     const double bad[] = {NAN, -1, INFINITY, 1e300};
     for (size_t i = 0; i < COUNT(bad); i++) {
-        CHECK(wd_verify(self->network, self->demand, (double[]){0, bad[i]}, NULL, &self->result,
+        CHECK(wd_verify(self->network, self->demand, (double[]){0, bad[i]}, 2, NULL, &self->result,
                         self->log) == WD_ERROR_INPUT);
         CHECK_CONTAINS(wd_log_error(self->log), "the flow on link 2 from 1 to 2");
     }
@@ -63,7 +63,7 @@ static void stated_rounding_is_allowed_for(void) {
     study *self = study_of_texts(P_NETWORK, "Origin 1\n2 : 300.8;\n");
     self->settings->gap = 0.01;
     CHECK(study_verify(self, (double[]){200, 100})->outcome == WD_OUTCOME_INFEASIBLE);
-    self->settings->flow_rounding = 1;
+    self->settings->rounding = 1;
     CHECK(study_verify(self, (double[]){200, 100})->outcome == WD_OUTCOME_CONVERGED);
     CHECK(study_verify(self, (double[]){200, 99})->outcome == WD_OUTCOME_INFEASIBLE);
     study_destroy(self);

@@ -41,14 +41,14 @@ static void braess_bridge_makes_everyone_slower(void) {
     CHECK_NEAR(changes->user_benefit_hours, -0.9, 1e-6);
     const wd_link_change *bridge = link_change(comparison, 4);
     CHECK_TEXT(bridge->id, "bridge");
-    CHECK(bridge->fate == WD_LINK_ADDED && bridge->flow[0] == 0 && isnan(bridge->time[0]));
+    CHECK(bridge->fate == WD_FATE_ADDED && bridge->flow[0] == 0 && isnan(bridge->time[0]));
     CHECK_NEAR(bridge->flow[1], 2, 1e-6);
     CHECK(wd_comparison_link(comparison, 5) == NULL);
     wd_comparison_destroy(comparison);
 
     comparison = compare("after", "before");
     CHECK_NEAR(wd_comparison_changes(comparison)->user_benefit_hours, 0.9, 1e-6);
-    CHECK(link_change(comparison, 4)->fate == WD_LINK_CLOSED);
+    CHECK(link_change(comparison, 4)->fate == WD_FATE_CLOSED);
     wd_comparison_destroy(comparison);
 }
 
@@ -64,13 +64,13 @@ static void a_closure_moves_the_flow_and_costs_100_hours(void) {
     CHECK(changes->before->converged && changes->after->converged);
     CHECK_AT_MOST(changes->before->excess_hours, 150 * 1e-12);
     const wd_link_change *closed = link_change(comparison, 0);
-    CHECK(closed->fate == WD_LINK_CLOSED && closed->flow[1] == 0 && isnan(closed->time[1]));
-    CHECK(link_change(comparison, 1)->fate == WD_LINK_KEPT);
+    CHECK(closed->fate == WD_FATE_CLOSED && closed->flow[1] == 0 && isnan(closed->time[1]));
+    CHECK(link_change(comparison, 1)->fate == WD_FATE_KEPT);
     CHECK_NEAR(link_change(comparison, 1)->time[1], 50, 1e-6);
     wd_comparison_destroy(comparison);
 
     comparison = compare("after", "before");
-    CHECK(link_change(comparison, 0)->fate == WD_LINK_ADDED);
+    CHECK(link_change(comparison, 0)->fate == WD_FATE_ADDED);
     wd_comparison_destroy(comparison);
 }
 

@@ -61,7 +61,8 @@ const wd_summary *study_assign(study *self) {
 
 const wd_summary *study_verify(study *self, const double *flows) {
     wd_result_destroy(self->result);
-    require_success(self, wd_verify(self->network, self->demand, flows, self->settings,
+    require_success(self, wd_verify(self->network, self->demand, flows,
+                                    wd_network_link_count(self->network), self->settings,
                                     &self->result, self->log));
     return wd_result_summary(self->result);
 }

@@ -36,8 +36,12 @@ static wd_status solve(cli_job *job, wd_baseline_settings *models) {
     models->capacities = !cli_given(arguments, &NO_CAPACITIES);
     models->exports = cli_given(arguments, &CLI_EXPORT) != NULL;
     models->exported = (wd_model)cli_whole_or(arguments, &EXPORT_MODEL, models->exported);
-    WD_TRY(arguments->operand_count == 1 ? cli_read_scenario(job, arguments->operands[0], 0)
-                                         : cli_read_inputs(job));
+    WD_TRY(arguments->operand_count == 1
+               ? wd_scenario_read(arguments->operands[0], &job->scenario, job->log)
+               : cli_read_inputs(job));
+    if (job->scenario) {
+        cli_apply_options(arguments, wd_scenario_settings(job->scenario));
+    }
     if (job->scenario && wd_scenario_variant_count(job->scenario) > 0) {
         return WD_REFUSE(
             job->log, ((wd_place){arguments->operands[0], 0}),

@@ -54,13 +54,13 @@ static double size_of_change(const void *comparison, size_t index) {
 
 static void print_links(const wd_comparison *comparison) {
     static const char *const REMARKS[] = {
-        [WD_LINK_KEPT] = "", [WD_LINK_ADDED] = "  added", [WD_LINK_CLOSED] = "  closed"};
+        [WD_FATE_KEPT] = "", [WD_FATE_ADDED] = "  added", [WD_FATE_CLOSED] = "  closed"};
     size_t fates[3] = {0};
     size_t link_count = 0;
     for (; wd_comparison_link(comparison, link_count); link_count++) {
         fates[wd_comparison_link(comparison, link_count)->fate]++;
     }
-    cli_print_row("Links", "%zu added, %zu closed", fates[WD_LINK_ADDED], fates[WD_LINK_CLOSED]);
+    cli_print_row("Links", "%zu added, %zu closed", fates[WD_FATE_ADDED], fates[WD_FATE_CLOSED]);
     size_t top[CLI_LINKS_SHOWN + 1] = {0};
     size_t count = cli_rank_links(size_of_change, comparison, link_count, top);
     if (count > 0) {

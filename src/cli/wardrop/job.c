@@ -34,12 +34,6 @@ wd_status cli_read_inputs(cli_job *job) {
     return wd_demand_read(paths[1], job->network, job->reading, &job->demand, job->log);
 }
 
-wd_status cli_read_scenario(cli_job *job, const char *path, size_t variant) {
-    WD_TRY(wd_scenario_read_variant(path, variant, &job->scenario, job->log));
-    cli_apply_options(job->arguments, wd_scenario_settings(job->scenario));
-    return WD_OK;
-}
-
 static void show_progress(void *state, const wd_progress *progress) {
     cli_progress_update(state, (cli_progress_row){progress->iteration, progress->seconds,
                                                   progress->relative_gap, progress->objective});

@@ -24,9 +24,6 @@ cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *j
 /* Reads the first two operands. */
 wd_status cli_read_inputs(cli_job *job);
 
-/* Reads a scenario, and applies the options to its settings. */
-wd_status cli_read_scenario(cli_job *job, const char *path, size_t variant);
-
 /* Makes the next solve show its progress and heed Ctrl-C. End the progress after it. */
 void cli_watch(cli_job *job);
 

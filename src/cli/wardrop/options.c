@@ -38,6 +38,12 @@ const cli_option CLI_DISTANCE_FACTOR = {"--distance-factor",
                                         NULL};
 const cli_option CLI_DROP_UNREACHABLE = {
     "--drop-unreachable", NULL, CLI_FLAG, NULL, "leave out trips that have no route", NULL};
+const cli_option CLI_NO_PROPORTIONAL = {"--no-proportional",
+                                        NULL,
+                                        CLI_FLAG,
+                                        NULL,
+                                        "leave class and turn flows as they fall, which is quicker",
+                                        NULL};
 
 const cli_option CLI_GAP = {"--gap",
                             NULL,
@@ -80,13 +86,14 @@ void cli_apply_options(const cli_arguments *arguments, wd_settings *settings) {
     settings->distance_factor =
         cli_amount_or(arguments, &CLI_DISTANCE_FACTOR, settings->distance_factor);
     settings->drop_unreachable |= cli_given(arguments, &CLI_DROP_UNREACHABLE) != NULL;
+    settings->proportional &= !cli_given(arguments, &CLI_NO_PROPORTIONAL);
     settings->gap = cli_amount_or(arguments, &CLI_GAP, settings->gap);
     settings->method = (wd_method)cli_whole_or(arguments, &CLI_METHOD, settings->method);
     settings->oracle = (wd_oracle)cli_whole_or(arguments, &CLI_ORACLE, settings->oracle);
     settings->threads = cli_whole_or(arguments, &CLI_THREADS, settings->threads);
     settings->max_iterations =
         cli_whole_or(arguments, &CLI_MAX_ITERATIONS, settings->max_iterations);
-    settings->flow_rounding = cli_amount_or(arguments, &CLI_ROUNDING, settings->flow_rounding);
+    settings->rounding = cli_amount_or(arguments, &CLI_ROUNDING, settings->rounding);
     settings->time_limit = cli_amount_or(arguments, &CLI_TIME_LIMIT, settings->time_limit);
     settings->memory_limit =
         1e6 * cli_amount_or(arguments, &CLI_MEMORY_LIMIT, settings->memory_limit / 1e6);

@@ -56,12 +56,7 @@ bool cli_outputs_are_usable(const cli_job *job) {
 }
 
 cli_exit cli_deliver(const cli_job *job, void (*print_text)(const cli_job *job)) {
-    for (size_t i = 0; wd_result_input(job->result, i); i++) {
-        if (clashes(job->arguments, WD_COUNT(OUTPUTS), wd_result_input(job->result, i))) {
-            return CLI_BAD_INPUT;
-        }
-    }
-    bool written = true;
+    cli_exit failure = CLI_SUCCESS;
     for (size_t i = 0; i < WD_COUNT(OUTPUTS); i++) {
         const char *path = cli_text(job->arguments, OUTPUTS[i].option);
         if (!path) {
@@ -72,10 +67,9 @@ cli_exit cli_deliver(const cli_job *job, void (*print_text)(const cli_job *job))
                                                job->log)
                    : OUTPUTS[i].write(job->result, path, job->log);
         if (status != WD_OK) {
-            (void)cli_fail(job->log, status);
-            written = false;
+            failure = cli_fail(job->log, status);
         }
     }
     cli_exit exit_status = cli_present(job, print_text);
-    return written ? exit_status : CLI_FAILURE;
+    return failure == CLI_SUCCESS ? exit_status : failure;
 }

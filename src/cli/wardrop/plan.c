@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "cli/message.h"
-#include "text/output.h"
+#include "text/paths.h"
 
 typedef struct {
     cli_plan *plan;
@@ -72,7 +72,7 @@ static cli_exit add(const planner *self, const char *path) {
         return cli_fail(self->log, status);
     }
     cli_planned *added = &plan->files.items[plan->files.count++];
-    *added = (cli_planned){0};
+    *added = (cli_planned){.settings = *wd_scenario_settings(scenario)};
     bool described = describe(added, path, scenario);
     wd_scenario_destroy(scenario);
     return described ? check_name(self, added) : cli_fail(self->log, WD_ERROR_MEMORY);

@@ -13,6 +13,7 @@ typedef struct cli_planned {
     char *base_path; /* NULL if it has no base, as is the name */
     char *base_name;
     WD_LIST(char *) variants; /* their names; none unless it sweeps */
+    wd_settings settings;     /* as its first variant has them */
 
     const struct cli_planned *base; /* NULL unless that is in the plan too */
     size_t stage;                   /* later than its base's */

@@ -1,39 +1,31 @@
 #include "cli/wardrop/ranking.h"
 
-#include <errno.h>
 #include <math.h>
-#include <string.h>
-#include <unistd.h>
+#include <stdio.h>
 
 #include "cli/message.h"
 #include "cli/wardrop/options.h"
-#include "text/output.h"
+#include "text/paths.h"
 
 /* A long table shows only its two ends. */
 enum {
     ROWS_AT_EACH_END = 15
 };
 
-cli_exit cli_clear_folder(const char *output, const cli_planned *file) {
+cli_exit cli_clear_folder(const char *output, const cli_planned *file, wd_log *log) {
     bool sweeps = file->variants.count > 0;
     char *own = wd_join_path(output, file->name);
-    char *table = own ? wd_join_path(own, "ranking.csv") : NULL;
-    char *summary = own ? wd_join_path(own, "summary.json") : NULL;
     cli_exit status = CLI_SUCCESS;
-    if (!table || !summary) {
-        status = cli_fail(NULL, WD_ERROR_MEMORY);
-    } else if (access(sweeps ? summary : table, F_OK) == 0) {
+    wd_status removed = own ? WD_OK : WD_ERROR_MEMORY;
+    if (own && (wd_directory_holds(own) & (sweeps ? WD_STORED_RESULT : WD_STORED_RANKING))) {
         cli_error("%s holds the results of a %s; move that folder away, or give %s another name",
                   own, sweeps ? "single scenario" : "sweep", file->path);
         status = CLI_BAD_INPUT;
-    } else if (sweeps && unlink(table) != 0 && errno != ENOENT) {
-        cli_error("cannot remove %s: %s", table, strerror(errno));
-        status = CLI_FAILURE;
+    } else if (own && sweeps) {
+        removed = wd_ranking_remove(own, log);
     }
     free(own);
-    free(table);
-    free(summary);
-    return status;
+    return removed == WD_OK ? status : cli_fail(log, removed);
 }
 
 static void print_change(double change) {
@@ -96,7 +88,8 @@ static wd_status rank(const cli_job *job, const cli_planned *file, const int *ou
     if (!cli_given(job->arguments, &CLI_JSON)) {
         print_ranking(ranking, count, own);
     }
-    wd_status status = wd_ranking_write_directory(ranking, own, job->log);
+    wd_status status =
+        wd_ranking_write_directory(ranking, own, cli_write_flags(job->arguments), job->log);
     wd_ranking_destroy(ranking);
     return status;
 }

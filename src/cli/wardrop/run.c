@@ -34,7 +34,6 @@ static cli_exit run_plan(cli_job *job, const cli_team *team, const cli_plan *pla
                                      [CLI_RUN_STOPPED] = CLI_STOPPED_EARLY,
                                      [CLI_RUN_REFUSED] = CLI_BAD_INPUT,
                                      [CLI_RUN_FAILED] = CLI_FAILURE};
-    cli_catch_interrupts();
     for (size_t stage = 0; stage < plan->stage_count; stage++) {
         run_stage(job, team, plan, stage, outcomes);
     }
@@ -66,7 +65,8 @@ static cli_exit prepare(const cli_job *job, const cli_team *team, cli_plan *plan
     cli_exit status = cli_plan_runs(plan, arguments, output && !cold && !warm, team->rank == 0);
     for (size_t i = 0; status == CLI_SUCCESS && i < plan->files.count; i++) {
         if (output) {
-            status = team->rank == 0 ? cli_clear_folder(output, &plan->files.items[i]) : status;
+            status = team->rank == 0 ? cli_clear_folder(output, &plan->files.items[i], job->log)
+                                     : status;
         } else if (plan->files.items[i].variants.count > 0) {
             cli_error("%s sweeps, and its ranking is made from stored results; give -o DIR",
                       plan->files.items[i].path);
@@ -88,6 +88,7 @@ static cli_exit agree_to_start(const cli_team *team, const cli_plan *plan, cli_e
 }
 
 static cli_exit run_all(cli_job *job) {
+    cli_catch_interrupts();
     cli_team team;
     if (!cli_team_join(&team)) {
         return CLI_FAILURE;
@@ -113,8 +114,8 @@ const cli_command CLI_RUN = {
     .operands = {"SCENARIO..."},
     .options = {&CLI_RUN_OUTPUT, &CLI_NO_REPORT, &CLI_WARM_START, &CLI_COLD, &CLI_REDO, &CLI_JSON,
                 &CLI_QUIET, &CLI_OBJECTIVE, &CLI_TOLL_FACTOR, &CLI_DISTANCE_FACTOR,
-                &CLI_DROP_UNREACHABLE, &CLI_GAP, &CLI_METHOD, &CLI_ORACLE, &CLI_THREADS,
-                &CLI_MAX_ITERATIONS, &CLI_TIME_LIMIT, &CLI_MEMORY_LIMIT},
+                &CLI_DROP_UNREACHABLE, &CLI_NO_PROPORTIONAL, &CLI_GAP, &CLI_METHOD, &CLI_ORACLE,
+                &CLI_THREADS, &CLI_MAX_ITERATIONS, &CLI_TIME_LIMIT, &CLI_MEMORY_LIMIT},
     .details = "Options override the files' <solver>. Bases are solved first, and a scenario\n"
                "starts from its base's results in DIR. What DIR holds is solved again only if\n"
                "it changed or did not converge. A scenario that fails does not stop the rest.\n"

@@ -1,11 +1,12 @@
 #include "cli/wardrop/scenario_run.h"
 
-#include <unistd.h>
+#include <math.h>
+#include <stdio.h>
 
 #include "cli/message.h"
 #include "cli/wardrop/options.h"
 #include "cli/wardrop/summary.h"
-#include "text/output.h"
+#include "text/paths.h"
 
 const cli_option CLI_RUN_OUTPUT = {
     "--output", "-o", CLI_DIRECTORY, "DIR", "write each scenario's results to DIR/<its name>",
@@ -35,29 +36,18 @@ static void print_text(const cli_job *job) {
     putchar('\n');
 }
 
-/* The base's results, if they are there and hold routes. Otherwise *start stays NULL. */
-static wd_status find_start(const char *output, const char *base_name, char **start) {
-    char *directory = wd_join_path(output, base_name);
-    char *routes = directory ? wd_join_path(directory, "routes.bin") : NULL;
-    wd_status status = routes ? WD_OK : WD_ERROR_MEMORY;
-    if (routes && access(routes, F_OK) == 0) {
-        *start = directory;
-    } else {
-        free(directory);
-    }
-    free(routes);
-    return status;
-}
-
 static wd_status solve(cli_job *job, const cli_planned *file) {
     const char *given = cli_text(job->arguments, &CLI_WARM_START);
     const char *output = cli_text(job->arguments, &CLI_RUN_OUTPUT);
-    char *found = NULL;
-    if (output && file->base_name && !given && !cli_given(job->arguments, &CLI_COLD)) {
-        WD_TRY(find_start(output, file->base_name, &found));
+    if (given || !output || !file->base_name || cli_given(job->arguments, &CLI_COLD) ||
+        wd_scenario_settings(job->scenario)->method != WD_METHOD_BLOCK_PAIRWISE) {
+        return cli_solve(job, given);
     }
-    wd_status status = cli_solve(job, given ? given : found);
-    free(found);
+    char *base = wd_join_path(output, file->base_name);
+    wd_status status =
+        base ? cli_solve(job, wd_directory_holds(base) & WD_STORED_ROUTES ? base : NULL)
+             : WD_ERROR_MEMORY;
+    free(base);
     return status;
 }
 
@@ -99,6 +89,39 @@ static wd_status deliver(cli_job *job, const cli_planned *file, const char *titl
                   : WD_OK;
 }
 
+static size_t count_differences(const wd_settings *one, const wd_settings *other) {
+    const double pairs[][2] = {{one->objective, other->objective},
+                               {one->toll_factor, other->toll_factor},
+                               {one->distance_factor, other->distance_factor},
+                               {one->drop_unreachable, other->drop_unreachable},
+                               {one->proportional, other->proportional},
+                               {one->method, other->method},
+                               {one->oracle, other->oracle},
+                               {one->gap, other->gap},
+                               {(double)one->max_iterations, (double)other->max_iterations},
+                               {one->time_limit, other->time_limit}};
+    size_t count = 0;
+    for (size_t i = 0; i < WD_COUNT(pairs); i++) {
+        count += islessgreater(pairs[i][0], pairs[i][1]) != 0;
+    }
+    return count;
+}
+
+/* An option that overrides a swept setting would leave variants that only seem to differ. */
+static wd_status read_variant(cli_job *job, const cli_planned *file, size_t variant) {
+    WD_TRY(wd_scenario_read_variant(file->path, variant, &job->scenario, job->log));
+    wd_settings *settings = wd_scenario_settings(job->scenario);
+    wd_settings first = file->settings;
+    size_t swept = count_differences(settings, &first);
+    cli_apply_options(job->arguments, settings);
+    cli_apply_options(job->arguments, &first);
+    return count_differences(settings, &first) == swept
+               ? WD_OK
+               : WD_REFUSE(
+                     job->log, ((wd_place){file->path, 0}),
+                     "an option overrides a setting that this file sweeps; leave the option out");
+}
+
 cli_run_outcome cli_run_scenario(cli_job *job, const cli_planned *file, size_t variant) {
     static const cli_run_outcome OUTCOMES[] = {[CLI_SUCCESS] = CLI_RUN_CONVERGED,
                                                [CLI_FAILURE] = CLI_RUN_FAILED,
@@ -107,8 +130,7 @@ cli_run_outcome cli_run_scenario(cli_job *job, const cli_planned *file, size_t v
     char *title = cli_run_directory(NULL, file, variant);
     char *directory = cli_run_directory(cli_text(job->arguments, &CLI_RUN_OUTPUT), file, variant);
     cli_exit exit_status = CLI_SUCCESS;
-    wd_status status =
-        title && directory ? cli_read_scenario(job, file->path, variant) : WD_ERROR_MEMORY;
+    wd_status status = title && directory ? read_variant(job, file, variant) : WD_ERROR_MEMORY;
     status = status == WD_OK ? deliver(job, file, title, directory, &exit_status) : status;
     if (status != WD_OK) {
         exit_status = cli_fail(job->log, status);

@@ -8,13 +8,15 @@
 #include "cli/wardrop/summary.h"
 
 static wd_status judge_flows(cli_job *job) {
-    double *flows = calloc(wd_network_link_count(job->network), sizeof *flows);
+    size_t link_count = wd_network_link_count(job->network);
+    double *flows = calloc(link_count, sizeof *flows);
     if (!flows) {
         return WD_ERROR_MEMORY;
     }
     wd_status status = wd_flows_read(job->arguments->operands[2], job->network, flows, job->log);
     if (status == WD_OK) {
-        status = wd_verify(job->network, job->demand, flows, job->settings, &job->result, job->log);
+        status = wd_verify(job->network, job->demand, flows, link_count, job->settings,
+                           &job->result, job->log);
     }
     free(flows);
     return status;

@@ -1,6 +1,6 @@
 /* MATSim networks, versions 1 and 2. */
-#include <jansson.h>
 
+#include "formats/json.h"
 #include "formats/modes.h"
 #include "formats/readers.h"
 #include "formats/xml/xml.h"
@@ -117,7 +117,8 @@ static wd_status take_bans(network_reader *reader, const json_t *sequences, wd_p
 
 /* Such as {"car":[["a"],["b","c"]]}. All classes share the turns, so the first mode's bans hold. */
 static wd_status read_bans(network_reader *reader, wd_slice text, wd_place place) {
-    json_t *by_mode = json_loadb(text.start, wd_slice_length(text), 0, NULL);
+    json_t *by_mode = NULL;
+    WD_TRY(wd_parse_json(text, 0, &by_mode, NULL));
     wd_status status =
         json_is_object(by_mode)
             ? WD_OK

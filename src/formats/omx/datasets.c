@@ -154,6 +154,9 @@ static wd_status read_texts(const wd_omx *omx, const wd_omx_dataset *lookup, hid
     bool variable = H5Tis_variable_str(type) > 0;
     size_t width = variable ? sizeof(char *) : H5Tget_size(type);
     char *bytes = width < LONGEST_NAME ? wd_allocate(lookup->rows, width) : NULL;
+    if (width < LONGEST_NAME && !bytes) {
+        return WD_ERROR_MEMORY;
+    }
     bool whole = bytes && H5Dread(lookup->id, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, bytes) >= 0;
     wd_status status = whole ? WD_OK : refuse(omx, lookup->name, "cannot be read as labels");
     for (size_t i = 0; whole && i < lookup->rows; i++) {

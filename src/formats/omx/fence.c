@@ -1,5 +1,7 @@
 #include "formats/omx/fence.h"
 
+#include <errno.h>
+
 enum {
     GROWTH = 1 << 20
 };
@@ -35,14 +37,16 @@ wd_status wd_hdf5_call(wd_slice image, wd_status (*work)(hid_t file, void *state
         void *printer_state = NULL;
         (void)H5Eget_auto2(H5E_DEFAULT, &printer, &printer_state);
         (void)H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
+        errno = 0;
         hid_t file = open_file(image);
         if (file >= 0) {
             status = work(file, state);
             status = H5Fclose(file) < 0 && status == WD_OK ? WD_ERROR_MEMORY : status;
-        } else if (!wd_slice_is_empty(image)) {
+        } else if (!wd_slice_is_empty(image) && errno != ENOMEM) {
             status = WD_REFUSE(log, place, "the HDF5 file is damaged or cut short");
         }
-        (void)H5Eset_auto2(H5E_DEFAULT, printer, printer_state);
+        /* A damaged file can leave objects open, which HDF5 would complain of at exit. */
+        (void)H5Eset_auto2(H5E_DEFAULT, status == WD_ERROR_INPUT ? NULL : printer, printer_state);
     }
     return status;
 }

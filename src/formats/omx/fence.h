@@ -1,4 +1,4 @@
-/* HDF5 on files in memory. It is not thread-safe and prints its errors, so all use goes through
+/* HDF5 on files in memory. It may not be thread-safe and prints its errors, so all use goes through
  * wd_hdf5_call. */
 #ifndef WD_FORMATS_OMX_FENCE_H
 #define WD_FORMATS_OMX_FENCE_H

@@ -80,7 +80,7 @@ static wd_status edit_link(wd_xml_target *target, const wd_element *element, con
             change(edit, edit->toll, &traffic->terms.items[index].toll);
         }
     }
-    return wd_xml_check_delay(element, id, &link->delay);
+    return wd_delay_check(&link->delay, id, element->place, element->log);
 }
 
 static wd_status edit_class_toll(wd_class *traffic, const wd_network *network,

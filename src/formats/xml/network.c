@@ -6,44 +6,34 @@
 #include "formats/xml/rules.h"
 #include "text/number.h"
 
-static wd_status check_new(const wd_ids *ids, const wd_element *element, const char *id) {
-    return wd_ids_find(ids, wd_slice_of(id)) < 0
-               ? WD_OK
-               : WD_REFUSE(element->log, element->place,
-                           "there already is a %s '%s'; give this one another id",
-                           element->rule->name, id);
-}
-
 static wd_status read_node(void *state, const wd_element *element) {
     wd_xml_target *target = state;
-    wd_node node = {.x = NAN, .y = NAN, .area = -1};
-    const char *id = wd_xml_text(element, "id");
+    wd_point point = {NAN, NAN};
+    bool zone = false;
     WD_TRY(wd_xml_need_network(target, element));
-    WD_TRY(check_new(&target->network->node_ids, element, id));
-    WD_TRY(wd_xml_number(element, "x", &node.x));
-    WD_TRY(wd_xml_number(element, "y", &node.y));
-    WD_TRY(wd_xml_flag(element, "zone", &node.zone));
-    bool through = !node.zone;
+    WD_TRY(wd_xml_number(element, "x", &point.x));
+    WD_TRY(wd_xml_number(element, "y", &point.y));
+    WD_TRY(wd_xml_flag(element, "zone", &zone));
+    bool through = !zone;
     WD_TRY(wd_xml_flag(element, "through", &through));
-    node.closed = !through;
-    int32_t number = 0;
-    WD_TRY(wd_network_intern_node(target->network, wd_slice_of(id), &number));
-    target->network->nodes.items[number] = node;
+    WD_TRY(wd_network_add_new_node(target->network, wd_xml_slice(element, "id"), point,
+                                   element->place, element->log));
+    wd_node *node = &target->network->nodes.items[target->network->nodes.count - 1];
+    node->zone = zone;
+    node->closed = !through;
     /* A scenario's new zone must not take away those of a network that names none. */
-    target->network->names_zones |= node.zone && !target->scenario;
+    target->network->names_zones |= zone && !target->scenario;
     return WD_OK;
 }
 
 static wd_status read_points(wd_network *network, const wd_element *element, wd_slice text,
                              wd_delay *delay) {
-    size_t most = wd_slice_length(text) / strlen("0:1 ") + 1;
-    wd_delay_table *table = WD_RESERVE(network->tables, 1)
-                                ? wd_allocate(1, sizeof *table + most * sizeof table->points[0])
-                                : NULL;
+    wd_delay_table *table =
+        wd_network_add_table(network, wd_slice_length(text) / strlen("0:1 ") + 1);
     if (!table) {
         return WD_ERROR_MEMORY;
     }
-    delay->table = network->tables.items[network->tables.count++] = table;
+    delay->table = table;
     for (; !wd_slice_is_empty(text); table->count++) {
         wd_slice point = wd_slice_cut_word(&text);
         const char *colon = memchr(point.start, ':', wd_slice_length(point));
@@ -69,12 +59,13 @@ static const char *function_name(unsigned kind) {
 static wd_status read_function(wd_network *network, const wd_element *element, wd_delay *delay) {
     unsigned kind = WD_DELAY_BPR;
     WD_TRY(wd_xml_choice(element, "function", function_name, &kind));
+    size_t count = wd_delay_parameter_count((wd_delay_kind)kind);
     const struct {
         const char *name;
         bool used;
-    } parameters[] = {{"a", kind != WD_DELAY_TABLE},
-                      {"b", kind != WD_DELAY_TABLE && kind != WD_DELAY_INRETS},
-                      {"b-over", kind == WD_DELAY_BPR2},
+    } parameters[] = {{"a", count > 0},
+                      {"b", count > 1},
+                      {"b-over", count > 2},
                       {"points", kind == WD_DELAY_TABLE}};
     for (size_t i = 0; i < WD_COUNT(parameters); i++) {
         if (!parameters[i].used && wd_xml_text(element, parameters[i].name)) {
@@ -90,11 +81,6 @@ static wd_status read_function(wd_network *network, const wd_element *element, w
     return kind == WD_DELAY_TABLE
                ? read_points(network, element, wd_slice_of(points ? points : ""), delay)
                : WD_OK;
-}
-
-wd_status wd_xml_check_delay(const wd_element *element, const char *link_id, wd_delay *delay) {
-    const char *reason = wd_delay_complete(delay);
-    return reason ? WD_REFUSE(element->log, element->place, "link %s: %s", link_id, reason) : WD_OK;
 }
 
 static wd_status require(const wd_ids *ids, const wd_element *element, const char *name,
@@ -120,7 +106,6 @@ static wd_status read_link(void *state, const wd_element *element) {
     const char *id = wd_xml_text(element, "id");
     const char *type = wd_xml_text(element, "type");
     WD_TRY(wd_xml_need_network(target, element));
-    WD_TRY(check_new(&network->link_ids, element, id));
     WD_TRY(require(&network->node_ids, element, "from", "node", &link.from));
     WD_TRY(require(&network->node_ids, element, "to", "node", &link.to));
     WD_TRY(read_function(network, element, &link.delay));
@@ -130,10 +115,10 @@ static wd_status read_link(void *state, const wd_element *element) {
     WD_TRY(wd_xml_positive(element, "lanes", &link.lanes));
     WD_TRY(wd_xml_amount(element, "toll", &link.toll));
     WD_TRY(wd_xml_amount(element, "preload", &link.preload));
-    WD_TRY(wd_xml_check_delay(element, id, &link.delay));
+    WD_TRY(wd_delay_check(&link.delay, id, element->place, element->log));
     WD_TRY(read_shape(network, element, &link));
     WD_TRY(type ? wd_ids_add(&network->type_ids, wd_slice_of(type), &link.type) : WD_OK);
-    return wd_network_append_link(network, wd_slice_of(id), link);
+    return wd_network_add_new_link(network, wd_slice_of(id), link, element->place, element->log);
 }
 
 static wd_status read_turn(void *state, const wd_element *element) {
@@ -150,20 +135,8 @@ static wd_status read_turn(void *state, const wd_element *element) {
     if (!wd_xml_text(element, "penalty") && !wd_xml_text(element, "ban")) {
         return WD_REFUSE(element->log, element->place, "<turn> needs a penalty or a ban");
     }
-    if (network->links.items[turn.from].to != network->links.items[turn.to].from) {
-        return WD_REFUSE(
-            element->log, element->place,
-            "there is no such turn: link %s ends at node %s, and link %s begins at node %s",
-            wd_xml_text(element, "from"), wd_network_link_to(network, (size_t)turn.from),
-            wd_xml_text(element, "to"), wd_network_link_from(network, (size_t)turn.to));
-    }
-    if (network->nodes.items[network->links.items[turn.from].to].closed) {
-        wd_warn(element->log, element->place,
-                "this turn has no effect: node %s is closed to through traffic",
-                wd_network_link_to(network, (size_t)turn.from));
-    }
     turn.penalty = ban ? INFINITY : turn.penalty;
-    return WD_PUSH(network->turns, turn) ? WD_OK : WD_ERROR_MEMORY;
+    return wd_network_add_turn(network, turn, element->place, element->log);
 }
 
 static wd_status read_delay(void *state, const wd_element *element) {
@@ -183,7 +156,8 @@ static wd_status read_delay(void *state, const wd_element *element) {
             function.free_time = link->delay.free_time;
             function.capacity = link->delay.capacity;
             link->delay = function;
-            WD_TRY(wd_xml_check_delay(element, wd_network_link_id(network, i), &link->delay));
+            WD_TRY(wd_delay_check(&link->delay, wd_network_link_id(network, i), element->place,
+                                  element->log));
         }
     }
     return WD_OK;

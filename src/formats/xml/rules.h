@@ -40,9 +40,6 @@ static inline bool wd_is_selected(wd_link_selection selection, const wd_link *li
 wd_status wd_xml_zone(const wd_xml_target *target, const wd_element *element, const char *name,
                       int32_t *node);
 
-/* Completes a link's delay function, or refuses it. */
-wd_status wd_xml_check_delay(const wd_element *element, const char *link_id, wd_delay *delay);
-
 /* Puts the variant's values in place of the names of sweeps in braces. */
 wd_status wd_xml_apply_sweeps(wd_scenario *scenario, wd_element *element);
 

@@ -4,7 +4,6 @@
 #include "text/number.h"
 
 enum {
-    MAX_NAME_LENGTH = 200,
     MAX_BASES = 200
 };
 
@@ -38,13 +37,7 @@ static wd_status read_name(wd_scenario *scenario, const wd_element *element) {
             "the name '%.60s' is also its base's, whose results it would replace; give it another",
             name);
     }
-    bool fit =
-        *name && *name != '.' && strlen(name) <= MAX_NAME_LENGTH && !strpbrk(name, "/\\\t\r\n");
-    return fit ? WD_OK
-               : WD_REFUSE(element->log, element->place,
-                           "name is '%.60s'; it names a folder, so keep it short, without slashes "
-                           "or a dot in front",
-                           name);
+    return wd_scenario_check_name(name, element->place, element->log);
 }
 
 static wd_status begin_scenario(void *state, const wd_element *element) {
@@ -182,25 +175,12 @@ static const wd_xml_rule SKIMS = {"skims", read_skims, 0, {NULL}, NULL, NULL};
 static const wd_xml_rule SELECT = {"select", read_select, 0, {"link", "from", "to"}, NULL, NULL};
 static const wd_xml_rule PATHS = {"paths", read_paths, 2, {"from", "to"}, NULL, NULL};
 static const wd_xml_rule COUNTS = {"counts", read_counts, 1, {"file"}, NULL, NULL};
-static const wd_xml_rule *const IN_SCENARIO[] = {&WD_XML_NETWORK_FILE,
-                                                 &WD_XML_CLASS,
-                                                 &PERIOD,
-                                                 &SOLVER,
-                                                 &WD_XML_CLOSE,
-                                                 &WD_XML_OPEN,
-                                                 &WD_XML_SET,
-                                                 &WD_XML_SCALE,
-                                                 &WD_XML_DELAY,
-                                                 &WD_XML_NODE,
-                                                 &WD_XML_LINK,
-                                                 &WD_XML_TURN,
-                                                 &WD_XML_SCALE_DEMAND,
-                                                 &SKIMS,
-                                                 &SELECT,
-                                                 &PATHS,
-                                                 &COUNTS,
-                                                 &WD_XML_SWEEP,
-                                                 NULL};
+/* Edits in memory may use all but the first. */
+static const wd_xml_rule *const IN_SCENARIO[] = {
+    &WD_XML_SWEEP, &WD_XML_NETWORK_FILE, &WD_XML_CLASS, &PERIOD,       &SOLVER,      &WD_XML_CLOSE,
+    &WD_XML_OPEN,  &WD_XML_SET,          &WD_XML_SCALE, &WD_XML_DELAY, &WD_XML_NODE, &WD_XML_LINK,
+    &WD_XML_TURN,  &WD_XML_SCALE_DEMAND, &SKIMS,        &SELECT,       &PATHS,       &COUNTS,
+    NULL};
 static const wd_xml_rule SCENARIO = {
     "scenario", begin_scenario, 0, {"name", "base", "version"}, IN_SCENARIO, NULL};
 
@@ -256,11 +236,6 @@ static void take_hours_from_files(wd_scenario *scenario, const char *path, wd_lo
 
 static wd_status read_whole(wd_scenario *scenario, const char *path, size_t variant, wd_log *log) {
     scenario->variant = variant;
-    scenario->settings = wd_settings_create();
-    if (!scenario->settings) {
-        return WD_ERROR_MEMORY;
-    }
-    scenario->settings->keep_state = true;
     WD_TRY(read_file(scenario, path, NULL, log));
     WD_TRY(wd_xml_finish_sweeps(scenario, path, log));
     if (!scenario->network || scenario->classes.count == 0) {
@@ -280,11 +255,37 @@ wd_status wd_scenario_read(const char *path, wd_scenario **scenario, wd_log *log
 
 wd_status wd_scenario_read_variant(const char *path, size_t variant, wd_scenario **scenario,
                                    wd_log *log) {
-    *scenario = WD_NEW(wd_scenario, 1);
+    *scenario = wd_scenario_allocate();
     wd_status status = *scenario ? read_whole(*scenario, path, variant, log) : WD_ERROR_MEMORY;
     if (status != WD_OK) {
         wd_scenario_destroy(*scenario);
         *scenario = NULL;
     }
+    return wd_conclude(log, status);
+}
+
+static wd_status apply_edits(wd_scenario *scenario, wd_slice text, wd_log *log) {
+    static const wd_xml_rule EDITS = {"edits", NULL, 0, {NULL}, IN_SCENARIO + 1, NULL};
+    static const wd_xml_rule *const ROOTS[] = {&EDITS, NULL};
+    wd_xml_target target = {.scenario = scenario, .network = scenario->own_network};
+    const wd_source source = {.place = {"(edits)", 0}, .rest = text};
+    WD_TRY(wd_xml_read(&source, ROOTS, &target, log));
+    if (scenario->hours == 0 && scenario->classes.count > 0) {
+        take_hours_from_files(scenario, source.place.path, log);
+    }
+    return WD_OK;
+}
+
+wd_status wd_scenario_edit(wd_scenario *scenario, const char *elements, wd_log *log) {
+    WD_TRY(wd_scenario_check_sound(scenario, log));
+    wd_letters text = {0};
+    wd_status status = wd_append(&text, wd_slice_of("<edits>")) &&
+                               wd_append(&text, wd_slice_of(elements)) &&
+                               wd_append_whole(&text, "</edits>")
+                           ? apply_edits(scenario, wd_slice_of(text.items), log)
+                           : WD_ERROR_MEMORY;
+    free(text.items);
+    scenario->revision++;
+    scenario->broken = status != WD_OK;
     return wd_conclude(log, status);
 }

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "base/letters.h"
 #include "base/suggest.h"
 #include "formats/xml/stream.h"
 #include "text/limits.h"
@@ -15,7 +16,7 @@ typedef struct {
     bool foreign;
     const wd_xml_rule *open[WD_MAX_NESTING]; /* NULL for an element that is skipped */
     size_t depth;
-    WD_LIST(char) letters; /* the current element's values, and then its text */
+    wd_letters letters; /* the current element's values, and then its text */
 } xml_reader;
 
 static wd_status find_rule(const xml_reader *reader, const char *name, wd_element *element) {
@@ -126,12 +127,8 @@ static wd_status on_end(void *state, wd_place place) {
 static wd_status on_text(void *state, wd_slice text, wd_place place) {
     xml_reader *reader = state;
     const wd_xml_rule *rule = reader->depth > 0 ? reader->open[reader->depth - 1] : NULL;
-    if (rule && rule->finish && !rule->children) {
-        if (!WD_RESERVE(reader->letters, wd_slice_length(text))) {
-            return WD_ERROR_MEMORY;
-        }
-        memcpy(reader->letters.items + reader->letters.count, text.start, wd_slice_length(text));
-        reader->letters.count += wd_slice_length(text);
+    if (rule && rule->finish && !rule->children && !wd_append(&reader->letters, text)) {
+        return WD_ERROR_MEMORY;
     }
     text = reader->foreign ? wd_slice_of("") : wd_slice_cut_item(&text, "\r\n");
     return wd_slice_is_empty(text)

@@ -1,4 +1,5 @@
-/* Linear programs beside the equilibrium. None of them starts from it. */
+/* Linear programs beside the equilibrium. None of them starts from it. They clear any
+ * GLPK hooks of the calling thread, and if GLPK runs out of memory, all its objects there. */
 #ifndef WARDROP_BASELINE_H
 #define WARDROP_BASELINE_H
 

@@ -2,6 +2,7 @@
 #ifndef WARDROP_BATCH_H
 #define WARDROP_BATCH_H
 
+#include "scenario.h"
 #include "write.h"
 
 /* A file with <sweep> has a variant for each choice of values, and wd_scenario_read gives the
@@ -14,6 +15,10 @@ WD_API const char *wd_scenario_variant_name(const wd_scenario *scenario, size_t 
 
 WD_API wd_status wd_scenario_read_variant(const char *path, size_t variant, wd_scenario **scenario,
                                           wd_log *log);
+
+enum {
+    WD_FIND_COLD_ONLY = 1 << 16 /* no result that began from a warm start */
+};
 
 /* If the directory holds all that running the scenario and writing it with these flags would give,
  * converged and from the same inputs and settings, gives the content of its summary.json. Else
@@ -43,6 +48,9 @@ WD_API const wd_ranked *wd_ranking_row(const wd_ranking *ranking, size_t index);
 
 /* Writes ranking.csv, whole or not at all. */
 WD_API wd_status wd_ranking_write_directory(const wd_ranking *ranking, const char *path,
-                                            wd_log *log);
+                                            unsigned flags, wd_log *log);
+
+/* Removes it, if it is there, before the runs that it ranks are replaced. */
+WD_API wd_status wd_ranking_remove(const char *path, wd_log *log);
 
 #endif

@@ -26,9 +26,12 @@ WD_API size_t wd_network_link_count(const wd_network *network);
 WD_API const char *wd_network_length_unit(const wd_network *network);
 WD_API const char *wd_network_time_unit(const wd_network *network);
 
-/* The network owns these ids. They are NULL for an index past the last link. */
+/* The network owns these ids, until it grows. They are NULL for an index past the last link. */
 WD_API const char *wd_network_link_id(const wd_network *network, size_t link);
 WD_API const char *wd_network_link_from(const wd_network *network, size_t link);
 WD_API const char *wd_network_link_to(const wd_network *network, size_t link);
+
+/* The link count if no link has this id. */
+WD_API size_t wd_network_find_link(const wd_network *network, const char *id);
 
 #endif

@@ -27,7 +27,7 @@ typedef struct {
     size_t iterations;
     double seconds;
     double relative_gap;        /* 1 - shortest-path cost / total cost */
-    double average_excess_cost; /* per assigned trip */
+    double average_excess_cost; /* per assigned passenger-car equivalent */
     double objective;           /* Beckmann's sum of integrals, or the total cost */
     double total_cost;
     double total_time;
@@ -40,8 +40,7 @@ typedef struct {
     double vehicle_distance;
     double toll_revenue;
     bool warm_started;
-    double
-        proportionality; /* the most that a class's link flow is off the proportional; else NaN */
+    double proportionality; /* the most that a class's flow is off the proportional; else NaN */
 } wd_summary;
 
 /* Model flows against counts. */
@@ -54,14 +53,15 @@ typedef struct {
 } wd_count_fit;
 
 typedef struct {
-    double flow; /* in passenger-car equivalents, without preload */
-    double time; /* NaN on a closed link, as is the cost */
-
-    double cost;
+    double flow;                  /* in passenger-car equivalents, without preload */
+    double time;                  /* NaN on a closed link, as is the cost */
+    double cost;                  /* of the first class */
     double volume_capacity_ratio; /* NaN for a link without capacity */
 } wd_link_result;
 
-/* Borrows the network and the demand that it was computed from, and owns all that it hands out. */
+/* Borrows the network and the demand that it was computed from, and owns all that it hands out.
+ * Once the network or a scenario is changed, the result keeps its figures but can no longer be
+ * written. */
 typedef struct wd_result wd_result;
 
 WD_API void wd_result_destroy(wd_result *result);
@@ -78,6 +78,18 @@ WD_API const wd_count_fit *wd_result_count_fit(const wd_result *result);
 
 /* In vehicles; NaN past the last class or link. */
 WD_API double wd_result_class_flow(const wd_result *result, size_t class_index, size_t link);
+
+typedef enum {
+    WD_SKIM_COST,
+    WD_SKIM_TIME,
+    WD_SKIM_DISTANCE,
+    WD_SKIM_TOLL
+} wd_skim;
+
+/* The mean over a class's routes between two zones. Infinite without a route, and NaN for an
+ * unknown class or zone, or if the scenario has no <skims>. */
+WD_API double wd_result_skim(const wd_result *result, size_t class_index, wd_skim measure,
+                             const char *origin, const char *destination);
 
 /* Both return NULL past the last link or iteration. */
 WD_API const wd_link_result *wd_result_link(const wd_result *result, size_t link);

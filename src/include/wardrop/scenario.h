@@ -1,15 +1,27 @@
-/* Scenario files, and what changes between two runs. */
+/* A network with classes of traffic, settings and questions: from a file, or made in memory. */
 #ifndef WARDROP_SCENARIO_H
 #define WARDROP_SCENARIO_H
 
-#include "network.h"
+#include "demand.h"
 #include "result.h"
 
 typedef struct wd_scenario wd_scenario;
 
 /* Reads the file, its bases and all that they name, and applies the edits in order. */
 WD_API wd_status wd_scenario_read(const char *path, wd_scenario **scenario, wd_log *log);
+
+/* One without classes. It takes over the network, even if it fails. */
+WD_API wd_status wd_scenario_create(const char *name, wd_network *network, wd_scenario **scenario,
+                                    wd_log *log);
 WD_API void wd_scenario_destroy(wd_scenario *scenario);
+
+/* Takes over the demand, even if it fails. */
+WD_API wd_status wd_scenario_add_class(wd_scenario *scenario, const char *name, wd_demand *demand,
+                                       wd_log *log);
+
+/* Applies any elements of a scenario file but <sweep>, such as "<close link='7'/><skims/>". Paths
+ * are from the working directory. After a failure the scenario can only be destroyed. */
+WD_API wd_status wd_scenario_edit(wd_scenario *scenario, const char *elements, wd_log *log);
 
 /* The scenario owns what these return. The name is fit to be a directory's. The base's path and
  * name are NULL if it has none, and a class's name past the last one. */
@@ -17,9 +29,11 @@ WD_API const char *wd_scenario_name(const wd_scenario *scenario);
 WD_API const char *wd_scenario_base_path(const wd_scenario *scenario);
 WD_API const char *wd_scenario_base_name(const wd_scenario *scenario);
 WD_API const char *wd_scenario_class_name(const wd_scenario *scenario, size_t index);
-WD_API const wd_network *wd_scenario_network(const wd_scenario *scenario);
 
-/* As the files set them, and yours to change before a run. */
+/* The scenario owns these too, and they are yours to change between runs. The demand is NULL past
+ * the last class. */
+WD_API wd_network *wd_scenario_network(wd_scenario *scenario);
+WD_API wd_demand *wd_scenario_demand(wd_scenario *scenario, size_t class_index);
 WD_API wd_settings *wd_scenario_settings(wd_scenario *scenario);
 
 /* As wd_assign. The result borrows the scenario. `warm_start` is NULL, or the directory of an
@@ -28,50 +42,9 @@ WD_API wd_settings *wd_scenario_settings(wd_scenario *scenario);
 WD_API wd_status wd_scenario_run(const wd_scenario *scenario, const char *warm_start,
                                  wd_result **result, wd_log *log);
 
-/* One run's totals. Times are taken to be in minutes. */
-typedef struct {
-    double trips;
-    double vehicle_hours;
-    double vehicle_distance;
-    double toll_revenue;
-    double excess_hours; /* the excess cost that remains: the noise in any change */
-    double relative_gap;
-    bool converged;
-} wd_totals;
-
-typedef enum {
-    WD_LINK_KEPT,
-    WD_LINK_ADDED, /* or opened */
-    WD_LINK_CLOSED /* or removed */
-} wd_link_fate;
-
-/* Index 0 is before, and 1 after. Where the link is absent or closed, the time is NaN. */
-typedef struct {
-    const char *id;
-    const char *from;
-    const char *to;
-    wd_link_fate fate;
-    double flow[2];
-    double time[2];
-} wd_link_change;
-
-typedef struct {
-    const wd_totals *before;
-    const wd_totals *after;
-    double user_benefit_hours; /* by the rule of a half; positive is a gain */
-    double unmatched_trips;    /* left out of it: one run has no such class, zone or route */
-} wd_changes;
-
-typedef struct wd_comparison wd_comparison;
-
-/* Of two result directories. */
-WD_API wd_status wd_compare(const char *before, const char *after, wd_comparison **comparison,
-                            wd_log *log);
-WD_API void wd_comparison_destroy(wd_comparison *comparison);
-
-WD_API const wd_changes *wd_comparison_changes(const wd_comparison *comparison);
-
-/* The links before, and then those that are new; NULL past the last. */
-WD_API const wd_link_change *wd_comparison_link(const wd_comparison *comparison, size_t index);
+/* The same from the routes of an earlier result, which block-pairwise keeps with keep_state. NULL
+ * starts cold. */
+WD_API wd_status wd_scenario_run_from(const wd_scenario *scenario, const wd_result *earlier,
+                                      wd_result **result, wd_log *log);
 
 #endif

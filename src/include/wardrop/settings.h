@@ -60,11 +60,11 @@ typedef struct {
     double time_limit;     /* seconds; infinity */
     double memory_limit;   /* bytes; infinity: what the machine has. A larger job is refused */
 
-    double flow_rounding; /* 0. For wd_verify: the unit that the flows were rounded to */
+    double rounding; /* 0. For wd_verify: the unit that the flows were rounded to */
 
     /* true. Where classes, turns or routes are reported, block-pairwise makes them proportional. */
     bool proportional;
-    /* false; wd_scenario_read sets it. Keeps what a comparison needs, and a scenario's routes. */
+    /* false; true in a scenario. Keeps what a comparison needs, and a scenario's routes. */
     bool keep_state;
 
     /* Optional. Called after every iteration, on the caller's thread. */

@@ -1,14 +1,14 @@
-/* Result files. Each is written whole or not at all, and an earlier one stays until then. */
+/* Result files. Each is written whole or not at all, and an earlier one stays until then. None
+ * replaces an input of its run. */
 #ifndef WARDROP_WRITE_H
 #define WARDROP_WRITE_H
 
-#include "log.h"
-#include "scenario.h"
+#include "compare.h"
+#include "result.h"
 
-/* Flags for writing a directory; 0 for none. */
+/* Flags for writing a directory; 0 for none. Unknown ones are refused. */
 enum {
-    WD_WRITE_NO_REPORT = 1, /* no report.html */
-    WD_FIND_COLD_ONLY = 2   /* for wd_scenario_find_result: none that began from a warm start */
+    WD_WRITE_NO_REPORT = 1 /* no report.html */
 };
 
 /* Writes report.html, links.csv, convergence.csv, summary.json and whatever else the run has to
@@ -31,6 +31,16 @@ WD_API wd_status wd_comparison_json(const wd_comparison *comparison, char **json
 /* Writes report.html anew from the files in the first directory. The convergence of the runs in
  * any others goes on its charts. */
 WD_API wd_status wd_report_rebuild(const char *const *directories, size_t count, wd_log *log);
+
+enum {
+    WD_STORED_RESULT = 1,
+    WD_STORED_ROUTES = 2, /* for a warm start */
+    WD_STORED_COMPARISON = 4,
+    WD_STORED_RANKING = 8
+};
+
+/* Which of those a directory holds, by the names of its files. */
+WD_API unsigned wd_directory_holds(const char *path);
 
 /* Finds out before a long run whether a path could be written, and changes nothing. */
 WD_API wd_status wd_check_output_directory(const char *path, wd_log *log);

@@ -1,27 +1,22 @@
-#include "assign/settings.h"
+#include "model/settings.h"
 
 #include <math.h>
 
 #include "base/log.h"
+#include "base/machine.h"
 #include "base/parallel.h"
-
-static const wd_method_recipe RECIPES[] = {
-    [WD_METHOD_BLOCK_PAIRWISE] = {"block-pairwise", FW_METHOD_CUSTOM, NULL, 1e-8},
-    [WD_METHOD_FW] = {"fw", FW_METHOD_FW, NULL, 1e-4},
-    [WD_METHOD_AWAY] = {"away", FW_METHOD_AWAY, NULL, 1e-4},
-    [WD_METHOD_PAIRWISE] = {"pairwise", FW_METHOD_PAIRWISE, NULL, 1e-4},
-    [WD_METHOD_CONJUGATE] = {"conjugate", FW_METHOD_CONJUGATE, NULL, 1e-4},
-    [WD_METHOD_BICONJUGATE] = {"biconjugate", FW_METHOD_BICONJUGATE, NULL, 1e-4},
-    [WD_METHOD_MSA] = {"msa", FW_METHOD_FW, fw_step_rule_create_averaging, 1e-4},
-    [WD_METHOD_SIMPLICIAL] = {"simplicial", FW_METHOD_CORRECTIVE, NULL, 1e-4},
-};
-
-const wd_method_recipe *wd_recipe_of(wd_method method) {
-    return &RECIPES[method];
-}
+#include "model/given.h"
 
 const char *wd_method_name(wd_method method) {
-    return (size_t)method < WD_COUNT(RECIPES) ? RECIPES[method].name : NULL;
+    static const char *const NAMES[] = {[WD_METHOD_BLOCK_PAIRWISE] = "block-pairwise",
+                                        [WD_METHOD_FW] = "fw",
+                                        [WD_METHOD_AWAY] = "away",
+                                        [WD_METHOD_PAIRWISE] = "pairwise",
+                                        [WD_METHOD_CONJUGATE] = "conjugate",
+                                        [WD_METHOD_BICONJUGATE] = "biconjugate",
+                                        [WD_METHOD_MSA] = "msa",
+                                        [WD_METHOD_SIMPLICIAL] = "simplicial"};
+    return (size_t)method < WD_COUNT(NAMES) ? NAMES[method] : NULL;
 }
 
 const char *wd_oracle_name(wd_oracle oracle) {
@@ -60,11 +55,7 @@ void wd_settings_destroy(wd_settings *settings) {
 
 static wd_status resolve_amount(double *value, double fallback, const char *name, wd_log *log) {
     *value = isnan(*value) ? fallback : *value;
-    if (*value < 0 || isinf(*value)) {
-        return WD_REFUSE(log, WD_NOWHERE, "the %s is %g; it must be finite and not negative", name,
-                         *value);
-    }
-    return WD_OK;
+    return wd_check_amount(*value, name, log);
 }
 
 wd_status wd_settings_resolve(wd_settings *settings, const wd_network *network, wd_log *log) {
@@ -88,6 +79,11 @@ wd_status wd_settings_resolve(wd_settings *settings, const wd_network *network, 
     WD_TRY(resolve_amount(&settings->toll_factor, network->toll_factor, "toll factor", log));
     WD_TRY(resolve_amount(&settings->distance_factor, network->distance_factor, "distance factor",
                           log));
-    WD_TRY(resolve_amount(&settings->flow_rounding, 0, "rounding", log));
-    return resolve_amount(&settings->gap, RECIPES[settings->method].default_gap, "gap", log);
+    WD_TRY(resolve_amount(&settings->rounding, 0, "rounding", log));
+    return resolve_amount(&settings->gap,
+                          settings->method == WD_METHOD_BLOCK_PAIRWISE ? 1e-8 : 1e-4, "gap", log);
+}
+
+double wd_memory_allowed(const wd_settings *settings) {
+    return isinf(settings->memory_limit) ? wd_usable_memory() : settings->memory_limit;
 }

@@ -1,10 +1,11 @@
 /* The sizes in bytes are fitted to the peaks of public networks and generated cities. */
-#include "assign/footprint.h"
+#include "analysis/footprint.h"
 
 #include <math.h>
 
+#include "analysis/record.h"
 #include "base/log.h"
-#include "base/machine.h"
+#include "model/settings.h"
 
 static const double PROGRAM = 16e6;
 static const double PER_ARC = 700; /* the network, the hierarchy and the solver's vectors */
@@ -40,7 +41,8 @@ static double estimate_answers(const wd_problem *problem, const wd_settings *set
            (problem->scenario->wants_skims ? PER_SKIM * all_pairs : 0);
 }
 
-double wd_estimate_footprint(const wd_problem *problem, const wd_settings *settings) {
+/* In bytes, the inputs included. */
+static double estimate(const wd_problem *problem, const wd_settings *settings) {
     double threads = fmin((double)settings->threads, ceil((double)problem->block_count / 8));
     double bytes = PROGRAM + estimate_answers(problem, settings) +
                    problem->graph.arc_count * (PER_ARC + PER_ARC_AND_THREAD * threads +
@@ -59,8 +61,8 @@ double wd_estimate_footprint(const wd_problem *problem, const wd_settings *setti
 }
 
 wd_status wd_check_footprint(const wd_problem *problem, const wd_settings *settings, wd_log *log) {
-    double bytes = wd_estimate_footprint(problem, settings);
-    double limit = isinf(settings->memory_limit) ? wd_usable_memory() : settings->memory_limit;
+    double bytes = estimate(problem, settings);
+    double limit = wd_memory_allowed(settings);
     if (bytes <= limit) {
         return WD_OK;
     }

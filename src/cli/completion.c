@@ -1,0 +1,62 @@
+/* A bash function that completes commands, options, their choices and paths. */
+#include "cli/completion.h"
+
+#include "cli/program.h"
+
+/* A branch of a case over "command option", for the word after the option. */
+static void print_values(FILE *stream, const cli_command *command, const cli_option *option) {
+    if (option->kind == CLI_FLAG) {
+        return;
+    }
+    fprintf(stream, "    '%s %s'", command->name, option->name);
+    if (option->short_name) {
+        fprintf(stream, " | '%s %s'", command->name, option->short_name);
+    }
+    if (option->kind == CLI_FILE || option->kind == CLI_DIRECTORY) {
+        fprintf(stream, ") kind=%s ;;\n", option->kind == CLI_FILE ? "file" : "directory");
+        return;
+    }
+    fputs(") words='", stream);
+    for (int i = 0; option->kind == CLI_CHOICE && option->choice_name(i); i++) {
+        fprintf(stream, "%s ", option->choice_name(i));
+    }
+    fputs("' ;;\n", stream);
+}
+
+static void print_command(FILE *stream, const cli_command *command) {
+    for (size_t i = 0; cli_option_at(command, i); i++) {
+        print_values(stream, command, cli_option_at(command, i));
+    }
+    fprintf(stream, "    '%s '*)\n        [[ $2 == -* ]] || kind=file\n        words='",
+            command->name);
+    for (size_t i = 0; cli_option_at(command, i); i++) {
+        fprintf(stream, "%s ", cli_option_at(command, i)->name);
+    }
+    fputs("--help' ;;\n", stream);
+}
+
+void cli_print_completion(FILE *stream, const void *subject) {
+    const cli_program *program = subject;
+    fprintf(stream, "# shellcheck shell=bash\n_%s() {\n    local words='' kind='' command=''\n",
+            program->name);
+    fputs("    ((COMP_CWORD == 1)) || command=${COMP_WORDS[1]}\n    case \"$command $3\" in\n",
+          stream);
+    for (const cli_command *const *command = program->commands; *command; command++) {
+        print_command(stream, *command);
+    }
+    fputs("    *) words='", stream);
+    for (const cli_command *const *command = program->commands; *command; command++) {
+        fprintf(stream, "%s ", (*command)->name);
+    }
+    fputs("--help --version' ;;\n"
+          "    esac\n"
+          "    if [[ $kind ]]; then\n"
+          "        compopt -o filenames 2>/dev/null\n"
+          "        mapfile -t COMPREPLY < <(compgen -A \"$kind\" -- \"$2\")\n"
+          "    else\n"
+          "        mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$2\")\n"
+          "    fi\n"
+          "}\n",
+          stream);
+    fprintf(stream, "complete -F _%s %s\n", program->name, program->name);
+}

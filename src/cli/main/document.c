@@ -1,0 +1,18 @@
+/* Run by the build: writes a program's man page and its bash completion to the two paths. */
+#include "cli/completion.h"
+#include "cli/man_page.h"
+#include "cli/message.h"
+#include "text/output.h"
+
+int main(int count, char **words) {
+    if (count != 3) {
+        cli_error("name the man page and the completion file");
+        return CLI_BAD_INPUT;
+    }
+    const wd_output files[] = {{words[1], cli_print_man_page}, {words[2], cli_print_completion}};
+    wd_log *log = wd_log_create(cli_warn, NULL);
+    wd_status status = wd_write_files(NULL, files, 2, &CLI_PROGRAM, log);
+    cli_exit exit_status = status == WD_OK ? CLI_SUCCESS : cli_fail(log, status);
+    wd_log_destroy(log);
+    return (int)exit_status;
+}

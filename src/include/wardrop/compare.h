@@ -1,0 +1,59 @@
+/* What changes between two runs. */
+#ifndef WARDROP_COMPARE_H
+#define WARDROP_COMPARE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "log.h"
+
+/* One run's totals. Times are taken to be in minutes. */
+typedef struct {
+    double trips;
+    double vehicle_hours;
+    double vehicle_distance;
+    double toll_revenue;
+    double excess_hours; /* the excess cost that remains: the noise in any change */
+    double relative_gap;
+    bool converged;
+} wd_totals;
+
+typedef enum {
+    WD_FATE_KEPT,
+    WD_FATE_ADDED, /* or opened */
+    WD_FATE_CLOSED /* or removed */
+} wd_link_fate;
+
+/* As in result files; NULL past the last value. */
+WD_API const char *wd_link_fate_name(wd_link_fate fate);
+
+/* Index 0 is before, and 1 after. Where the link is absent or closed, the time is NaN. */
+typedef struct {
+    const char *id;
+    const char *from;
+    const char *to;
+    wd_link_fate fate;
+    double flow[2];
+    double time[2];
+} wd_link_change;
+
+typedef struct {
+    const wd_totals *before;
+    const wd_totals *after;
+    double user_benefit_hours; /* by the rule of a half; positive is a gain */
+    double unmatched_trips;    /* left out of it: one run has no such class, zone or route */
+} wd_changes;
+
+typedef struct wd_comparison wd_comparison;
+
+/* Of two result directories. */
+WD_API wd_status wd_compare(const char *before, const char *after, wd_comparison **comparison,
+                            wd_log *log);
+WD_API void wd_comparison_destroy(wd_comparison *comparison);
+
+WD_API const wd_changes *wd_comparison_changes(const wd_comparison *comparison);
+
+/* The links before, and then those that are new; NULL past the last. */
+WD_API const wd_link_change *wd_comparison_link(const wd_comparison *comparison, size_t index);
+
+#endif

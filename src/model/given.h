@@ -1,0 +1,13 @@
+/* Checks of what a program passes in place of a file. */
+#ifndef WD_MODEL_GIVEN_H
+#define WD_MODEL_GIVEN_H
+
+#include "base/log.h"
+
+/* Refuses an id that result files could not hold. */
+wd_status wd_check_id(const char *id, const char *kind, wd_log *log);
+
+/* Refuses a number that is negative or not finite. */
+wd_status wd_check_amount(double value, const char *name, wd_log *log);
+
+#endif

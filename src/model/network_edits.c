@@ -1,0 +1,135 @@
+/* The public functions that build and change a network. */
+#include <math.h>
+
+#include "model/given.h"
+#include "model/network.h"
+
+static wd_status conclude_edit(wd_network *network, wd_status status, wd_log *log) {
+    network->revision += status == WD_OK;
+    return wd_conclude(log, status);
+}
+
+static wd_status check_index(const wd_network *network, size_t link, wd_log *log) {
+    return link < network->links.count
+               ? WD_OK
+               : WD_REFUSE(log, WD_NOWHERE, "there is no link at index %zu; the network has %zu",
+                           link, network->links.count);
+}
+
+static wd_status add_node(wd_network *network, const char *id, wd_node_kind kind, wd_point point,
+                          wd_log *log) {
+    WD_TRY(wd_check_id(id, "node id", log));
+    if ((unsigned)kind > WD_NODE_THROUGH_ZONE || isinf(point.x) || isinf(point.y)) {
+        return WD_REFUSE(log, WD_NOWHERE, "node %s: its kind is unknown, or its position infinite",
+                         id);
+    }
+    WD_TRY(wd_network_add_new_node(network, wd_slice_of(id), point, WD_NOWHERE, log));
+    wd_node *node = &network->nodes.items[network->nodes.count - 1];
+    node->zone = kind != WD_NODE_JUNCTION;
+    node->closed = kind == WD_NODE_ZONE;
+    /* A new zone must not take away those of a file that names none. */
+    network->names_zones |= node->zone && !network->file.path;
+    return WD_OK;
+}
+
+wd_status wd_network_add_node(wd_network *network, const char *id, wd_node_kind kind, double x,
+                              double y, wd_log *log) {
+    return conclude_edit(network, add_node(network, id, kind, (wd_point){x, y}, log), log);
+}
+
+wd_status wd_network_add_link(wd_network *network, const char *id, const char *from, const char *to,
+                              double time, double capacity, wd_log *log) {
+    bool constant = capacity == INFINITY;
+    wd_link link = {.delay = {.free_time = time,
+                              .capacity = constant ? 0 : capacity,
+                              .a = constant ? 0 : NAN,
+                              .b = NAN,
+                              .b_over = NAN},
+                    .lanes = NAN,
+                    .type = -1};
+    WD_TRY(wd_check_id(id, "link id", log));
+    WD_TRY(
+        wd_ids_require(&network->node_ids, wd_slice_of(from), "node", WD_NOWHERE, &link.from, log));
+    WD_TRY(wd_ids_require(&network->node_ids, wd_slice_of(to), "node", WD_NOWHERE, &link.to, log));
+    WD_TRY(wd_check_amount(time, "time", log));
+    WD_TRY(wd_check_amount(link.delay.capacity, "capacity", log));
+    WD_TRY(wd_delay_check(&link.delay, id, WD_NOWHERE, log));
+    return conclude_edit(
+        network, wd_network_add_new_link(network, wd_slice_of(id), link, WD_NOWHERE, log), log);
+}
+
+/* NULL if there is no such property. */
+static double *value_of(wd_link *link, wd_link_property property) {
+    double *values[] = {[WD_LINK_TIME] = &link->delay.free_time,
+                        [WD_LINK_CAPACITY] = &link->delay.capacity,
+                        [WD_LINK_LENGTH] = &link->length,
+                        [WD_LINK_TOLL] = &link->toll,
+                        [WD_LINK_PRELOAD] = &link->preload};
+    return (size_t)property < WD_COUNT(values) ? values[property] : NULL;
+}
+
+double wd_network_link_value(const wd_network *network, size_t link, wd_link_property property) {
+    const double *value =
+        link < network->links.count ? value_of(&network->links.items[link], property) : NULL;
+    return value ? *value : NAN;
+}
+
+wd_status wd_network_set_link_value(wd_network *network, size_t link, wd_link_property property,
+                                    double value, wd_log *log) {
+    WD_TRY(check_index(network, link, log));
+    WD_TRY(wd_check_amount(value, "link's value", log));
+    wd_link changed = network->links.items[link];
+    double *target = value_of(&changed, property);
+    if (!target) {
+        return WD_REFUSE(log, WD_NOWHERE, "links have no property %d", (int)property);
+    }
+    *target = value;
+    WD_TRY(wd_delay_check(&changed.delay, wd_network_link_id(network, link), WD_NOWHERE, log));
+    network->links.items[link] = changed;
+    return conclude_edit(network, WD_OK, log);
+}
+
+static wd_status take_parameters(wd_network *network, wd_delay *delay, const double *parameters,
+                                 size_t count, wd_log *log) {
+    bool is_table = delay->kind == WD_DELAY_TABLE;
+    if (is_table ? count % 2 != 0 : count > wd_delay_parameter_count(delay->kind)) {
+        return WD_REFUSE(log, WD_NOWHERE, "the function %s cannot take %zu numbers",
+                         wd_delay_name(delay->kind), count);
+    }
+    for (size_t i = 0; i < count; i++) {
+        WD_TRY(wd_check_amount(parameters[i], "delay function's parameter", log));
+    }
+    delay->a = !is_table && count > 0 ? parameters[0] : NAN;
+    delay->b = !is_table && count > 1 ? parameters[1] : NAN;
+    delay->b_over = !is_table && count > 2 ? parameters[2] : NAN;
+    wd_delay_table *table = is_table ? wd_network_add_table(network, count / 2) : NULL;
+    for (; table && table->count < count / 2; table->count++) {
+        table->points[table->count].ratio = parameters[2 * table->count];
+        table->points[table->count].factor = parameters[2 * table->count + 1];
+    }
+    delay->table = table;
+    return is_table && !table ? WD_ERROR_MEMORY : WD_OK;
+}
+
+wd_status wd_network_set_delay(wd_network *network, size_t link, wd_delay_kind kind,
+                               const double *parameters, size_t count, wd_log *log) {
+    WD_TRY(check_index(network, link, log));
+    if (!wd_delay_name(kind)) {
+        return WD_REFUSE(log, WD_NOWHERE, "there is no delay function %d", (int)kind);
+    }
+    wd_delay delay = network->links.items[link].delay;
+    delay.kind = kind;
+    WD_TRY(wd_conclude(log, take_parameters(network, &delay, parameters, count, log)));
+    WD_TRY(wd_delay_check(&delay, wd_network_link_id(network, link), WD_NOWHERE, log));
+    network->links.items[link].delay = delay;
+    return conclude_edit(network, WD_OK, log);
+}
+
+wd_status wd_network_set_turn(wd_network *network, size_t from, size_t to, double penalty,
+                              wd_log *log) {
+    WD_TRY(check_index(network, from, log));
+    WD_TRY(check_index(network, to, log));
+    WD_TRY(penalty == INFINITY ? WD_OK : wd_check_amount(penalty, "penalty", log));
+    const wd_turn turn = {(int32_t)from, (int32_t)to, penalty};
+    return conclude_edit(network, wd_network_add_turn(network, turn, WD_NOWHERE, log), log);
+}

@@ -1,0 +1,51 @@
+#include "text/paths.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+char *wd_join_path(const char *directory, const char *name) {
+    directory = directory ? directory : "";
+    bool needs_slash = *directory && directory[strlen(directory) - 1] != '/';
+    size_t size = strlen(directory) + strlen(name) + 2;
+    char *path = malloc(size);
+    if (path) {
+        (void)snprintf(path, size, "%s%s%s", directory, needs_slash ? "/" : "", name);
+    }
+    return path;
+}
+
+/* Resolves the path part by part, for as far as it exists. False if that cannot be done. */
+static bool resolve(const char *path, char resolved[PATH_MAX]) {
+    if (!realpath(*path == '/' ? "/" : ".", resolved)) {
+        return false;
+    }
+    for (path += strspn(path, "/"); *path; path += strspn(path, "/")) {
+        int length = (int)strcspn(path, "/");
+        char longer[PATH_MAX];
+        if (snprintf(longer, sizeof longer, "%s/%.*s", resolved, length, path) >= PATH_MAX) {
+            return false;
+        }
+        if (!(length == 1 && *path == '.') && !realpath(longer, resolved)) {
+            memcpy(resolved, longer, sizeof longer);
+        }
+        path += length;
+    }
+    return true;
+}
+
+bool wd_is_same_file(const char *one, const char *other) {
+    if (!one || !other) {
+        return false;
+    }
+    struct stat facts[2];
+    if (stat(one, &facts[0]) == 0 && stat(other, &facts[1]) == 0) {
+        return facts[0].st_dev == facts[1].st_dev && facts[0].st_ino == facts[1].st_ino &&
+               !S_ISCHR(facts[0].st_mode);
+    }
+    char resolved[2][PATH_MAX];
+    return resolve(one, resolved[0]) && resolve(other, resolved[1]) &&
+           strcmp(resolved[0], resolved[1]) == 0;
+}

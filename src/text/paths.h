@@ -1,0 +1,15 @@
+/* The names of files. */
+#ifndef WD_TEXT_PATHS_H
+#define WD_TEXT_PATHS_H
+
+#include <stdbool.h>
+
+/* "directory/name", or the name alone if the directory is NULL or empty. NULL when memory runs
+ * out. */
+char *wd_join_path(const char *directory, const char *name);
+
+/* Whether both lead to one place, which need not exist. False if either is NULL, and for a device
+ * such as /dev/null. */
+bool wd_is_same_file(const char *one, const char *other);
+
+#endif

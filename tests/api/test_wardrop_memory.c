@@ -1,0 +1,4 @@
+#include "support/test.h"
+static void x(void) {
+}
+TESTS(TEST(x));

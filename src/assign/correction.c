@@ -11,7 +11,6 @@
 static const double LINE_SEARCH_TOLERANCE = 0.1;
 
 enum {
-
     CYCLES = 2 /* over the unbound pairs, before the joint step and after it */
 };
 
@@ -99,11 +98,24 @@ static fw_status report_slope(void *line, double step, double *slope) {
     return FW_OK;
 }
 
+/* How far rounding can put the slope off. Near the optimum, large moves that cancel each other make
+ * that more than the slope itself. */
+static double slope_noise(const wd_correction *correction, const wd_pair_list *list) {
+    double sum = 0;
+    for (size_t i = 0; i < list->pairs.count; i++) {
+        const wd_pair *pair = &list->pairs.items[i];
+        double move = fabs(pair->moved - correction->moved_before.items[i]);
+        sum += move > 0 ? move * wd_price_pair(correction->prices, list, pair).cost : 0;
+    }
+    return DBL_EPSILON * sum;
+}
+
 /* A whole step is preferred, as only that empties arcs. The slope rises along the line, so the mean
  * of its values at 1/2 and 1 bounds the objective's change from above. */
-static double choose_step(round_line line) {
+static double choose_step(round_line line, const wd_pair_list *list) {
     double last_slope = slope_at(&line, 1);
-    if (last_slope <= 0 || slope_at(&line, 0.5) + last_slope <= 0) {
+    if (last_slope <= 0 || slope_at(&line, 0.5) + last_slope <= 0 ||
+        last_slope <= slope_noise(line.correction, list)) {
         return 1;
     }
     double step = 0;
@@ -124,7 +136,7 @@ static bool end_round(wd_correction *correction, wd_pair_list *list, double *flo
             surcharges -= (pair->moved - before[i]) * pair->surcharge;
         }
     }
-    double step = choose_step((round_line){correction, flows, surcharges});
+    double step = choose_step((round_line){correction, flows, surcharges}, list);
     for (size_t i = 0; step < 1 && i < list->pairs.count; i++) {
         wd_pair *pair = &list->pairs.items[i];
         pair->moved = wd_pair_clip(pair, before[i] + step * (pair->moved - before[i]));

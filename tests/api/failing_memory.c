@@ -73,18 +73,18 @@ void __wrap_free(void *block) {
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
-void check_every_failure(job_outcome (*job)(const void *subject), const void *subject) {
+void check_every_failure(bool (*job)(const void *subject), const void *subject) {
     for (size_t failing = 0;; failing++) {
         memory.calls = 0;
         memory.block_count = 0;
         memory.failing_call = failing;
         memory.watching = true;
-        job_outcome outcome = job(subject);
+        bool succeeded = job(subject);
         memory.watching = false;
         bool failed = failing > 0 && memory.calls >= failing;
-        test_check(outcome == (failed ? JOB_OUT_OF_MEMORY : JOB_DONE) && memory.block_count == 0,
-                   __FILE__, __LINE__, "allocation %zu fails: outcome %d, and %zu blocks leak",
-                   failing, outcome, memory.block_count);
+        test_check(succeeded != failed && memory.block_count == 0, __FILE__, __LINE__,
+                   "allocation %zu fails: the job %s, and %zu blocks leak", failing,
+                   succeeded ? "succeeds" : "fails", memory.block_count);
         if (failing > 0 && !failed) {
             CHECK(failing > 1);
             return;

@@ -1,4 +1,248 @@
+/* Every public job of libwardrop, with each of its allocations failing in turn. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "api/failing_memory.h"
+#include "base/log.h"
+#include "support/files.h"
+#include "support/process.h"
+#include "support/scenarios.h"
 #include "support/test.h"
-static void x(void) {
+
+#define SEEDS SOURCE_DIR "/tests/fuzz/seeds/"
+
+/* All that a job may hold. */
+typedef struct {
+    const char *const *words;
+    wd_log *log;
+    wd_reading *reading;
+    wd_network *network;
+    wd_demand *demand;
+    wd_scenario *scenario;
+    wd_result *results[2];
+    wd_baseline_settings *models;
+    wd_comparison *comparison;
+    wd_ranking *ranking;
+    wd_inspection *inspection;
+    char *texts[2];
+} holdings;
+
+typedef struct {
+    wd_status (*work)(holdings *self);
+    const char *const *words;
+} job;
+
+static bool run_job(const void *subject) {
+    const job *given = subject;
+    holdings self = {.words = given->words, .log = wd_log_create(NULL, NULL)};
+    wd_status status = self.log ? given->work(&self) : WD_ERROR_MEMORY;
+    bool told = !self.log || strcmp(wd_log_error(self.log), "out of memory") == 0;
+    test_check(status == WD_OK || (status == WD_ERROR_MEMORY && told), __FILE__, __LINE__,
+               "status %d: %s", status, wd_log_error(self.log));
+    for (size_t i = 0; i < 2; i++) {
+        wd_result_destroy(self.results[i]);
+        free(self.texts[i]);
+    }
+    wd_inspection_destroy(self.inspection);
+    wd_ranking_destroy(self.ranking);
+    wd_comparison_destroy(self.comparison);
+    wd_baseline_settings_destroy(self.models);
+    wd_scenario_destroy(self.scenario);
+    wd_demand_destroy(self.demand);
+    wd_network_destroy(self.network);
+    wd_reading_destroy(self.reading);
+    wd_log_destroy(self.log);
+    return status == WD_OK;
 }
-TESTS(TEST(x));
+
+#define CHECK_JOB(work, ...) check_job(work, (const char *const[]){__VA_ARGS__, NULL})
+
+static void check_job(wd_status (*work)(holdings *self), const char *const *words) {
+    test_context("%s %s", words[0], words[1] ? words[1] : "");
+    check_every_failure(run_job, &(job){work, words});
+}
+
+/* For the functions that give NULL and take no log. */
+static wd_status created(const holdings *self, const void *object) {
+    return wd_conclude(self->log, object ? WD_OK : WD_ERROR_MEMORY);
+}
+
+static void write_study(void) {
+    write_base(
+        "<node id='1' zone='true' x='0' y='0'/><node id='2' x='1' y='0'/>"
+        "<node id='3' zone='true' x='2' y='0'/><node id='4' x='1' y='1'/>"
+        "<link id='a' from='1' to='2' time='1' capacity='9' shape='0,0 1,1 1,0'/>"
+        "<link id='b' from='2' to='3' time='3' capacity='5' function='table' points='0:1 1:2'/>"
+        "<link id='c' from='2' to='4' time='1' capacity='5' type='street'/>"
+        "<link id='d' from='4' to='3' time='1' capacity='5'/>",
+        "1,3,12\n");
+    write_text("counts.csv", "link_id,count,screenline\na,11,x\n");
+    write_edits(
+        "<class name='truck' demand='trips.csv' pce='2' scale='0.1'/><sweep name='t' values='1 2'/>"
+        "<set link='b' toll='{t}' class='truck'/><turn from='a' to='c' penalty='0.1'/>"
+        "<skims/><select link='b'/><paths from='1' to='3'/><counts file='counts.csv'/>");
+}
+
+/* A network, and optionally its trips and an option with its value. */
+static wd_status read_files(holdings *self) {
+    const char *const *words = self->words;
+    WD_TRY(created(self, self->reading = wd_reading_create()));
+    WD_TRY(words[1] && words[2] ? wd_reading_set(self->reading, words[2], words[3], self->log)
+                                : WD_OK);
+    WD_TRY(wd_network_read(words[0], self->reading, &self->network, self->log));
+    return words[1]
+               ? wd_demand_read(words[1], self->network, self->reading, &self->demand, self->log)
+               : WD_OK;
+}
+
+static wd_status inspect(holdings *self) {
+    WD_TRY(wd_inspect(self->words, 3, NULL, &self->inspection, self->log));
+    return wd_inspection_json(self->inspection, self->texts, self->log);
+}
+
+static void reading(void) {
+    static const char *const DEMANDS[] = {"flows", "list",      "matrix", "o-format",
+                                          "plans", "relations", "tntp",   "v-format"};
+    write_text("net", "1 2 9 1 1 0 1 ;\n2 3 9 1 1 0 1 ;\n3 4 9 1 1 0 1 ;\n4 1 9 1 1 0 1 ;\n");
+    write_text("net.xml",
+               "<network><node id='1' x='0' y='0'/><node id='2' x='1' y='2'/><node id='4'/>"
+               "<link id='a' from='1' to='2' time='1' capacity='9'/><link id='b' from='2' to='1' "
+               "time='1' capacity='9'/>"
+               "<link id='c' from='1' to='4' time='1' capacity='9'/><link id='d' from='2' to='4' "
+               "time='1' capacity='9'/></network>");
+    REQUIRE(
+        run_command("sed '$d' '" SEEDS "network/sumo' >sumo.xml; tail -1 '" SEEDS
+                    "network/sumo' >zones.xml;"
+                    "head -2 '" SEEDS
+                    "network/polynomial' >polynomial.csv; gzip -k net; iconv -t UTF-16 net >wide")
+            .status == 0);
+    for (size_t i = 0; i < COUNT(DEMANDS); i++) {
+        bool on_links = strcmp(DEMANDS[i], "flows") == 0 || strcmp(DEMANDS[i], "plans") == 0;
+        CHECK_JOB(read_files, on_links ? "net.xml" : "net",
+                  format_text(SEEDS "demand/%s", DEMANDS[i]));
+    }
+    CHECK_JOB(read_files, SEEDS "network/matsim");
+    CHECK_JOB(read_files, "polynomial.csv");
+    CHECK_JOB(read_files, "net.gz");
+    CHECK_JOB(read_files, "wide");
+    CHECK_JOB(read_files, "sumo.xml", SEEDS "demand/relations", "zones", "zones.xml");
+    CHECK_JOB(read_files, "net.xml", SEEDS "demand/list", "geometry", SEEDS "demand/geojson");
+    CHECK_JOB(read_files, "net", SEEDS "demand/list", "nodes", SEEDS "demand/nodes");
+    write_text("flows", "From To Volume Cost\n1 2 3 1\n2 3 3 1\n3 4 0 1\n4 1 0 1\n");
+    CHECK_JOB(inspect, "net", SEEDS "demand/tntp", "flows");
+}
+
+static wd_status convert(holdings *self) {
+    wd_target target = WD_TARGET_TNTP;
+    while (strcmp(wd_target_name(target), self->words[1]) != 0) {
+        target++;
+    }
+    return wd_convert(self->words[0], self->words[2], NULL, target, self->words[1], self->texts,
+                      self->log);
+}
+
+static void converting(void) {
+    write_study();
+    CHECK_JOB(convert, "net.xml", "gmns", "trips.csv");
+    CHECK_JOB(convert, "gmns", "xml");
+    CHECK_JOB(convert, "gmns", "tntp");
+}
+
+static wd_status build_and_solve(holdings *self) {
+    wd_log *log = self->log;
+    wd_network *network = wd_network_create();
+    WD_TRY(created(self, network));
+    WD_TRY(wd_scenario_create("built", network, &self->scenario, log));
+    WD_TRY(wd_network_add_node(network, "1", WD_NODE_THROUGH_ZONE, 0, 0, log));
+    WD_TRY(wd_network_add_node(network, "2", WD_NODE_THROUGH_ZONE, 1, 0, log));
+    WD_TRY(wd_network_add_link(network, "a", "1", "2", 1, 9, log));
+    WD_TRY(wd_network_add_link(network, "b", "2", "1", 1, 9, log));
+    WD_TRY(wd_network_set_delay(network, 0, WD_DELAY_TABLE, (double[]){0, 1, 1, 2}, 4, log));
+    WD_TRY(wd_network_set_turn(network, 0, 1, 2, log));
+    wd_demand *demand = wd_demand_create();
+    WD_TRY(created(self, demand));
+    WD_TRY(wd_scenario_add_class(self->scenario, "car", demand, log));
+    WD_TRY(wd_scenario_edit(self->scenario, "<class name='car' pce='2'/>", log));
+    for (size_t i = 0; i < 2; i++) {
+        WD_TRY(wd_demand_set_trips(demand, "1", "2", 5, log));
+        WD_TRY(wd_scenario_run_from(self->scenario, self->results[0], &self->results[i], log));
+    }
+    return WD_OK;
+}
+
+/* The methods take the oracles in turn. */
+static wd_status solve_scenario(holdings *self) {
+    WD_TRY(wd_scenario_read("base.xml", &self->scenario, self->log));
+    wd_settings *settings = wd_scenario_settings(self->scenario);
+    while (strcmp(wd_method_name(settings->method), self->words[0]) != 0) {
+        settings->method++;
+    }
+    settings->oracle = (wd_oracle)(settings->method % 2);
+    settings->max_iterations = 4;
+    return wd_scenario_run(self->scenario, NULL, self->results, self->log);
+}
+
+static wd_status assign_and_verify(holdings *self) {
+    double flows[2];
+    WD_TRY(read_files(self));
+    WD_TRY(wd_assign(self->network, self->demand, NULL, &self->results[0], self->log));
+    WD_TRY(wd_result_write_flows(self->results[0], "flows", self->log));
+    WD_TRY(wd_result_write_directory(self->results[0], "out", 0, self->log));
+    WD_TRY(wd_flows_read("flows", self->network, flows, self->log));
+    return wd_verify(self->network, self->demand, flows, 2, NULL, &self->results[1], self->log);
+}
+
+static void solving(void) {
+    CHECK_JOB(build_and_solve, "in memory");
+    write_study();
+    for (int method = 0; method < METHOD_COUNT; method++) {
+        CHECK_JOB(solve_scenario, wd_method_name((wd_method)method));
+    }
+    write_text("net", P_NETWORK);
+    write_text("trips", P_TRIPS);
+    CHECK_JOB(assign_and_verify, "net", "trips");
+}
+
+static wd_status run_variant(holdings *self) {
+    WD_TRY(wd_scenario_read_variant("edit.xml", 1, &self->scenario, self->log));
+    WD_TRY(wd_scenario_run(self->scenario, "base", self->results, self->log));
+    WD_TRY(wd_result_json(self->results[0], &self->texts[0], self->log));
+    WD_TRY(wd_result_write_directory(self->results[0], "edit", 0, self->log));
+    return wd_scenario_find_result(self->scenario, "edit", 0, &self->texts[1], self->log);
+}
+
+static wd_status compare_and_rank(holdings *self) {
+    WD_TRY(wd_compare("base", "edit", &self->comparison, self->log));
+    WD_TRY(wd_comparison_json(self->comparison, self->texts, self->log));
+    WD_TRY(wd_comparison_write_directory(self->comparison, "change", 0, self->log));
+    WD_TRY(wd_report_rebuild(self->words, 2, self->log));
+    WD_TRY(wd_rank("base", self->words, self->words, 2, &self->ranking, self->log));
+    WD_TRY(wd_ranking_remove("ranks", self->log));
+    return wd_ranking_write_directory(self->ranking, "ranks", 0, self->log);
+}
+
+static void studies(void) {
+    write_study();
+    solve_into("base.xml", "base");
+    CHECK_JOB(run_variant, "edit.xml");
+    CHECK_JOB(compare_and_rank, "base", "edit");
+    write_text("plain.xml", "<network><node id='1'/><node id='3'/><link id='a' from='1' to='3' "
+                            "time='1' capacity='9'/></network>");
+    CHECK_JOB(read_files, "plain.xml", "edit/skims.omx", "matrix", "car_toll");
+}
+
+static wd_status baseline(holdings *self) {
+    WD_TRY(created(self, self->models = wd_baseline_settings_create()));
+    self->models->exports = true;
+    self->models->tolerance = 0.01;
+    WD_TRY(wd_scenario_read("base.xml", &self->scenario, self->log));
+    WD_TRY(wd_scenario_baseline(self->scenario, self->models, self->results, self->log));
+    return wd_result_write_model(self->results[0], self->words[0], self->log);
+}
+
+static void baselines(void) {
+    write_study();
+    CHECK_JOB(baseline, "model.lp");
+}
+
+TESTS(TEST(reading), TEST(converting), TEST(solving), TEST(studies), TEST(baselines));

@@ -36,6 +36,12 @@ static void nearly_empty_concave_links_converge(void) {
     check_equilibrium(1320);
 }
 
+/* In these, rounding makes the last steps look as if they led uphill. */
+static void slopes_below_rounding_do_not_stall(void) {
+    check_equilibrium(7530);
+    check_equilibrium(19540);
+}
+
 /* Converged or not, a method's gap must be true, and must bound its distance from the optimum. */
 static void every_method_reports_an_honest_gap(void) {
     for (unsigned seed = 0; seed < seed_count(400) / 4; seed++) {
@@ -89,5 +95,6 @@ static void threads_do_not_change_a_bit(void) {
 }
 
 TESTS(TEST(both_oracles_reach_the_same_equilibrium), TEST(steep_overloaded_networks_converge),
-      TEST(nearly_empty_concave_links_converge), TEST(every_method_reports_an_honest_gap),
-      TEST(block_pairwise_never_raises_the_objective), TEST(threads_do_not_change_a_bit));
+      TEST(nearly_empty_concave_links_converge), TEST(slopes_below_rounding_do_not_stall),
+      TEST(every_method_reports_an_honest_gap), TEST(block_pairwise_never_raises_the_objective),
+      TEST(threads_do_not_change_a_bit));

@@ -54,7 +54,7 @@ add_executable(yardstick ../tools/yardstick.c)
 target_link_libraries(yardstick PRIVATE m)
 set_target_properties(yardstick PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# The examples link the shared libraries, as a user's program does. docs.examples runs them.
+# The examples link the shared libraries, as a user's program does. docs.manual runs them.
 add_executable(budget ../docs/examples/budget.c)
 target_link_libraries(budget PRIVATE frankwolfe::frankwolfe m)
 add_executable(demand_loop ../docs/examples/demand_loop.c)

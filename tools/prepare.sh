@@ -22,6 +22,8 @@ BUILD_NEEDS=(
     'zlib1g-dev: pkg-config --exists zlib'
     'libjansson-dev: pkg-config --exists jansson'
     'libhdf5-dev: pkg-config --exists hdf5'
+)
+TEST_NEEDS=(
     'libxml2-utils: command -v xmllint'
     'glpk-utils: command -v glpsol'
     'python3-h5py: /usr/bin/python3 -c "import h5py"'
@@ -63,18 +65,22 @@ install_missing() {
     "${as_root[@]}" apt-get update -qq || echo "Going on with the package lists as they are." >&2
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -qq --yes --no-install-recommends "${missing[@]}" >/dev/null ||
-        give_up "Could not install: ${missing[*]}"
+        give_up "Could not install the packages. As root, run:" \
+            "  apt-get update && apt-get install ${missing[*]}"
     read -ra missing <<<"$(missing_packages "$@")"
     ((${#missing[@]} == 0)) || give_up "Installed, but too old or not usable: ${missing[*]}"
 }
 
-# build PRESET [TARGET...]
+# build PRESET with-tests|without-tests [TARGET...]
 build() {
-    local preset=$1
-    shift
-    install_missing "${BUILD_NEEDS[@]}"
-    echo "Building ($preset)"
-    cmake --preset "$preset" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
+    local tests=OFF needs=("${BUILD_NEEDS[@]}")
+    if [[ $2 == with-tests ]]; then
+        tests=ON
+        needs+=("${TEST_NEEDS[@]}")
+    fi
+    install_missing "${needs[@]}"
+    echo "Building ($1, ${2/-/ }); the first time takes a minute or two"
+    cmake --preset "$1" --log-level=WARNING -DWARDROP_TESTS=$tests -DCMAKE_RULE_MESSAGES=OFF \
         -DCMAKE_TARGET_MESSAGES=OFF >/dev/null
-    cmake --build --preset "$preset" --parallel "$(getconf _NPROCESSORS_ONLN)" ${1:+--target "$@"}
+    cmake --build --preset "$1" --parallel "$(getconf _NPROCESSORS_ONLN)" ${3:+--target "${@:3}"}
 }

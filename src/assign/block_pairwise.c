@@ -16,9 +16,14 @@ static const double LEAST_EXCESS = 0.3;
 typedef struct {
     _Alignas(WD_CACHE_LINE) wd_open_bush open;
     wd_pair_search search;
-    size_t first_block; /* of the batch in hand */
-    size_t block_count;
 } worker_space;
+
+/* The pairs of one batch. */
+typedef struct {
+    _Alignas(WD_CACHE_LINE) wd_pair_list found;
+    size_t first_block;
+    size_t block_count;
+} batch_tray;
 
 typedef struct {
     wd_bush bush;
@@ -32,6 +37,7 @@ struct wd_block_pairwise {
     wd_route_need need;
     block *blocks;
     worker_space *workers;
+    batch_tray *trays;
     wd_pair_pool pool;
     double *costs; /* for the first loading */
     double *totals;
@@ -52,11 +58,12 @@ wd_block_pairwise *wd_block_pairwise_create(wd_router *router) {
     method->need = wd_router_need_of_trips(router);
     method->blocks = WD_NEW(block, router->problem->block_count);
     method->workers = wd_allocate_aligned(router->worker_count, sizeof(worker_space));
+    method->trays = wd_allocate_aligned(router->tray_count, sizeof(batch_tray));
     method->costs = WD_NEW(double, wd_problem_size(router->problem));
     method->totals = WD_NEW(double, graph->arc_count);
     method->prices = WD_NEW(wd_price, graph->arc_count);
-    bool whole = method->blocks && method->workers && method->costs && method->totals &&
-                 method->prices &&
+    bool whole = method->blocks && method->workers && method->trays && method->costs &&
+                 method->totals && method->prices &&
                  wd_correction_allocate(&method->correction, router->problem) == WD_OK;
     for (size_t i = 0; whole && i < router->worker_count; i++) {
         worker_space *worker = &method->workers[i];
@@ -81,6 +88,10 @@ void wd_block_pairwise_destroy(wd_block_pairwise *method) {
         wd_open_bush_release(&method->workers[i].open);
         wd_pair_search_release(&method->workers[i].search);
     }
+    for (size_t i = 0; method->trays && i < method->router->tray_count; i++) {
+        wd_pair_list_release(&method->trays[i].found);
+    }
+    free(method->trays);
     free(method->blocks);
     free(method->workers);
     wd_pair_pool_release(&method->pool);
@@ -133,14 +144,15 @@ wd_status wd_block_pairwise_start(wd_block_pairwise *method, double *flows) {
 static wd_status search_block(void *state, wd_visit visit) {
     wd_block_pairwise *method = state;
     worker_space *worker = &method->workers[visit.worker];
-    wd_pair_list *found = &worker->search.found;
+    batch_tray *tray = &method->trays[visit.tray];
+    wd_pair_list *found = worker->search.found = &tray->found;
     block *own = &method->blocks[visit.block];
     if (visit.lane == 0) {
         found->pairs.count = 0;
         found->arcs.count = 0;
-        worker->first_block = visit.block;
+        tray->first_block = visit.block;
     }
-    worker->block_count = (size_t)visit.lane + 1;
+    tray->block_count = (size_t)visit.lane + 1;
     own->first_stake = found->pairs.count;
     wd_bush_open(&worker->open, &own->bush, visit.destination);
     const wd_problem_class *classes = method->problem->classes;
@@ -158,13 +170,13 @@ static wd_status search_block(void *state, wd_visit visit) {
     return status;
 }
 
-static wd_status pool_batch(void *state, size_t worker_index) {
+static wd_status pool_batch(void *state, size_t tray_index) {
     wd_block_pairwise *method = state;
-    const worker_space *worker = &method->workers[worker_index];
-    for (size_t i = 0; i < worker->block_count; i++) {
-        method->blocks[worker->first_block + i].first_stake += method->pool.stakes.count;
+    const batch_tray *tray = &method->trays[tray_index];
+    for (size_t i = 0; i < tray->block_count; i++) {
+        method->blocks[tray->first_block + i].first_stake += method->pool.stakes.count;
     }
-    return wd_pair_pool_add(&method->pool, &worker->search.found);
+    return wd_pair_pool_add(&method->pool, &tray->found);
 }
 
 /* Applies the destination's part of every pair's move to its bush. */
@@ -206,8 +218,8 @@ wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *flow
                                    const double *costs, double *shortest_cost) {
     for (int32_t arc = 0; arc < method->problem->graph.arc_count; arc++) {
         method->totals[arc] = wd_problem_total(method->problem, flows, arc);
+        method->prices[arc] = wd_problem_price(method->problem, arc, method->totals[arc]);
     }
-    wd_problem_price(method->problem, method->totals, method->prices);
     wd_sum sum = {0};
     /* Where the oracle takes the time, no detour is left for another sweep. */
     bool takes_all = method->need != WD_NEED_TREES && has_few_pairs(method, 50);

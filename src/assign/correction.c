@@ -24,8 +24,9 @@ wd_status wd_correction_allocate(wd_correction *correction, const wd_problem *pr
     int32_t arc_count = problem->graph.arc_count;
     *correction = (wd_correction){.problem = problem,
                                   .prices = WD_NEW(wd_price, arc_count),
-                                  .flow_change = WD_NEW(double, arc_count)};
-    return correction->prices && correction->flow_change
+                                  .flow_change = WD_NEW(double, arc_count),
+                                  .used = WD_NEW(int32_t, arc_count)};
+    return correction->prices && correction->flow_change && correction->used
                ? wd_joint_step_allocate(&correction->joint, arc_count)
                : WD_ERROR_MEMORY;
 }
@@ -33,9 +34,23 @@ wd_status wd_correction_allocate(wd_correction *correction, const wd_problem *pr
 void wd_correction_release(wd_correction *correction) {
     free(correction->prices);
     free(correction->flow_change);
+    free(correction->used);
     free(correction->moved_before.items);
     free(correction->unbound.items);
     wd_joint_step_release(&correction->joint);
+}
+
+static void list_used_arcs(wd_correction *correction, const wd_pair_list *list) {
+    double *marks = correction->flow_change;
+    for (size_t i = 0; i < list->arcs.count; i++) {
+        marks[list->arcs.items[i]] = 1;
+    }
+    correction->used_count = 0;
+    for (int32_t arc = 0; arc < correction->problem->graph.arc_count; arc++) {
+        correction->used[correction->used_count] = arc;
+        correction->used_count += marks[arc] != 0;
+        marks[arc] = 0;
+    }
 }
 
 /* Takes one Newton step. Returns what the pair added to the gap before it. */
@@ -79,7 +94,10 @@ static void cycle_unbound(wd_correction *correction, wd_pair_list *list) {
 
 /* Renews the prices and cycles over all pairs. Returns their gap. */
 static double begin_round(wd_correction *correction, wd_pair_list *list, const double *flows) {
-    wd_problem_price(correction->problem, flows, correction->prices);
+    for (int32_t i = 0; i < correction->used_count; i++) {
+        int32_t arc = correction->used[i];
+        correction->prices[arc] = wd_problem_price(correction->problem, arc, flows[arc]);
+    }
     for (size_t i = 0; i < list->pairs.count; i++) {
         correction->moved_before.items[i] = list->pairs.items[i].moved;
         correction->unbound.items[i] = (int32_t)i;
@@ -89,8 +107,18 @@ static double begin_round(wd_correction *correction, wd_pair_list *list, const d
 }
 
 static double slope_at(const round_line *line, double step) {
-    return line->surcharges + wd_problem_slope(line->correction->problem, 1, line->flows,
-                                               line->correction->flow_change, step);
+    const wd_correction *correction = line->correction;
+    wd_sum slope = {0};
+    for (int32_t i = 0; i < correction->used_count; i++) {
+        int32_t arc = correction->used[i];
+        double change = correction->flow_change[arc];
+        if (change != 0) {
+            wd_sum_add(&slope, change * wd_problem_price(correction->problem, arc,
+                                                         line->flows[arc] + step * change)
+                                            .cost);
+        }
+    }
+    return line->surcharges + wd_sum_value(slope);
 }
 
 static fw_status report_slope(void *line, double step, double *slope) {
@@ -125,10 +153,8 @@ static double choose_step(round_line line, const wd_pair_list *list) {
 
 /* Carries the round's moves over to the flows. False if none of them lowers the objective. */
 static bool end_round(wd_correction *correction, wd_pair_list *list, double *flows) {
-    int32_t arc_count = correction->problem->graph.arc_count;
     const double *before = correction->moved_before.items;
     double surcharges = 0;
-    memset(correction->flow_change, 0, (size_t)arc_count * sizeof *flows);
     for (size_t i = 0; i < list->pairs.count; i++) {
         const wd_pair *pair = &list->pairs.items[i];
         if (pair->moved != before[i]) {
@@ -141,8 +167,10 @@ static bool end_round(wd_correction *correction, wd_pair_list *list, double *flo
         wd_pair *pair = &list->pairs.items[i];
         pair->moved = wd_pair_clip(pair, before[i] + step * (pair->moved - before[i]));
     }
-    for (int32_t arc = 0; arc < arc_count; arc++) {
+    for (int32_t i = 0; i < correction->used_count; i++) {
+        int32_t arc = correction->used[i];
         flows[arc] += step * correction->flow_change[arc];
+        correction->flow_change[arc] = 0;
     }
     return step > 0;
 }
@@ -154,7 +182,7 @@ wd_status wd_correct(wd_correction *correction, wd_pair_list *list, double *flow
         !WD_RESERVE(correction->unbound, list->pairs.count)) {
         return WD_ERROR_MEMORY;
     }
-
+    list_used_arcs(correction, list);
     double target = 0;
     bool done = false;
     for (int round = 0; !done && round < effort.max_rounds; round++) {

@@ -9,7 +9,9 @@
 typedef struct {
     const wd_problem *problem;
     wd_price *prices;
-    double *flow_change;
+    double *flow_change; /* by arc; 0 between rounds */
+    int32_t *used;       /* the arcs that any pair has */
+    int32_t used_count;
     WD_LIST(double) moved_before; /* by pair: when the round began */
     WD_LIST(int32_t) unbound;     /* the pairs that are at neither bound */
     wd_joint_step joint;

@@ -21,7 +21,6 @@ wd_status wd_pair_search_allocate(wd_pair_search *search, const wd_graph *graph)
 }
 
 void wd_pair_search_release(wd_pair_search *search) {
-    wd_pair_list_release(&search->found);
     free(search->waypoints);
     free(search->starts);
     free(search->excesses);
@@ -181,7 +180,7 @@ static void reserve_need(const wd_pair_list *list, wd_pair *pair, double *flow,
 
 /* Of the segments just walked. */
 static bool record_pair(wd_pair_search *search, double *flow, const wd_pair_terms *terms) {
-    wd_pair_list *found = &search->found;
+    wd_pair_list *found = search->found;
     if (!WD_RESERVE(found->arcs, search->lengths[0] + search->lengths[1])) {
         return false;
     }
@@ -202,7 +201,7 @@ static bool record_pair(wd_pair_search *search, double *flow, const wd_pair_term
 /* Divides what is left on each arc equally among the segments that use it. That lets a pair that is
  * in balance move either way, which the joint step depends on. */
 static void share_the_rest(wd_pair_search *search, double *flow, size_t first_pair) {
-    const wd_pair_list *found = &search->found;
+    const wd_pair_list *found = search->found;
     if (first_pair == found->pairs.count) {
         return;
     }
@@ -228,7 +227,7 @@ static void share_the_rest(wd_pair_search *search, double *flow, size_t first_pa
 wd_status wd_find_pairs(wd_pair_search *search, wd_open_bush *open,
                         const wd_destination *destination, const wd_pair_terms *terms) {
     const wd_graph *graph = open->space->graph;
-    size_t first_pair = search->found.pairs.count;
+    size_t first_pair = search->found->pairs.count;
     int32_t count = list_starts(search, open, terms);
     search->waypoints[destination->vertex].heaviest = -1;
     double least_excess = terms->least_excess * weigh_starts(search, count, open, terms);

@@ -15,7 +15,7 @@ typedef struct {
 
 /* Each thread has its own. */
 typedef struct {
-    wd_pair_list found;
+    wd_pair_list *found;    /* borrowed, and set by the caller */
     wd_waypoint *waypoints; /* by vertex */
     uint32_t walk;
     int32_t *starts;  /* the arcs that pairs may begin with, upstream first */

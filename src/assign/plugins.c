@@ -14,8 +14,7 @@ static fw_status evaluate(void *state, const double *flows, double *value, doubl
 
 static fw_status find_slope(void *state, const double *flows, const double *direction, double step,
                             double *slope) {
-    *slope =
-        wd_problem_slope(state, ((const wd_problem *)state)->class_count, flows, direction, step);
+    *slope = wd_problem_slope(state, flows, direction, step);
     return FW_OK;
 }
 

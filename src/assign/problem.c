@@ -167,22 +167,20 @@ double wd_problem_evaluate(const wd_problem *problem, const double *flows, doubl
     return wd_sum_value(objective);
 }
 
-void wd_problem_price(const wd_problem *problem, const double *totals, wd_price *prices) {
-    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        wd_curve_point time = wd_problem_time(problem, arc, totals[arc]);
-        prices[arc] = (wd_price){time.value + problem->classes[0].charges[arc],
-                                 time.slope * wd_delay_caution(&problem->roads[arc].delay)};
-    }
+wd_price wd_problem_price(const wd_problem *problem, int32_t arc, double total) {
+    wd_curve_point time = wd_problem_time(problem, arc, total);
+    return (wd_price){time.value + problem->classes[0].charges[arc],
+                      time.slope * wd_delay_caution(&problem->roads[arc].delay)};
 }
 
-double wd_problem_slope(const wd_problem *problem, size_t class_count, const double *flows,
-                        const double *direction, double step) {
+double wd_problem_slope(const wd_problem *problem, const double *flows, const double *direction,
+                        double step) {
     wd_sum slope = {0};
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
         double total = 0;
         double change = 0;
         double charges = 0;
-        for (size_t i = 0; i < class_count; i++) {
+        for (size_t i = 0; i < problem->class_count; i++) {
             size_t at = wd_class_offset(problem, i) + (size_t)arc;
             total += flows[at];
             change += direction[at];

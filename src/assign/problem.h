@@ -73,12 +73,11 @@ bool wd_problem_can_cost(const wd_problem *problem, int32_t arc, double total);
 /* Writes every class's costs, and returns the objective. */
 double wd_problem_evaluate(const wd_problem *problem, const double *flows, double *costs);
 
-/* The first class's costs. */
-void wd_problem_price(const wd_problem *problem, const double *totals, wd_price *prices);
+/* For the first class. */
+wd_price wd_problem_price(const wd_problem *problem, int32_t arc, double total);
 
-/* The objective's derivative along `direction` at flows + step * direction. With a class_count of
- * 1, both are totals, taken to be of the first class. */
-double wd_problem_slope(const wd_problem *problem, size_t class_count, const double *flows,
-                        const double *direction, double step);
+/* Of the objective, at flows + step * direction. */
+double wd_problem_slope(const wd_problem *problem, const double *flows, const double *direction,
+                        double step);
 
 #endif

@@ -31,10 +31,12 @@ wd_status wd_router_create(wd_router *router, const wd_problem *problem, wd_orac
             count_batches(problem, i) > batch_count ? count_batches(problem, i) : batch_count;
     }
     size_t worker_count = threads > batch_count ? batch_count : threads;
-    *router = (wd_router){.problem = problem,
-                          .open_costs = WD_NEW(double, graph->arc_count),
-                          .workers = wd_allocate_aligned(worker_count, sizeof(wd_router_worker))};
-    if (!router->workers || !router->open_costs) {
+    *router = (wd_router){
+        .problem = problem,
+        .open_costs = WD_NEW(double, graph->arc_count),
+        .workers = wd_allocate_aligned(worker_count, sizeof(wd_router_worker)),
+        .trays = wd_allocate_aligned(worker_count * WD_TRAYS_PER_WORKER, sizeof(wd_router_tray))};
+    if (!router->workers || !router->trays || !router->open_costs) {
         return WD_ERROR_MEMORY;
     }
     router->worker_count = worker_count;
@@ -42,8 +44,11 @@ wd_status wd_router_create(wd_router *router, const wd_problem *problem, wd_orac
         wd_router_worker *worker = &router->workers[i];
         WD_TRY(wd_trees_allocate(&worker->trees, graph));
         WD_TRY(wd_bush_space_allocate(&worker->bush_space, graph));
-        worker->flows = WD_NEW(double, graph->arc_count);
-        if (!worker->flows) {
+    }
+    router->tray_count = worker_count * WD_TRAYS_PER_WORKER;
+    for (size_t i = 0; i < router->tray_count; i++) {
+        router->trays[i].flows = WD_NEW(double, graph->arc_count);
+        if (!router->trays[i].flows) {
             return WD_ERROR_MEMORY;
         }
     }
@@ -54,8 +59,11 @@ void wd_router_release(wd_router *router) {
     for (size_t i = 0; i < router->worker_count; i++) {
         wd_trees_release(&router->workers[i].trees);
         wd_bush_space_release(&router->workers[i].bush_space);
-        free(router->workers[i].flows);
     }
+    for (size_t i = 0; i < router->tray_count; i++) {
+        free(router->trays[i].flows);
+    }
+    free(router->trays);
     free(router->workers);
     free(router->open_costs);
     wd_path_oracle_release(&router->oracle);
@@ -85,7 +93,7 @@ double wd_cost_of_trips(const wd_destination *destination, const wd_trees *trees
     return wd_sum_value(cost);
 }
 
-static wd_status visit_batch(const running_pass *running, size_t index, size_t worker) {
+static wd_status visit_batch(const running_pass *running, size_t index, wd_task task) {
     const wd_router *router = running->router;
     const wd_pass *pass = running->pass;
     const wd_problem_class *traffic = &router->problem->classes[running->class_index];
@@ -95,41 +103,43 @@ static wd_status visit_batch(const running_pass *running, size_t index, size_t w
     for (size_t at = first; at < trips->destination_count && batch.count < WD_LANES; at++) {
         batch.destinations[batch.count++] = trips->destinations[at].vertex;
     }
-    wd_router_worker *own = &router->workers[worker];
+    wd_router_worker *own = &router->workers[task.worker];
     if (pass->need != WD_NEED_NOTHING) {
         WD_TRY(router->oracle.search(router->oracle.state, &batch, &own->trees));
     }
     for (int lane = 0; pass->shortest_cost && lane < batch.count; lane++) {
-        wd_sum_add(&own->cost,
+        wd_sum_add(&router->trays[task.tray].cost,
                    wd_cost_of_trips(trips->destinations + first + lane, &own->trees, lane));
     }
     for (int lane = 0; pass->visit && lane < batch.count; lane++) {
         size_t at = first + (size_t)lane;
         WD_TRY(pass->visit(pass->state, (wd_visit){&trips->destinations[at], running->class_index,
-                                                   traffic->first_block + at, lane, worker, own}));
+                                                   traffic->first_block + at, lane, task.worker,
+                                                   own, task.tray}));
     }
     return WD_OK;
 }
 
-static wd_status run_task(void *state, size_t task, size_t worker) {
+static wd_status run_task(void *state, wd_task task) {
     const running_pass *running = state;
-    running->router->workers[worker].cost = (wd_sum){0};
-    size_t first = task * running->task_size;
+    wd_router_tray *tray = &running->router->trays[task.tray];
+    running->router->workers[task.worker].flows = tray->flows;
+    tray->cost = (wd_sum){0};
+    size_t first = task.index * running->task_size;
     for (size_t at = first; at < first + running->task_size && at < running->batch_count; at++) {
-        WD_TRY(visit_batch(running, at, worker));
+        WD_TRY(visit_batch(running, at, task));
     }
     return WD_OK;
 }
 
-static wd_status merge_task(void *state, size_t task, size_t worker) {
-    (void)task;
+static wd_status merge_task(void *state, wd_task task) {
     const running_pass *running = state;
     const wd_router *router = running->router;
     const wd_pass *pass = running->pass;
     if (pass->flows) {
         double *restrict total =
             pass->flows + wd_class_offset(router->problem, running->class_index);
-        double *restrict part = router->workers[worker].flows;
+        double *restrict part = router->trays[task.tray].flows;
         int32_t arc_count = router->problem->graph.arc_count;
 #pragma omp simd
         for (int32_t arc = 0; arc < arc_count; arc++) {
@@ -138,12 +148,12 @@ static wd_status merge_task(void *state, size_t task, size_t worker) {
         }
     }
     if (pass->shortest_cost) {
-        wd_sum_add(pass->shortest_cost, wd_sum_value(router->workers[worker].cost));
+        wd_sum_add(pass->shortest_cost, wd_sum_value(router->trays[task.tray].cost));
     }
     if (pass->may_be_abandoned && router->abandon && router->abandon(router->abandon_state)) {
         return WD_ERROR_SOLVER;
     }
-    return pass->merge ? pass->merge(pass->state, worker) : WD_OK;
+    return pass->merge ? pass->merge(pass->state, task.tray) : WD_OK;
 }
 
 wd_status wd_router_run(wd_router *router, const wd_pass *pass) {

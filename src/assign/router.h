@@ -10,9 +10,14 @@
 typedef struct {
     _Alignas(WD_CACHE_LINE) wd_trees trees;
     wd_bush_space bush_space;
-    double *flows; /* this task's, by arc */
-    wd_sum cost;   /* likewise */
+    double *flows; /* the tray's of the task in hand */
 } wd_router_worker;
+
+/* What one task adds to a pass. */
+typedef struct {
+    _Alignas(WD_CACHE_LINE) double *flows; /* by arc */
+    wd_sum cost;
+} wd_router_tray;
 
 typedef struct {
     const wd_problem *problem;
@@ -21,6 +26,8 @@ typedef struct {
     bool has_costs;
     size_t worker_count;
     wd_router_worker *workers;
+    size_t tray_count;
+    wd_router_tray *trays;
 
     /* Optional. Asked now and then during a pass that allows it; true makes the pass fail with
      * WD_ERROR_SOLVER. */
@@ -40,6 +47,7 @@ typedef struct {
     int lane; /* in the worker's trees */
     size_t worker;
     wd_router_worker *space; /* that worker's */
+    size_t tray;
 } wd_visit;
 
 /* One pass over some batches of each class: every `stride`th from `offset` on, which spreads them
@@ -54,7 +62,7 @@ typedef struct {
     /* Optional. Called for each destination, in parallel. */
     wd_status (*visit)(void *state, wd_visit visit);
     /* Optional. Called after each batch, in order and one at a time. */
-    wd_status (*merge)(void *state, size_t worker);
+    wd_status (*merge)(void *state, size_t tray);
     void *state;
 
     /* Optional. What the visits add to their worker's `flows` is added here. */

@@ -6,8 +6,18 @@
 
 #include "wardrop/log.h"
 
-/* `worker` is below the number of threads, and picks scratch space that no other thread has. */
-typedef wd_status (*wd_task_function)(void *state, size_t task, size_t worker);
+/* A worker with this many results that wait for their turn takes no further task. */
+enum {
+    WD_TRAYS_PER_WORKER = 3
+};
+
+typedef struct {
+    size_t index;
+    size_t worker; /* below the number of threads: picks scratch space that no other thread has */
+    size_t tray;   /* below that times WD_TRAYS_PER_WORKER: picks where its result waits */
+} wd_task;
+
+typedef wd_status (*wd_task_function)(void *state, wd_task task);
 
 /* Runs `work` for every task in parallel. Each is followed, on the same worker, by `merge`; merges
  * run one at a time and in task order. Skips the tasks after a failure, and returns it. */

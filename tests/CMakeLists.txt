@@ -27,6 +27,8 @@ foreach(name api.wardrop_memory api.frankwolfe_memory)
   endforeach()
 endforeach()
 
+target_link_libraries(cli.interrupt PRIVATE cli)
+
 # Outside programs are not built with the sanitizers, and so cannot load these libraries.
 if(WARDROP_SANITIZE)
   set_tests_properties(package.install PROPERTIES DISABLED ON)

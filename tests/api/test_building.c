@@ -82,6 +82,8 @@ static void bad_values_are_refused_and_change_nothing(void) {
             "above 1");
     REFUSED(log, wd_network_set_delay(net, 0, WD_DELAY_BPR, (double[]){1, 2, 3}, 3, log),
             "3 numbers");
+    REFUSED(log, wd_network_set_delay(net, 0, WD_DELAY_TABLE, (double[]){0, 2, 1, 1}, 4, log),
+            "must not fall");
     REFUSED(log, wd_network_set_turn(net, 0, 1, 1, log), "no such turn");
     REFUSED(log, wd_demand_set_trips(self->demand, "1", "2", -1, log), "not negative");
     CHECK(wd_network_find_link(net, "C") == 2 && wd_network_node_count(net) == 2);
@@ -111,6 +113,17 @@ static void setting_trips_replaces_all_entries_of_a_pair(void) {
     CHECK(!wd_demand_zone_id(self->demand, 2));
     CHECK_NEAR(wd_demand_total(self->demand), 307, 0);
     CHECK_NEAR(study_assign(self)->trips_assigned, 300, 0);
+    study_destroy(self);
+}
+
+static void two_ids_for_one_zone_are_refused(void) {
+    study *self = build_p();
+    OK(wd_network_add_node(self->network, "zone:7", WD_NODE_ZONE, 0, 0, self->log));
+    OK(wd_network_add_link(self->network, "in", "zone:7", "2", 1, INFINITY, self->log));
+    OK(wd_demand_set_trips(self->demand, "zone:7", "2", 5, self->log));
+    CHECK_NEAR(study_assign(self)->trips_assigned, 305, 0);
+    OK(wd_demand_set_trips(self->demand, "7", "2", 10, self->log));
+    REFUSED(self->log, study_try_assign(self), "zone:7 and 7 are one zone");
     study_destroy(self);
 }
 
@@ -196,4 +209,5 @@ TESTS(TEST(a_built_network_is_solved_changed_and_solved_again),
       TEST(zones_and_bans_keep_traffic_out), TEST(bad_values_are_refused_and_change_nothing),
       TEST(setting_trips_replaces_all_entries_of_a_pair),
       TEST(a_demand_loop_starts_warm_and_ends_as_a_file_does),
-      TEST(an_edited_scenario_does_not_pass_for_its_file), TEST(edits_take_the_elements_of_a_file));
+      TEST(an_edited_scenario_does_not_pass_for_its_file), TEST(two_ids_for_one_zone_are_refused),
+      TEST(edits_take_the_elements_of_a_file));

@@ -255,9 +255,35 @@ static void many_zones_with_few_trips_make_a_small_record(void) {
     CHECK_NEAR(json_number(run.output, "unmatched_trips"), 1, 0);
 }
 
-TESTS(TEST(tolls_are_ranked_by_total_time), TEST(each_link_of_a_type_is_closed_in_turn),
-      TEST(sweeps_multiply_and_ranges_are_rounded), TEST(mistaken_sweeps_are_refused),
-      TEST(only_what_changed_is_solved_again), TEST(a_run_that_stopped_early_is_resumed),
+static void an_option_cannot_override_what_is_swept(void) {
+    write_study();
+    write_sweep("<sweep name='f' values='1 2'/><solver distance-factor='{f}'/>");
+    outcome result = run_command("wardrop run sweep.xml -o out --distance-factor 3");
+    CHECK(result.status == 2);
+    CHECK_CONTAINS(result.errors, "overrides a setting that this file sweeps");
+    CHECK(run_command("wardrop run sweep.xml -o out --gap 1e-6").status == 0);
+}
+
+static void results_replace_no_input_and_no_other_result(void) {
+    write_study();
+    REQUIRE(run_command("mkdir study && cp trips.csv study/links.csv").status == 0);
+    write_text("study.xml",
+               "<scenario base='base.xml'><class name='car' demand='study/links.csv'/></scenario>");
+    outcome result = run_command("wardrop run study.xml -o .");
+    CHECK(result.status == 2);
+    CHECK_CONTAINS(result.errors, "would overwrite this file");
+    CHECK(count_entries("study") == 1);
+    CHECK_TEXT(read_text("study/links.csv"), read_text("trips.csv"));
+    result =
+        run_command("wardrop run base.xml -o out && wardrop compare out/base out/base -o out/base");
+    CHECK(result.status == 2 && !read_text("out/base/comparison.json"));
+}
+
+TESTS(TEST(an_option_cannot_override_what_is_swept),
+      TEST(results_replace_no_input_and_no_other_result), TEST(tolls_are_ranked_by_total_time),
+      TEST(each_link_of_a_type_is_closed_in_turn), TEST(sweeps_multiply_and_ranges_are_rounded),
+      TEST(mistaken_sweeps_are_refused), TEST(only_what_changed_is_solved_again),
+      TEST(a_run_that_stopped_early_is_resumed),
       TEST(flows_that_were_not_made_proportional_are_redone),
       TEST(a_sweep_and_a_single_scenario_keep_apart), TEST(a_killed_batch_is_resumed),
       TEST(a_failure_stops_nothing_and_ranks_no_old_result), TEST(two_ranks_give_the_serial_result),

@@ -117,7 +117,8 @@ static void parameters_that_make_no_sense_are_refused(void) {
 }
 
 static void a_table_must_begin_at_zero_and_never_fall(void) {
-    const double bad[][4] = {{0.1, 1, 1, 2}, {0, 2, 1, 1}, {0, 1, 0, 2}, {0, 1, 1, NAN}};
+    const double bad[][4] = {
+        {0, -1, 1, 2}, {0.1, 1, 1, 2}, {0, 2, 1, 1}, {0, 1, 0, 2}, {0, 1, 1, NAN}};
     for (size_t i = 0; i < COUNT(bad); i++) {
         wd_delay_table *table = table_of(2, bad[i]);
         CHECK_CONTAINS(refusal(tabled(table)), "table");

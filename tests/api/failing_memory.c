@@ -45,16 +45,16 @@ static void forget(const void *block) {
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
 #define WRAP(type, name, parameters, arguments)                \
-    type *__real_##name parameters;                            \
-    type *__wrap_##name parameters {                           \
+    type __real_##name parameters;                             \
+    type __wrap_##name parameters {                            \
         return fails() ? NULL : note(__real_##name arguments); \
     }
 
-WRAP(void, malloc, (size_t size), (size))
-WRAP(void, calloc, (size_t count, size_t size), (count, size))
-WRAP(void, aligned_alloc, (size_t alignment, size_t size), (alignment, size))
-WRAP(char, strdup, (const char *text), (text))
-WRAP(char, strndup, (const char *text, size_t most), (text, most))
+WRAP(void *, malloc, (size_t size), (size))
+WRAP(void *, calloc, (size_t count, size_t size), (count, size))
+WRAP(void *, aligned_alloc, (size_t alignment, size_t size), (alignment, size))
+WRAP(char *, strdup, (const char *text), (text))
+WRAP(char *, strndup, (const char *text, size_t most), (text, most))
 
 void *__real_realloc(void *block, size_t size);
 void __real_free(void *block);

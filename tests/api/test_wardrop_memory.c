@@ -125,9 +125,10 @@ static void reading(void) {
     CHECK_JOB(read_files, "polynomial.csv");
     CHECK_JOB(read_files, "net.gz");
     CHECK_JOB(read_files, "wide");
-    CHECK_JOB(read_files, "sumo.xml", SEEDS "demand/relations", "zones", "zones.xml");
-    CHECK_JOB(read_files, "net.xml", SEEDS "demand/list", "geometry", SEEDS "demand/geojson");
-    CHECK_JOB(read_files, "net", SEEDS "demand/list", "nodes", SEEDS "demand/nodes");
+    CHECK_JOB(read_files, "sumo.xml", format_text(SEEDS "demand/relations"), "zones", "zones.xml");
+    const char *list = SEEDS "demand/list";
+    CHECK_JOB(read_files, "net.xml", list, "geometry", format_text(SEEDS "demand/geojson"));
+    CHECK_JOB(read_files, "net", list, "nodes", format_text(SEEDS "demand/nodes"));
     write_text("flows", "From To Volume Cost\n1 2 3 1\n2 3 3 1\n3 4 0 1\n4 1 0 1\n");
     CHECK_JOB(inspect, "net", SEEDS "demand/tntp", "flows");
 }

@@ -13,7 +13,7 @@ static void print_values(FILE *stream, const cli_command *command, const cli_opt
         fprintf(stream, " | '%s %s'", command->name, option->short_name);
     }
     if (option->kind == CLI_FILE || option->kind == CLI_DIRECTORY) {
-        fprintf(stream, ") kind=%s ;;\n", option->kind == CLI_FILE ? "file" : "directory");
+        fprintf(stream, ") kind='%s' ;;\n", option->kind == CLI_FILE ? "file" : "directory");
         return;
     }
     fputs(") words='", stream);
@@ -27,7 +27,7 @@ static void print_command(FILE *stream, const cli_command *command) {
     for (size_t i = 0; cli_option_at(command, i); i++) {
         print_values(stream, command, cli_option_at(command, i));
     }
-    fprintf(stream, "    '%s '*)\n        [[ $2 == -* ]] || kind=file\n        words='",
+    fprintf(stream, "    '%s '*)\n        [[ $2 == -* ]] || kind='file'\n        words='",
             command->name);
     for (size_t i = 0; cli_option_at(command, i); i++) {
         fprintf(stream, "%s ", cli_option_at(command, i)->name);

@@ -27,7 +27,7 @@ wd_status wd_conversion_write(const wd_conversion *conversion, const char *direc
                               const wd_output *files, size_t count, const void *subject);
 
 /* What a target may be unable to hold. */
-typedef enum {
+enum {
     WD_LOSES_FUNCTIONS = 1,
     WD_LOSES_PRELOADS = 2,
     WD_LOSES_TURNS = 4,
@@ -36,7 +36,7 @@ typedef enum {
     WD_LOSES_FACTORS = 32,
     WD_LOSES_UNITS = 64,
     WD_LOSES_HOURS = 128
-} wd_loss;
+};
 
 /* Warns of those that occur, and of closed links and modes, which no target holds. */
 void wd_warn_of_losses(const wd_conversion *conversion, const char *target, unsigned losses);

@@ -5,14 +5,13 @@
 
 #include "convert/conversion.h"
 #include "text/csv.h"
-#include "text/number.h"
 
 static void print_nodes(FILE *stream, const void *subject) {
     const wd_network *network = ((const wd_conversion *)subject)->network;
     fputs("node_id,zone_id,node_type,x_coord,y_coord\n", stream);
     for (int32_t i = 0; i < (int32_t)network->nodes.count; i++) {
         const wd_node *node = &network->nodes.items[i];
-        bool zone = network->names_zones && wd_network_is_zone(network, i);
+        bool zone = wd_network_is_named_zone(network, i);
         const char *cells[] = {wd_ids_text(&network->node_ids, i),
                                zone ? wd_network_zone_id(network, i) : "",
                                node->closed ? "centroid" : ""};
@@ -22,14 +21,11 @@ static void print_nodes(FILE *stream, const void *subject) {
     }
 }
 
-static const wd_unit *speed_unit_of(const wd_network *network) {
-    return network->length_unit == WD_MILE || network->length_unit->metres < 1 ? WD_MPH : WD_KMH;
-}
-
 static void print_links(FILE *stream, const void *subject) {
     const wd_network *network = ((const wd_conversion *)subject)->network;
-    double speed_scale =
-        network->length_unit ? network->length_unit->metres / speed_unit_of(network)->metres : 1;
+    double speed_scale = network->length_unit ? network->length_unit->metres /
+                                                    wd_speed_unit_for(network->length_unit)->metres
+                                              : 1;
     fputs("link_id,from_node_id,to_node_id,directed,facility_type,length,free_speed,lanes,capacity,"
           "toll,"
           "VDF_fftt1,VDF_cap1,VDF_alpha1,VDF_beta1,geometry\n",
@@ -104,13 +100,13 @@ static void print_movements(FILE *stream, const void *subject) {
 static void print_config(FILE *stream, const void *subject) {
     const wd_network *network = ((const wd_conversion *)subject)->network;
     const char *crs = network->crs ? network->crs : "";
-    const char *cells[] = {network->length_unit ? network->length_unit->names[1] : "",
-                           network->length_unit ? speed_unit_of(network)->names[0] : "",
-                           strncmp(crs, "EPSG:", strlen("EPSG:")) == 0 ? crs + strlen("EPSG:")
-                                                                       : crs,
-                           "wkt",
-                           "0.96",
-                           "string"};
+    const char *cells[] = {
+        network->length_unit ? network->length_unit->names[1] : "",
+        network->length_unit ? wd_speed_unit_for(network->length_unit)->names[0] : "",
+        strncmp(crs, "EPSG:", strlen("EPSG:")) == 0 ? crs + strlen("EPSG:") : crs,
+        "wkt",
+        "0.96",
+        "string"};
     fputs("long_length,speed,crs,geometry_field_format,version_number,id_type\n", stream);
     wd_print_csv_texts(stream, cells, WD_COUNT(cells));
     fputc('\n', stream);

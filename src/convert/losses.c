@@ -7,8 +7,8 @@ wd_delay wd_as_bpr(const wd_delay *delay) {
     return usable ? *delay
                   : (wd_delay){.free_time = delay->free_time,
                                .capacity = delay->capacity,
-                               .a = wd_delay_is_constant(delay) ? 0 : 0.15,
-                               .b = 4};
+                               .a = wd_delay_is_constant(delay) ? 0 : WD_BPR_COEFFICIENT,
+                               .b = WD_BPR_EXPONENT};
 }
 
 static void warn_of(const wd_conversion *conversion, const char *target, size_t count,

@@ -37,10 +37,6 @@ static uint64_t larger(uint64_t one, uint64_t other) {
     return one > other ? one : other;
 }
 
-static bool is_named_zone(const wd_network *network, size_t node) {
-    return network->names_zones && wd_network_is_zone(network, (int32_t)node);
-}
-
 /* False if the numbers do not keep to the format. */
 static bool measure(numbering *self) {
     const wd_network *network = self->conversion->network;
@@ -52,11 +48,14 @@ static bool measure(numbering *self) {
         uint64_t number = self->numbers[node];
         bool closed = network->nodes.items[node].closed;
         self->largest = larger(self->largest, number);
-        self->zones = larger(self->zones, is_named_zone(network, node) ? number : 0);
+        self->zones =
+            larger(self->zones, wd_network_is_named_zone(network, (int32_t)node) ? number : 0);
         self->first_through = larger(self->first_through, closed ? number + 1 : 0);
         first_open = (!closed || number == 0) && number < first_open ? number : first_open;
         first_other =
-            !is_named_zone(network, node) && !closed && number < first_other ? number : first_other;
+            !wd_network_is_named_zone(network, (int32_t)node) && !closed && number < first_other
+                ? number
+                : first_other;
     }
     return first_open >= self->first_through && first_other > self->zones;
 }
@@ -70,7 +69,9 @@ static void number_nodes(numbering *self) {
     uint64_t next = 1;
     for (int rank = 0; self->renumbered && rank < 3; rank++) {
         for (size_t node = 0; node < network->nodes.count; node++) {
-            int own = network->nodes.items[node].closed ? 0 : 2 - is_named_zone(network, node);
+            int own = network->nodes.items[node].closed
+                          ? 0
+                          : 2 - wd_network_is_named_zone(network, (int32_t)node);
             self->numbers[node] = own == rank ? next++ : self->numbers[node];
         }
     }

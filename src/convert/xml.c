@@ -25,7 +25,7 @@ static void print_number(FILE *stream, const char *name, double value, double us
 
 static void print_node(FILE *stream, const wd_network *network, int32_t index) {
     const wd_node *node = &network->nodes.items[index];
-    bool zone = network->names_zones && wd_network_is_zone(network, index);
+    bool zone = wd_network_is_named_zone(network, index);
     fputs("  <node", stream);
     print_text(stream, "id", wd_ids_text(&network->node_ids, index));
     print_number(stream, "x", node->x, NAN);
@@ -51,8 +51,9 @@ static void print_function(FILE *stream, const wd_delay *delay) {
         fputc('"', stream);
         return;
     }
-    print_number(stream, "a", delay->a, is_bpr ? 0.15 : NAN);
-    print_number(stream, "b", delay->kind == WD_DELAY_INRETS ? NAN : delay->b, is_bpr ? 4 : NAN);
+    print_number(stream, "a", delay->a, is_bpr ? WD_BPR_COEFFICIENT : NAN);
+    print_number(stream, "b", delay->kind == WD_DELAY_INRETS ? NAN : delay->b,
+                 is_bpr ? WD_BPR_EXPONENT : NAN);
     print_number(stream, "b-over", delay->kind == WD_DELAY_BPR2 ? delay->b_over : NAN, NAN);
 }
 

@@ -6,7 +6,6 @@
 
 #include "formats/xml/xml.h"
 #include "text/output.h"
-#include "text/table.h"
 
 enum {
     LINES_LOOKED_AT = 200

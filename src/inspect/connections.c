@@ -24,7 +24,7 @@ static void inspect_ends(const inspector *self) {
     const wd_network *network = self->network;
     wd_tally by_sides[LEFT + ENTERED + 1] = {0};
     for (size_t node = 0; node < network->nodes.count; node++) {
-        bool is_zone = network->names_zones && wd_network_is_zone(network, (int32_t)node);
+        bool is_zone = wd_network_is_named_zone(network, (int32_t)node);
         if (!is_zone || self->sides[node] == 0) {
             wd_tally_add(&by_sides[self->sides[node]], 0, node_id(self, node));
         }

@@ -108,7 +108,7 @@ static void count_parts(wd_findings *findings, const wd_network *network) {
     wd_sum capacity = {0};
     size_t added = 0;
     for (int32_t node = 0; node < (int32_t)network->nodes.count; node++) {
-        zones += network->names_zones && wd_network_is_zone(network, node);
+        zones += wd_network_is_named_zone(network, node);
         closed += network->nodes.items[node].closed;
         added += wd_network_zone_id(network, node) != wd_ids_text(&network->node_ids, node);
     }

@@ -14,8 +14,9 @@ static const wd_unit SPEEDS[] = {{{"km/h", "kmh", "kph", "kmph", "km/hr"}, 1000}
 
 const wd_unit *const WD_METRE = &LENGTHS[0];
 const wd_unit *const WD_MILE = &LENGTHS[1];
-const wd_unit *const WD_KMH = &SPEEDS[0];
-const wd_unit *const WD_MPH = &SPEEDS[1];
+static const wd_unit *const FOOT = &LENGTHS[3];
+static const wd_unit *const KMH = &SPEEDS[0];
+static const wd_unit *const MPH = &SPEEDS[1];
 
 static const wd_unit *find(const wd_unit *units, size_t count, wd_slice name) {
     for (size_t i = 0; i < count; i++) {
@@ -34,4 +35,8 @@ const wd_unit *wd_length_unit(wd_slice name) {
 
 const wd_unit *wd_speed_unit(wd_slice name) {
     return find(SPEEDS, WD_COUNT(SPEEDS), name);
+}
+
+const wd_unit *wd_speed_unit_for(const wd_unit *length) {
+    return length == WD_MILE || length == FOOT ? MPH : KMH;
 }

@@ -59,10 +59,11 @@ static inline wd_place wd_table_place(const wd_table *table) {
 /* The cell at a position, without the apostrophe that keeps it from being a formula. */
 wd_slice wd_table_text(const wd_table *table, size_t position);
 
-/* A decimal comma is read, unless it may separate thousands. */
+/* Whether the cell is a number. Any comma is taken for a decimal one, even in 1,200. */
 bool wd_table_parse(const wd_table *table, size_t position, double *value);
 
-/* The same with a refusal, which calls the cell `name`, or by its position if that is NULL. */
+/* Refuses a cell that is no number, or whose comma or point may separate thousands. The message
+ * calls the cell `name`, or by its position if that is NULL. */
 wd_status wd_table_number(const wd_table *table, size_t position, const char *name, double *value);
 
 /* A first row with any number in it is data, so that a bad value there is not taken for a name. */

@@ -128,8 +128,7 @@ static void guess_units(const wd_gmns_values *values, const wd_table *table, con
     }
     bool metric = marked || (2 * long_links > measured && measured > FEW_LINKS);
     *length = *length ? *length : (metric ? WD_METRE : WD_MILE);
-    bool imperial = *length == WD_MILE || (*length)->metres < 1;
-    *speed = *speed ? *speed : (imperial ? WD_MPH : WD_KMH);
+    *speed = *speed ? *speed : wd_speed_unit_for(*length);
     wd_assume(&network->notes, marked ? NULL : table->log, wd_input_file(values->gmns->input),
               "lengths are taken to be in %s, and speeds in %s (--length-unit, --speed-unit)",
               (*length)->names[0], (*speed)->names[0]);

@@ -21,8 +21,6 @@ static const wd_column COLUMNS[COLUMN_COUNT] = {
     {{"a0"}, true},  {{"a1"}, true},        {{"a2"}, false},     {{"a3"}, false},
     {{"a4"}, false}, {{"a", "from"}, true}, {{"b", "to"}, true}, {{"link", "link_id"}, false}};
 
-static const double USUAL_COEFFICIENT = 0.15;
-
 bool wd_is_polynomial_table(const wd_source *source) {
     return wd_table_has_header(source, COLUMNS, COLUMN_COUNT);
 }
@@ -39,9 +37,10 @@ static wd_status read_delay(const wd_table *table, wd_delay *delay) {
                 "the time needs a0 above 0 and at most one other term, to be a BPR function");
         }
         if (factor > 0) {
-            delay->a = USUAL_COEFFICIENT;
+            delay->a = WD_BPR_COEFFICIENT;
             delay->b = (double)power;
-            delay->capacity = wd_power(USUAL_COEFFICIENT * delay->free_time / factor, 1 / delay->b);
+            delay->capacity =
+                wd_power(WD_BPR_COEFFICIENT * delay->free_time / factor, 1 / delay->b);
         }
     }
     return WD_OK;

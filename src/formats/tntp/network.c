@@ -42,7 +42,7 @@ enum {
     FEW_LINKS = 10
 };
 
-static const wd_delay DEFAULT_DELAY = {.a = 0.15, .b = 4};
+static const wd_delay DEFAULT_DELAY = {.a = WD_BPR_COEFFICIENT, .b = WD_BPR_EXPONENT};
 
 typedef struct {
     wd_network *network;

@@ -53,7 +53,7 @@ typedef wd_status (*wd_xml_preparation)(void *state, wd_element *element);
 wd_status wd_xml_read_prepared(const wd_source *source, const wd_xml_rule *const *roots,
                                wd_xml_preparation prepare, void *state, wd_log *log);
 
-/* For other tools' formats: skips it. */
+/* For other tools' formats: skips the elements and attributes that the rules do not name. */
 wd_status wd_xml_read_foreign(const wd_source *source, const wd_xml_rule *root, void *state,
                               wd_log *log);
 

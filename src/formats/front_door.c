@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "formats/folder.h"
 #include "formats/recognise.h"
 #include "formats/zones.h"
 #include "text/row.h"
@@ -162,7 +163,8 @@ static wd_status read_network(const char *path, const wd_reading *reading, wd_ne
     WD_TRY(reading->nodes ? wd_network_read_geometry(network, reading->nodes, log) : WD_OK);
     WD_TRY(reading->geometry ? wd_network_read_geometry(network, reading->geometry, log) : WD_OK);
     WD_TRY(reading->zones ? wd_network_read_zones(network, reading->zones, log) : WD_OK);
-    wd_apply_centroid_rule(network, NULL, reading->centroids);
+    network->centroid_rule = reading->centroids;
+    wd_apply_centroid_rule(network, NULL);
     return WD_OK;
 }
 
@@ -176,6 +178,36 @@ wd_status wd_network_read(const char *path, const wd_reading *reading, wd_networ
         *network = NULL;
     }
     return wd_conclude(log, status);
+}
+
+static bool lacks_sumo_zones(const wd_network *network) {
+    bool lacks = network->notes.format && strcmp(network->notes.format, "SUMO") == 0;
+    for (size_t i = 0; i < network->notes.companions.count; i++) {
+        lacks &= strcmp(network->notes.companions.items[i].role, "zones") != 0;
+    }
+    return lacks;
+}
+
+static wd_status look_for_sumo_zones(wd_network *network, const wd_demand *demand, wd_log *log) {
+    char *path = NULL;
+    if (!lacks_sumo_zones(network) ||
+        wd_count_missing_ids(&demand->zone_ids, &network->centroid_zones) == 0) {
+        return WD_OK;
+    }
+    WD_TRY(wd_find_zone_file(network->file.path, &path, log));
+    if (!path) {
+        return !network->names_zones &&
+                       wd_count_missing_ids(&demand->zone_ids, &network->node_ids) == 0
+                   ? WD_OK
+                   : WD_REFUSE(
+                         log, ((wd_place){demand->file.path, 0}),
+                         "the trips are between zones, which a SUMO network does not have; name "
+                         "their taz file by --zones");
+    }
+    wd_assume(&network->notes, log, WD_NOWHERE, "the zones are taken from %s (--zones)", path);
+    wd_status status = wd_network_read_zones(network, path, log);
+    free(path);
+    return status;
 }
 
 static wd_status read_demand(const char *path, wd_input input) {
@@ -193,7 +225,12 @@ static wd_status read_demand(const char *path, wd_input input) {
                          "the trips are too many to add up");
     }
     demand->hours = reading->hours > 0 ? reading->hours : demand->hours;
-    WD_TRY(input.network ? wd_match_zones(input.network, demand, reading, input.log) : WD_OK);
+    if (input.network) {
+        WD_TRY(reading->demand_ids == WD_IDS_ARE_NODES
+                   ? WD_OK
+                   : look_for_sumo_zones(input.network, demand, input.log));
+        WD_TRY(wd_match_zones(input.network, demand, reading->demand_ids, input.log));
+    }
     return demand->notes.failed ? WD_ERROR_MEMORY : WD_OK;
 }
 

@@ -1,11 +1,9 @@
 #include "formats/recognise.h"
 
-#include <dirent.h>
-#include <strings.h>
 #include <sys/stat.h>
 
+#include "formats/folder.h"
 #include "formats/xml/xml.h"
-#include "text/output.h"
 
 enum {
     LINES_LOOKED_AT = 200
@@ -129,44 +127,13 @@ static wd_format recognise_text(const wd_source *source) {
                                     : format;
 }
 
-static bool is_table_named(const char *file, const char *name) {
-    static const char *const ENDINGS[] = {".csv", ".csv.gz", ".txt", ".txt.gz"};
-    bool found = false;
-    for (size_t i = 0; i < WD_COUNT(ENDINGS) && strncasecmp(file, name, strlen(name)) == 0; i++) {
-        found |= strcasecmp(file + strlen(name), ENDINGS[i]) == 0;
-    }
-    return found;
-}
-
-/* Of several, the first by name, which puts .csv before the other endings. */
-wd_status wd_find_table(const char *folder, const char *name, char **path) {
-    char best[256] = "";
-    DIR *entries = opendir(folder);
-    for (struct dirent *entry = NULL; entries && (entry = readdir(entries));) {
-        if (is_table_named(entry->d_name, name) &&
-            (!*best || strcasecmp(entry->d_name, best) < 0)) {
-            (void)snprintf(best, sizeof best, "%s", entry->d_name);
-        }
-    }
-    if (entries) {
-        (void)closedir(entries);
-    }
-    *path = *best ? wd_join_path(folder, best) : NULL;
-    return *path || !*best ? WD_OK : WD_ERROR_MEMORY;
-}
-
-char *wd_folder_of(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? strndup(path, slash == path ? 1 : (size_t)(slash - path)) : strdup(".");
-}
-
 wd_status wd_recognise(const char *path, const char *table, wd_source *source, char **real_path,
                        wd_format *format, wd_log *log) {
     *source = (wd_source){0};
     *real_path = NULL;
     struct stat facts;
     if (stat(path, &facts) == 0 && S_ISDIR(facts.st_mode)) {
-        WD_TRY(wd_find_table(path, table, real_path));
+        WD_TRY(wd_find_table(path, table, real_path, log));
         if (!*real_path) {
             return WD_REFUSE(log, ((wd_place){path, 0}),
                              "this is a folder without a %s.csv; name a file, or a GMNS folder",

@@ -26,11 +26,4 @@ typedef struct {
 wd_status wd_recognise(const char *path, const char *table, wd_source *source, char **real_path,
                        wd_format *format, wd_log *log);
 
-/* The folder's file of that name in any case, with .csv or .txt and perhaps .gz; or NULL. Release
- * it with free. */
-wd_status wd_find_table(const char *folder, const char *name, char **path);
-
-/* The folder that a file is in. NULL when memory runs out. */
-char *wd_folder_of(const char *path);
-
 #endif

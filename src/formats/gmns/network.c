@@ -1,7 +1,7 @@
 /* The folder, its nodes and its zones. */
+#include "formats/folder.h"
 #include "formats/gmns/gmns.h"
 #include "formats/modes.h"
-#include "formats/recognise.h"
 #include "formats/shapes.h"
 #include "text/number.h"
 
@@ -9,7 +9,7 @@ wd_status wd_gmns_read_table(wd_gmns *gmns, const char *name, const wd_column *c
                              size_t count, wd_status (*take)(void *state, const wd_table *table),
                              void *state) {
     char *path = NULL;
-    WD_TRY(wd_find_table(gmns->folder, name, &path));
+    WD_TRY(wd_find_table(gmns->folder, name, &path, gmns->input->log));
     if (!path) {
         return WD_OK;
     }
@@ -120,7 +120,7 @@ static void settle_zones(const wd_gmns *gmns) {
 }
 
 static wd_status read_folder(wd_gmns *gmns) {
-    WD_TRY(wd_find_table(gmns->folder, "demand", &gmns->network->demand_path));
+    WD_TRY(wd_find_table(gmns->folder, "demand", &gmns->network->demand_path, gmns->input->log));
     WD_TRY(wd_modes_begin(gmns->network, gmns->input->reading, gmns->input->log));
     WD_TRY(wd_gmns_read_settings(gmns));
     WD_TRY(wd_gmns_read_table(gmns, "node", NODE_TABLE, NODE_COLUMNS, read_node, gmns));

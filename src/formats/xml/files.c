@@ -102,7 +102,6 @@ static wd_status read_mode(const wd_xml_target *target, const wd_element *elemen
     if (!mode) {
         return WD_OK;
     }
-    WD_TRY(wd_xml_need_network(target, element));
     traffic->mode = wd_modes_named(target->network, wd_slice_of(mode));
     return traffic->mode != 0
                ? WD_OK
@@ -144,6 +143,7 @@ static wd_status refuse_idle_options(const wd_element *element) {
 static wd_status read_class(void *state, const wd_element *element) {
     wd_scenario *scenario = ((wd_xml_target *)state)->scenario;
     size_t index = 0;
+    WD_TRY(wd_xml_need_network(state, element));
     WD_TRY(find_or_add_class(scenario, element, &index));
     wd_class *traffic = &scenario->classes.items[index];
 

@@ -1,0 +1,45 @@
+/* An option for reading takes effect, or the user is told that it does not. */
+#include <stdlib.h>
+
+#include "formats/folder.h"
+#include "support/files.h"
+#include "support/reading.h"
+#include "support/scenarios.h"
+#include "support/test.h"
+
+/* The quick way from 1 to 3 is through 2. */
+#define TRIANGLE                                            \
+    "<node id='1'/><node id='2'/><node id='3'/>"            \
+    "<link id='a' from='1' to='2' time='1' capacity='99'/>" \
+    "<link id='b' from='2' to='3' time='1' capacity='99'/>" \
+    "<link id='c' from='1' to='3' time='9' capacity='99'/>"
+
+static double direct_flow(const char *network_element) {
+    write_base(TRIANGLE, "1,3,10\n1,2,1\n");
+    write_text("s.xml", format_text("<scenario>%s<class name='car' demand='trips.csv'/></scenario>",
+                                    network_element));
+    plan self = plan_read("s.xml");
+    (void)plan_solve(self, NULL);
+    double flow = plan_class_flow(self, 0, 2);
+    plan_destroy(self);
+    return flow;
+}
+
+static void closed_centroids_are_those_of_a_class_if_the_network_names_none(void) {
+    CHECK(direct_flow("<network file='net.xml'/>") == 0);
+    CHECK(direct_flow("<network file='net.xml' centroids='closed'/>") == 10);
+}
+
+static void a_folder_that_cannot_be_listed_is_not_an_empty_one(void) {
+    study *self = study_create();
+    char *path = NULL;
+    CHECK(wd_find_table("absent", "node", &path, self->log) == WD_ERROR_INPUT);
+    CHECK_CONTAINS(wd_log_error(self->log), "absent: cannot list this folder");
+    CHECK(wd_find_zone_file("absent/net.xml", &path, self->log) == WD_ERROR_INPUT);
+    CHECK(wd_find_table(".", "node", &path, self->log) == WD_OK && !path);
+    free(path);
+    study_destroy(self);
+}
+
+TESTS(TEST(closed_centroids_are_those_of_a_class_if_the_network_names_none),
+      TEST(a_folder_that_cannot_be_listed_is_not_an_empty_one));

@@ -122,6 +122,10 @@ wd_status wd_convert(const char *input, const char *demand, const wd_reading *re
                                                                   [WD_TARGET_XML] = wd_write_xml};
     wd_conversion conversion = {.output = output, .log = log, .written = written};
     *written = NULL;
+    if (!*output) {
+        return WD_FAIL(log, WD_ERROR_OUTPUT, WD_NOWHERE,
+                       "the path to write to is empty; name a file or a folder");
+    }
     wd_status status = wd_target_name(target) ? read_inputs(&conversion, input, demand, reading)
                                               : WD_REFUSE(log, WD_NOWHERE, "the target is unknown");
     status = status == WD_OK && conversion.demand ? merge_pairs(&conversion) : status;

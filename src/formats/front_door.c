@@ -64,6 +64,7 @@ static void warn_of_idle_options(const wd_input *input, const char *format) {
         bool for_demand;
         const char *formats;
     } USES[] = {{"length-unit=", false, ",GMNS,TNTP,Wardrop XML,polynomial table,"},
+                {"mode=", false, ",GMNS,MATSim,SUMO,"},
                 {"speed-unit=", false, ",GMNS,"},
                 {"lane-capacity=", false, ",GMNS,SUMO,"},
                 {"default-speed=", false, ",GMNS,"},
@@ -155,11 +156,25 @@ wd_status wd_network_read_zones(wd_network *network, const char *path, wd_log *l
     return read_path(path, WD_HOLDS_ZONES, (wd_input){.network = network, .log = log});
 }
 
+/* The option overrides what a file states, but not the metres that MATSim and SUMO always use. */
+static void settle_length_unit(wd_network *network, const wd_unit *given, wd_log *log) {
+    const wd_unit *stated = network->length_unit;
+    if (!stated) {
+        network->length_unit = given;
+    } else if (given && given != stated && strcmp(network->notes.format, "Wardrop XML") == 0) {
+        network->length_unit = given;
+        wd_warn(log, (wd_place){network->file.path, 0},
+                "length-unit is %s here, but the option says %s; the lengths are taken to be in "
+                "%s, and are not converted",
+                stated->names[0], given->names[0], given->names[0]);
+    }
+}
+
 static wd_status read_network(const char *path, const wd_reading *reading, wd_network *network,
                               wd_log *log) {
     WD_TRY(read_path(path, WD_HOLDS_NETWORK,
                      (wd_input){.reading = reading, .network = network, .log = log}));
-    network->length_unit = network->length_unit ? network->length_unit : reading->length_unit;
+    settle_length_unit(network, reading->length_unit, log);
     WD_TRY(reading->nodes ? wd_network_read_geometry(network, reading->nodes, log) : WD_OK);
     WD_TRY(reading->geometry ? wd_network_read_geometry(network, reading->geometry, log) : WD_OK);
     WD_TRY(reading->zones ? wd_network_read_zones(network, reading->zones, log) : WD_OK);

@@ -130,11 +130,14 @@ wd_status wd_reading_set_at(wd_reading *reading, const char *name, const char *v
             wd_consider(&suggestion, OPTIONS[i].name);
             continue;
         }
-        if (!parse(OPTIONS[i].kind, wd_slice_of(value), field_of(reading, i))) {
+        wd_reading changed = *reading; /* a failure leaves the earlier value */
+        if (!parse(OPTIONS[i].kind, wd_slice_of(value), field_of(&changed, i))) {
             return WD_REFUSE(log, place, "%s is '%.60s'; it must be %s", name, value,
                              EXPECTED[OPTIONS[i].kind]);
         }
-        return remember(reading, i, value);
+        WD_TRY(remember(&changed, i, value));
+        *reading = changed;
+        return WD_OK;
     }
     wd_record_unknown(log, place, &suggestion, "option");
     return WD_ERROR_INPUT;

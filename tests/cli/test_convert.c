@@ -108,7 +108,18 @@ static void demand_converts_alone_and_no_input_is_replaced(void) {
     CHECK_TEXT(read_text("m.csv"), ",1,2\n1,0,7\n2,3,0\n");
 }
 
+/* The input is absent, so that nothing can be written whatever happens. */
+static void an_empty_output_path_is_refused_first(void) {
+    study *self = study_create();
+    char *written = NULL;
+    CHECK(wd_convert("absent", NULL, NULL, WD_TARGET_GMNS, "", &written, self->log) ==
+          WD_ERROR_OUTPUT);
+    CHECK_CONTAINS(wd_log_error(self->log), "the path to write to is empty");
+    study_destroy(self);
+}
+
 TESTS(TEST(xml_and_gmns_hold_ids_turns_and_shapes), TEST(tntp_renumbers_and_says_what_it_loses),
       TEST(every_delay_function_comes_through_xml),
       TEST(random_networks_keep_their_equilibrium_around_all_formats),
-      TEST(demand_converts_alone_and_no_input_is_replaced));
+      TEST(demand_converts_alone_and_no_input_is_replaced),
+      TEST(an_empty_output_path_is_refused_first));

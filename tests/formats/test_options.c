@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "formats/folder.h"
+#include "formats/reading.h"
 #include "support/files.h"
 #include "support/reading.h"
 #include "support/scenarios.h"
@@ -41,5 +42,47 @@ static void a_folder_that_cannot_be_listed_is_not_an_empty_one(void) {
     study_destroy(self);
 }
 
+static void a_refused_value_leaves_the_earlier_one(void) {
+    static const char *const OPTIONS[][2] = {{"length-unit", "km"},
+                                             {"speed-unit", "mph"},
+                                             {"centroids", "closed"},
+                                             {"demand-ids", "nodes"},
+                                             {"repair", "true"}};
+    wd_reading *reading = wd_reading_create();
+    REQUIRE(reading);
+    for (size_t i = 0; i < COUNT(OPTIONS); i++) {
+        CHECK(wd_reading_set(reading, OPTIONS[i][0], OPTIONS[i][1], NULL) == WD_OK);
+        CHECK(wd_reading_set(reading, OPTIONS[i][0], "junk", NULL) == WD_ERROR_INPUT);
+    }
+    CHECK(reading->length_unit == wd_length_unit(wd_slice_of("km")));
+    CHECK(reading->speed_unit == wd_speed_unit(wd_slice_of("mph")));
+    CHECK(reading->centroids == WD_CENTROIDS_CLOSED && reading->demand_ids == WD_IDS_ARE_NODES &&
+          reading->repair);
+    wd_reading_destroy(reading);
+}
+
+static void a_mode_gets_a_warning_only_from_a_network_without_modes(void) {
+    write_base_p();
+    study *self = assigned("net.xml", "trips.csv", "mode=bus");
+    CHECK_TEXT(self->warnings,
+               "net.xml: the option mode=bus has no effect on this format (Wardrop XML)\n");
+    study_destroy(self);
+}
+
+static void a_length_unit_overrides_the_one_that_xml_states(void) {
+    write_text("net.xml", "<network length-unit='km'>" TRIANGLE "</network>");
+    write_text("trips.csv", "o,d,trips\n1,3,1\n");
+    study *self = assigned("net.xml", "trips.csv", "length-unit=ft");
+    CHECK_TEXT(wd_network_length_unit(self->network), "ft");
+    CHECK_CONTAINS(self->warnings, "length-unit is km here, but the option says ft");
+    study_destroy(self);
+    self = assigned("net.xml", "trips.csv", "length-unit=km");
+    CHECK_TEXT(self->warnings, "");
+    study_destroy(self);
+}
+
 TESTS(TEST(closed_centroids_are_those_of_a_class_if_the_network_names_none),
-      TEST(a_folder_that_cannot_be_listed_is_not_an_empty_one));
+      TEST(a_folder_that_cannot_be_listed_is_not_an_empty_one),
+      TEST(a_refused_value_leaves_the_earlier_one),
+      TEST(a_mode_gets_a_warning_only_from_a_network_without_modes),
+      TEST(a_length_unit_overrides_the_one_that_xml_states));

@@ -39,10 +39,10 @@ wd_status wd_read_tntp_nodes(const wd_input *input);
 wd_status wd_read_table_nodes(const wd_input *input);
 wd_status wd_read_geojson(const wd_input *input);
 
-/* Whether a file has the header of that table. */
-bool wd_is_gmns_link_table(const wd_source *source);
-bool wd_is_polynomial_table(const wd_source *source);
-bool wd_is_node_table(const wd_source *source);
+/* Whether a file has the header of that table. They fail only when memory runs out. */
+wd_status wd_is_gmns_link_table(const wd_source *source, bool *found);
+wd_status wd_is_polynomial_table(const wd_source *source, bool *found);
+wd_status wd_is_node_table(const wd_source *source, bool *found);
 
 /* In place of the scenario's counts. */
 wd_status wd_read_table_counts(wd_source *source, wd_scenario *scenario, wd_log *log);

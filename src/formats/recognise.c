@@ -3,14 +3,12 @@
 #include <sys/stat.h>
 
 #include "formats/folder.h"
+#include "formats/tntp/marks.h"
 #include "formats/xml/xml.h"
 
 enum {
     LINES_LOOKED_AT = 200
 };
-
-static const wd_format TNTP_NETWORK = {"TNTP", WD_HOLDS_NETWORK, wd_read_tntp_network};
-static const wd_format TNTP_TRIPS = {"TNTP", WD_HOLDS_DEMAND, wd_read_tntp_trips};
 
 /* The first that fits wins, and a child of NULL fits any. */
 static const struct {
@@ -64,67 +62,62 @@ static wd_status recognise_xml(const wd_source *source, wd_format *format, wd_lo
         outline.root);
 }
 
-static bool begins_origin(wd_slice line) {
-    if (!wd_slice_cut_name(&line, "origin") || wd_slice_is_empty(line) ||
-        !wd_is_digit(*line.start)) {
-        return false;
-    }
-    (void)wd_slice_cut_word(&line);
-    return wd_slice_is_empty(line) || memchr(line.start, ':', wd_slice_length(line)) ||
-           memchr(line.start, '~', wd_slice_length(line));
-}
-
 static bool begins_with(wd_slice line, const char *name) {
     return wd_slice_cut_name(&line, name);
 }
 
 static bool recognise_tntp(wd_source source, wd_format *format) {
+    static const wd_format FORMATS[] = {
+        [WD_TNTP_NETWORK_FILE] = {"TNTP", WD_HOLDS_NETWORK, wd_read_tntp_network},
+        [WD_TNTP_TRIPS_FILE] = {"TNTP", WD_HOLDS_DEMAND, wd_read_tntp_trips},
+        [WD_TNTP_FLOW_FILE] = {"TNTP", WD_HOLDS_FLOWS, NULL},
+        [WD_TNTP_NODE_FILE] = {"TNTP", WD_HOLDS_GEOMETRY, wd_read_tntp_nodes}};
     bool marked = false;
     wd_slice line;
     for (size_t i = 0; i < LINES_LOOKED_AT && wd_source_next_line(&source, &line); i++) {
         marked |= *line.start == '~' || begins_with(line, "<number of") ||
                   begins_with(line, "<end of metadata");
         line.start += *line.start == '~';
-        if (begins_origin(line) || begins_with(line, "<total od flow")) {
-            *format = TNTP_TRIPS;
-            return true;
-        }
-        if (begins_with(line, "from to volume cost") || begins_with(line, "tail head volume")) {
-            *format = (wd_format){"TNTP", WD_HOLDS_FLOWS, NULL};
-            return true;
-        }
-        if (begins_with(line, "node x y")) {
-            *format = (wd_format){"TNTP", WD_HOLDS_GEOMETRY, wd_read_tntp_nodes};
+        wd_tntp_mark mark = wd_tntp_mark_of(line);
+        if (mark.proves) {
+            *format = FORMATS[mark.kind];
             return true;
         }
     }
-    *format = marked ? TNTP_NETWORK : *format;
+    *format = marked ? FORMATS[WD_TNTP_NETWORK_FILE] : *format;
     return marked;
 }
 
-static wd_format recognise_text(const wd_source *source) {
-    wd_format format = {0};
+static wd_status recognise_table(const wd_source *source, wd_format *format) {
+    static const struct {
+        wd_status (*has_header)(const wd_source *source, bool *found);
+        wd_format format;
+    } TABLES[] = {{wd_is_gmns_link_table, {"GMNS", WD_HOLDS_NETWORK, wd_read_gmns_network}},
+                  {wd_is_polynomial_table,
+                   {"polynomial table", WD_HOLDS_NETWORK, wd_read_polynomial_network}},
+                  {wd_is_node_table, {"table", WD_HOLDS_GEOMETRY, wd_read_table_nodes}}};
+    bool found = false;
+    for (size_t i = 0; !found && i < WD_COUNT(TABLES); i++) {
+        WD_TRY(TABLES[i].has_header(source, &found));
+        *format = found ? TABLES[i].format : (wd_format){0};
+    }
+    return WD_OK;
+}
+
+static wd_status recognise_text(const wd_source *source, wd_format *format) {
     wd_source copy = *source;
     wd_slice line = {0};
     (void)wd_source_next_line(&copy, &line);
     if (*line.start == '{') {
-        return (wd_format){"GeoJSON", WD_HOLDS_GEOMETRY, wd_read_geojson};
+        *format = (wd_format){"GeoJSON", WD_HOLDS_GEOMETRY, wd_read_geojson};
+        return WD_OK;
     }
     if (wd_slice_has_prefix(line, "$O") || wd_slice_has_prefix(line, "$V")) {
-        return (wd_format){line.start[1] == 'O' ? "O-format" : "V-format", WD_HOLDS_DEMAND,
-                           wd_read_o_format};
+        *format = (wd_format){line.start[1] == 'O' ? "O-format" : "V-format", WD_HOLDS_DEMAND,
+                              wd_read_o_format};
+        return WD_OK;
     }
-    if (recognise_tntp(*source, &format)) {
-        return format;
-    }
-    if (wd_is_gmns_link_table(source)) {
-        return (wd_format){"GMNS", WD_HOLDS_NETWORK, wd_read_gmns_network};
-    }
-    if (wd_is_polynomial_table(source)) {
-        return (wd_format){"polynomial table", WD_HOLDS_NETWORK, wd_read_polynomial_network};
-    }
-    return wd_is_node_table(source) ? (wd_format){"table", WD_HOLDS_GEOMETRY, wd_read_table_nodes}
-                                    : format;
+    return recognise_tntp(*source, format) ? WD_OK : recognise_table(source, format);
 }
 
 wd_status wd_recognise(const char *path, const char *table, wd_source *source, char **real_path,
@@ -149,8 +142,9 @@ wd_status wd_recognise(const char *path, const char *table, wd_source *source, c
     if (wd_is_xml(source)) {
         return recognise_xml(source, format, log);
     }
-    *format = *real_path && strcmp(table, "link") == 0
-                  ? (wd_format){"GMNS", WD_HOLDS_NETWORK, wd_read_gmns_network}
-                  : recognise_text(source);
-    return WD_OK;
+    if (*real_path && strcmp(table, "link") == 0) {
+        *format = (wd_format){"GMNS", WD_HOLDS_NETWORK, wd_read_gmns_network};
+        return WD_OK;
+    }
+    return recognise_text(source, format);
 }

@@ -52,10 +52,11 @@ static size_t count_filled(const wd_row *row) {
     return count;
 }
 
-/* Reads the row at a bookmark. False if there is none, or it is malformed. */
+/* Reads the row at a bookmark. False if there is none, or it is malformed, or memory runs out. */
 static bool peek(wd_table *table, bookmark *at) {
-    return wd_row_read(&table->row, &at->source, &at->dialect, NULL) == WD_OK &&
-           !wd_table_at_end(table);
+    wd_status status = wd_row_read(&table->row, &at->source, &at->dialect, NULL);
+    table->out_of_memory |= status == WD_ERROR_MEMORY;
+    return status == WD_OK && !wd_table_at_end(table);
 }
 
 /* A row of several cells, with one like it below. */
@@ -97,6 +98,9 @@ static bookmark skip_titles(wd_table *table, bookmark start) {
 
 static wd_status begin_at(wd_table *table, bookmark at, size_t first_line) {
     wd_source *source = table->source;
+    if (table->out_of_memory) {
+        return WD_ERROR_MEMORY;
+    }
     *source = at.source;
     table->dialect = at.dialect;
     WD_TRY(wd_row_read(&table->row, source, &table->dialect, table->log));
@@ -164,12 +168,13 @@ static bool find_header(wd_table *table, bookmark *start, const wd_column *colum
     return false;
 }
 
-bool wd_table_has_header(const wd_source *source, const wd_column *columns, size_t count) {
+wd_status wd_table_has_header(const wd_source *source, const wd_column *columns, size_t count,
+                              bool *found) {
     wd_table table = {0};
     bookmark start = find_dialect(source);
-    bool found = find_header(&table, &start, columns, count);
+    *found = find_header(&table, &start, columns, count);
     wd_table_release(&table);
-    return found;
+    return table.out_of_memory ? WD_ERROR_MEMORY : WD_OK;
 }
 
 wd_status wd_table_begin_named(wd_table *table, wd_source *source, const wd_column *columns,

@@ -23,6 +23,7 @@ typedef struct {
     wd_dialect dialect;
     wd_row row;         /* the current one, with `width` cells; none at the end of the file */
     bool doubts_points; /* semicolons separate, and no number shows that a point is decimal */
+    bool out_of_memory; /* in the search for the first row */
     size_t first_line;
     size_t width; /* of the first row, which every other must match */
 
@@ -38,8 +39,9 @@ wd_status wd_table_begin_named(wd_table *table, wd_source *source, const wd_colu
                                size_t count, wd_log *log);
 void wd_table_release(wd_table *table);
 
-/* Whether the file has such a header. */
-bool wd_table_has_header(const wd_source *source, const wd_column *columns, size_t count);
+/* Whether the file has such a header. Fails only when memory runs out. */
+wd_status wd_table_has_header(const wd_source *source, const wd_column *columns, size_t count,
+                              bool *found);
 
 /* Moves to the next row that has anything in it. */
 wd_status wd_table_advance(wd_table *table);

@@ -20,11 +20,11 @@ typedef struct {
     WD_LIST(char) id;
 } link_reader;
 
-bool wd_is_gmns_link_table(const wd_source *source) {
+wd_status wd_is_gmns_link_table(const wd_source *source, bool *found) {
     static const wd_column ENDS[] = {{{"from_node_id", "from_node"}, true},
                                      {{"to_node_id", "to_node"}, true},
                                      {{"capacity", "length", "vdf_cap1"}, true}};
-    return wd_table_has_header(source, ENDS, WD_COUNT(ENDS));
+    return wd_table_has_header(source, ENDS, WD_COUNT(ENDS), found);
 }
 
 static wd_status read_end(const wd_gmns *gmns, const wd_table *table, size_t column,

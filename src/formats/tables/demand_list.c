@@ -105,7 +105,9 @@ wd_status wd_read_bare_demand_list(const wd_input *input, wd_table *table) {
 wd_status wd_read_table_demand(const wd_input *input) {
     wd_table table;
     wd_status status = WD_OK;
-    if (wd_table_has_header(input->source, COLUMNS, COLUMN_COUNT)) {
+    bool is_list = false;
+    WD_TRY(wd_table_has_header(input->source, COLUMNS, COLUMN_COUNT, &is_list));
+    if (is_list) {
         status = wd_table_begin_named(&table, input->source, COLUMNS, COLUMN_COUNT, input->log);
         status = status == WD_OK ? choose_trips(input, &table) : status;
         status = status == WD_OK ? read_pairs(&(list_reader){.input = input}, &table) : status;

@@ -13,8 +13,8 @@ static const wd_column COLUMNS[COLUMN_COUNT] = {[NODE] = {{"node_id", "node", "i
                                                 [X] = {{"x_coord", "x", "lon", "longitude"}, true},
                                                 [Y] = {{"y_coord", "y", "lat", "latitude"}, true}};
 
-bool wd_is_node_table(const wd_source *source) {
-    return wd_table_has_header(source, COLUMNS, COLUMN_COUNT);
+wd_status wd_is_node_table(const wd_source *source, bool *found) {
+    return wd_table_has_header(source, COLUMNS, COLUMN_COUNT, found);
 }
 
 static wd_status read_position(void *state, const wd_table *table) {

@@ -21,8 +21,8 @@ static const wd_column COLUMNS[COLUMN_COUNT] = {
     {{"a0"}, true},  {{"a1"}, true},        {{"a2"}, false},     {{"a3"}, false},
     {{"a4"}, false}, {{"a", "from"}, true}, {{"b", "to"}, true}, {{"link", "link_id"}, false}};
 
-bool wd_is_polynomial_table(const wd_source *source) {
-    return wd_table_has_header(source, COLUMNS, COLUMN_COUNT);
+wd_status wd_is_polynomial_table(const wd_source *source, bool *found) {
+    return wd_table_has_header(source, COLUMNS, COLUMN_COUNT, found);
 }
 
 static wd_status read_delay(const wd_table *table, wd_delay *delay) {

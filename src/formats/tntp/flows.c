@@ -86,7 +86,7 @@ wd_status wd_flows_read(const char *path, const wd_network *network, double *flo
     flows_reader reader = {.network = network};
     reader.flows = flows;
     wd_tntp tntp;
-    wd_status status = wd_tntp_open(&tntp, path, "flow", log);
+    wd_status status = wd_tntp_open(&tntp, path, WD_TNTP_FLOW_FILE, log);
     if (status == WD_OK) {
         status = read_flows(&tntp, &reader);
     }

@@ -218,7 +218,7 @@ static void place_in_usual_order(wd_tntp_table *table) {
         wd_warn(tntp->log, tntp->source.place,
                 "the rows have %zu fields where a TNTP %s file has %zu, and no header names them; "
                 "the first %zu are read in the usual order",
-                row_width, tntp->kind, table->column_count, table->column_count);
+                row_width, wd_tntp_kind_name(tntp->kind), table->column_count, table->column_count);
     }
 }
 

@@ -154,7 +154,7 @@ wd_status wd_read_tntp_network(const wd_input *input) {
     wd_tntp file;
     wd_tntp *tntp = &file;
     wd_network *network = input->network;
-    WD_TRY(wd_tntp_begin(tntp, *input->source, "network", input->log));
+    WD_TRY(wd_tntp_begin(tntp, *input->source, WD_TNTP_NETWORK_FILE, input->log));
     network_reader reader = {.network = network};
     wd_tntp_table table;
     WD_TRY(wd_tntp_table_begin(&table, tntp, COLUMNS, COLUMN_COUNT));

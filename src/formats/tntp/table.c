@@ -33,7 +33,7 @@ static wd_status refuse_width(const wd_tntp_table *table, size_t width, size_t e
     }
     return WD_REFUSE(tntp->log, tntp->source.place,
                      "this row has %zu of the %zu or more fields of a TNTP %s file: '%.*s'", width,
-                     expected, tntp->kind, WD_QUOTE(tntp->line));
+                     expected, wd_tntp_kind_name(tntp->kind), WD_QUOTE(tntp->line));
 }
 
 static wd_status check_width(wd_tntp_table *table, size_t width) {
@@ -131,7 +131,7 @@ wd_status wd_tntp_table_read(wd_tntp_table *table, wd_status (*take)(void *, wd_
     if (wd_tntp_at_end(tntp)) {
         return WD_REFUSE(tntp->log, tntp->source.place,
                          "the file has no rows: it is cut short, or not a TNTP %s file",
-                         tntp->kind);
+                         wd_tntp_kind_name(tntp->kind));
     }
     for (; !wd_tntp_at_end(tntp); table->row_count++) {
         WD_TRY(split_row(table));

@@ -109,20 +109,14 @@ wd_status wd_tntp_advance(wd_tntp *tntp) {
     return WD_OK;
 }
 
+/* The name of the kind that the file looks like, if that is not the wanted one; or NULL. */
 static const char *other_kind(const wd_tntp *tntp) {
-    wd_slice line = tntp->line;
-    const char *kind = NULL;
-    if (wd_slice_cut_name(&line, "origin")) {
-        kind = "trips";
-    } else if (wd_slice_cut_name(&line, "from to volume") ||
-               wd_slice_cut_name(&line, "tail head volume")) {
-        kind = "flow";
-    } else if (wd_slice_cut_name(&line, "node x")) {
-        kind = "node";
-    } else if (wd_tntp_has(tntp, WD_TNTP_LINKS) && wd_tntp_has(tntp, WD_TNTP_FIRST_THRU_NODE)) {
-        kind = "network";
+    wd_tntp_kind kind = wd_tntp_mark_of(tntp->line).kind;
+    if (kind == WD_TNTP_UNMARKED && wd_tntp_has(tntp, WD_TNTP_LINKS) &&
+        wd_tntp_has(tntp, WD_TNTP_FIRST_THRU_NODE)) {
+        kind = WD_TNTP_NETWORK_FILE;
     }
-    return kind && strcmp(kind, tntp->kind) != 0 ? kind : NULL;
+    return kind != WD_TNTP_UNMARKED && kind != tntp->kind ? wd_tntp_kind_name(kind) : NULL;
 }
 
 wd_status wd_tntp_refuse_kind(const wd_tntp *tntp) {
@@ -131,11 +125,11 @@ wd_status wd_tntp_refuse_kind(const wd_tntp *tntp) {
         return WD_REFUSE(tntp->log, tntp->source.place,
                          "this looks like a TNTP %s file, but a %s file belongs here; check the "
                          "order of the files",
-                         other, tntp->kind);
+                         other, wd_tntp_kind_name(tntp->kind));
     }
     return WD_REFUSE(tntp->log, tntp->source.place,
-                     "this is not a TNTP %s file: its data begins with '%.*s'", tntp->kind,
-                     WD_QUOTE(tntp->line));
+                     "this is not a TNTP %s file: its data begins with '%.*s'",
+                     wd_tntp_kind_name(tntp->kind), WD_QUOTE(tntp->line));
 }
 
 /* Words above the metadata are a title. */
@@ -154,12 +148,12 @@ static void skip_title(wd_source *source) {
     }
 }
 
-wd_status wd_tntp_open(wd_tntp *tntp, const char *path, const char *kind, wd_log *log) {
+wd_status wd_tntp_open(wd_tntp *tntp, const char *path, wd_tntp_kind kind, wd_log *log) {
     WD_TRY(wd_source_open(&tntp->source, path, log));
     return wd_tntp_begin(tntp, tntp->source, kind, log);
 }
 
-wd_status wd_tntp_begin(wd_tntp *tntp, wd_source source, const char *kind, wd_log *log) {
+wd_status wd_tntp_begin(wd_tntp *tntp, wd_source source, wd_tntp_kind kind, wd_log *log) {
     *tntp = (wd_tntp){.source = source, .log = log, .kind = kind};
 
     skip_title(&tntp->source);

@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "formats/tntp/marks.h"
 #include "text/source.h"
 
 typedef enum {
@@ -26,7 +27,7 @@ typedef struct {
 typedef struct {
     wd_source source;
     wd_log *log;
-    const char *kind; /* "network", "trips", "node" or "flow" */
+    wd_tntp_kind kind;
     wd_tntp_metadata metadata[WD_TNTP_KEY_COUNT];
     wd_source preamble; /* a view of the source from its first line, to find column names */
     wd_slice line;      /* the current data line; empty at the end of the file */
@@ -35,11 +36,11 @@ typedef struct {
 
 /* Reads up to the first data line, and refuses a TNTP file of another kind. Close the reader
  * whether or not this succeeds. */
-wd_status wd_tntp_open(wd_tntp *tntp, const char *path, const char *kind, wd_log *log);
+wd_status wd_tntp_open(wd_tntp *tntp, const char *path, wd_tntp_kind kind, wd_log *log);
 void wd_tntp_close(wd_tntp *tntp);
 
 /* The same on an open source that stays the caller's to close. */
-wd_status wd_tntp_begin(wd_tntp *tntp, wd_source source, const char *kind, wd_log *log);
+wd_status wd_tntp_begin(wd_tntp *tntp, wd_source source, wd_tntp_kind kind, wd_log *log);
 
 static inline bool wd_tntp_has(const wd_tntp *tntp, wd_tntp_key key) {
     return tntp->metadata[key].place.line > 0;

@@ -104,7 +104,7 @@ wd_status wd_read_tntp_trips(const wd_input *input) {
     wd_tntp file;
     wd_tntp *tntp = &file;
     wd_demand *demand = input->demand;
-    WD_TRY(wd_tntp_begin(tntp, *input->source, "trips", input->log));
+    WD_TRY(wd_tntp_begin(tntp, *input->source, WD_TNTP_TRIPS_FILE, input->log));
     trips_reader reader = {.tntp = tntp, .demand = demand};
     if (wd_tntp_at_end(tntp)) {
         return WD_REFUSE(

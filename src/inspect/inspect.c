@@ -133,28 +133,39 @@ static wd_status inspect_member(const wd_inspection *self, entry *own, wd_networ
     }
 }
 
-/* The network may be NULL. Zones must come before the demand that uses them. */
-static wd_status inspect_members(wd_inspection *self, size_t owner, wd_network *network) {
-    static const wd_content ORDER[] = {WD_HOLDS_GEOMETRY, WD_HOLDS_FLOWS, WD_HOLDS_ZONES,
-                                       WD_HOLDS_DEMAND, WD_HOLDS_SCENARIO};
-    bool has_demand = false;
-    for (size_t turn = 0; turn < WD_COUNT(ORDER); turn++) {
-        for (size_t i = 0; i < self->given; i++) {
-            entry *own = &self->entries[i];
-            if (own->owner == owner && own->format.content == ORDER[turn] &&
-                !own->found.file.error) {
-                has_demand |= ORDER[turn] == WD_HOLDS_DEMAND;
-                WD_TRY(wd_findings_conclude(&own->found, inspect_member(self, own, network)));
-            }
+/* The network may be NULL. Adds the number of those files to *count. */
+static wd_status inspect_members_with(wd_inspection *self, size_t owner, wd_network *network,
+                                      wd_content content, size_t *count) {
+    for (size_t i = 0; i < self->given; i++) {
+        entry *own = &self->entries[i];
+        if (own->owner == owner && own->format.content == content && !own->found.file.error) {
+            ++*count;
+            WD_TRY(wd_findings_conclude(&own->found, inspect_member(self, own, network)));
         }
     }
-    if (has_demand || !network || !network->demand_path) {
-        return WD_OK;
-    }
+    return WD_OK;
+}
+
+static wd_status inspect_held_demand(wd_inspection *self, wd_network *network) {
     entry *held = &self->entries[self->count];
     WD_TRY(add_entry(self, network->demand_path));
     held->found.file.content = wd_content_name(WD_HOLDS_DEMAND);
     return wd_findings_conclude(&held->found, inspect_demand(self, held, network));
+}
+
+/* The network may be NULL. Zones come before the demand that uses them, and flows after it, since
+ * they have rows for the connectors that it adds. */
+static wd_status inspect_members(wd_inspection *self, size_t owner, wd_network *network) {
+    static const wd_content ORDER[] = {WD_HOLDS_GEOMETRY, WD_HOLDS_ZONES, WD_HOLDS_DEMAND,
+                                       WD_HOLDS_FLOWS, WD_HOLDS_SCENARIO};
+    for (size_t turn = 0; turn < WD_COUNT(ORDER); turn++) {
+        size_t count = 0;
+        WD_TRY(inspect_members_with(self, owner, network, ORDER[turn], &count));
+        if (ORDER[turn] == WD_HOLDS_DEMAND && count == 0 && network && network->demand_path) {
+            WD_TRY(inspect_held_demand(self, network));
+        }
+    }
+    return WD_OK;
 }
 
 static wd_status inspect_network(wd_inspection *self, size_t index) {

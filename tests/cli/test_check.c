@@ -61,6 +61,18 @@ static void a_refused_file_does_not_hide_the_others(void) {
     CHECK_CONTAINS(run.errors, "bad:2: destination 9 is not a zone");
 }
 
+static void written_flows_with_connectors_are_checked_and_verified(void) {
+    write_text("node.csv", "node_id,zone_id\na,west\nb,west\nc,east\n");
+    write_text("link.csv", "from_node_id,to_node_id,vdf_fftt1,capacity\na,c,1,900\nb,c,2,900\n");
+    write_text("demand.csv", "o_zone_id,d_zone_id,volume\nwest,east,10\n");
+    REQUIRE(run_command("wardrop assign . . --flows flows").status == 0);
+    CHECK_CONTAINS(read_text("flows"), "zone:west\ta\t10\t");
+    CHECK(run_command("wardrop verify . . flows").status == 0);
+    CHECK(run_command("wardrop check . flows").status == 0);
+    CHECK(run_command("wardrop check flows . demand.csv").status == 0);
+}
+
 TESTS(TEST(a_sound_network_has_figures_and_no_warning),
       TEST(what_does_not_hang_together_is_counted), TEST(a_mistake_in_units_is_pointed_out),
-      TEST(a_refused_file_does_not_hide_the_others));
+      TEST(a_refused_file_does_not_hide_the_others),
+      TEST(written_flows_with_connectors_are_checked_and_verified));

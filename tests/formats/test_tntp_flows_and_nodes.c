@@ -76,5 +76,34 @@ static void bad_nodes_leave_the_network_unchanged(void) {
     study_destroy(self);
 }
 
+static void our_own_layout_has_any_ids_and_closed_links(void) {
+    write_text("net.xml",
+               "<network><node id='~a; b'/><node id='zone:1'/><node id='&lt;007'/><node id='007'/>"
+               "<link id='x' from='~a; b' to='zone:1' time='1' capacity='9'/>"
+               "<link id='y' from='&lt;007' to='007' time='1' capacity='9'/></network>");
+    study *self = study_create();
+    REQUIRE(wd_network_read("net.xml", NULL, &self->network, self->log) == WD_OK);
+    static const char *const CASES[][2] = {
+        {"~a; b\tzone:1\t7.5\t1\n<007\t007\t0\t\n", NULL},
+        {"<007\t007\t0\n~ a remark\n~a; b\tzone:1\t7.5\t1", NULL},
+        {"<007\t007\t0\t\n~a; b\tzone:1\t7",
+         "flows:3: this row has 3 fields, but the header has 4"},
+        {"<007\t007\t0\t\n~a; b\tzone:1\t\t1\n", "flows:3: volume is ''"}};
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        test_context("case %zu", i);
+        double flows[2];
+        write_text("flows", format_text("From\tTo\tVolume\tCost\n%s", CASES[i][0]));
+        wd_status status = wd_flows_read("flows", self->network, flows, self->log);
+        if (CASES[i][1]) {
+            CHECK(status == WD_ERROR_INPUT);
+            CHECK_CONTAINS(wd_log_error(self->log), CASES[i][1]);
+        } else {
+            CHECK(status == WD_OK && flows[0] == 7.5 && flows[1] == 0);
+        }
+    }
+    study_destroy(self);
+}
+
 TESTS(TEST(flows_are_matched_by_their_nodes), TEST(bad_flows_are_refused),
-      TEST(nodes_are_read_with_or_without_a_header), TEST(bad_nodes_leave_the_network_unchanged));
+      TEST(nodes_are_read_with_or_without_a_header), TEST(bad_nodes_leave_the_network_unchanged),
+      TEST(our_own_layout_has_any_ids_and_closed_links));

@@ -1,6 +1,7 @@
 /* TNTP flow files. Rows are matched to links by their nodes, so other tools may sort them as they
  * like; parallel links take their rows in turn. */
 #include "formats/tntp/table.h"
+#include "formats/zones.h"
 #include "model/network.h"
 #include "wardrop/assign.h"
 
@@ -23,17 +24,15 @@ typedef struct {
     const wd_network *network;
     wd_hash_index links_by_ends;
     double *flows; /* negative until the link's row is read */
+    size_t row_count;
 } flows_reader;
 
-static wd_status read_flow(void *state, wd_tntp_table *table) {
-    const flows_reader *reader = state;
+static wd_status take_row(flows_reader *reader, const wd_tntp *tntp, const wd_slice *cells) {
     const wd_network *network = reader->network;
     double flow = 0;
-    WD_TRY(wd_tntp_cell_id(table, FROM));
-    WD_TRY(wd_tntp_cell_id(table, TO));
-    WD_TRY(wd_tntp_cell_amount(table, VOLUME, &flow));
-    int32_t from = wd_ids_find(&network->node_ids, table->cells[FROM]);
-    int32_t to = wd_ids_find(&network->node_ids, table->cells[TO]);
+    WD_TRY(wd_tntp_amount(tntp, cells[VOLUME], COLUMNS[VOLUME].names[0], &flow));
+    int32_t from = wd_ids_find(&network->node_ids, wd_known_id(network, cells[FROM]));
+    int32_t to = wd_ids_find(&network->node_ids, wd_known_id(network, cells[TO]));
 
     int32_t first_unread = INT32_MAX;
     bool exists = false;
@@ -47,16 +46,84 @@ static wd_status read_flow(void *state, wd_tntp_table *table) {
         }
     }
     if (first_unread == INT32_MAX) {
-        return WD_REFUSE(table->tntp->log, table->tntp->source.place,
+        return WD_REFUSE(tntp->log, tntp->source.place,
                          "the network has no %slink from %.*s to %.*s; are these its flows?",
-                         exists ? "further " : "", WD_QUOTE(table->cells[FROM]),
-                         WD_QUOTE(table->cells[TO]));
+                         exists ? "further " : "", WD_QUOTE(cells[FROM]), WD_QUOTE(cells[TO]));
     }
     reader->flows[first_unread] = flow;
+    reader->row_count++;
     return WD_OK;
 }
 
-static wd_status read_flows(wd_tntp *tntp, flows_reader *reader) {
+static wd_status take_numbered_row(void *state, wd_tntp_table *table) {
+    WD_TRY(wd_tntp_cell_id(table, FROM));
+    WD_TRY(wd_tntp_cell_id(table, TO));
+    return take_row(state, table->tntp, table->cells);
+}
+
+static wd_status read_numbered_rows(flows_reader *reader, wd_tntp *tntp) {
+    wd_tntp_table table;
+    WD_TRY(wd_tntp_begin(tntp, tntp->source, WD_TNTP_FLOW_FILE, tntp->log));
+    WD_TRY(wd_tntp_table_begin(&table, tntp, COLUMNS, COLUMN_COUNT));
+    return wd_tntp_table_read(&table, take_numbered_row, reader);
+}
+
+/* Fills in up to COLUMN_COUNT cells, and gives the number that the line has. */
+static size_t cut_at_tabs(wd_slice line, wd_slice *cells) {
+    for (size_t count = 1;; count++) {
+        const char *tab = memchr(line.start, '\t', wd_slice_length(line));
+        if (count <= COLUMN_COUNT) {
+            cells[count - 1] = (wd_slice){line.start, tab ? tab : line.end};
+            wd_slice_trim(&cells[count - 1]);
+        }
+        if (!tab) {
+            return count;
+        }
+        line.start = tab + 1;
+    }
+}
+
+/* A closed link has no flow and no cost. Any other short row may have lost its volume. */
+static bool is_whole_row(const wd_slice *cells, size_t count) {
+    return count == COLUMN_COUNT ||
+           (count == COLUMN_COUNT - 1 && wd_slice_equals(cells[VOLUME], "0"));
+}
+
+/* The layout that Wardrop writes: its header, and tabs alone between the fields. */
+static bool has_own_layout(wd_source source) {
+    wd_slice line;
+    wd_slice cells[COLUMN_COUNT];
+    if (!wd_source_next_line(&source, &line) || !wd_slice_is_named(line, "from to volume cost") ||
+        !wd_source_next_line(&source, &line)) {
+        return false;
+    }
+    return is_whole_row(cells, cut_at_tabs(line, cells));
+}
+
+/* An id may be any text there, so TNTP's ':', ';' and '<' mean nothing, nor does a '~' that begins
+ * a node's id. */
+static wd_status read_own_rows(flows_reader *reader, wd_tntp *tntp) {
+    (void)wd_source_next_line(&tntp->source, &tntp->line);
+    while (wd_source_next_line(&tntp->source, &tntp->line)) {
+        wd_slice cells[COLUMN_COUNT];
+        size_t count = cut_at_tabs(tntp->line, cells);
+        if (*tntp->line.start == '~' && wd_ids_find(&reader->network->node_ids, cells[FROM]) < 0) {
+            continue;
+        }
+        if (!is_whole_row(cells, count)) {
+            return WD_REFUSE(tntp->log, tntp->source.place,
+                             "this row has %zu fields, but the header has %d: '%.*s'; %s", count,
+                             COLUMN_COUNT, WD_QUOTE(tntp->line),
+                             wd_source_breaks_off(&tntp->source, tntp->line) && count < COLUMN_COUNT
+                                 ? "the file is cut short"
+                                 : "give each column one value, with a tab between them");
+        }
+        WD_TRY(take_row(reader, tntp, cells));
+    }
+    return WD_OK;
+}
+
+static wd_status read_flows(flows_reader *reader, wd_tntp *tntp) {
     const wd_network *network = reader->network;
     for (size_t link = 0; link < network->links.count; link++) {
         const wd_link *ends = &network->links.items[link];
@@ -66,15 +133,14 @@ static wd_status read_flows(wd_tntp *tntp, flows_reader *reader) {
             return WD_ERROR_MEMORY;
         }
     }
-    wd_tntp_table table;
-    WD_TRY(wd_tntp_table_begin(&table, tntp, COLUMNS, COLUMN_COUNT));
-    WD_TRY(wd_tntp_table_read(&table, read_flow, reader));
+    WD_TRY(has_own_layout(tntp->source) ? read_own_rows(reader, tntp)
+                                        : read_numbered_rows(reader, tntp));
     for (size_t link = 0; link < network->links.count; link++) {
         if (reader->flows[link] < 0) {
             return WD_REFUSE(tntp->log, tntp->source.place,
                              "the file ends after %zu of %zu links, with no row for link %s from "
                              "%s to %s; it is cut short, or belongs to another network",
-                             table.row_count, network->links.count,
+                             reader->row_count, network->links.count,
                              wd_network_link_id(network, link), wd_network_link_from(network, link),
                              wd_network_link_to(network, link));
         }
@@ -85,12 +151,10 @@ static wd_status read_flows(wd_tntp *tntp, flows_reader *reader) {
 wd_status wd_flows_read(const char *path, const wd_network *network, double *flows, wd_log *log) {
     flows_reader reader = {.network = network};
     reader.flows = flows;
-    wd_tntp tntp;
-    wd_status status = wd_tntp_open(&tntp, path, WD_TNTP_FLOW_FILE, log);
-    if (status == WD_OK) {
-        status = read_flows(&tntp, &reader);
-    }
+    wd_tntp tntp = {.log = log, .kind = WD_TNTP_FLOW_FILE};
+    wd_status status = wd_source_open(&tntp.source, path, log);
+    status = status == WD_OK ? read_flows(&reader, &tntp) : status;
     wd_hash_index_release(&reader.links_by_ends);
-    wd_tntp_close(&tntp);
+    wd_source_close(&tntp.source);
     return wd_conclude(log, status);
 }

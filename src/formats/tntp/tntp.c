@@ -148,11 +148,6 @@ static void skip_title(wd_source *source) {
     }
 }
 
-wd_status wd_tntp_open(wd_tntp *tntp, const char *path, wd_tntp_kind kind, wd_log *log) {
-    WD_TRY(wd_source_open(&tntp->source, path, log));
-    return wd_tntp_begin(tntp, tntp->source, kind, log);
-}
-
 wd_status wd_tntp_begin(wd_tntp *tntp, wd_source source, wd_tntp_kind kind, wd_log *log) {
     *tntp = (wd_tntp){.source = source, .log = log, .kind = kind};
 
@@ -161,8 +156,4 @@ wd_status wd_tntp_begin(wd_tntp *tntp, wd_source source, wd_tntp_kind kind, wd_l
     WD_TRY(wd_tntp_advance(tntp));
     tntp->first_line = tntp->source.place.line;
     return other_kind(tntp) ? wd_tntp_refuse_kind(tntp) : WD_OK;
-}
-
-void wd_tntp_close(wd_tntp *tntp) {
-    wd_source_close(&tntp->source);
 }

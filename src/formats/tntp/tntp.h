@@ -34,12 +34,8 @@ typedef struct {
     size_t first_line;  /* the number of the first data line */
 } wd_tntp;
 
-/* Reads up to the first data line, and refuses a TNTP file of another kind. Close the reader
- * whether or not this succeeds. */
-wd_status wd_tntp_open(wd_tntp *tntp, const char *path, wd_tntp_kind kind, wd_log *log);
-void wd_tntp_close(wd_tntp *tntp);
-
-/* The same on an open source that stays the caller's to close. */
+/* Reads up to the first data line, and refuses a TNTP file of another kind. The source is open, and
+ * stays the caller's to close. */
 wd_status wd_tntp_begin(wd_tntp *tntp, wd_source source, wd_tntp_kind kind, wd_log *log);
 
 static inline bool wd_tntp_has(const wd_tntp *tntp, wd_tntp_key key) {

@@ -137,9 +137,31 @@ static void plain_files_are_refused_with_the_remedy(void) {
     CHECK_CONTAINS(refusal_to_read("a.edg.xml", NULL, ""), "compile the network with netconvert");
 }
 
+static void an_interval_ends_at_its_end_tag(void) {
+    write_network();
+    check_trips("<routes><interval begin='0' end='900'><flow from='in' to='out' "
+                "vehsPerHour='8'/></interval>"
+                "<flow from='in' to='out' vehsPerHour='1'/></routes>",
+                "", 2 + 24, 24);
+}
+
+static void the_first_route_stands_for_a_distribution(void) {
+    static const char ROUTES[] = "<routeDistribution id='r'><route edges='in long out'/><route "
+                                 "edges='in long'/></routeDistribution>";
+    write_network();
+    check_trips(format_text("<routes><flow end='3600' number='4'>%s</flow></routes>", ROUTES), "",
+                4, 1);
+    check_trips(format_text("<routes>%s<flow end='3600' number='4' route='r'/></routes>", ROUTES),
+                "", 4, 1);
+    study *self = assigned("net.xml", "demand", "");
+    CHECK_CONTAINS(self->warnings, "routes with other ends than the first");
+    study_destroy(self);
+}
+
 TESTS(TEST(trips_between_zones_travel_their_edges_and_only_listed_turns),
       TEST(the_zones_beside_the_network_are_found), TEST(flows_count_by_number_or_rate),
       TEST(zones_junctions_and_edges_may_share_an_id), TEST(every_road_vehicle_counts_and_no_other),
       TEST(another_mode_has_other_lanes_and_turns),
       TEST(results_are_in_the_networks_projection_and_name_its_zones),
-      TEST(plain_files_are_refused_with_the_remedy));
+      TEST(plain_files_are_refused_with_the_remedy), TEST(an_interval_ends_at_its_end_tag),
+      TEST(the_first_route_stands_for_a_distribution));

@@ -2,12 +2,10 @@
 #include <stdio.h>
 
 #include "formats/modes.h"
+#include "formats/sumo/departures.h"
 #include "formats/window.h"
 #include "formats/xml/xml.h"
 #include "model/centroids.h"
-#include "text/number.h"
-
-static const double DAY = 86400;
 
 typedef enum {
     ON_EDGE,
@@ -20,13 +18,14 @@ typedef struct {
     const wd_input *input;
     wd_span span;
     bool has_intervals;
-    double interval[2];
+    double interval[2];   /* the open one's begin and end, or NaN */
     bool interval_counts; /* its vehicle type is wanted */
 
     wd_ids words;       /* edges, zones and routes */
     wd_ids other_types; /* whose class is not the network's */
     wd_ids routes;
-    int32_t distribution;              /* the open one's id in the words, or -1 */
+    int32_t distribution;      /* the open one's id in the words, or -1 */
+    wd_trip_entry first_route; /* its ends in the words; the origin is -1 until it has one */
     WD_LIST(wd_trip_entry) route_ends; /* by route, in the words */
 
     wd_trip_entry open; /* the flow in hand, with its ends in the words or -1 */
@@ -36,6 +35,7 @@ typedef struct {
     size_t rows;
     wd_tally others;
     wd_tally routed;
+    wd_tally diverging;
     wd_tally missing;
     wd_tally endless;
 } demand_reader;
@@ -53,10 +53,16 @@ static bool is_wanted(const demand_reader *reader, wd_slice type) {
 
 static wd_status begin_interval(void *state, const wd_element *element) {
     demand_reader *reader = state;
-    reader->interval[0] = reader->interval[1] = NAN;
     reader->interval_counts = is_wanted(reader, wd_xml_slice(element, "id"));
     WD_TRY(wd_xml_clock(element, "begin", &reader->interval[0]));
     return wd_xml_clock(element, "end", &reader->interval[1]);
+}
+
+static wd_status end_interval(void *state, wd_slice text, wd_place place) {
+    (void)text, (void)place;
+    demand_reader *reader = state;
+    reader->interval[0] = reader->interval[1] = NAN;
+    return WD_OK;
 }
 
 static wd_status read_relation(void *state, const wd_element *element) {
@@ -101,6 +107,31 @@ static wd_status name_route(demand_reader *reader, wd_slice id, wd_trip_entry en
                : WD_ERROR_MEMORY;
 }
 
+/* For the flow in hand. */
+static void take_route(demand_reader *reader, wd_trip_entry ends, size_t line) {
+    reader->open = (wd_trip_entry){ends.origin, ends.destination, reader->open.trips};
+    reader->kinds[0] = reader->kinds[1] = ON_EDGE;
+    wd_tally_add(&reader->routed, line, wd_slice_of(""));
+}
+
+/* A distribution's first route stands for it, inside a flow or on its own. */
+static wd_status join_distribution(demand_reader *reader, wd_trip_entry ends, size_t line) {
+    wd_slice id = wd_slice_of(wd_ids_text(&reader->words, reader->distribution));
+    wd_trip_entry *first = &reader->first_route;
+    if (first->origin >= 0) {
+        if (first->origin != ends.origin || first->destination != ends.destination) {
+            wd_tally_add(&reader->diverging, line, id);
+        }
+        return WD_OK;
+    }
+    *first = ends;
+    if (reader->in_flow) {
+        take_route(reader, ends, line);
+        return WD_OK;
+    }
+    return name_route(reader, id, ends);
+}
+
 static wd_status read_route(void *state, const wd_element *element) {
     demand_reader *reader = state;
     if (!wd_xml_text(element, "edges")) {
@@ -114,22 +145,21 @@ static wd_status read_route(void *state, const wd_element *element) {
         edge = wd_slice_cut_word(&edges);
     }
     WD_TRY(wd_ids_add(&reader->words, edge, &ends.destination));
-    if (reader->in_flow) {
-        reader->open = (wd_trip_entry){ends.origin, ends.destination, reader->open.trips};
-        reader->kinds[0] = reader->kinds[1] = ON_EDGE;
-        wd_tally_add(&reader->routed, element->place.line, wd_slice_of(""));
-        return WD_OK;
-    }
     if (reader->distribution >= 0) {
-        WD_TRY(name_route(reader, wd_slice_of(wd_ids_text(&reader->words, reader->distribution)),
-                          ends));
+        WD_TRY(join_distribution(reader, ends, element->place.line));
     }
-    return name_route(reader, wd_xml_slice(element, "id"), ends);
+    if (!reader->in_flow) {
+        return name_route(reader, wd_xml_slice(element, "id"), ends);
+    }
+    if (reader->distribution < 0) {
+        take_route(reader, ends, element->place.line);
+    }
+    return WD_OK;
 }
 
-/* Its first route stands for it. */
 static wd_status begin_distribution(void *state, const wd_element *element) {
     demand_reader *reader = state;
+    reader->first_route.origin = -1;
     return wd_ids_add(&reader->words, wd_xml_slice(element, "id"), &reader->distribution);
 }
 
@@ -139,61 +169,19 @@ static wd_status end_distribution(void *state, wd_slice text, wd_place place) {
     return WD_OK;
 }
 
-static bool has_rate(const wd_element *element) {
-    return wd_xml_text(element, "period") || wd_xml_text(element, "vehsPerHour") ||
-           wd_xml_text(element, "perHour") || wd_xml_text(element, "probability");
-}
-
-/* Vehicles a second; 0 if the element gives no rate. */
-static wd_status read_rate(const wd_element *element, double *rate) {
-    wd_slice period = wd_xml_slice(element, "period");
-    double per_hour = 0;
-    double seconds = 0;
-    *rate = 0;
-    if (wd_slice_cut_name(&period, "exp(")) {
-        bool valid = wd_parse_number(wd_slice_cut_item(&period, ")"), rate) && *rate >= 0;
-        return valid
-                   ? WD_OK
-                   : WD_REFUSE(element->log, element->place, "period needs a rate, as in exp(0.1)");
-    }
-    WD_TRY(wd_xml_clock(element, "period", &seconds));
-    WD_TRY(wd_xml_amount(element, "vehsPerHour", &per_hour));
-    WD_TRY(wd_xml_amount(element, "perHour", &per_hour));
-    WD_TRY(wd_xml_amount(element, "probability", rate));
-    *rate += per_hour / 3600 + (seconds > 0 ? 1 / seconds : 0);
-    return WD_OK;
-}
-
 static wd_status count_vehicles(demand_reader *reader, const wd_element *element, double *count) {
-    double times[] = {reader->interval[0], reader->interval[1]};
-    double rate = 0;
-    *count = NAN;
-    if (strcmp(element->rule->name, "flow") != 0) {
-        wd_slice depart = wd_xml_slice(element, "depart");
-        times[0] = times[1] = wd_parse_clock(depart, &times[0]) ? times[0] : NAN;
-        *count = 1;
-    } else {
-        WD_TRY(wd_xml_clock(element, "begin", &times[0]));
-        WD_TRY(wd_xml_clock(element, "end", &times[1]));
-        WD_TRY(wd_xml_amount(element, "number", count));
-        WD_TRY(read_rate(element, &rate));
-        if (isnan(*count) && !has_rate(element)) {
-            return WD_REFUSE(element->log, element->place,
-                             "the flow needs number, period, vehsPerHour or probability");
-        }
-        if (isnan(times[1]) && (rate == 0 || isnan(*count))) {
-            wd_tally_add(&reader->endless, element->place.line, wd_xml_slice(element, "id"));
-        }
-        times[0] = isnan(times[0]) ? 0 : times[0];
-        times[1] = isnan(times[1]) ? times[0] + (rate > 0 && !isnan(*count) ? *count / rate : DAY)
-                                   : times[1];
-        *count = isnan(*count) ? rate * (times[1] - times[0]) : *count;
+    wd_departures departures = {0};
+    if (strcmp(element->rule->name, "flow") == 0) {
+        WD_TRY(wd_sumo_flow_departures(element, reader->interval, &departures));
         reader->has_intervals = true;
+    } else {
+        departures = wd_sumo_vehicle_departure(element);
     }
-    if (times[1] < times[0]) {
-        return WD_REFUSE(element->log, element->place, "the flow ends before it begins");
+    if (departures.endless) {
+        wd_tally_add(&reader->endless, element->place.line, wd_xml_slice(element, "id"));
     }
-    *count *= wd_window_share(reader->input->reading, &reader->span, times[0], times[1]);
+    *count = departures.count * wd_window_share(reader->input->reading, &reader->span,
+                                                departures.begin, departures.end);
     return WD_OK;
 }
 
@@ -309,8 +297,8 @@ static const wd_xml_rule TYPES = {"vTypeDistribution", NULL, 0, {NULL}, IN_TYPES
 static const wd_xml_rule RELATION = {"tazRelation",           read_relation, 3,
                                      {"from", "to", "count"}, NULL,          NULL};
 static const wd_xml_rule *const IN_INTERVAL[] = {&RELATION, &FLOW, &TRIP, &VEHICLE, NULL};
-static const wd_xml_rule INTERVAL = {
-    "interval", begin_interval, 0, {"id", "begin", "end"}, IN_INTERVAL, NULL};
+static const wd_xml_rule INTERVAL = {"interval",  begin_interval, 0, {"id", "begin", "end"},
+                                     IN_INTERVAL, end_interval};
 static const wd_xml_rule *const IN_ROOT[] = {&INTERVAL, &TYPE, &TYPES,   &ROUTE, &ROUTES,
                                              &FLOW,     &TRIP, &VEHICLE, NULL};
 static const wd_xml_rule ROOT = {WD_XML_ANY, NULL, 0, {NULL}, IN_ROOT, NULL};
@@ -330,6 +318,9 @@ static wd_status read_demand(demand_reader *reader) {
                   "flows of vehicles that are not for roads", "they are left out");
     wd_tally_warn(&reader->routed, input->log, path, "flows with a route or via",
                   "only their first and last edges count");
+    wd_tally_warn(&reader->diverging, input->log, path,
+                  "routes with other ends than the first of their distribution",
+                  "all its vehicles take the ends of the first");
     wd_tally_warn(&reader->missing, input->log, path,
                   "trip ends on edges that the network lacks for its mode",
                   "those trips have no route");

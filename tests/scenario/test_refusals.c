@@ -138,9 +138,17 @@ static void a_class_needs_the_network_before_it(void) {
     check_refused("late.xml", "late.xml:2", (mistake){.says = {"<class> needs a network"}});
 }
 
+static void a_byte_outside_the_declared_encoding_has_its_line(void) {
+    write_base_p();
+    write_text("bad.xml", "<?xml version='1.0' encoding='windows-1252'?>\n<scenario "
+                          "base='base.xml'>\n\n<!-- \x81 -->\n</scenario>\n");
+    check_refused("bad.xml", "bad.xml:4", (mistake){.says = {"encoding", "UTF-8"}});
+}
+
 TESTS(TEST(a_misspelling_gets_the_nearest_name), TEST(ends_that_fit_two_links_are_ambiguous),
       TEST(values_that_make_no_sense_are_refused),
       TEST(a_file_that_cannot_be_understood_is_refused), TEST(bases_must_exist_and_form_no_cycle),
       TEST(mistakes_in_the_named_files_have_their_own_place),
       TEST(a_class_without_a_route_is_refused_unless_dropped),
-      TEST(methods_without_routes_refuse_to_trace_them), TEST(a_class_needs_the_network_before_it));
+      TEST(methods_without_routes_refuse_to_trace_them), TEST(a_class_needs_the_network_before_it),
+      TEST(a_byte_outside_the_declared_encoding_has_its_line));

@@ -25,6 +25,8 @@ typedef struct {
     const wd_xml_events *events;
     const char *path;
     size_t lines_skipped;
+    bool in_code_page; /* which libxml2 decodes */
+    size_t lines_fed;  /* counted only then */
     wd_log *log;
     wd_status status;
     bool stopped;
@@ -111,27 +113,39 @@ static void on_attribute_declaration(void *state, const xmlChar *element, const 
     refuse_declaration(state, "attribute", name);
 }
 
+static wd_status refuse_error(const stream *self, const xmlError *error) {
+    if (error->domain == XML_FROM_I18N) {
+        size_t line = self->in_code_page ? self->lines_skipped + self->lines_fed + 1 : 0;
+        return WD_REFUSE(self->log, ((wd_place){self->path, line}),
+                         "the text is not in the encoding that the XML declares; correct the "
+                         "declaration, or save the file as UTF-8");
+    }
+    const char *message = error->message ? error->message : "it cannot be decoded";
+    size_t line = error->line > 0 ? (size_t)error->line + self->lines_skipped : 0;
+    return WD_REFUSE(self->log, ((wd_place){self->path, line}),
+                     "the XML is malformed or cut short: %.*s", (int)strcspn(message, "\n"),
+                     message);
+}
+
 static void on_error(void *state, xmlError *error) {
     stream *self = state;
     if (error->level == XML_ERR_FATAL && !self->stopped) {
-        const char *message = error->message ? error->message : "it cannot be decoded";
         self->stopped = true;
         self->status =
-            error->code == XML_ERR_NO_MEMORY
-                ? WD_ERROR_MEMORY
-                : WD_REFUSE(self->log,
-                            ((wd_place){self->path, (size_t)error->line + self->lines_skipped}),
-                            "the XML is malformed or cut short: %.*s", (int)strcspn(message, "\n"),
-                            message);
+            error->code == XML_ERR_NO_MEMORY ? WD_ERROR_MEMORY : refuse_error(self, error);
     }
 }
 
+/* libxml2 gives no line for a fault in a code page, so such text goes to it a line at a time. */
 static void feed(stream *self, wd_slice text, bool last) {
     do {
         size_t size = wd_slice_length(text) < CHUNK_SIZE ? wd_slice_length(text) : CHUNK_SIZE;
+        const char *line_end = self->in_code_page ? memchr(text.start, '\n', size) : NULL;
+        size = line_end ? (size_t)(line_end + 1 - text.start) : size;
         int failure = xmlParseChunk(self->parser, text.start, (int)size,
                                     last && size == wd_slice_length(text));
         text.start += size;
+        self->lines_fed += line_end != NULL;
         if (!self->stopped && failure && !self->parser->wellFormed) {
             conclude(self, WD_REFUSE(self->log, here(self),
                                      "the XML is malformed, or cannot be decoded"));
@@ -162,10 +176,9 @@ static wd_status parse(stream *self, const wd_source *source) {
         self->lines_skipped += *text.start++ == '\n';
     }
     /* The source has made any other text UTF-8, whatever its declaration says. */
-    (void)xmlCtxtUseOptions(
-        self->parser,
-        XML_PARSE_NONET | XML_PARSE_NOENT |
-            (wd_declares_code_page(text) && !source->recoded ? 0 : XML_PARSE_IGNORE_ENC));
+    self->in_code_page = wd_declares_code_page(text) && !source->recoded;
+    (void)xmlCtxtUseOptions(self->parser, XML_PARSE_NONET | XML_PARSE_NOENT |
+                                              (self->in_code_page ? 0 : XML_PARSE_IGNORE_ENC));
     if (source->packed_content) {
         return feed_packed(self, source);
     }

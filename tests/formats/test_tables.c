@@ -28,6 +28,7 @@ static void lists_and_matrices_give_the_same_flows(void) {
         "\t2\t1\n1\t7.5\t\n2\t\t3\n",
         "Matrix of 2019;;;\nfrom/to;1;2;Total\n1;0;7,5;7,5\n2;3;0;3\nTotal;3;7,5;10,5\n",
         "zone,1,2\n1,0,7.5\n2,3,0\n",
+        "zone,1.0,2.0\n1,0,7.5\n2,3,0\n",
         "0,7.5\n3,0\n",
         ",7.5,0,0\n3,,0,0\n0,0,,0\n0,0,0,\n",
         "Origin\t1\t2\n1\t0\t7.5\n2\t3\t0\n",
@@ -50,6 +51,7 @@ static void what_is_ambiguous_is_refused_with_its_cause(void) {
     static const char *const CASES[][2] = {
         {"o,d,car,truck\n1,2,9,7\n", "trips:1: the first row names no column trips; choose the "
                                      "trips by --matrix from: car, truck"},
+        {"o,d\n1,2\n", "trips:1: the first row names no column trips; add one"},
         {"o;d;trips\n1;2;1.200\n", "trips:2: trips is '1.200', whose point may separate thousands"},
         {"o,d,trips\n1,2,\"1,200\"\n",
          "trips:2: trips is '1,200', whose comma may separate thousands"},
@@ -177,9 +179,19 @@ static void geometry_comes_from_tables_and_from_geojson(void) {
           !read_text("out/links.geojson"));
 }
 
+static void a_total_is_no_row_of_a_matrix(void) {
+    write_text("net", TWO_WAYS);
+    write_text("trips", "zone,1,2\n1,0,7\n2,3,0\nTotal,3,7\n");
+    CHECK(checked_figure("net trips", "rows") == 2);
+    write_text("trips", "zone,1,2\n1,0,7\nTotal,0,7\n");
+    study *self = assigned("net", "trips", "");
+    CHECK_CONTAINS(self->warnings, "the matrix has 1 rows and 2 columns");
+    study_destroy(self);
+}
+
 TESTS(TEST(lists_and_matrices_give_the_same_flows),
       TEST(what_is_ambiguous_is_refused_with_its_cause),
       TEST(every_encoding_and_gzip_give_the_same_ids), TEST(large_gzipped_xml_is_streamed),
       TEST(limits_end_the_reading), TEST(xml_opens_no_dtd_and_no_entity),
       TEST(tntp_links_without_a_time_or_capacity_run_only_by_stated_rules),
-      TEST(geometry_comes_from_tables_and_from_geojson));
+      TEST(geometry_comes_from_tables_and_from_geojson), TEST(a_total_is_no_row_of_a_matrix));

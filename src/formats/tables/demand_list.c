@@ -79,8 +79,8 @@ static wd_status choose_trips(const wd_input *input, wd_table *table) {
     }
     if (!wd_table_has(table, TRIPS)) {
         return WD_REFUSE(input->log, wd_table_place(table),
-                         "the first row names no column %s; choose the trips by --matrix from: %s",
-                         wanted ? wanted : "trips", others);
+                         "the first row names no column %s; %s%s", wanted ? wanted : "trips",
+                         *others ? "choose the trips by --matrix from: " : "add one", others);
     }
     if (*others && !wanted) {
         wd_assume(&input->demand->notes, input->log, wd_table_place(table),

@@ -3,6 +3,7 @@
 
 #include "formats/tables/demand.h"
 #include "formats/zones.h"
+#include "text/number.h"
 
 enum {
     LIST_WIDTH = 3
@@ -74,6 +75,12 @@ typedef struct {
     bool diagonal_is_empty;
 } table_shape;
 
+/* A spreadsheet may write a label as 7.0 above the matrix, and as 7 beside it. */
+static wd_slice tidied(wd_slice label) {
+    wd_slice tidy = label;
+    return wd_tidy_whole(&tidy) ? tidy : label;
+}
+
 static wd_status survey(const wd_table *table, table_shape *shape) {
     wd_source source = *table->source;
     wd_dialect dialect = table->dialect;
@@ -82,14 +89,14 @@ static wd_status survey(const wd_table *table, table_shape *shape) {
     wd_status status = WD_OK;
     for (size_t i = 1; status == WD_OK && i < table->width; i++) {
         int32_t number = 0;
-        status = wd_ids_add(&header, table->row.cells.items[i], &number);
+        status = wd_ids_add(&header, tidied(table->row.cells.items[i]), &number);
     }
     *shape = (table_shape){1, 0, wd_slice_is_empty(table->row.cells.items[0])};
     while (status == WD_OK &&
            (status = wd_row_read(&row, &source, &dialect, table->log)) == WD_OK &&
            row.cells.count > 0) {
         shape->strangers +=
-            wd_ids_find(&header, row.cells.items[0]) < 0 && !is_total(row.cells.items[0]);
+            wd_ids_find(&header, tidied(row.cells.items[0])) < 0 && !is_total(row.cells.items[0]);
         shape->diagonal_is_empty &=
             shape->rows >= row.cells.count || wd_slice_is_empty(row.cells.items[shape->rows]);
         shape->rows++;
@@ -102,9 +109,8 @@ static wd_status survey(const wd_table *table, table_shape *shape) {
 /* 0 if the network does not name them. */
 static size_t count_zones(const wd_network *network) {
     size_t count = 0;
-    for (int32_t node = 0; network && network->names_zones && node < (int32_t)network->nodes.count;
-         node++) {
-        count += wd_network_is_zone(network, node);
+    for (int32_t node = 0; network && node < (int32_t)network->nodes.count; node++) {
+        count += wd_network_is_named_zone(network, node);
     }
     return count;
 }
@@ -139,6 +145,14 @@ static table_form form_of(const wd_table *table, table_shape shape, size_t zones
     return zones == table->width - 1 ? LABELLED : UNCLEAR;
 }
 
+static int32_t count_without_totals(const wd_ids *labels) {
+    int32_t count = 0;
+    for (int32_t i = 0; i < wd_ids_count(labels); i++) {
+        count += !is_total(wd_slice_of(wd_ids_text(labels, i)));
+    }
+    return count;
+}
+
 static wd_status read_matrix(matrix_reader *reader, wd_table *table) {
     const wd_input *input = reader->input;
     wd_notes *notes = &input->demand->notes;
@@ -149,16 +163,17 @@ static wd_status read_matrix(matrix_reader *reader, wd_table *table) {
     WD_TRY(reader->labelled ? WD_OK : read_row(reader, table));
     WD_TRY(wd_table_read(table, read_row, reader));
     notes->format = "CSV matrix";
-    wd_note_figure(notes, "rows", wd_ids_count(&reader->origins));
-    wd_note_figure(notes, "columns", wd_ids_count(&reader->destinations));
+    int32_t rows = count_without_totals(&reader->origins);
+    int32_t columns = count_without_totals(&reader->destinations);
+    wd_note_figure(notes, "rows", rows);
+    wd_note_figure(notes, "columns", columns);
     wd_assume(notes, NULL, WD_NOWHERE, "rows are origins, and columns destinations");
     if (!reader->labelled) {
         wd_assume(notes, input->log, wd_input_file(input),
                   "the matrix has no labels; its zones are taken to be 1 to %zu", table->width);
-    } else if (wd_ids_count(&reader->origins) != wd_ids_count(&reader->destinations)) {
+    } else if (rows != columns) {
         wd_warn(input->log, wd_input_file(input),
-                "the matrix has %d rows and %d columns; is it complete?",
-                wd_ids_count(&reader->origins), wd_ids_count(&reader->destinations));
+                "the matrix has %d rows and %d columns; is it complete?", rows, columns);
     }
     if (reader->blank_cells > 0) {
         wd_assume(notes, NULL, WD_NOWHERE, "empty cells count as 0: %zu", reader->blank_cells);

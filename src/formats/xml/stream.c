@@ -1,7 +1,10 @@
 #include "formats/xml/stream.h"
 
+#include <errno.h>
+#include <iconv.h>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
+#include <stdint.h>
 
 #include "text/encoding.h"
 #include "text/gzip.h"
@@ -24,9 +27,8 @@ typedef struct {
     xmlParserCtxt *parser;
     const wd_xml_events *events;
     const char *path;
+    wd_slice text; /* as the source has it */
     size_t lines_skipped;
-    bool in_code_page; /* which libxml2 decodes */
-    size_t lines_fed;  /* counted only then */
     wd_log *log;
     wd_status status;
     bool stopped;
@@ -113,12 +115,39 @@ static void on_attribute_declaration(void *state, const xmlChar *element, const 
     refuse_declaration(state, "attribute", name);
 }
 
+/* libxml2 decodes far ahead of its parser, and gives no line for a fault there. 0 if the text,
+ * which may be only the file's beginning, does not show it. */
+static size_t undecodable_line(wd_slice text, const char *encoding) {
+    iconv_t decoder = iconv_open("UTF-8", encoding);
+    if ((intptr_t)decoder == -1) {
+        return 0;
+    }
+    char *next = NULL;
+    memcpy((void *)&next, (const void *)&text.start, sizeof next); /* iconv lacks the const */
+    size_t left = wd_slice_length(text);
+    int fault = E2BIG;
+    while (fault == E2BIG) {
+        char decoded[4096];
+        char *out = decoded;
+        size_t room = sizeof decoded;
+        fault = iconv(decoder, &next, &left, &out, &room) == (size_t)-1 ? errno : 0;
+    }
+    (void)iconv_close(decoder);
+    return fault == EILSEQ ? wd_line_at(text, next) : 0;
+}
+
+static wd_status refuse_encoding(const stream *self) {
+    const xmlParserInput *input = self->parser ? self->parser->input : NULL;
+    const xmlCharEncodingHandler *declared = input && input->buf ? input->buf->encoder : NULL;
+    size_t line = declared ? undecodable_line(self->text, declared->name) : 0;
+    return WD_REFUSE(self->log, ((wd_place){self->path, line}),
+                     "the text is not in the encoding that the XML declares; correct the "
+                     "declaration, or save the file as UTF-8");
+}
+
 static wd_status refuse_error(const stream *self, const xmlError *error) {
     if (error->domain == XML_FROM_I18N) {
-        size_t line = self->in_code_page ? self->lines_skipped + self->lines_fed + 1 : 0;
-        return WD_REFUSE(self->log, ((wd_place){self->path, line}),
-                         "the text is not in the encoding that the XML declares; correct the "
-                         "declaration, or save the file as UTF-8");
+        return refuse_encoding(self);
     }
     const char *message = error->message ? error->message : "it cannot be decoded";
     size_t line = error->line > 0 ? (size_t)error->line + self->lines_skipped : 0;
@@ -136,16 +165,12 @@ static void on_error(void *state, xmlError *error) {
     }
 }
 
-/* libxml2 gives no line for a fault in a code page, so such text goes to it a line at a time. */
 static void feed(stream *self, wd_slice text, bool last) {
     do {
         size_t size = wd_slice_length(text) < CHUNK_SIZE ? wd_slice_length(text) : CHUNK_SIZE;
-        const char *line_end = self->in_code_page ? memchr(text.start, '\n', size) : NULL;
-        size = line_end ? (size_t)(line_end + 1 - text.start) : size;
         int failure = xmlParseChunk(self->parser, text.start, (int)size,
                                     last && size == wd_slice_length(text));
         text.start += size;
-        self->lines_fed += line_end != NULL;
         if (!self->stopped && failure && !self->parser->wellFormed) {
             conclude(self, WD_REFUSE(self->log, here(self),
                                      "the XML is malformed, or cannot be decoded"));
@@ -176,9 +201,10 @@ static wd_status parse(stream *self, const wd_source *source) {
         self->lines_skipped += *text.start++ == '\n';
     }
     /* The source has made any other text UTF-8, whatever its declaration says. */
-    self->in_code_page = wd_declares_code_page(text) && !source->recoded;
-    (void)xmlCtxtUseOptions(self->parser, XML_PARSE_NONET | XML_PARSE_NOENT |
-                                              (self->in_code_page ? 0 : XML_PARSE_IGNORE_ENC));
+    (void)xmlCtxtUseOptions(
+        self->parser,
+        XML_PARSE_NONET | XML_PARSE_NOENT |
+            (wd_declares_code_page(text) && !source->recoded ? 0 : XML_PARSE_IGNORE_ENC));
     if (source->packed_content) {
         return feed_packed(self, source);
     }
@@ -197,7 +223,7 @@ wd_status wd_xml_stream(const wd_source *source, const wd_xml_events *events, wd
                              .entityDecl = on_entity_declaration,
                              .attributeDecl = on_attribute_declaration,
                              .serror = on_error};
-    stream self = {.events = events, .path = source->place.path, .log = log};
+    stream self = {.events = events, .path = source->place.path, .text = source->rest, .log = log};
     xmlInitParser();
     /* Faults of encoding go to the thread's handler, which would print them. */
     xmlStructuredErrorFunc outer = xmlStructuredError;

@@ -122,18 +122,21 @@ static size_t undecodable_line(wd_slice text, const char *encoding) {
     if ((intptr_t)decoder == -1) {
         return 0;
     }
-    char *next = NULL;
-    memcpy((void *)&next, (const void *)&text.start, sizeof next); /* iconv lacks the const */
+    /* iconv's input is not const, though it is only read. */
+    union {
+        const char *given;
+        char *taken;
+    } input = {text.start};
     size_t left = wd_slice_length(text);
     int fault = E2BIG;
     while (fault == E2BIG) {
         char decoded[4096];
         char *out = decoded;
         size_t room = sizeof decoded;
-        fault = iconv(decoder, &next, &left, &out, &room) == (size_t)-1 ? errno : 0;
+        fault = iconv(decoder, &input.taken, &left, &out, &room) == (size_t)-1 ? errno : 0;
     }
     (void)iconv_close(decoder);
-    return fault == EILSEQ ? wd_line_at(text, next) : 0;
+    return fault == EILSEQ ? wd_line_at(text, input.given) : 0;
 }
 
 static wd_status refuse_encoding(const stream *self) {

@@ -4,6 +4,7 @@
 #include "assign/result.h"
 #include "assign/router.h"
 #include "base/log.h"
+#include "model/given.h"
 #include "model/settings.h"
 #include "wardrop/assign.h"
 
@@ -105,11 +106,9 @@ wd_status wd_verify(const wd_network *network, const wd_demand *demand, const do
     own.gap = isnan(own.gap) ? DEFAULT_GAP : own.gap;
     verification check = {0};
     wd_status status = wd_result_create(NULL, network, demand, &own, result, log);
+    status = status == WD_OK ? wd_check_flow_count(network, flow_count, log) : status;
     if (status == WD_OK) {
-        status = flow_count == network->links.count
-                     ? verify(&check, *result, flows, log)
-                     : WD_REFUSE(log, WD_NOWHERE, "there are %zu flows for %zu links", flow_count,
-                                 network->links.count);
+        status = verify(&check, *result, flows, log);
     }
     wd_router_release(&check.router);
     wd_problem_release(&check.problem);

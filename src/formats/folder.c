@@ -9,7 +9,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
-#include "text/output.h"
+#include "text/paths.h"
 
 typedef struct {
     bool (*fits)(const char *file, const char *name);
@@ -17,11 +17,6 @@ typedef struct {
     size_t count;    /* of the files that fit */
     char first[256]; /* of those, by name */
 } search;
-
-char *wd_folder_of(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? strndup(path, slash == path ? 1 : (size_t)(slash - path)) : strdup(".");
-}
 
 /* NULL at the end, and then errno is 0 unless the listing failed. */
 static const char *next_file(DIR *entries) {

@@ -5,9 +5,6 @@
 
 #include "base/log.h"
 
-/* The folder that a file is in. NULL when memory runs out. */
-char *wd_folder_of(const char *path);
-
 /* The folder's file of that name in any case, with .csv or .txt and perhaps .gz; or NULL. Of
  * several, the first by name, which puts .csv before the other endings. */
 wd_status wd_find_table(const char *folder, const char *name, char **path, wd_log *log);

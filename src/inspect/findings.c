@@ -1,10 +1,7 @@
 #include "inspect/findings.h"
 
 static const char *keep(wd_findings *findings, const char *text) {
-    char *copy = text && WD_RESERVE(findings->texts, 1) ? strdup(text) : NULL;
-    if (copy) {
-        findings->texts.items[findings->texts.count++] = copy;
-    }
+    char *copy = text ? wd_texts_keep(&findings->texts, text) : NULL;
     findings->failed |= text && !copy;
     return copy;
 }
@@ -26,10 +23,8 @@ wd_status wd_findings_begin(wd_findings *findings, const char *path) {
 }
 
 void wd_findings_release(wd_findings *findings) {
-    for (size_t i = 0; i < findings->texts.count; i++) {
-        free(findings->texts.items[i]);
-    }
-    free(findings->texts.items);
+    wd_texts_release(&findings->texts);
+
     free(findings->findings.items);
     wd_log_destroy(findings->log);
 }

@@ -2,6 +2,7 @@
 #ifndef WD_INSPECT_FINDINGS_H
 #define WD_INSPECT_FINDINGS_H
 
+#include "base/texts.h"
 #include "model/scenario.h"
 #include "wardrop/inspect.h"
 
@@ -10,7 +11,7 @@
 typedef struct {
     wd_inspected_file file;
     WD_LIST(wd_finding) findings;
-    WD_LIST(char *) texts;
+    wd_texts texts;
     wd_log *log; /* whose warnings become findings */
     bool failed;
 } wd_findings;

@@ -93,8 +93,9 @@ static wd_status inspect_flows(wd_findings *found, const wd_network *network) {
                          "flows can only be checked with their network");
     }
     double *flows = WD_NEW(double, network->links.count);
-    wd_status status =
-        flows ? wd_flows_read(found->file.path, network, flows, found->log) : WD_ERROR_MEMORY;
+    wd_status status = flows ? wd_flows_read(found->file.path, network, flows,
+                                             wd_network_link_count(network), found->log)
+                             : WD_ERROR_MEMORY;
     if (status == WD_OK) {
         wd_add_figure(found, "links", (double)network->links.count);
     }

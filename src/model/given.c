@@ -23,3 +23,10 @@ wd_status wd_check_amount(double value, const char *name, wd_log *log) {
                : WD_REFUSE(log, WD_NOWHERE, "the %s is %g; it must be finite and not negative",
                            name, value);
 }
+
+wd_status wd_check_flow_count(const wd_network *network, size_t count, wd_log *log) {
+    size_t link_count = wd_network_link_count(network);
+    return count == link_count
+               ? WD_OK
+               : WD_REFUSE(log, WD_NOWHERE, "there are %zu flows for %zu links", count, link_count);
+}

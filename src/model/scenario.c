@@ -31,7 +31,7 @@ wd_status wd_scenario_check_name(const char *name, wd_place place, wd_log *log) 
 static wd_status name_anew(wd_scenario *scenario, const char *name, wd_log *log) {
     WD_TRY(wd_check_id(name, "name", log));
     WD_TRY(wd_scenario_check_name(name, WD_NOWHERE, log));
-    scenario->name = wd_scenario_keep_text(scenario, name);
+    scenario->name = wd_texts_keep(&scenario->own_texts, name);
     scenario->revision++;
     return scenario->name ? WD_OK : WD_ERROR_MEMORY;
 }
@@ -51,7 +51,7 @@ wd_status wd_scenario_create(const char *name, wd_network *network, wd_scenario 
 }
 
 wd_status wd_scenario_append_class(wd_scenario *scenario, const char *name) {
-    wd_class added = {.name = wd_scenario_keep_text(scenario, name),
+    wd_class added = {.name = wd_texts_keep(&scenario->own_texts, name),
                       .pce = 1,
                       .toll_factor = NAN,
                       .distance_factor = NAN};
@@ -101,9 +101,7 @@ void wd_scenario_destroy(wd_scenario *scenario) {
     for (size_t i = 0; i < scenario->files.count; i++) {
         wd_provenance_release(&scenario->files.items[i]);
     }
-    for (size_t i = 0; i < scenario->own_texts.count; i++) {
-        free(scenario->own_texts.items[i]);
-    }
+    wd_texts_release(&scenario->own_texts);
     free(scenario->classes.items);
     free(scenario->selected_links.items);
     free(scenario->traced_pairs.items);
@@ -115,7 +113,6 @@ void wd_scenario_destroy(wd_scenario *scenario) {
     free(scenario->sweeps.items);
     wd_ids_release(&scenario->variant_names);
     free(scenario->essence.items);
-    free(scenario->own_texts.items);
     wd_ids_release(&scenario->screenlines);
     wd_network_destroy(scenario->own_network);
     wd_settings_destroy(scenario->settings);
@@ -129,14 +126,6 @@ wd_link_terms *wd_class_edit_terms(wd_class *traffic, size_t link) {
         }
     }
     return &traffic->terms.items[link];
-}
-
-char *wd_scenario_keep_text(wd_scenario *scenario, const char *text) {
-    char *copy = WD_RESERVE(scenario->own_texts, 1) ? strdup(text) : NULL;
-    if (copy) {
-        scenario->own_texts.items[scenario->own_texts.count++] = copy;
-    }
-    return copy;
 }
 
 int32_t wd_scenario_find_class(const wd_scenario *scenario, wd_slice name) {

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "base/letters.h"
+#include "base/texts.h"
 #include "model/demand.h"
 #include "model/network.h"
 #include "wardrop/batch.h"
@@ -75,7 +76,7 @@ struct wd_scenario {
     bool broken;     /* one of them failed half-way */
 
     wd_network *own_network;
-    WD_LIST(char *) own_texts;
+    wd_texts own_texts;
 };
 
 static inline wd_link_terms wd_class_terms(const wd_class *traffic, size_t link) {
@@ -133,9 +134,6 @@ wd_status wd_scenario_append_class(wd_scenario *scenario, const char *name);
 
 /* To write to. NULL when memory runs out. */
 wd_link_terms *wd_class_edit_terms(wd_class *traffic, size_t link);
-
-/* A copy that the scenario owns, or NULL when memory runs out. */
-char *wd_scenario_keep_text(wd_scenario *scenario, const char *text);
 
 /* -1 if there is none of that name. */
 int32_t wd_scenario_find_class(const wd_scenario *scenario, wd_slice name);

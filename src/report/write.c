@@ -58,6 +58,15 @@ wd_status wd_result_write_directory(const wd_result *result, const char *path, u
 
 wd_status wd_result_write_flows(const wd_result *result, const char *path, wd_log *log) {
     WD_TRY(wd_check_result_file(result, path, log));
+    for (int32_t node = 0; node < wd_ids_count(&result->network->node_ids); node++) {
+        const char *id = wd_ids_text(&result->network->node_ids, node);
+        if (strpbrk(id, "\t\r\n")) {
+            return WD_REFUSE(log, ((wd_place){path, 0}),
+                             "a flow file cannot hold the node id '%.60s', with its tab or line "
+                             "end; use links.csv",
+                             id);
+        }
+    }
     const wd_output file = {path, wd_print_tntp_flows};
     return wd_conclude(log, wd_write_files(NULL, &file, 1, result, log));
 }

@@ -17,6 +17,11 @@ char *wd_join_path(const char *directory, const char *name) {
     return path;
 }
 
+char *wd_folder_of(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? strndup(path, slash == path ? 1 : (size_t)(slash - path)) : strdup(".");
+}
+
 /* Resolves the path part by part, for as far as it exists. False if that cannot be done. */
 static bool resolve(const char *path, char resolved[PATH_MAX]) {
     if (!realpath(*path == '/' ? "/" : ".", resolved)) {

@@ -8,6 +8,9 @@
  * out. */
 char *wd_join_path(const char *directory, const char *name);
 
+/* The folder that a file is in. NULL when memory runs out. */
+char *wd_folder_of(const char *path);
+
 /* Whether both lead to one place, which need not exist. False if either is NULL, and for a device
  * such as /dev/null. */
 bool wd_is_same_file(const char *one, const char *other);

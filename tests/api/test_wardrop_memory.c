@@ -112,7 +112,7 @@ static void reading(void) {
                "time='1' capacity='9'/></network>");
     REQUIRE(
         run_command("sed '$d' '" SEEDS "network/sumo' >sumo.xml; tail -1 '" SEEDS
-                    "network/sumo' >zones.xml;"
+                    "network/sumo' | cut -c2- >zones.xml;"
                     "head -2 '" SEEDS
                     "network/polynomial' >polynomial.csv; gzip -k net; iconv -t UTF-16 net >wide")
             .status == 0);
@@ -189,7 +189,8 @@ static wd_status assign_and_verify(holdings *self) {
     WD_TRY(wd_assign(self->network, self->demand, NULL, &self->results[0], self->log));
     WD_TRY(wd_result_write_flows(self->results[0], "flows", self->log));
     WD_TRY(wd_result_write_directory(self->results[0], "out", 0, self->log));
-    WD_TRY(wd_flows_read("flows", self->network, flows, self->log));
+    WD_TRY(wd_flows_read("flows", self->network, flows, wd_network_link_count(self->network),
+                         self->log));
     return wd_verify(self->network, self->demand, flows, 2, NULL, &self->results[1], self->log);
 }
 
@@ -229,7 +230,7 @@ static void studies(void) {
     CHECK_JOB(compare_and_rank, "base", "edit");
     write_text("plain.xml", "<network><node id='1'/><node id='3'/><link id='a' from='1' to='3' "
                             "time='1' capacity='9'/></network>");
-    CHECK_JOB(read_files, "plain.xml", "edit/skims.omx", "matrix", "car_toll");
+    CHECK_JOB(read_files, "plain.xml", "edit/select_link_trips.omx", "matrix", "car_b");
 }
 
 static wd_status baseline(holdings *self) {

@@ -102,7 +102,8 @@ static void published_flows_verify(void) {
         study *self = load(networks[i]);
         double *flows = calloc(wd_network_link_count(self->network), sizeof *flows);
         REQUIRE(flows);
-        REQUIRE(wd_flows_read(file_of(networks[i], "flow"), self->network, flows, NULL) == WD_OK);
+        REQUIRE(wd_flows_read(file_of(networks[i], "flow"), self->network, flows,
+                              wd_network_link_count(self->network), NULL) == WD_OK);
         self->settings->gap = 1e-12;
         const wd_summary *summary = study_verify(self, flows);
         CHECK(summary->outcome == WD_OUTCOME_CONVERGED);

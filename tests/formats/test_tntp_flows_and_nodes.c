@@ -20,7 +20,8 @@ static void flows_are_matched_by_their_nodes(void) {
         test_context("spelling %zu", i);
         double flows[3] = {0};
         write_text("flows", TEXTS[i]);
-        CHECK(wd_flows_read("flows", self->network, flows, self->log) == WD_OK);
+        CHECK(wd_flows_read("flows", self->network, flows, wd_network_link_count(self->network),
+                            self->log) == WD_OK);
         CHECK(flows[0] == 200 && flows[1] == 5 && flows[2] == 100);
     }
     study_destroy(self);
@@ -40,7 +41,8 @@ static void bad_flows_are_refused(void) {
     for (size_t i = 0; i < COUNT(CASES); i++) {
         double flows[3];
         write_text("flows", CASES[i][0]);
-        CHECK(wd_flows_read("flows", self->network, flows, self->log) == WD_ERROR_INPUT);
+        CHECK(wd_flows_read("flows", self->network, flows, wd_network_link_count(self->network),
+                            self->log) == WD_ERROR_INPUT);
         CHECK_CONTAINS(wd_log_error(self->log), CASES[i][1]);
     }
     study_destroy(self);
@@ -93,7 +95,8 @@ static void our_own_layout_has_any_ids_and_closed_links(void) {
         test_context("case %zu", i);
         double flows[2];
         write_text("flows", format_text("From\tTo\tVolume\tCost\n%s", CASES[i][0]));
-        wd_status status = wd_flows_read("flows", self->network, flows, self->log);
+        wd_status status = wd_flows_read("flows", self->network, flows,
+                                         wd_network_link_count(self->network), self->log);
         if (CASES[i][1]) {
             CHECK(status == WD_ERROR_INPUT);
             CHECK_CONTAINS(wd_log_error(self->log), CASES[i][1]);

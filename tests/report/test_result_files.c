@@ -54,7 +54,8 @@ static void flows_read_back_to_the_bit(void) {
         double *flows = calloc(count, sizeof *flows);
         (void)study_assign(self);
         REQUIRE(flows && wd_result_write_flows(self->result, "flows", self->log) == WD_OK);
-        REQUIRE(wd_flows_read("flows", self->network, flows, self->log) == WD_OK);
+        REQUIRE(wd_flows_read("flows", self->network, flows, wd_network_link_count(self->network),
+                              self->log) == WD_OK);
         for (size_t link = 0; link < count; link++) {
             CHECK_NEAR(flows[link], study_flow(self, link), 0);
         }
@@ -75,5 +76,16 @@ static void unusable_paths_are_found_without_writing(void) {
     CHECK(count_entries(".") == 1);
 }
 
-TESTS(TEST(the_directory_has_the_documented_files), TEST(positions_are_written_if_they_were_read),
+static void a_flow_file_refuses_ids_that_would_split_its_rows(void) {
+    study *self = study_of_texts("<network><node id='a&#9;b'/><node id='2'/><link id='x' "
+                                 "from='a&#9;b' to='2' time='1' capacity='9'/></network>",
+                                 "<demand><trips from='a&#9;b' to='2' count='1'/></demand>");
+    study_assign(self);
+    CHECK(wd_result_write_flows(self->result, "flows", self->log) == WD_ERROR_INPUT);
+    CHECK(!read_text("flows"));
+    study_destroy(self);
+}
+
+TESTS(TEST(a_flow_file_refuses_ids_that_would_split_its_rows),
+      TEST(the_directory_has_the_documented_files), TEST(positions_are_written_if_they_were_read),
       TEST(flows_read_back_to_the_bit), TEST(unusable_paths_are_found_without_writing));

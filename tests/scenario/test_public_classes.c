@@ -47,7 +47,8 @@ static study *write_chicago(void) {
 static void three_equal_classes_are_one_class_in_thirds(void) {
     study *input = write_chicago();
     double published[LINKS];
-    REQUIRE(wd_flows_read(chicago("flow"), input->network, published, NULL) == WD_OK);
+    REQUIRE(wd_flows_read(chicago("flow"), input->network, published,
+                          wd_network_link_count(input->network), NULL) == WD_OK);
     plan self = plan_read("base.xml");
     CHECK_NEAR(plan_solve(self, NULL)->objective, OBJECTIVE, 1e-10 * OBJECTIVE);
     for (size_t link = 0; link < LINKS; link++) {

@@ -22,8 +22,7 @@ static bool describe(cli_planned *file, const char *path, const wd_scenario *sce
                   copy_text(wd_scenario_base_path(scenario), &file->base_path) &&
                   copy_text(wd_scenario_base_name(scenario), &file->base_name);
     for (size_t i = 0; copied && i < wd_scenario_variant_count(scenario); i++) {
-        copied = WD_PUSH(file->variants, NULL) &&
-                 copy_text(wd_scenario_variant_name(scenario, i), &file->variants.items[i]);
+        copied = wd_texts_keep(&file->variants, wd_scenario_variant_name(scenario, i)) != NULL;
     }
     return copied && file->name;
 }
@@ -126,10 +125,7 @@ cli_exit cli_plan_runs(cli_plan *plan, const cli_arguments *arguments, bool shar
 void cli_plan_release(cli_plan *plan) {
     for (size_t i = 0; i < plan->files.count; i++) {
         cli_planned *file = &plan->files.items[i];
-        for (size_t at = 0; at < file->variants.count; at++) {
-            free(file->variants.items[at]);
-        }
-        free(file->variants.items);
+        wd_texts_release(&file->variants);
         free(file->path);
         free(file->name);
         free(file->base_path);

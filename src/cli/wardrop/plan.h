@@ -2,7 +2,7 @@
 #ifndef CLI_WARDROP_PLAN_H
 #define CLI_WARDROP_PLAN_H
 
-#include "base/memory.h"
+#include "base/texts.h"
 #include "cli/program.h"
 #include "wardrop.h"
 
@@ -12,8 +12,8 @@ typedef struct cli_planned {
     char *name;
     char *base_path; /* NULL if it has no base, as is the name */
     char *base_name;
-    WD_LIST(char *) variants; /* their names; none unless it sweeps */
-    wd_settings settings;     /* as its first variant has them */
+    wd_texts variants;    /* their names; none unless it sweeps */
+    wd_settings settings; /* as its first variant has them */
 
     const struct cli_planned *base; /* NULL unless that is in the plan too */
     size_t stage;                   /* later than its base's */

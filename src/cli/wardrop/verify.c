@@ -13,7 +13,8 @@ static wd_status judge_flows(cli_job *job) {
     if (!flows) {
         return WD_ERROR_MEMORY;
     }
-    wd_status status = wd_flows_read(job->arguments->operands[2], job->network, flows, job->log);
+    wd_status status =
+        wd_flows_read(job->arguments->operands[2], job->network, flows, link_count, job->log);
     if (status == WD_OK) {
         status = wd_verify(job->network, job->demand, flows, link_count, job->settings,
                            &job->result, job->log);

@@ -4,6 +4,7 @@
 #include "formats/modes.h"
 #include "formats/shapes.h"
 #include "text/number.h"
+#include "text/paths.h"
 
 wd_status wd_gmns_read_table(wd_gmns *gmns, const char *name, const wd_column *columns,
                              size_t count, wd_status (*take)(void *state, const wd_table *table),

@@ -2,6 +2,7 @@
  * like; parallel links take their rows in turn. */
 #include "formats/tntp/table.h"
 #include "formats/zones.h"
+#include "model/given.h"
 #include "model/network.h"
 #include "wardrop/assign.h"
 
@@ -148,7 +149,9 @@ static wd_status read_flows(flows_reader *reader, wd_tntp *tntp) {
     return WD_OK;
 }
 
-wd_status wd_flows_read(const char *path, const wd_network *network, double *flows, wd_log *log) {
+wd_status wd_flows_read(const char *path, const wd_network *network, double *flows,
+                        size_t flow_count, wd_log *log) {
+    WD_TRY(wd_check_flow_count(network, flow_count, log));
     flows_reader reader = {.network = network};
     reader.flows = flows;
     wd_tntp tntp = {.log = log, .kind = WD_TNTP_FLOW_FILE};

@@ -26,7 +26,7 @@ wd_status wd_xml_path(wd_scenario *scenario, const wd_element *element, const ch
         return WD_ERROR_MEMORY;
     }
     (void)snprintf(joined, size, "%.*s%s", kept, own, given);
-    *path = wd_scenario_keep_text(scenario, joined);
+    *path = wd_texts_keep(&scenario->own_texts, joined);
     free(joined);
     if (!*path) {
         return WD_ERROR_MEMORY;
@@ -88,12 +88,7 @@ static wd_status find_or_add_class(wd_scenario *scenario, const wd_element *elem
                                            "a new class needs the attribute demand");
     }
     *index = found < 0 ? scenario->classes.count : (size_t)found;
-    wd_class added = {.name = wd_scenario_keep_text(scenario, name),
-                      .pce = 1,
-                      .toll_factor = NAN,
-                      .distance_factor = NAN};
-    return added.name && (found >= 0 || WD_PUSH(scenario->classes, added)) ? WD_OK
-                                                                           : WD_ERROR_MEMORY;
+    return found < 0 ? wd_scenario_append_class(scenario, name) : WD_OK;
 }
 
 static wd_status read_mode(const wd_xml_target *target, const wd_element *element,

@@ -22,7 +22,7 @@ static wd_status read_name(wd_scenario *scenario, const wd_element *element) {
     const char *given = wd_xml_text(element, "name");
     const char *slash = strrchr(element->place.path, '/');
     const char *file_name = slash ? slash + 1 : element->place.path;
-    char *name = wd_scenario_keep_text(scenario, given ? given : file_name);
+    char *name = wd_texts_keep(&scenario->own_texts, given ? given : file_name);
     if (!name) {
         return WD_ERROR_MEMORY;
     }

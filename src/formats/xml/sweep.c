@@ -107,7 +107,7 @@ static wd_status read_sweep(void *state, const wd_element *element) {
                          "name is '%.60s'; give each sweep a name of its own, without braces",
                          name);
     }
-    wd_sweep added = {.name = wd_scenario_keep_text(scenario, name),
+    wd_sweep added = {.name = wd_texts_keep(&scenario->own_texts, name),
                       .line = element->place.line,
                       .period = scenario->variant_count > 0 ? scenario->variant_count : 1};
     if (!added.name || !WD_PUSH(scenario->sweeps, added)) {
@@ -152,7 +152,7 @@ wd_status wd_xml_apply_sweeps(wd_scenario *scenario, wd_element *element) {
         if (element->values[i] && strchr(element->values[i], '{')) {
             wd_letters letters = {0};
             element->values[i] = substitute(scenario, element->values[i], &letters)
-                                     ? wd_scenario_keep_text(scenario, letters.items)
+                                     ? wd_texts_keep(&scenario->own_texts, letters.items)
                                      : NULL;
             free(letters.items);
             WD_TRY(element->values[i] ? WD_OK : WD_ERROR_MEMORY);

@@ -20,6 +20,6 @@ WD_API wd_status wd_verify(const wd_network *network, const wd_demand *demand, c
 
 /* Reads a TNTP flow file into `flows`, which has room for one flow per link. */
 WD_API wd_status wd_flows_read(const char *path, const wd_network *network, double *flows,
-                               wd_log *log);
+                               size_t flow_count, wd_log *log);
 
 #endif

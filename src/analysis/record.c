@@ -1,6 +1,8 @@
 #include "analysis/record.h"
 
+#include <errno.h>
 #include <math.h>
+#include <unistd.h>
 
 #include "text/output.h"
 
@@ -123,6 +125,12 @@ static wd_status unpack(wd_record *record) {
 
 wd_status wd_record_read(wd_record *record, const char *directory, wd_log *log) {
     char *path = wd_join_path(directory, WD_RECORD_FILE);
+    if (path && access(path, F_OK) != 0 && errno == ENOENT) {
+        free(path);
+        return WD_REFUSE(log, ((wd_place){directory, 0}),
+                         "there is no " WD_RECORD_FILE
+                         " in it; name a folder that -o wrote, or a program with keep_state set");
+    }
     wd_status status = path ? wd_source_load(&record->file.source, path, log) : WD_ERROR_MEMORY;
     status = status == WD_OK ? wd_unpack_begin(&record->file, KIND, VERSION, log) : status;
     status = status == WD_OK ? unpack(record) : status;

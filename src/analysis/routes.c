@@ -101,6 +101,8 @@ static void lay_out(route_walk *walk, int lane) {
     }
     wd_bush_begin_draft(&worker->bush_space, &all);
     routes->step_count = 0;
+    routes->trees = &worker->trees;
+    routes->lane = lane;
     if (method && block > 0) {
         add_steps(routes, wd_block_pairwise_bush(method, block - 1));
     }
@@ -115,6 +117,7 @@ static void begin_class(route_walk *walk, size_t index) {
     wd_routes *routes = walk->routes;
     const wd_problem_class *traffic = &routes->problem->classes[index];
     routes->class_index = index;
+    routes->choice_costs = walk->choice_costs + wd_class_offset(routes->problem, index);
     routes->class_name = routes->problem->scenario->classes.items[index].name;
     for (int32_t arc = 0; arc < routes->problem->graph.arc_count; arc++) {
         routes->costs[arc] = routes->times[arc] + traffic->charges[arc];
@@ -176,6 +179,16 @@ void wd_routes_measure(wd_routes *routes, const double *measure) {
         double so_far = i > 0 && step[-1].tail == step->tail ? values[step->tail] : 0;
         values[step->tail] = so_far + step->share * (measure[step->arc] + values[step->head]);
     }
+}
+
+double wd_routes_measure_shortest(const wd_routes *routes, size_t zone, const double *measure) {
+    double sum = 0;
+    int32_t arc = wd_next_arc(routes->trees, wd_routes_origin(routes, zone), routes->lane);
+    for (; arc >= 0;
+         arc = wd_next_arc(routes->trees, routes->problem->graph.head[arc], routes->lane)) {
+        sum += measure[arc];
+    }
+    return sum;
 }
 
 void wd_routes_print_pair(FILE *stream, const wd_routes *routes, size_t origin) {

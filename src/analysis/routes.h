@@ -26,6 +26,9 @@ typedef struct {
     double *trips; /* by zone, in vehicles */
     double *times; /* by arc */
     double *costs; /* by arc: what the class's travellers feel, even at a system optimum */
+    const double *choice_costs; /* by arc: what its routes are chosen by */
+    const wd_trees *trees;      /* the shortest routes by those are in this lane */
+    int lane;
 
     double *values; /* scratch, by vertex */
 } wd_routes;
@@ -45,6 +48,9 @@ void wd_routes_measure(wd_routes *routes, const double *measure);
 static inline int32_t wd_routes_origin(const wd_routes *routes, size_t zone) {
     return routes->problem->graph.departure[routes->zones.items[zone]];
 }
+
+/* The sum of a measure along a shortest route from a zone, which must have one. */
+double wd_routes_measure_shortest(const wd_routes *routes, size_t zone, const double *measure);
 
 /* The last measure, from a zone. */
 static inline double wd_routes_value(const wd_routes *routes, size_t zone) {

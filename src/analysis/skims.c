@@ -1,4 +1,6 @@
 /* Mean cost, time, distance and toll between all zones. */
+#include <float.h>
+
 #include "analysis/answers.h"
 #include "analysis/matrices.h"
 #include "analysis/sheet.h"
@@ -13,7 +15,18 @@ typedef struct {
     double *lengths; /* by arc */
     double *tolls;
     double (*rows)[MEASURE_COUNT]; /* by zone */
+    bool *stale;                   /* likewise */
+    double slack; /* how much dearer than the shortest a pair's routes may be, as a share */
 } skimmer;
+
+/* The gap weighs routes by their trips, so a pair with next to none may still be on a bad one. */
+static void find_stale_pairs(skimmer *self, wd_routes *routes) {
+    wd_routes_measure(routes, routes->choice_costs);
+    for (size_t zone = 0; zone < routes->zones.count; zone++) {
+        double shortest = routes->trees->distance[wd_routes_origin(routes, zone)][routes->lane];
+        self->stale[zone] = wd_routes_value(routes, zone) > shortest * (1 + self->slack);
+    }
+}
 
 static void skim(void *state, wd_routes *routes) {
     skimmer *self = state;
@@ -27,12 +40,15 @@ static void skim(void *state, wd_routes *routes) {
     }
     const double *measures[MEASURE_COUNT] = {routes->costs, routes->times, self->lengths,
                                              self->tolls};
+    find_stale_pairs(self, routes);
     for (size_t i = 0; i < MEASURE_COUNT; i++) {
         double *column =
             wd_matrices_column(self->matrices, routes->class_index * MEASURE_COUNT + i, routes);
         wd_routes_measure(routes, measures[i]);
         for (size_t zone = 0; zone < routes->zones.count; zone++) {
-            self->rows[zone][i] = wd_routes_value(routes, zone);
+            self->rows[zone][i] = self->stale[zone]
+                                      ? wd_routes_measure_shortest(routes, zone, measures[i])
+                                      : wd_routes_value(routes, zone);
             column[zone] = isnan(self->rows[zone][i]) ? INFINITY : self->rows[zone][i];
         }
     }
@@ -58,6 +74,8 @@ static wd_status add_matrices(skimmer *self, const wd_routes *routes) {
 
 wd_status wd_answer_skims(wd_assignment *run, wd_routes *routes) {
     skimmer self = {.matrices = &run->result->skims,
+                    .slack = sqrt(fmax(run->best_relative_gap, DBL_EPSILON)),
+                    .stale = WD_NEW(bool, routes->zones.count),
                     .lengths = WD_NEW(double, run->problem.graph.arc_count),
                     .tolls = WD_NEW(double, run->problem.graph.arc_count),
                     .rows = wd_allocate(routes->zones.count, sizeof *self.rows)};
@@ -65,12 +83,14 @@ wd_status wd_answer_skims(wd_assignment *run, wd_routes *routes) {
                                      "class,origin,destination,cost,time,distance,toll\n");
     status = status == WD_OK ? add_matrices(&self, routes) : status;
     if (status == WD_OK) {
-        status = self.lengths && self.tolls && self.rows ? wd_routes_visit(routes, run, skim, &self)
-                                                         : WD_ERROR_MEMORY;
+        status = self.lengths && self.tolls && self.rows && self.stale
+                     ? wd_routes_visit(routes, run, skim, &self)
+                     : WD_ERROR_MEMORY;
     }
     free(self.lengths);
     free(self.tolls);
     free(self.rows);
+    free(self.stale);
     status = wd_sheet_finish(&self.sheet, run->result, status);
     return status == WD_OK ? wd_matrices_attach(self.matrices, "skims.omx", run->result) : status;
 }

@@ -116,6 +116,10 @@ wd_status wd_result_describe(wd_result *result, const wd_problem *problem, const
         WD_TRY(
             measure_imbalance(result, &problem->graph, trips, flows + wd_class_offset(problem, i)));
     }
+    if (summary->imbalance_node) {
+        summary->imbalance_node = result->imbalance_node = strdup(summary->imbalance_node);
+        WD_TRY(result->imbalance_node ? WD_OK : WD_ERROR_MEMORY);
+    }
     summary->seconds = wd_result_elapsed(result);
     return WD_OK;
 }

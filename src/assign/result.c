@@ -52,6 +52,7 @@ void wd_result_destroy(wd_result *result) {
     }
     free(result->attachments.items);
     wd_omx_content_release(&result->skims);
+    free(result->imbalance_node);
     free(result->links);
     free(result->class_flows);
     free(result->class_totals);

@@ -39,6 +39,7 @@ struct wd_result {
     bool verified;   /* the flows are somebody else's */
 
     wd_summary summary;
+    char *imbalance_node; /* the summary's */
     double excess_cost;
     wd_link_result *links;
     double *class_flows; /* by class, then link; in vehicles */

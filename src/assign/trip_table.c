@@ -38,14 +38,16 @@ static wd_place place_of(const wd_demand *demand, size_t entry) {
     return (wd_place){demand->file.path, wd_demand_line(demand, entry)};
 }
 
-/* Past the last entry if the zone has none. */
+/* Past the last entry if the zone has none, or a program has set all of its trips to 0. */
 static size_t first_entry_of(const wd_demand *demand, int32_t zone) {
-    size_t entry = 0;
-    while (entry < demand->entries.count && demand->entries.items[entry].origin != zone &&
-           demand->entries.items[entry].destination != zone) {
-        entry++;
+    for (size_t at = 0; at < demand->entries.count; at++) {
+        wd_trip_entry entry = demand->entries.items[at];
+        if ((entry.origin == zone || entry.destination == zone) &&
+            (entry.trips > 0 || !demand->edited)) {
+            return at;
+        }
     }
-    return entry;
+    return demand->entries.count;
 }
 
 static wd_status refuse_zone(const builder *build, int32_t zone, wd_log *log) {

@@ -30,7 +30,11 @@ static void *await_requests(void *unused) {
 void cli_catch_interrupts(void) {
     pthread_t listener;
     (void)sigemptyset(&requests);
-    (void)sigaddset(&requests, SIGINT);
+    struct sigaction inherited;
+    /* A shell keeps Ctrl-C from its background jobs so. */
+    if (sigaction(SIGINT, NULL, &inherited) != 0 || inherited.sa_handler != SIG_IGN) {
+        (void)sigaddset(&requests, SIGINT);
+    }
     (void)sigaddset(&requests, SIGTERM);
     (void)pthread_sigmask(SIG_BLOCK, &requests, NULL);
     if (pthread_create(&listener, NULL, await_requests, NULL) == 0) {

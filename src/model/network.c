@@ -215,6 +215,10 @@ size_t wd_network_link_count(const wd_network *network) {
     return network->links.count;
 }
 
+const char *wd_network_node_id(const wd_network *network, size_t node) {
+    return node < network->nodes.count ? wd_ids_text(&network->node_ids, (int32_t)node) : NULL;
+}
+
 const char *wd_network_link_id(const wd_network *network, size_t link) {
     return link < network->links.count ? wd_ids_text(&network->link_ids, (int32_t)link) : NULL;
 }

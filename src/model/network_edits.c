@@ -37,25 +37,37 @@ wd_status wd_network_add_node(wd_network *network, const char *id, wd_node_kind 
     return conclude_edit(network, add_node(network, id, kind, (wd_point){x, y}, log), log);
 }
 
+/* The model has a capacity of 0 for a link without one, and a BPR function that is constant. */
+static wd_status set_capacity(wd_delay *delay, double capacity, wd_log *log) {
+    if (capacity == INFINITY) {
+        *delay = (wd_delay){.free_time = delay->free_time, .b = NAN, .b_over = NAN};
+        return WD_OK;
+    }
+    delay->a = delay->capacity == 0 && delay->a == 0 ? NAN : delay->a;
+    delay->capacity = capacity;
+    return wd_check_amount(capacity, "capacity", log);
+}
+
 wd_status wd_network_add_link(wd_network *network, const char *id, const char *from, const char *to,
                               double time, double capacity, wd_log *log) {
-    bool constant = capacity == INFINITY;
-    wd_link link = {.delay = {.free_time = time,
-                              .capacity = constant ? 0 : capacity,
-                              .a = constant ? 0 : NAN,
-                              .b = NAN,
-                              .b_over = NAN},
-                    .lanes = NAN,
-                    .type = -1};
+    wd_link link = {
+        .delay = {.free_time = time, .b = NAN, .b_over = NAN}, .lanes = NAN, .type = -1};
     WD_TRY(wd_check_id(id, "link id", log));
     WD_TRY(
         wd_ids_require(&network->node_ids, wd_slice_of(from), "node", WD_NOWHERE, &link.from, log));
     WD_TRY(wd_ids_require(&network->node_ids, wd_slice_of(to), "node", WD_NOWHERE, &link.to, log));
     WD_TRY(wd_check_amount(time, "time", log));
-    WD_TRY(wd_check_amount(link.delay.capacity, "capacity", log));
+    WD_TRY(set_capacity(&link.delay, capacity, log));
     WD_TRY(wd_delay_check(&link.delay, id, WD_NOWHERE, log));
     return conclude_edit(
         network, wd_network_add_new_link(network, wd_slice_of(id), link, WD_NOWHERE, log), log);
+}
+
+wd_node_kind wd_network_node_kind(const wd_network *network, size_t node) {
+    if (node >= network->nodes.count || !wd_network_is_named_zone(network, (int32_t)node)) {
+        return WD_NODE_JUNCTION;
+    }
+    return network->nodes.items[node].closed ? WD_NODE_ZONE : WD_NODE_THROUGH_ZONE;
 }
 
 /* NULL if there is no such property. */
@@ -71,19 +83,27 @@ static double *value_of(wd_link *link, wd_link_property property) {
 double wd_network_link_value(const wd_network *network, size_t link, wd_link_property property) {
     const double *value =
         link < network->links.count ? value_of(&network->links.items[link], property) : NULL;
-    return value ? *value : NAN;
+    if (!value) {
+        return NAN;
+    }
+    return property == WD_LINK_CAPACITY && *value == 0 ? INFINITY : *value;
 }
 
 wd_status wd_network_set_link_value(wd_network *network, size_t link, wd_link_property property,
                                     double value, wd_log *log) {
     WD_TRY(check_index(network, link, log));
-    WD_TRY(wd_check_amount(value, "link's value", log));
+
     wd_link changed = network->links.items[link];
     double *target = value_of(&changed, property);
     if (!target) {
         return WD_REFUSE(log, WD_NOWHERE, "links have no property %d", (int)property);
     }
-    *target = value;
+    if (property == WD_LINK_CAPACITY) {
+        WD_TRY(set_capacity(&changed.delay, value, log));
+    } else {
+        WD_TRY(wd_check_amount(value, "link's value", log));
+        *target = value;
+    }
     WD_TRY(wd_delay_check(&changed.delay, wd_network_link_id(network, link), WD_NOWHERE, log));
     network->links.items[link] = changed;
     return conclude_edit(network, WD_OK, log);

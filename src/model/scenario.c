@@ -58,6 +58,23 @@ wd_status wd_scenario_append_class(wd_scenario *scenario, const char *name) {
     return added.name && WD_PUSH(scenario->classes, added) ? WD_OK : WD_ERROR_MEMORY;
 }
 
+void wd_scenario_settle_period(wd_scenario *scenario, wd_place place, wd_log *log) {
+    bool found = false;
+    for (size_t i = 0; !scenario->period_given && i < scenario->classes.count; i++) {
+        const wd_class *traffic = &scenario->classes.items[i];
+        double own = traffic->demand->hours;
+        if (!found) {
+            scenario->hours = wd_default_hours(scenario->network, traffic->demand);
+            found = own > 0;
+        } else if (own > 0 && own != scenario->hours) {
+            wd_warn(log, place,
+                    "the class %s covers %g hours, but the period is taken to be %g; say which by "
+                    "<period>",
+                    traffic->name, own, scenario->hours);
+        }
+    }
+}
+
 static wd_status add_class(wd_scenario *scenario, const char *name, wd_demand *demand,
                            wd_log *log) {
     WD_TRY(wd_check_id(name, "class name", log));
@@ -65,10 +82,8 @@ static wd_status add_class(wd_scenario *scenario, const char *name, wd_demand *d
         return WD_REFUSE(log, WD_NOWHERE, "there already is a class '%s'", name);
     }
     WD_TRY(wd_scenario_append_class(scenario, name));
-    wd_class *added = &scenario->classes.items[scenario->classes.count - 1];
-    added->demand = added->own_demand = demand;
-    scenario->hours =
-        scenario->hours > 0 ? scenario->hours : wd_default_hours(scenario->network, demand);
+    wd_class_replace_demand(&scenario->classes.items[scenario->classes.count - 1], demand);
+    wd_scenario_settle_period(scenario, WD_NOWHERE, log);
     scenario->revision++;
     return WD_OK;
 }
@@ -117,6 +132,17 @@ void wd_scenario_destroy(wd_scenario *scenario) {
     wd_network_destroy(scenario->own_network);
     wd_settings_destroy(scenario->settings);
     free(scenario);
+}
+
+void wd_class_replace_demand(wd_class *traffic, wd_demand *demand) {
+    if (!traffic->own_demand) {
+        traffic->demand = traffic->own_demand = demand;
+        return;
+    }
+    wd_demand old = *traffic->own_demand;
+    *traffic->own_demand = *demand;
+    *demand = old;
+    wd_demand_destroy(demand);
 }
 
 wd_link_terms *wd_class_edit_terms(wd_class *traffic, size_t link) {

@@ -56,7 +56,8 @@ struct wd_scenario {
     const char *base_name;
     const wd_network *network;
     WD_LIST(wd_class) classes;
-    double hours; /* of the period; capacities are per hour */
+    double hours;      /* of the period; capacities are per hour */
+    bool period_given; /* by the scenario itself */
     wd_settings *settings;
 
     bool wants_skims;
@@ -129,8 +130,14 @@ wd_scenario *wd_scenario_allocate(void);
 /* Refuses a name that is not fit to be a folder's. */
 wd_status wd_scenario_check_name(const char *name, wd_place place, wd_log *log);
 
+/* Unless the period is given, takes that of the first demand that has one, and warns of others. */
+void wd_scenario_settle_period(wd_scenario *scenario, wd_place place, wd_log *log);
+
 /* One without demand, at the end of the list. */
 wd_status wd_scenario_append_class(wd_scenario *scenario, const char *name);
+
+/* Takes over the demand. A program may hold the address of the one before, so that stays. */
+void wd_class_replace_demand(wd_class *traffic, wd_demand *demand);
 
 /* To write to. NULL when memory runs out. */
 wd_link_terms *wd_class_edit_terms(wd_class *traffic, size_t link);

@@ -95,6 +95,8 @@ static void bad_values_are_refused_and_change_nothing(void) {
             "1 flows for 2");
     OK(wd_demand_set_trips(self->demand, "1", "9", 1, log));
     REFUSED(log, study_try_assign(self), "9 is not a zone");
+    OK(wd_demand_set_trips(self->demand, "1", "9", 0, log));
+    OK(study_try_assign(self));
     wd_network_destroy(net);
     self->network = wd_network_create();
     REFUSED(log, study_try_assign(self), "add a link");
@@ -114,6 +116,56 @@ static void setting_trips_replaces_all_entries_of_a_pair(void) {
     CHECK_NEAR(wd_demand_total(self->demand), 307, 0);
     CHECK_NEAR(study_assign(self)->trips_assigned, 300, 0);
     study_destroy(self);
+}
+
+static void a_capacity_can_be_taken_away_and_given_back(void) {
+    study *self = build_p();
+    OK(wd_network_set_link_value(self->network, 0, WD_LINK_CAPACITY, INFINITY, self->log));
+    CHECK_NEAR(wd_network_link_value(self->network, 0, WD_LINK_CAPACITY), INFINITY, 0);
+    CHECK_NEAR(study_assign(self)->total_time, 3000, 1e-9);
+    OK(wd_network_set_link_value(self->network, 0, WD_LINK_CAPACITY, 300, self->log));
+    CHECK_NEAR(study_assign(self)->total_time, 3000 * 1.15, 1e-9);
+    study_destroy(self);
+}
+
+static void a_result_keeps_its_ids_while_the_network_grows(void) {
+    study *self = build_p();
+    const wd_summary *summary = study_verify(self, (double[]){100, 100});
+    for (int i = 0; i < 100; i++) {
+        OK(wd_network_add_node(self->network, format_text("node %d", i), WD_NODE_JUNCTION, 0, 0,
+                               NULL));
+    }
+    CHECK_TEXT(summary->imbalance_node, wd_network_node_id(self->network, 0));
+    CHECK(wd_network_node_kind(self->network, 1) == WD_NODE_ZONE);
+    CHECK(wd_network_node_kind(self->network, 2) == WD_NODE_JUNCTION);
+    study_destroy(self);
+}
+
+static void the_period_is_that_of_any_class_that_has_one(void) {
+    write_base_p();
+    write_text("long.xml", "<demand hours='2'><trips from='1' to='2' count='100'/></demand>");
+    plan self = plan_read("base.xml");
+    wd_demand *cars = wd_scenario_demand(self.scenario, 0);
+    OK(wd_scenario_edit(
+        self.scenario,
+        "<class name='car' demand='trips.csv'/><class name='van' demand='long.xml'/>", NULL));
+    CHECK_NEAR(wd_demand_total(cars), 300, 0);
+    CHECK_NEAR(plan_solve(self, NULL)->total_time, 400 * 25, 1e-7);
+    plan_destroy(self);
+}
+
+/* The first loading puts both pairs on the link A, and the gap does not see the small one leave. */
+static void a_pair_with_a_trace_of_trips_skims_a_shortest_route(void) {
+    write_base("<node id='1'/><node id='2'/><node id='3'/>"
+               "<link id='A' from='1' to='2' time='10' capacity='100' a='1' b='1'/>"
+               "<link id='in' from='3' to='1' time='1' capacity='9' a='0'/>"
+               "<link id='direct' from='3' to='2' time='20' capacity='9' a='0' length='7'/>",
+               "1,2,300\n3,2,1e-9\n");
+    plan self = plan_read(write_edits("<skims/><solver gap='1e-8' proportional='false'/>"));
+    CHECK(plan_solve(self, NULL)->iterations == 0);
+    CHECK_NEAR(wd_result_skim(self.study->result, 0, WD_SKIM_COST, "3", "2"), 20, 0);
+    CHECK_NEAR(wd_result_skim(self.study->result, 0, WD_SKIM_DISTANCE, "3", "2"), 7, 0);
+    plan_destroy(self);
 }
 
 static void two_ids_for_one_zone_are_refused(void) {
@@ -210,4 +262,8 @@ TESTS(TEST(a_built_network_is_solved_changed_and_solved_again),
       TEST(setting_trips_replaces_all_entries_of_a_pair),
       TEST(a_demand_loop_starts_warm_and_ends_as_a_file_does),
       TEST(an_edited_scenario_does_not_pass_for_its_file), TEST(two_ids_for_one_zone_are_refused),
+      TEST(a_capacity_can_be_taken_away_and_given_back),
+      TEST(a_result_keeps_its_ids_while_the_network_grows),
+      TEST(the_period_is_that_of_any_class_that_has_one),
+      TEST(a_pair_with_a_trace_of_trips_skims_a_shortest_route),
       TEST(edits_take_the_elements_of_a_file));

@@ -22,7 +22,7 @@ static void install(void) {
 static void the_programs_run_the_installed_examples(void) {
     install();
     const char *json =
-        output_of("n=usr/share/wardrop/networks/braess; "
+        output_of("n=usr/share/doc/wardrop/networks/braess; "
                   "xmllint --noout --schema usr/share/wardrop/schemas/scenario.xsd $n/base.xml && "
                   "usr/bin/wardrop run $n/base.xml $n/shortcut.xml -o out >/dev/null && "
                   "usr/bin/wardrop compare out/base out/shortcut --json");

@@ -1,6 +1,7 @@
 #include "support/process.h"
 
 #include <math.h>
+#include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,6 +19,7 @@ pid_t start_command(const char *command) {
         format_text("PATH='%s':$PATH; exec >stdout.txt 2>>stderr.txt; %s", PROGRAM_DIR, command);
     char *words[] = {format_text("sh"), format_text("-c"), script, NULL};
     pid_t process = 0;
+    REQUIRE(signal(SIGINT, SIG_DFL) != SIG_ERR); /* the tests may be a background job */
     REQUIRE(posix_spawnp(&process, "sh", NULL, NULL, words, environ) == 0);
     return process;
 }

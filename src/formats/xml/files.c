@@ -111,17 +111,16 @@ static wd_status read_demand(const wd_xml_target *target, const wd_element *elem
     const char *path = NULL;
     const char *mode = wd_xml_text(element, "mode");
     WD_TRY(wd_xml_path(target->scenario, element, "demand", &path));
-    wd_demand_destroy(traffic->own_demand);
-    traffic->own_demand = NULL;
+    wd_demand *demand = NULL;
     wd_reading *reading = NULL;
     wd_status status = read_options(target->scenario, element, FIRST_CLASS_OPTION, 0, &reading);
     status = status == WD_OK && mode ? wd_reading_set(reading, "mode", mode, element->log) : status;
-    status = status == WD_OK ? wd_demand_read(path, target->network, reading, &traffic->own_demand,
-                                              element->log)
+    status = status == WD_OK ? wd_demand_read(path, target->network, reading, &demand, element->log)
                              : status;
     wd_reading_destroy(reading);
-    traffic->demand = traffic->own_demand;
-    return status;
+    WD_TRY(status);
+    wd_class_replace_demand(traffic, demand);
+    return WD_OK;
 }
 
 static wd_status refuse_idle_options(const wd_element *element) {

@@ -21,8 +21,8 @@ static wd_status read_node(void *state, const wd_element *element) {
     wd_node *node = &target->network->nodes.items[target->network->nodes.count - 1];
     node->zone = zone;
     node->closed = !through;
-    /* A scenario's new zone must not take away those of a network that names none. */
-    target->network->names_zones |= zone && !target->scenario;
+    /* A scenario's new zone must not take away those of a file that names none. */
+    target->network->names_zones |= zone && (!target->scenario || !target->network->file.path);
     return WD_OK;
 }
 

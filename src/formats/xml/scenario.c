@@ -68,7 +68,9 @@ static wd_status begin_scenario(void *state, const wd_element *element) {
 }
 
 static wd_status read_period(void *state, const wd_element *element) {
-    return wd_xml_positive(element, "hours", &((wd_xml_target *)state)->scenario->hours);
+    wd_scenario *scenario = ((wd_xml_target *)state)->scenario;
+    scenario->period_given = true;
+    return wd_xml_positive(element, "hours", &scenario->hours);
 }
 
 static const char *method_name(unsigned value) {
@@ -221,19 +223,6 @@ static wd_status read_file(wd_scenario *scenario, const char *path, const scenar
     return status;
 }
 
-static void take_hours_from_files(wd_scenario *scenario, const char *path, wd_log *log) {
-    scenario->hours = wd_default_hours(scenario->network, scenario->classes.items[0].demand);
-    for (size_t i = 1; i < scenario->classes.count; i++) {
-        double own = scenario->classes.items[i].demand->hours;
-        if (own > 0 && own != scenario->hours) {
-            wd_warn(log, (wd_place){path, 0},
-                    "the class %s covers %g hours, but the period is taken to be %g; say which by "
-                    "<period>",
-                    scenario->classes.items[i].name, own, scenario->hours);
-        }
-    }
-}
-
 static wd_status read_whole(wd_scenario *scenario, const char *path, size_t variant, wd_log *log) {
     scenario->variant = variant;
     WD_TRY(read_file(scenario, path, NULL, log));
@@ -243,9 +232,7 @@ static wd_status read_whole(wd_scenario *scenario, const char *path, size_t vari
                          "the scenario has no <%s>; add one, or name a base",
                          scenario->network ? "class" : "network");
     }
-    if (scenario->hours == 0) {
-        take_hours_from_files(scenario, path, log);
-    }
+    wd_scenario_settle_period(scenario, (wd_place){path, 0}, log);
     return WD_OK;
 }
 
@@ -270,9 +257,7 @@ static wd_status apply_edits(wd_scenario *scenario, wd_slice text, wd_log *log) 
     wd_xml_target target = {.scenario = scenario, .network = scenario->own_network};
     const wd_source source = {.place = {"(edits)", 0}, .rest = text};
     WD_TRY(wd_xml_read(&source, ROOTS, &target, log));
-    if (scenario->hours == 0 && scenario->classes.count > 0) {
-        take_hours_from_files(scenario, source.place.path, log);
-    }
+    wd_scenario_settle_period(scenario, source.place, log);
     return WD_OK;
 }
 

@@ -16,6 +16,9 @@ typedef enum {
     WD_NODE_THROUGH_ZONE
 } wd_node_kind;
 
+/* A junction past the last node. */
+WD_API wd_node_kind wd_network_node_kind(const wd_network *network, size_t node);
+
 /* x and y are for maps only, and may be NaN. */
 WD_API wd_status wd_network_add_node(wd_network *network, const char *id, wd_node_kind kind,
                                      double x, double y, wd_log *log);
@@ -33,7 +36,8 @@ typedef enum {
     WD_LINK_PRELOAD
 } wd_link_property;
 
-/* NaN past the last link. The capacity of a link without one is 0. */
+/* NaN past the last link. An infinite capacity means a constant time; a link that is given a finite
+ * one in its place gets the usual BPR function. */
 WD_API double wd_network_link_value(const wd_network *network, size_t link,
                                     wd_link_property property);
 WD_API wd_status wd_network_set_link_value(wd_network *network, size_t link,

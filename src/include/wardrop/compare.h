@@ -46,7 +46,7 @@ typedef struct {
 
 typedef struct wd_comparison wd_comparison;
 
-/* Of two result directories. */
+/* Of two result directories, whose runs had keep_state set. */
 WD_API wd_status wd_compare(const char *before, const char *after, wd_comparison **comparison,
                             wd_log *log);
 WD_API void wd_comparison_destroy(wd_comparison *comparison);

@@ -26,7 +26,8 @@ WD_API size_t wd_network_link_count(const wd_network *network);
 WD_API const char *wd_network_length_unit(const wd_network *network);
 WD_API const char *wd_network_time_unit(const wd_network *network);
 
-/* The network owns these ids, until it grows. They are NULL for an index past the last link. */
+/* The network owns these ids, until it grows. They are NULL for an index past the last. */
+WD_API const char *wd_network_node_id(const wd_network *network, size_t node);
 WD_API const char *wd_network_link_id(const wd_network *network, size_t link);
 WD_API const char *wd_network_link_from(const wd_network *network, size_t link);
 WD_API const char *wd_network_link_to(const wd_network *network, size_t link);

@@ -55,18 +55,17 @@ install_missing() {
     command -v apt-get >/dev/null ||
         give_up "Missing, by their Debian names: ${missing[*]}" \
             "Install your system's packages for them, then run this again."
+    local by_hand="  apt-get update && apt-get install ${missing[*]}"
+    echo "Installing: ${missing[*]}"
     if (($(id -u) != 0)); then
-        command -v sudo >/dev/null ||
-            give_up "Packages are missing, and there is no sudo. As root, run:" \
-                "  apt-get update && apt-get install ${missing[*]}"
+        { command -v sudo >/dev/null && sudo true; } ||
+            give_up "That needs root, and sudo is not to be had. As root, run:" "$by_hand"
         as_root=(sudo)
     fi
-    echo "Installing${as_root[*]:+ with sudo}: ${missing[*]}"
     "${as_root[@]}" apt-get update -qq || echo "Going on with the package lists as they are." >&2
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -qq --yes --no-install-recommends "${missing[@]}" >/dev/null ||
-        give_up "Could not install the packages. As root, run:" \
-            "  apt-get update && apt-get install ${missing[*]}"
+        give_up "Could not install the packages. As root, run:" "$by_hand"
     read -ra missing <<<"$(missing_packages "$@")"
     ((${#missing[@]} == 0)) || give_up "Installed, but too old or not usable: ${missing[*]}"
 }

@@ -62,18 +62,6 @@ static wd_status open_draft(pending_file *file, FILE **stream) {
     return WD_OK;
 }
 
-/* The standard stream that goes to this file, as /dev/stdout does, or -1. */
-static int standard_stream_to(const struct stat *facts) {
-    for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
-        struct stat open;
-        if (fstat(descriptor, &open) == 0 && open.st_dev == facts->st_dev &&
-            open.st_ino == facts->st_ino) {
-            return descriptor;
-        }
-    }
-    return -1;
-}
-
 static FILE *share_descriptor(int descriptor) {
     int copy = dup(descriptor);
     FILE *stream = copy < 0 ? NULL : fdopen(copy, "w");
@@ -88,7 +76,7 @@ static wd_status open_stream(pending_file *file, FILE **stream) {
     if (stat(file->path, &facts) != 0) {
         return open_draft(file, stream);
     }
-    int standard = standard_stream_to(&facts);
+    int standard = wd_standard_stream_to(&facts);
     if (standard >= 0 || !S_ISREG(facts.st_mode)) {
         *stream = standard >= 0 ? share_descriptor(standard) : fopen(file->path, "w");
         return WD_OK;

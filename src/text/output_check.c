@@ -1,5 +1,6 @@
 /* Whether a path could be written, judged without touching it. */
 #include <errno.h>
+#include <limits.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/log.h"
+#include "text/paths.h"
 #include "wardrop/write.h"
 
 /* Cuts the last part off a path, which has room for ".". */
@@ -50,12 +52,18 @@ static int file_fault(char *path) {
         if (S_ISDIR(facts.st_mode)) {
             return EISDIR;
         }
-        if (access(path, W_OK) != 0) {
+        if (wd_standard_stream_to(&facts) >= 0) {
+            return 0;
+        }
+        char target[PATH_MAX]; /* a symbolic link's own folder is not written to */
+        if (access(path, W_OK) != 0 || (S_ISREG(facts.st_mode) && !realpath(path, target))) {
             return errno;
         }
         if (!S_ISREG(facts.st_mode)) {
             return 0;
         }
+        go_up(target);
+        return directory_fault(target);
     }
     go_up(path);
     return new_directory_fault(path);

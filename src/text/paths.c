@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
 char *wd_join_path(const char *directory, const char *name) {
     directory = directory ? directory : "";
@@ -53,4 +53,15 @@ bool wd_is_same_file(const char *one, const char *other) {
     char resolved[2][PATH_MAX];
     return resolve(one, resolved[0]) && resolve(other, resolved[1]) &&
            strcmp(resolved[0], resolved[1]) == 0;
+}
+
+int wd_standard_stream_to(const struct stat *facts) {
+    for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        struct stat open;
+        if (fstat(descriptor, &open) == 0 && open.st_dev == facts->st_dev &&
+            open.st_ino == facts->st_ino) {
+            return descriptor;
+        }
+    }
+    return -1;
 }

@@ -75,14 +75,11 @@ static void what_is_ambiguous_is_refused_with_its_cause(void) {
 }
 
 static void every_encoding_and_gzip_give_the_same_ids(void) {
-    static const char *const SAVES[] = {"iconv -t UTF-16",
-                                        "iconv -t UTF-16BE",
-                                        "iconv -t UTF-32",
-                                        "iconv -t WINDOWS-1252",
-                                        "(printf '\\357\\273\\277'; cat)",
-                                        "gzip",
-                                        "iconv -t UTF-16 | gzip",
-                                        "(dd bs=9 count=1 | gzip; gzip)"};
+    static const char *const SAVES[] = {
+        "iconv -f UTF-8 -t UTF-16",        "iconv -f UTF-8 -t UTF-16BE",
+        "iconv -f UTF-8 -t UTF-32",        "iconv -f UTF-8 -t WINDOWS-1252",
+        "(printf '\\357\\273\\277'; cat)", "gzip",
+        "iconv -f UTF-8 -t UTF-16 | gzip", "(dd bs=9 count=1 | gzip; gzip)"};
     write_text("net.xml",
                "<?xml version='1.0' encoding='UTF-8'?>\n<network><node id='Köln'/><node id='€'/>"
                "<link id='a' from='Köln' to='€' time='1' capacity='9'/><link id='b' from='€' "

@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "core/memory.h"
 #include "problems/classifier.h"
 #include "problems/job.h"
 

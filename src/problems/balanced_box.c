@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "algebra/order.h"
+#include "core/memory.h"
 #include "core/plugins.h"
-#include "core/vector.h"
 #include "oracles/faces.h"
 
 typedef struct {

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "core/memory.h"
 #include "problems/job.h"
 
 /* Per class, for features scaled to at most 1. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "algebra/order.h"
+#include "core/memory.h"
 #include "core/random.h"
 #include "problems/job.h"
 

@@ -1,6 +1,7 @@
 /* Two problems that come down to a cut function with rewards. */
 #include <stdlib.h>
 
+#include "core/memory.h"
 #include "problems/job.h"
 #include "problems/submodular.h"
 

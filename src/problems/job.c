@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-#include "core/settings.h"
+#include "core/memory.h"
+#include "solver/settings.h"
 
 void fw_answer_destroy(fw_answer *answer) {
     if (answer) {

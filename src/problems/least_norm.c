@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "core/atom.h"
+#include "core/memory.h"
 #include "oracles/matrix_set.h"
 #include "problems/job.h"
 

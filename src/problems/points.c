@@ -2,6 +2,7 @@
  * hull nearest the origin. */
 #include <stdlib.h>
 
+#include "core/memory.h"
 #include "problems/job.h"
 
 /* Minimises |the weighted sum of the points|^2 / 2 + <linear, weights> on the simplex. The answer's

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "algebra/sparse.h"
+#include "core/memory.h"
 #include "core/plugins.h"
 #include "core/vector.h"
 

@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 
+#include "core/memory.h"
 #include "oracles/base_polytope.h"
 #include "problems/job.h"
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "algebra/order.h"
+#include "core/memory.h"
 #include "problems/balanced_box.h"
 #include "problems/job.h"
 

@@ -4,6 +4,7 @@
 #include <lapacke.h>
 #include <stdlib.h>
 
+#include "core/memory.h"
 #include "core/vector.h"
 
 /* Larger matrices would overflow LAPACK's 32-bit work sizes. */

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "algebra/glpk_fence.h"
+#include "core/memory.h"
 #include "core/vector.h"
 
 /* GLPK's default of 1e-7 would make gaps below that untrue. */

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "algebra/dense.h"
+#include "core/memory.h"
 #include "core/try.h"
 #include "core/vector.h"
 

@@ -3,6 +3,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
+#include "core/memory.h"
 #include "core/vector.h"
 
 static void release_lines(fw_lines *lines) {

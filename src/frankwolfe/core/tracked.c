@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "core/memory.h"
 #include "core/try.h"
 #include "core/vector.h"
 

@@ -1,12 +1,9 @@
 #include "core/vector.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-void *fw_allocate(size_t count, size_t item_size) {
-    return calloc(count > 0 ? count : 1, item_size);
-}
+#include "core/memory.h"
 
 double *fw_vector_clone(size_t dimension, const double *values) {
     double *clone = FW_NEW(double, dimension);

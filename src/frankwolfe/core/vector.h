@@ -5,11 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Zeroed, and NULL only when memory runs out. Release with free. */
-void *fw_allocate(size_t count, size_t item_size);
-#define FW_NEW(type, count) ((type *)fw_allocate(count, sizeof(type)))
-
-/* Likewise: a copy of `values`, or zeros if that is NULL. */
+/* A copy of `values`, or zeros if that is NULL, to release with free. NULL when memory runs out. */
 double *fw_vector_clone(size_t dimension, const double *values);
 
 void fw_vector_clear(size_t dimension, double *vector);

@@ -2,8 +2,8 @@
  * move that they plan. */
 #include <math.h>
 
-#include "core/line.h"
 #include "core/vector.h"
+#include "iterate/line.h"
 #include "methods/methods.h"
 
 /* Rounding makes the point and the weights drift apart, slowly. */

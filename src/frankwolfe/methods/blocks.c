@@ -3,10 +3,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/line.h"
-#include "core/measure.h"
+#include "core/memory.h"
 #include "core/random.h"
-#include "core/vector.h"
+#include "iterate/line.h"
+#include "iterate/vertices.h"
 #include "methods/methods.h"
 
 typedef struct {

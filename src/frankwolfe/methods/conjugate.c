@@ -7,8 +7,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/line.h"
 #include "core/vector.h"
+#include "iterate/line.h"
 #include "methods/methods.h"
 
 /* A blend that keeps less than this share of the plain direction's slope would only crawl. */

@@ -5,8 +5,9 @@
 #include <stdlib.h>
 
 #include "algebra/simplex_qp.h"
-#include "core/line.h"
+#include "core/memory.h"
 #include "core/vector.h"
+#include "iterate/line.h"
 #include "methods/methods.h"
 #include "steps/exact.h"
 

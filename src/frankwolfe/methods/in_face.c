@@ -2,7 +2,7 @@
  * not depend on how the point was reached, so nothing is stored. */
 #include <math.h>
 
-#include "core/line.h"
+#include "iterate/line.h"
 #include "methods/methods.h"
 
 static void *create_away_vertex(const fw_solver *solver) {

@@ -6,8 +6,9 @@
 #include <stdlib.h>
 
 #include "algebra/dense.h"
-#include "core/line.h"
+#include "core/memory.h"
 #include "core/vector.h"
+#include "iterate/line.h"
 #include "methods/methods.h"
 #include "oracles/matrix_set.h"
 

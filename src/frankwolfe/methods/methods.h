@@ -2,7 +2,7 @@
 #ifndef FW_METHODS_H
 #define FW_METHODS_H
 
-#include "core/state.h"
+#include "iterate/state.h"
 
 extern const fw_method_traits FW_CLASSIC, FW_AWAY, FW_PAIRWISE, FW_BLENDED, FW_CONJUGATE,
     FW_BICONJUGATE, FW_CORRECTIVE, FW_WOLFE, FW_IN_FACE, FW_RANK_K;

@@ -4,8 +4,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/line.h"
+#include "core/memory.h"
 #include "core/vector.h"
+#include "iterate/line.h"
 #include "methods/methods.h"
 #include "steps/exact.h"
 

@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "core/memory.h"
 #include "core/plugins.h"
 #include "core/vector.h"
 #include "objectives/combine.h"

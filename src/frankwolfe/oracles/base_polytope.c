@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "algebra/order.h"
+#include "core/memory.h"
 #include "core/plugins.h"
-#include "core/vector.h"
 
 typedef struct {
     const fw_submodular *function;

@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
 #include "algebra/sparse.h"
+#include "core/memory.h"
 #include "core/plugins.h"
-#include "core/vector.h"
 
 static fw_status minimize(void *state, const double *direction, fw_atom *vertex) {
     const fw_lines *points = state;

@@ -2,8 +2,8 @@
 
 #include "algebra/linear_program.h"
 #include "core/atom.h"
+#include "core/memory.h"
 #include "core/plugins.h"
-#include "core/vector.h"
 #include "oracles/faces.h"
 
 /* GLPK's vertices are less exact than those of the other sets. */

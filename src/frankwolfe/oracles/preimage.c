@@ -5,6 +5,7 @@
 
 #include "algebra/dense.h"
 #include "algebra/sparse.h"
+#include "core/memory.h"
 #include "core/plugins.h"
 #include "core/vector.h"
 #include "oracles/matrix_set.h"

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "core/atom.h"
+#include "core/memory.h"
 #include "core/plugins.h"
 #include "core/vector.h"
 

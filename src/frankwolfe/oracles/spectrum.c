@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "algebra/eigen.h"
+#include "core/memory.h"
 #include "core/try.h"
 #include "core/vector.h"
 #include "oracles/matrix_set.h"

@@ -2,6 +2,7 @@
 #include <float.h>
 #include <stdlib.h>
 
+#include "core/memory.h"
 #include "core/plugins.h"
 #include "core/vector.h"
 

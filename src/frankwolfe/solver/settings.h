@@ -1,5 +1,5 @@
-#ifndef FW_CORE_SETTINGS_H
-#define FW_CORE_SETTINGS_H
+#ifndef FW_SOLVER_SETTINGS_H
+#define FW_SOLVER_SETTINGS_H
 
 #include "frankwolfe/solver.h"
 

@@ -1,4 +1,4 @@
-#include "core/line.h"
+#include "iterate/line.h"
 
 #include <math.h>
 

@@ -2,10 +2,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/settings.h"
+#include "core/memory.h"
 #include "core/vector.h"
 #include "methods/methods.h"
 #include "oracles/product.h"
+#include "solver/settings.h"
 
 static bool allocate_blocks(fw_solver *solver) {
     const struct fw_product *product = solver->settings.blocks ? solver->oracle->product : NULL;

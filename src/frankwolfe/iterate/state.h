@@ -1,6 +1,6 @@
 /* The solver's state, and the seam between its one loop and the methods. */
-#ifndef FW_CORE_STATE_H
-#define FW_CORE_STATE_H
+#ifndef FW_ITERATE_STATE_H
+#define FW_ITERATE_STATE_H
 
 #include "algebra/low_rank.h"
 #include "core/active_set.h"

@@ -1,11 +1,11 @@
 /* The objective at the solver's point, and along a direction from it. */
-#ifndef FW_CORE_LINE_H
-#define FW_CORE_LINE_H
+#ifndef FW_ITERATE_LINE_H
+#define FW_ITERATE_LINE_H
 
 #include <float.h>
 #include <math.h>
 
-#include "core/state.h"
+#include "iterate/state.h"
 
 /* Step rules see the first member, and the public fw_line functions find the rest. */
 typedef struct {

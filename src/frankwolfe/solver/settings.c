@@ -1,5 +1,5 @@
 /* The defaults, and which combinations can work. */
-#include "core/settings.h"
+#include "solver/settings.h"
 
 #include <stdlib.h>
 

@@ -1,54 +1,13 @@
-#include "core/measure.h"
+#include "solver/measure.h"
 
 #include <math.h>
 
-#include "core/line.h"
+#include "iterate/line.h"
+#include "iterate/vertices.h"
 #include "methods/methods.h"
 
 /* A gap below this share of the objective's magnitude is rounding. */
 static const double ROUNDING = 4e-15;
-
-static fw_status call_oracle(fw_solver *solver, fw_block *block, double slack) {
-    const fw_oracle *oracle = block->oracle;
-    const double *direction = solver->gradient + block->offset;
-    block->error = 0;
-    if (slack > 0 && oracle->approximate) {
-        return oracle->approximate(oracle->state, direction, slack, block->vertex, &block->error);
-    }
-    if (oracle != solver->oracle || !oracle->minimize_again) {
-        return oracle->minimize(oracle->state, direction, block->vertex);
-    }
-    fw_tracked *changes = &solver->changes;
-    FW_TRY(oracle->minimize_again(oracle->state, direction,
-                                  changes->dense ? NULL : changes->indices, changes->count,
-                                  block->vertex));
-    fw_tracked_clear(changes);
-    return FW_OK;
-}
-
-/* Subtracting before summing keeps the gap's digits when it is small beside <gradient, point>. */
-static void measure_block_gap(fw_solver *solver, fw_block *block) {
-    fw_direction_towards_vertex(solver, block);
-    block->gap = -fw_tracked_dot(&solver->direction, solver->gradient);
-}
-
-fw_status fw_find_vertices(fw_solver *solver, const size_t *blocks, size_t count, double slack) {
-    size_t threads = solver->settings.threads < count ? solver->settings.threads : count;
-    if (threads > 1) {
-#pragma omp parallel for schedule(dynamic) num_threads((int)threads)
-        for (size_t i = 0; i < count; i++) {
-            fw_block *block = &solver->blocks[blocks ? blocks[i] : i];
-            block->status = call_oracle(solver, block, slack);
-        }
-    }
-    for (size_t i = 0; i < count; i++) {
-        fw_block *block = &solver->blocks[blocks ? blocks[i] : i];
-        FW_TRY(threads > 1 ? block->status : call_oracle(solver, block, slack));
-        measure_block_gap(solver, block);
-    }
-    solver->iterate.oracle_calls += count;
-    return FW_OK;
-}
 
 /* Takes the best active atom for the vertex, if it is half as good as the oracle's last answer.
  * The lower bound from that answer still holds, and gives the gap. */
@@ -56,7 +15,7 @@ static fw_status try_active_atoms(fw_solver *solver, bool *found) {
     fw_block *block = solver->blocks;
     fw_ranking ranking = fw_active_set_rank(&block->active_set, solver->gradient);
     FW_TRY(fw_atom_copy(block->active_set.members[ranking.best].atom, block->vertex));
-    measure_block_gap(solver, block);
+    fw_measure_block_gap(solver, block);
     *found = block->gap >= solver->called_gap / 2;
     solver->iterate.gap =
         fmax(block->gap, solver->called_gap + (solver->iterate.objective - solver->called_value));

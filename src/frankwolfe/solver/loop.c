@@ -2,7 +2,7 @@
 #include <float.h>
 #include <math.h>
 
-#include "core/measure.h"
+#include "solver/measure.h"
 
 /* The first idle step makes a method restart with an exact oracle, so the second is final. */
 enum {

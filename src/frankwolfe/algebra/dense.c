@@ -55,6 +55,9 @@ fw_status fw_svd_compute(fw_svd *svd, size_t rows, size_t columns, double *matri
     bool whole = svd->values && svd->left && svd->right && work;
     fw_status status =
         whole && rows <= LARGEST_SIDE && columns <= LARGEST_SIDE ? FW_OK : FW_ERROR_MEMORY;
+    for (size_t column = 0; status == FW_OK && count > 0 && column < columns; column++) {
+        status = fw_vector_is_finite(rows, matrix + column * stride) ? FW_OK : FW_ERROR_NOT_FINITE;
+    }
     if (status == FW_OK && count > 0 &&
         LAPACKE_dgesvd_work(LAPACK_COL_MAJOR, 'S', 'S', (lapack_int)rows, (lapack_int)columns,
                             matrix, (lapack_int)stride, svd->values, svd->left, (lapack_int)rows,

@@ -47,8 +47,9 @@ static fw_status solve_as_dense(fw_operator matrix, size_t count, double *values
     return status;
 }
 
-/* The values come out smallest first, and the vectors at the front of the basis. */
-static bool run_arpack(const lanczos *self, double *values) {
+/* The values come out smallest first, and the vectors at the front of the basis. ARPACK must never
+ * see NaN or infinity, on which its LAPACK prints or exits. */
+static fw_status run_arpack(const lanczos *self, double *values, bool *converged) {
     a_int size = (a_int)self->matrix.size;
     a_int work_size = self->basis_size * (self->basis_size + 8);
     a_int parameters[11] = {[0] = 1, [2] = MAX_RESTARTS, [3] = 1, [6] = 1};
@@ -62,19 +63,23 @@ static bool run_arpack(const lanczos *self, double *values) {
         if (request == ARPACK_DONE) {
             break;
         }
-        self->matrix.apply(self->matrix.state, self->products + pointers[0] - 1,
-                           self->products + pointers[1] - 1);
+        double *product = self->products + pointers[1] - 1;
+        self->matrix.apply(self->matrix.state, self->products + pointers[0] - 1, product);
+        if (!fw_vector_is_finite(self->matrix.size, product)) {
+            return FW_ERROR_NOT_FINITE;
+        }
     }
     if (outcome != 0 || parameters[4] < self->count) {
-        return false;
+        return FW_OK;
     }
     dseupd_c(1, "A", self->selection, values, self->basis, size, 0, "I", size, "LA", self->count,
              self->tolerance, self->residual, self->basis_size, self->basis, size, parameters,
              pointers, self->products, self->work, work_size, &outcome);
-    return outcome == 0;
+    *converged = outcome == 0;
+    return FW_OK;
 }
 
-static bool iterate(const lanczos *self, double *values, double *vectors) {
+static fw_status iterate(const lanczos *self, double *values, double *vectors, bool *converged) {
     size_t size = self->matrix.size;
     size_t count = (size_t)self->count;
     /* A random start has a part along the top vector, which the last answer might not. */
@@ -82,16 +87,17 @@ static bool iterate(const lanczos *self, double *values, double *vectors) {
     for (size_t i = 0; i < size; i++) {
         self->residual[i] = fw_random(&random) - 0.5;
     }
-    bool converged = false;
+    fw_status status = FW_OK;
+    *converged = false;
     /* ARPACK keeps its state in globals between the calls of one solve. */
 #pragma omp critical(fw_arpack)
-    converged = run_arpack(self, values);
-    for (size_t k = 0; converged && k < count; k++) {
+    status = run_arpack(self, values, converged);
+    for (size_t k = 0; *converged && k < count; k++) {
         fw_vector_copy(size, self->basis + (count - 1 - k) * size, vectors + k * size);
         self->work[k] = values[count - 1 - k];
     }
     fw_vector_copy(count, self->work, values);
-    return converged;
+    return status;
 }
 
 static fw_status solve_by_lanczos(lanczos self, double *values, double *vectors, bool *converged) {
@@ -103,13 +109,13 @@ static fw_status solve_by_lanczos(lanczos self, double *values, double *vectors,
     self.work = FW_NEW(double, basis_size *(basis_size + 8));
     self.selection = FW_NEW(a_int, basis_size);
     bool whole = self.residual && self.basis && self.products && self.work && self.selection;
-    *converged = whole && iterate(&self, values, vectors);
+    fw_status status = whole ? iterate(&self, values, vectors, converged) : FW_ERROR_MEMORY;
     free(self.residual);
     free(self.basis);
     free(self.products);
     free(self.work);
     free(self.selection);
-    return whole ? FW_OK : FW_ERROR_MEMORY;
+    return status;
 }
 
 /* Near an optimum the top values crowd together, and only a basis wider than the crowd converges.

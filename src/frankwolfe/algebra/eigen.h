@@ -13,7 +13,8 @@ typedef struct {
 } fw_operator;
 
 /* Writes `count` values, largest first, and their vectors one after the other. `tolerance` is on
- * each residual, relative to its value. The operator must not be zero. */
+ * each residual, relative to its value. The operator must not be zero. A product that is not
+ * finite gives FW_ERROR_NOT_FINITE. */
 fw_status fw_top_eigenpairs(fw_operator matrix, size_t count, double tolerance, double *values,
                             double *vectors);
 

@@ -49,6 +49,13 @@ void fw_direction_towards_vertex(fw_solver *solver, const fw_block *block) {
     fw_direction_add_point(solver, block, -1);
 }
 
+bool fw_direction_away_from(fw_solver *solver, const fw_atom *atom) {
+    fw_tracked_clear(&solver->direction);
+    fw_direction_add_point(solver, solver->blocks, 1);
+    fw_tracked_add_atom(&solver->direction, 0, -1, atom);
+    return -fw_tracked_dot(&solver->direction, solver->gradient) > solver->blocks->gap;
+}
+
 static fw_solver *solver_of(const fw_line *line) {
     return ((const fw_solver_line *)line)->solver;
 }

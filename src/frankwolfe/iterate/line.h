@@ -22,7 +22,8 @@ static inline double fw_move_coordinate(double coordinate, double change) {
     return fabs(moved) <= rounding * fabs(coordinate) ? 0 : moved;
 }
 
-/* Brings the value and the gradient up to date. `afresh` also rids them of built-up rounding. */
+/* Brings the objective and the gradient up to date. `afresh` also rids them of built-up rounding.
+ */
 fw_status fw_refresh_gradient(fw_solver *solver, bool afresh);
 
 /* Adds scale * the block's part of the point to the direction. On an
@@ -31,6 +32,10 @@ void fw_direction_add_point(fw_solver *solver, const fw_block *block, double sca
 
 /* Sets the direction to the block's vertex less its point. */
 void fw_direction_towards_vertex(fw_solver *solver, const fw_block *block);
+
+/* Sets the direction to the point less the atom, for a solver with one block. Returns whether that
+ * descends faster than the way to the vertex. */
+bool fw_direction_away_from(fw_solver *solver, const fw_atom *atom);
 
 /* Describes solver->direction. Its slope may turn out not to be negative. */
 fw_status fw_line_open(fw_solver *solver, double max_step, fw_solver_line *line);

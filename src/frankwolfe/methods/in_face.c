@@ -21,11 +21,8 @@ static fw_status advance(fw_solver *solver) {
     const double *point = solver->point.values;
     fw_atom *away = solver->memory;
     FW_TRY(oracle->maximize_in_face(oracle->state, point, solver->gradient, away));
-    fw_tracked_clear(&solver->direction);
-    fw_direction_add_point(solver, solver->blocks, 1);
-    fw_tracked_add_atom(&solver->direction, 0, -1, away);
     double max_step = 0;
-    if (-fw_tracked_dot(&solver->direction, solver->gradient) > solver->blocks->gap) {
+    if (fw_direction_away_from(solver, away)) {
         FW_TRY(oracle->longest_step(oracle->state, point, solver->direction.values, &max_step));
     }
     return max_step > 0 && max_step < INFINITY ? fw_take_step(solver, max_step)

@@ -10,10 +10,8 @@
 #include "core/vector.h"
 #include "iterate/line.h"
 #include "methods/methods.h"
+#include "oracles/faces.h"
 #include "oracles/matrix_set.h"
-
-/* Closer than this share of the radius, the point is on the boundary. */
-static const double BOUNDARY = 1e-12;
 
 typedef struct {
     const fw_low_rank *factors;
@@ -87,7 +85,7 @@ static fw_status choose_away_atom(fw_solver *solver, fw_atom *away, double *max_
     for (size_t k = 0; k < rank; k++) {
         norm += fw_low_rank_value(&solver->factors, k);
     }
-    bool inside = !set->symmetric && norm < (1 - BOUNDARY) * set->radius;
+    bool inside = !set->symmetric && norm < (1 - FW_ON_BOUND) * set->radius;
     if (inside && fw_atom_dot(away, solver->gradient) < 0) {
         fw_atom_scale(away, 0);
         *max_step = set->radius / norm - 1;
@@ -103,11 +101,7 @@ fw_status fw_advance_in_matrix_face(fw_solver *solver) {
         return fw_step_towards_vertex(solver);
     }
     FW_TRY(choose_away_atom(solver, away, &max_step));
-    fw_tracked_clear(&solver->direction);
-    fw_direction_add_point(solver, solver->blocks, 1);
-    fw_tracked_add_atom(&solver->direction, 0, -1, away);
-    bool better = -fw_tracked_dot(&solver->direction, solver->gradient) > solver->blocks->gap;
-    if (!better || !(max_step > 0 && max_step < 1 / BOUNDARY)) {
+    if (!fw_direction_away_from(solver, away) || !(max_step > 0 && max_step < 1 / FW_ON_BOUND)) {
         return fw_step_towards_vertex(solver);
     }
     FW_TRY(fw_take_step(solver, max_step));

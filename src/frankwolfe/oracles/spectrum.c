@@ -15,8 +15,7 @@ static const double EXACT_TOLERANCE = 1e-11;
 typedef struct {
     const struct fw_matrix_set *set;
     const fw_low_rank *base;
-    const double *values;
-    double scale;
+    double *values;  /* of the cells, divided by the size */
     double size;     /* a bound on the norm, which products are divided by to stay in range */
     bool wide;       /* so the left vectors are the shorter ones */
     double *through; /* scratch: a product with the matrix */
@@ -37,8 +36,7 @@ static size_t image_length(const sum_of_two *self, bool transposed) {
 
 static void apply(const sum_of_two *self, const double *vector, bool transposed, double *product) {
     fw_vector_clear(image_length(self, transposed), product);
-    fw_cells_apply(&self->set->cells, self->values, self->scale / self->size, vector, transposed,
-                   product);
+    fw_cells_apply(&self->set->cells, self->values, 1, vector, transposed, product);
     for (size_t k = 0; self->base && k < self->base->left.count; k++) {
         const fw_basis *from = transposed ? &self->base->left : &self->base->right;
         const fw_basis *to = transposed ? &self->base->right : &self->base->left;
@@ -68,16 +66,27 @@ static void apply_symmetric(const void *state, const double *vector, double *pro
 static double bound_on_norm(const sum_of_two *self) {
     double sum = 0;
     for (size_t cell = 0; cell < self->set->cells.count; cell++) {
-        sum += fabs(self->scale * self->values[cell]);
+        sum += fabs(self->values[cell]);
     }
     double squares = 0;
     for (size_t cell = 0; sum > 0 && cell < self->set->cells.count; cell++) {
-        double share = self->scale * self->values[cell] / sum;
+        double share = self->values[cell] / sum;
         squares += share * share;
     }
     double largest =
         self->base && self->base->left.count > 0 ? fw_low_rank_value(self->base, 0) : 0;
     return sum * sqrt(squares) + largest;
+}
+
+/* Divides each value, since the inverse of a tiny size would overflow. */
+static fw_status normalize(sum_of_two *self, double scale) {
+    size_t count = self->set->cells.count;
+    fw_vector_scale(count, scale, self->values);
+    self->size = bound_on_norm(self);
+    for (size_t cell = 0; self->size > 0 && cell < count; cell++) {
+        self->values[cell] /= self->size;
+    }
+    return isfinite(self->size) ? FW_OK : FW_ERROR_NOT_FINITE;
 }
 
 static double distance_between(size_t length, double *vector, double scale, const double *other) {
@@ -131,15 +140,13 @@ fw_status fw_spectrum_find(fw_spectrum *spectrum, const struct fw_matrix_set *se
                               .right = FW_NEW(double, count * cells->column_count)};
     sum_of_two self = {.set = set,
                        .base = base,
-                       .values = values,
-                       .scale = scale,
+                       .values = fw_vector_clone(cells->count, values),
                        .wide = cells->row_count < cells->column_count,
                        .through = FW_NEW(double, cells->row_count + cells->column_count)};
-    self.size = bound_on_norm(&self);
-    fw_status status = isfinite(self.size) ? FW_OK : FW_ERROR_NOT_FINITE;
-    if (!spectrum->values || !spectrum->left || !spectrum->right || !self.through) {
-        status = FW_ERROR_MEMORY;
-    } else if (self.size == 0) {
+    bool whole =
+        spectrum->values && spectrum->left && spectrum->right && self.values && self.through;
+    fw_status status = whole ? normalize(&self, scale) : FW_ERROR_MEMORY;
+    if (status == FW_OK && self.size == 0) {
         /* Any unit vector will do, and a ball needs none: its centre is as good. */
         spectrum->count = 1;
         spectrum->left[0] = spectrum->right[0] = set->symmetric;
@@ -147,6 +154,7 @@ fw_status fw_spectrum_find(fw_spectrum *spectrum, const struct fw_matrix_set *se
         status = (set->symmetric ? find_eigenpairs : find_triplets)(
             spectrum, &self, fmax(tolerance, EXACT_TOLERANCE));
     }
+    free(self.values);
     free(self.through);
     return status;
 }

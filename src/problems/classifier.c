@@ -9,7 +9,8 @@
 /* Per class, for features scaled to at most 1. */
 static const double WEIGHT_NORM = 7;
 
-static const double TOLERANCE = 1e-3;
+/* A closer fit would hardly change a class. */
+static const double SMALLEST_GAP = 1e-3;
 
 enum {
     MAX_ITERATIONS = 1000
@@ -61,6 +62,21 @@ static fw_status evaluate_loss(void *state, const double *weights, double *value
     return FW_OK;
 }
 
+static fw_status settle_for_rough_fit(fw_job *job) {
+    fw_settings *settings = &job->settings;
+    if (settings->gap >= 0 && settings->gap < SMALLEST_GAP) {
+        settings->gap = SMALLEST_GAP;
+    }
+    if (settings->max_iterations > MAX_ITERATIONS) {
+        settings->max_iterations = MAX_ITERATIONS;
+    }
+    if (settings->method == FW_METHOD_FW && !settings->step_rule) {
+        FW_TRY(fw_step_rule_create_adaptive(0, &job->step_rule));
+        settings->step_rule = job->step_rule;
+    }
+    return FW_OK;
+}
+
 static fw_status fit(fw_job *job, training_set *set) {
     size_t dimension = set->class_count * set->width;
     job->objective = fw_objective_create(dimension);
@@ -71,10 +87,7 @@ static fw_status fit(fw_job *job, training_set *set) {
     job->objective->evaluate = evaluate_loss;
     FW_TRY(fw_oracle_create_ball(dimension, 2, WEIGHT_NORM * sqrt((double)set->class_count),
                                  &job->oracle));
-    FW_TRY(fw_step_rule_create_adaptive(0, &job->step_rule));
-    job->settings.step_rule = job->step_rule;
-    job->settings.gap = TOLERANCE;
-    job->settings.max_iterations = MAX_ITERATIONS;
+    FW_TRY(settle_for_rough_fit(job));
     FW_TRY(fw_job_run(job, NULL));
     FW_TRY(fw_job_set_point(job, dimension, fw_job_point(job)));
     for (size_t c = 0; c < set->class_count; c++) {
@@ -83,16 +96,18 @@ static fw_status fit(fw_job *job, training_set *set) {
     return FW_OK;
 }
 
-fw_status fw_classifier_train(const fw_matrix *features, const size_t *classes, size_t class_count,
-                              fw_classifier **classifier) {
+static fw_status train(fw_job *job, const fw_matrix *features, const size_t *classes,
+                       size_t class_count) {
     const fw_lines *samples = &features->rows;
-    *classifier = NULL;
-    bool valid = samples->count > 0 && features->columns.count > 0 && class_count > 1;
-    for (size_t row = 0; valid && row < samples->count; row++) {
-        valid = classes[row] < class_count;
+    if (samples->count == 0 || features->columns.count == 0 || class_count < 2) {
+        return FW_JOB_REFUSE(job, FW_ERROR_ARGUMENT,
+                             "training needs samples, features and at least two classes");
     }
-    if (!valid) {
-        return FW_ERROR_ARGUMENT;
+    for (size_t row = 0; row < samples->count; row++) {
+        if (classes[row] >= class_count) {
+            return FW_JOB_REFUSE(job, FW_ERROR_ARGUMENT,
+                                 "a sample's class is not below the number of classes");
+        }
     }
     double largest = 0;
     for (size_t at = 0; at < fw_lines_entry_count(samples); at++) {
@@ -104,18 +119,27 @@ fw_status fw_classifier_train(const fw_matrix *features, const size_t *classes, 
                         features->columns.count + 1,
                         largest > 0 ? 1 / largest : 1,
                         FW_NEW(double, class_count)};
-    fw_job job = fw_job_begin(NULL, FW_METHOD_FW, NULL);
-    fw_answer *answer = NULL;
-    fw_status status = fw_job_end(&job, fit(&job, &set), &answer);
+    fw_status status = fit(job, &set);
     free(set.scores);
-    FW_TRY(status);
-    *classifier = FW_NEW(fw_classifier, 1);
+    return status;
+}
+
+fw_status fw_classifier_train(const fw_matrix *features, const size_t *classes, size_t class_count,
+                              const fw_settings *settings, fw_classifier **classifier,
+                              const char **reason) {
+    fw_job job = fw_job_begin(settings, FW_METHOD_FW, reason);
+    fw_status status = train(&job, features, classes, class_count);
+    *classifier = status == FW_OK ? FW_NEW(fw_classifier, 1) : NULL;
     if (*classifier) {
-        **classifier = (fw_classifier){class_count, features->columns.count, answer->point};
-        answer->point = NULL;
+        **classifier = (fw_classifier){class_count, features->columns.count, job.answer->point};
+        job.answer->point = NULL;
+    } else if (status == FW_OK) {
+        status = FW_ERROR_MEMORY;
     }
+    fw_answer *answer = NULL;
+    status = fw_job_end(&job, status, &answer);
     fw_answer_destroy(answer);
-    return *classifier ? FW_OK : FW_ERROR_MEMORY;
+    return status;
 }
 
 void fw_classifier_destroy(fw_classifier *classifier) {

@@ -106,16 +106,17 @@ static bool best_is_maximal_clique(const search *self) {
 static fw_status climb_from_all_starts(search *self, size_t starts) {
     fw_job *job = &self->job;
     fw_outcome outcome = FW_OUTCOME_CONVERGED;
-    for (size_t start = 0; start < starts && outcome != FW_OUTCOME_STOPPED; start++) {
+    for (size_t start = 0; start < starts && !job->interrupted; start++) {
         draw_start(self);
         FW_TRY(fw_job_run(job, self->point));
         size_t size = round_to_clique(self, fw_job_point(job));
-        if (size > self->best_size || job->answer->outcome == FW_OUTCOME_STOPPED) {
-            outcome = job->answer->outcome;
-        }
         if (size > self->best_size) {
+            outcome = job->answer->outcome;
             self->best_size = size;
             fw_vector_copy(self->size, self->point, self->best);
+        }
+        if (fw_job_is_cut_short(job, start + 1 < starts)) {
+            outcome = FW_OUTCOME_STOPPED;
         }
     }
     job->answer->outcome = outcome;
@@ -124,10 +125,12 @@ static fw_status climb_from_all_starts(search *self, size_t starts) {
 
 static fw_status find_clique(search *self, const fw_matrix *edges, size_t starts) {
     fw_job *job = &self->job;
-    if (self->size == 0 || edges->columns.count != self->size || starts == 0) {
-        return FW_JOB_REFUSE(
-            job, FW_ERROR_ARGUMENT,
-            "this needs a square matrix with some vertices, and at least one start");
+    if (self->size == 0 || edges->columns.count != self->size) {
+        return FW_JOB_REFUSE(job, FW_ERROR_ARGUMENT,
+                             "the edges must be a square matrix with some vertices");
+    }
+    if (starts == 0) {
+        return FW_JOB_REFUSE(job, FW_ERROR_ARGUMENT, "the search needs at least one start");
     }
     FW_TRY(build_hessian(job, edges));
     FW_TRY(fw_objective_create_quadratic(job->matrix, NULL, &job->objective));
@@ -138,7 +141,8 @@ static fw_status find_clique(search *self, const fw_matrix *edges, size_t starts
     }
     fw_vector_scale(self->size, 1 / (double)self->best_size, self->best);
     job->answer->objective = 1 - 1 / (2 * (double)self->best_size);
-    job->answer->gap = 0; /* the check above shows that the point is a local maximum */
+    /* The check above shows that the point is a local maximum. */
+    job->answer->gap = job->answer->relative_gap = 0;
     FW_TRY(fw_job_set_point(job, self->size, self->best));
     return fw_job_set_members(job, self->size, self->best);
 }

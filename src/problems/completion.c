@@ -32,7 +32,8 @@ static fw_status complete(fw_job *job, fw_cells cells, const double *values, dou
     FW_TRY(fit_around_mean(job, values, &mean));
     /* Armijo tries the whole step first, and only that drops the old iterate's vectors. */
     if (job->settings.method == FW_METHOD_RANK_K && !job->settings.step_rule) {
-        FW_TRY(fw_step_rule_create_armijo(0.5, 1e-4, &job->step_rule));
+        FW_TRY(
+            fw_step_rule_create_armijo(FW_ARMIJO_SHRINK, FW_ARMIJO_SUFFICIENCY, &job->step_rule));
         job->settings.step_rule = job->step_rule;
     }
     FW_TRY(fw_job_run(job, NULL));

@@ -78,9 +78,12 @@ static fw_status cut_graph(fw_job *job, const fw_matrix *arcs, size_t source, si
                            const fw_settings *settings) {
     size_t size = arcs->rows.count;
     size_t count = fw_lines_entry_count(&arcs->rows);
-    if (arcs->columns.count != size || source >= size || sink >= size || source == sink) {
+    if (arcs->columns.count != size) {
+        return FW_JOB_REFUSE(job, FW_ERROR_ARGUMENT, "the arcs must be a square matrix");
+    }
+    if (source >= size || sink >= size || source == sink) {
         return FW_JOB_REFUSE(job, FW_ERROR_ARGUMENT,
-                             "the source and the sink must be two vertices of a square matrix");
+                             "the source and the sink must be two different vertices of the graph");
     }
     for (size_t at = 0; at < count; at++) {
         if (arcs->rows.values[at] < 0) {
@@ -107,6 +110,10 @@ fw_status fw_segment_image(size_t width, size_t height, const double *pixels, do
                            double smoothness, const fw_settings *settings, fw_answer **answer,
                            const char **reason) {
     fw_job job = fw_job_begin(settings, FW_METHOD_DEFAULT, reason);
+    if (width == 0 || height == 0) {
+        return fw_job_end(&job, FW_JOB_REFUSE(&job, FW_ERROR_ARGUMENT, "the image has no pixels"),
+                          answer);
+    }
     size_t size = width * height;
     fw_triplets arcs;
     double *rewards = NULL;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "core/memory.h"
+#include "solver/measure.h"
 #include "solver/settings.h"
 
 void fw_answer_destroy(fw_answer *answer) {
@@ -19,13 +20,25 @@ fw_job fw_job_begin(const fw_settings *settings, fw_method default_method, const
     if (reason) {
         *reason = NULL;
     }
-    return (fw_job){.settings = fw_settings_or(settings, default_method), .reason = reason};
+    fw_settings own = fw_settings_or(settings, default_method);
+    return (fw_job){.settings = own, .given = own, .reason = reason};
 }
 
 void fw_job_explain(const fw_job *job, const char *reason) {
     if (job->reason) {
         *job->reason = reason;
     }
+}
+
+static bool ask_caller(fw_job *job, const fw_iterate *iterate) {
+    const fw_settings *given = &job->given;
+    job->interrupted |= given->progress && !given->progress(given->progress_state, iterate);
+    return !job->interrupted;
+}
+
+static bool watch(void *state, const fw_iterate *iterate) {
+    fw_job *job = state;
+    return job->observer ? job->observer(job->observer_state, iterate) : ask_caller(job, iterate);
 }
 
 fw_status fw_job_run(fw_job *job, const double *start) {
@@ -37,8 +50,11 @@ fw_status fw_job_run(fw_job *job, const double *start) {
     if (!answer) {
         return FW_ERROR_MEMORY;
     }
+    fw_settings watched = job->settings;
+    watched.progress = watch;
+    watched.progress_state = job;
     fw_solver_destroy(job->solver);
-    FW_TRY(fw_solver_create(job->objective, job->oracle, &job->settings, &job->solver));
+    FW_TRY(fw_solver_create(job->objective, job->oracle, &watched, &job->solver));
     FW_TRY(fw_solver_start(job->solver, start));
     FW_TRY(fw_solver_run(job->solver, &answer->outcome));
     const fw_iterate *iterate = fw_solver_iterate(job->solver);
@@ -46,6 +62,7 @@ fw_status fw_job_run(fw_job *job, const double *start) {
     answer->iterations += iterate->iteration;
     answer->objective = iterate->objective;
     answer->gap = iterate->gap;
+    answer->relative_gap = iterate->relative_gap;
     return FW_OK;
 }
 
@@ -96,30 +113,29 @@ fw_status fw_job_end(fw_job *job, fw_status status, fw_answer **answer) {
 }
 
 void fw_job_observe(fw_job *job, bool (*observer)(void *, const fw_iterate *), void *state) {
-    job->given = job->settings;
     job->settings.gap = job->given.gap >= 0 ? 0 : job->given.gap;
-    job->settings.progress = observer;
-    job->settings.progress_state = state;
+    job->observer = observer;
+    job->observer_state = state;
 }
 
-static double scale_gap(const fw_job *job, double value, double gap) {
-    return job->given.gap_scale == FW_GAP_ABSOLUTE || gap == 0 || isinf(gap) ? gap
-                                                                             : gap / fabs(value);
+/* A problem's own gap has no linear cost, so that scale counts as the objective's too. */
+static double scaled_gap(const fw_job *job, double gap, double relative_gap) {
+    return job->given.gap_scale == FW_GAP_ABSOLUTE ? gap : relative_gap;
 }
 
-bool fw_job_show(fw_job *job, const fw_iterate *iterate, double value, double gap) {
-    const fw_settings *given = &job->given;
+bool fw_job_show(fw_job *job, const fw_iterate *iterate, double objective, double gap) {
     fw_iterate shown = *iterate;
-    shown.objective = value;
+    shown.objective = objective;
     shown.gap = gap;
-    shown.scaled_gap = scale_gap(job, value, gap);
-    job->interrupted = given->progress && !given->progress(given->progress_state, &shown);
-    return !job->interrupted && shown.scaled_gap > given->gap;
+    shown.relative_gap = fw_relative_gap(gap, objective, job->magnitude);
+    shown.scaled_gap = scaled_gap(job, gap, shown.relative_gap);
+    return ask_caller(job, &shown) && shown.scaled_gap > job->given.gap;
 }
 
 void fw_job_judge(const fw_job *job) {
     fw_answer *answer = job->answer;
-    if (scale_gap(job, answer->objective, answer->gap) <= job->given.gap) {
+    answer->relative_gap = fw_relative_gap(answer->gap, answer->objective, job->magnitude);
+    if (scaled_gap(job, answer->gap, answer->relative_gap) <= job->given.gap) {
         answer->outcome = FW_OUTCOME_CONVERGED;
     } else if (job->interrupted) {
         answer->outcome = FW_OUTCOME_STOPPED;

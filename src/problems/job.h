@@ -10,7 +10,10 @@
 typedef struct {
     fw_settings settings;
     fw_settings given; /* as the caller gave them */
-    bool interrupted;  /* by the caller's progress function */
+    bool interrupted;  /* by the caller's progress function, even in a run that converged */
+    bool (*observer)(void *state, const fw_iterate *iterate);
+    void *observer_state;
+    double magnitude; /* of the terms of an observed objective whose optimum may be 0 */
     const char **reason;
     fw_matrix *matrix;
     fw_objective *objective;
@@ -26,9 +29,14 @@ fw_job fw_job_begin(const fw_settings *settings, fw_method default_method, const
 #define FW_JOB_REFUSE(job, status, why) (fw_job_explain(job, why), status)
 void fw_job_explain(const fw_job *job, const char *reason);
 
-/* Solves from `start`, which may be NULL, and fills in the answer up to its gap. The iterations of
+/* Solves from `start`, which may be NULL, and fills in the answer up to its gaps. The iterations of
  * earlier runs are counted too. */
 fw_status fw_job_run(fw_job *job, const double *start);
+
+/* Whether the caller has stopped a series of runs before its end. */
+static inline bool fw_job_is_cut_short(const fw_job *job, bool runs_remain) {
+    return job->interrupted && (runs_remain || job->answer->outcome == FW_OUTCOME_STOPPED);
+}
 
 static inline const double *fw_job_point(const fw_job *job) {
     return fw_solver_iterate(job->solver)->point;
@@ -43,11 +51,11 @@ fw_status fw_job_set_members(fw_job *job, size_t count, const double *weights);
 /* Releases the job, and hands the answer over if the status is FW_OK. */
 fw_status fw_job_end(fw_job *job, fw_status status, fw_answer **answer);
 
-/* For a problem whose gap is not the solver's. Its own observer takes the place of the tolerance,
- * and shows each iterate with the problem's value and gap, to learn whether the run should go on.
- * Afterwards the outcome is judged from the answer's value and gap. */
+/* For a problem whose gap is not the solver's. Its own observer takes the place of the settings'
+ * gap, and shows each iterate with the problem's objective and gap, to learn whether the run should
+ * go on. Afterwards the outcome is judged from the answer's objective and gap. */
 void fw_job_observe(fw_job *job, bool (*observer)(void *, const fw_iterate *), void *state);
-bool fw_job_show(fw_job *job, const fw_iterate *iterate, double value, double gap);
+bool fw_job_show(fw_job *job, const fw_iterate *iterate, double objective, double gap);
 void fw_job_judge(const fw_job *job);
 
 #endif

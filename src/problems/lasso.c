@@ -109,12 +109,13 @@ fw_status fw_lasso(const fw_matrix *features, const double *targets, bool standa
                    const fw_settings *settings, fw_answer **answers, const char **reason) {
     fw_job job = fw_job_begin(settings, default_method(features), reason);
     fw_status status = set_objective(&job, features, targets, standardize);
-    bool stopped = false;
     for (size_t i = 0; i < count; i++) {
         answers[i] = NULL;
-        if (status == FW_OK && !stopped) {
+        if (status == FW_OK && !job.interrupted) {
             status = solve_at(&job, penalty, radii[i], i > 0 ? answers[i - 1] : NULL);
-            stopped = status == FW_OK && job.answer->outcome == FW_OUTCOME_STOPPED;
+            if (status == FW_OK && fw_job_is_cut_short(&job, i + 1 < count)) {
+                job.answer->outcome = FW_OUTCOME_STOPPED;
+            }
             answers[i] = job.answer;
             job.answer = NULL;
         }

@@ -5,6 +5,7 @@
 
 #include "core/atom.h"
 #include "core/memory.h"
+#include "iterate/state.h"
 #include "oracles/matrix_set.h"
 #include "problems/job.h"
 
@@ -61,6 +62,8 @@ static fw_status longest_step(void *state, const double *point, const double *di
 static bool observe(void *state, const fw_iterate *iterate) {
     growth *self = state;
     double excess = iterate->objective - self->level;
+    /* An excess that the solver would take for rounding cannot be made smaller. */
+    self->job.magnitude = fmax(self->job.magnitude, self->job.solver->magnitude);
     return fw_job_show(&self->job, iterate, iterate->objective, fmax(excess, 0)) &&
            excess - iterate->gap < STAGE_SHARE * excess;
 }

@@ -71,6 +71,7 @@ static fw_status enclose(fw_job *job, const fw_matrix *points, double *origin, d
     fw_answer *answer = job->answer;
     fw_vector_add_scaled(answer->dimension, origin, 1 / sqrt(2), answer->point, answer->point);
     answer->objective = fmax(answer->gap - answer->objective, 0);
+    answer->relative_gap = answer->relative_gap > 0 ? answer->gap / answer->objective : 0;
     answer->radius = sqrt(answer->objective);
     return FW_OK;
 }

@@ -83,25 +83,43 @@ static fw_status set_soft_margin(training *self) {
                       : fw_oracle_create_box(self->count, lower, self->scratch, &job->oracle);
 }
 
-/* The primal value and gap, from the dual's. For the hard margin, the solver's gap says how far the
- * nearest samples' margins fall short of the squared distance, which is twice its value. */
+static double hull_count(const training *self) {
+    return self->bias ? 2 : 1;
+}
+
+typedef struct {
+    double objective;
+    double gap;
+} primal_result;
+
+/* Of w once it is divided by the nearest samples' margin. Infinite if w does not separate. */
+static primal_result hard_margin_primal(const training *self, double squared_length,
+                                        double margin) {
+    if (!(margin > 0 && squared_length > 0)) {
+        return (primal_result){INFINITY, INFINITY};
+    }
+    double objective = squared_length / (2 * margin * margin);
+    return (primal_result){objective, fmax(objective - (self->bias ? 2 : 0.5) / squared_length, 0)};
+}
+
+/* The primal objective and gap, from the dual's. For the hard margin, the solver's gap says how far
+ * the nearest samples' margins fall short of the squared distance, which is twice its objective. */
 static bool observe(void *state, const fw_iterate *iterate) {
     training *self = state;
     if (!isinf(self->cost)) {
         return fw_job_show(&self->job, iterate, iterate->gap - iterate->objective, iterate->gap);
     }
     double squared_length = 2 * iterate->objective;
-    double margins = squared_length - iterate->gap;
-    double scale = self->bias ? 2 : 0.5;
-    double primal = margins > 0 ? scale * squared_length / (margins * margins) : INFINITY;
-    double gap = margins > 0 ? fmax(primal - scale / squared_length, 0) : INFINITY;
+    double margin = (squared_length - iterate->gap) / hull_count(self);
+    primal_result primal = hard_margin_primal(self, squared_length, margin);
     self->first_squared_length = fmax(self->first_squared_length, squared_length);
-    self->hulls_meet = margins <= 0 && squared_length <= 1e-26 * self->first_squared_length;
-    return fw_job_show(&self->job, iterate, primal, gap) && !self->hulls_meet;
+    self->hulls_meet = margin <= 0 && squared_length <= 1e-26 * self->first_squared_length;
+    return fw_job_show(&self->job, iterate, primal.objective, primal.gap) && !self->hulls_meet;
 }
 
-/* Scales w so that the nearest samples have margin 1, which makes it feasible however early the run
- * ended. `margins` are label * <w, sample>. Returns the factor for the multipliers. */
+/* Scales w so that the nearest samples have margin 1, which makes it feasible if it separates at
+ * all. If the run ended before that, the hulls' two points get that margin. `margins` are
+ * label * <w, sample>. Writes the factor for the multipliers. */
 static fw_status finish_hard_margin(training *self, const double *margins, double *factor) {
     fw_answer *answer = self->job.answer;
     double least[2] = {INFINITY, INFINITY};
@@ -110,17 +128,19 @@ static fw_status finish_hard_margin(training *self, const double *margins, doubl
     }
     double margin = self->bias ? (least[0] + least[1]) / 2 : fmin(least[0], least[1]);
     double squared_length = 2 * answer->objective;
-    if (!(margin > 0 && squared_length > 0)) {
+    bool separates = margin > 0 && squared_length > 0;
+    bool ended_early = squared_length > 0 && !self->hulls_meet &&
+                       (self->job.interrupted || answer->outcome == FW_OUTCOME_ITERATION_LIMIT);
+    if (!separates && !ended_early) {
         return FW_JOB_REFUSE(
             &self->job, FW_ERROR_INFEASIBLE,
-            self->hulls_meet || answer->outcome == FW_OUTCOME_STALLED
-                ? "no hyperplane separates the classes by more than rounding; use a soft margin"
-                : "the run ended before any hyperplane separated the classes");
+            "no hyperplane separates the classes by more than rounding; use a soft margin");
     }
-    *factor = 1 / margin;
-    answer->offset = self->bias ? (least[1] - least[0]) / 2 / margin : 0;
-    answer->objective = squared_length / (2 * margin * margin);
-    answer->gap = fmax(answer->objective - (self->bias ? 2 : 0.5) / squared_length, 0);
+    primal_result primal = hard_margin_primal(self, squared_length, margin);
+    *factor = separates ? 1 / margin : hull_count(self) / squared_length;
+    answer->offset = self->bias ? *factor * (least[1] - least[0]) / 2 : 0;
+    answer->objective = primal.objective;
+    answer->gap = primal.gap;
     return FW_OK;
 }
 

@@ -20,8 +20,8 @@ static void lasso_on_the_diabetes_data(void) {
                                            {1000, 731641.4972},
                                            {2000, 636234.5813},
                                            {3500, 631992.8928}};
-    static const char *const METHODS[] = {"default", "away",  "pairwise",
-                                          "blended", "wolfe", "in-face"};
+    static const char *const METHODS[] = {"corrective", "away",  "pairwise",
+                                          "blended",    "wolfe", "in-face"};
     for (size_t i = 0; i < COUNT(REFERENCES) * COUNT(METHODS); i++) {
         const double *reference = REFERENCES[i / COUNT(METHODS)];
         const char *json = solve("lasso", "diabetes.csv",

@@ -128,7 +128,7 @@ static void away_and_pairwise_reach_the_face_where_classic_zigzags(void) {
 }
 
 static void conjugate_directions_save_iterations(void) {
-    size_t iterations[FW_METHOD_CUSTOM] = {0};
+    size_t iterations[FW_METHOD_BICONJUGATE + 1] = {0};
     for (fw_method method = FW_METHOD_FW; method <= FW_METHOD_BICONJUGATE; method++) {
         problem self;
         set_up(&self, method);
@@ -237,6 +237,18 @@ static void progress_stops_a_run_that_can_then_carry_on(void) {
     tear_down(&self);
 }
 
+static void the_iteration_limit_counts_for_each_call(void) {
+    problem self;
+    set_up(&self, FW_METHOD_FW);
+    self.settings->max_iterations = 2;
+    fw_outcome outcome = solve(&self, LAST_CORNER);
+    CHECK_TEXT(fw_outcome_name(outcome), "iteration_limit");
+    CHECK(fw_solver_run(self.solver, &outcome) == FW_OK && outcome == FW_OUTCOME_ITERATION_LIMIT);
+    CHECK(fw_solver_iterate(self.solver)->iteration == 4);
+    CHECK(!fw_outcome_name(FW_OUTCOME_STALLED + 1));
+    tear_down(&self);
+}
+
 static fw_status choose_stored_step(void *state, const fw_line *line, double *step) {
     (void)line;
     *step = *(double *)state;
@@ -313,7 +325,7 @@ static void what_cannot_work_is_refused_with_the_reason(void) {
     set_up(&self, FW_METHOD_FW);
     CHECK(fw_check(self.objective, self.oracle, NULL) == NULL);
     self.settings->gap = NAN;
-    CHECK_CONTAINS(fw_check(self.objective, self.oracle, self.settings), "tolerance");
+    CHECK_CONTAINS(fw_check(self.objective, self.oracle, self.settings), "the gap to stop at");
     self.oracle->dimension++;
     CHECK_CONTAINS(fw_check(self.objective, self.oracle, NULL), "dimension");
     CHECK(fw_solver_create(self.objective, self.oracle, NULL, &self.solver) == FW_ERROR_ARGUMENT);
@@ -326,6 +338,6 @@ TESTS(TEST(every_method_converges_despite_a_huge_offset),
       TEST(conjugate_directions_save_iterations), TEST(weights_rebuild_the_point_after_every_step),
       TEST(schedules_give_their_steps), TEST(a_start_at_the_optimal_vertex_takes_no_step),
       TEST(progress_stops_a_run_that_can_then_carry_on), TEST(a_broken_step_rule_is_reported),
-      TEST(a_nan_gradient_is_an_error), TEST(the_gap_can_be_relative),
-      TEST(a_custom_method_runs_in_the_same_loop),
+      TEST(the_iteration_limit_counts_for_each_call), TEST(a_nan_gradient_is_an_error),
+      TEST(the_gap_can_be_relative), TEST(a_custom_method_runs_in_the_same_loop),
       TEST(what_cannot_work_is_refused_with_the_reason));

@@ -241,7 +241,30 @@ static void growing_radii_find_the_least_nuclear_norm(void) {
     trial_end(&self);
 }
 
-TESTS(TEST(growing_radii_find_the_least_nuclear_norm),
+/* The inverse of such a direction's norm overflows. */
+static void a_subnormal_direction_has_its_vertex(void) {
+    enum {
+        LENGTH = 80
+    };
+    size_t diagonal[LENGTH];
+    double direction[LENGTH];
+    double vertex[LENGTH];
+    for (size_t i = 0; i < LENGTH; i++) {
+        diagonal[i] = i;
+        direction[i] = i == 7 ? -5e-310 : 1e-311;
+    }
+    const fw_cells cells = {LENGTH, LENGTH, LENGTH, diagonal, diagonal};
+    for (int symmetric = 0; symmetric < 2; symmetric++) {
+        fw_oracle *oracle = NULL;
+        OK((symmetric ? fw_oracle_create_spectrahedron : fw_oracle_create_nuclear_ball)(cells, 2,
+                                                                                        &oracle));
+        (void)ask_oracle(oracle, direction, vertex);
+        CHECK_NEAR(vertex[7], 2, 1e-9);
+        fw_oracle_destroy(oracle);
+    }
+}
+
+TESTS(TEST(a_subnormal_direction_has_its_vertex), TEST(growing_radii_find_the_least_nuclear_norm),
       TEST(a_quadratics_gradient_is_updated_from_sparse_directions),
       TEST(a_sparse_lasso_follows_the_same_path_without_full_scans),
       TEST(sparse_matrices_add_repeats_and_check_their_entries),

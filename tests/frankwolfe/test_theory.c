@@ -304,18 +304,19 @@ static void away_and_pairwise_block_steps_are_linear_and_local(void) {
 }
 
 static void parallel_batches_give_the_same_bits(void) {
-    history seen[2];
-    for (size_t i = 0; i < 2; i++) {
+    history seen[3];
+    for (size_t i = 0; i < COUNT(seen); i++) {
         trial self = begin_on_faces(FW_METHOD_PAIRWISE, BLOCKS, 3, &seen[i]);
         self.settings->blocks = FW_BLOCKS_UNIFORM;
         self.settings->batch_size = 4;
-        self.settings->threads = 1 + i;
+        self.settings->threads = i;
         (void)trial_solve(&self, last_corners(BLOCKS));
         CHECK(self.outcome == FW_OUTCOME_CONVERGED);
         trial_end(&self);
     }
     for (size_t k = 0; k <= STEPS; k++) {
-        CHECK_NEAR(seen[1].gaps[k], seen[0].gaps[k], 0);
+        CHECK_NEAR(seen[0].gaps[k], seen[1].gaps[k], 0);
+        CHECK_NEAR(seen[2].gaps[k], seen[1].gaps[k], 0);
     }
 }
 

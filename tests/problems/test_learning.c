@@ -204,7 +204,7 @@ static void a_planted_clique_is_found(void) {
             edges[i][j] = (i % 6 == 0 && j % 6 == 0) || random_below(&random, 4) == 0;
         }
     }
-    for (fw_method method = FW_METHOD_DEFAULT; method <= FW_METHOD_IN_FACE; method++) {
+    for (fw_method method = FW_METHOD_FW; method <= FW_METHOD_IN_FACE; method++) {
         test_context("%s", fw_method_name(method));
         trial self = trial_begin(method);
         self.matrix = dense_matrix(VERTICES, VERTICES, &edges[0][0]);
@@ -251,7 +251,7 @@ static void a_hidden_rank_one_matrix_is_completed(void) {
 static void an_attack_succeeds_exactly_from_the_distance_to_the_boundary(void) {
     fw_matrix *samples = dense_matrix(4, 2, (const double[]){1, 3, 3, 1, -1, -3, -3, -1});
     fw_classifier *classifier = NULL;
-    OK(fw_classifier_train(samples, (const size_t[]){0, 0, 1, 1}, 2, &classifier));
+    OK(fw_classifier_train(samples, (const size_t[]){0, 0, 1, 1}, 2, NULL, &classifier, NULL));
     const double sample[] = {2, 2};
     const double norms[] = {1, 2, INFINITY};
     const double distances[] = {4, sqrt(8), 2};
@@ -270,7 +270,54 @@ static void an_attack_succeeds_exactly_from_the_distance_to_the_boundary(void) {
     fw_matrix_destroy(samples);
 }
 
-TESTS(TEST(a_lasso_path_shrinks_orthonormal_coefficients),
+static bool count_and_refuse(void *state, const fw_iterate *iterate) {
+    (void)iterate;
+    ++*(size_t *)state;
+    return false;
+}
+
+static trial begin_refusing(size_t *calls) {
+    trial self = trial_begin(FW_METHOD_DEFAULT);
+    self.settings->progress = count_and_refuse;
+    self.settings->progress_state = calls;
+    return self;
+}
+
+static void a_refusal_ends_a_series_whose_runs_converge_at_once(void) {
+    size_t calls = 0;
+    trial self = begin_refusing(&calls);
+    self.matrix = dense_matrix(2, 2, (const double[]){0, 1, 1, 0});
+    self.settings->gap = 100;
+    fw_answer *answers[2];
+    OK(fw_clique(self.matrix, 50, self.settings, answers, NULL));
+    CHECK(calls == 1 && answers[0]->outcome == FW_OUTCOME_STOPPED);
+    fw_answer_destroy(answers[0]);
+    const double pair[] = {1, 2};
+    OK(fw_lasso(self.matrix, pair, false, NULL, pair, 2, self.settings, answers, NULL));
+    CHECK(calls == 2 && answers[0]->outcome == FW_OUTCOME_STOPPED && !answers[1]);
+    fw_answer_destroy(answers[0]);
+    trial_end(&self);
+}
+
+static void training_can_be_stopped_and_says_why_it_refuses(void) {
+    size_t calls = 0;
+    trial self = begin_refusing(&calls);
+    self.matrix = dense_matrix(2, 1, (const double[]){1, -1});
+    fw_classifier *classifier = NULL;
+    const char *reason = NULL;
+    CHECK(fw_classifier_train(self.matrix, (const size_t[]){0, 2}, 2, NULL, &classifier, &reason) ==
+          FW_ERROR_ARGUMENT);
+    CHECK_CONTAINS(reason, "number of classes");
+    OK(fw_classifier_train(self.matrix, (const size_t[]){0, 1}, 2, self.settings, &classifier,
+                           &reason));
+    CHECK(calls == 1 && classifier && !reason);
+    fw_classifier_destroy(classifier);
+    trial_end(&self);
+}
+
+TESTS(TEST(a_refusal_ends_a_series_whose_runs_converge_at_once),
+      TEST(training_can_be_stopped_and_says_why_it_refuses),
+      TEST(a_lasso_path_shrinks_orthonormal_coefficients),
       TEST(standardizing_centres_scales_and_skips_constants), TEST(a_fused_lasso_flattens_a_signal),
       TEST(a_ball_far_from_the_origin_is_exact),
       TEST(a_ball_holds_every_point_even_after_an_early_stop),

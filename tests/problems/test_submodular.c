@@ -179,5 +179,13 @@ static void a_segmentation_matches_igraph(void) {
     fw_answer_destroy(answer);
 }
 
-TESTS(TEST(ready_made_functions_match_brute_force), TEST(the_functions_have_their_defined_values),
-      TEST(minimum_cuts_match_igraph), TEST(a_segmentation_matches_igraph));
+static void an_image_needs_pixels(void) {
+    fw_answer *answer = NULL;
+    const char *reason = NULL;
+    CHECK(fw_segment_image(0, 3, NULL, 1, 1, NULL, &answer, &reason) == FW_ERROR_ARGUMENT);
+    CHECK_CONTAINS(reason, "no pixels");
+}
+
+TESTS(TEST(an_image_needs_pixels), TEST(ready_made_functions_match_brute_force),
+      TEST(the_functions_have_their_defined_values), TEST(minimum_cuts_match_igraph),
+      TEST(a_segmentation_matches_igraph));

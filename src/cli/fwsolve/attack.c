@@ -84,10 +84,10 @@ static fw_status train(const cli_session *session, test *self) {
             classes[count++] = class_of(session, i);
         }
     }
-    fw_status status =
-        whole && wd_entries_to_matrix(&entries, count, width, &features) == WD_OK
-            ? fw_classifier_train(features, classes, self->class_count, &self->classifier)
-            : FW_ERROR_MEMORY;
+    fw_status status = whole && wd_entries_to_matrix(&entries, count, width, &features) == WD_OK
+                           ? fw_classifier_train(features, classes, self->class_count, NULL,
+                                                 &self->classifier, NULL)
+                           : FW_ERROR_MEMORY;
     fw_matrix_destroy(features);
     wd_entries_release(&entries);
     free(classes);

@@ -13,10 +13,13 @@ typedef enum {
     STEP_COUNT
 } step_kind;
 
-static const double DEFAULT_GAP = 1e-7;
+/* The choices are the library's own methods. */
+static fw_method method_of(size_t choice) {
+    return (fw_method)(FW_METHOD_FW + choice);
+}
 
 static const char *method_name(int value) {
-    return value < FW_METHOD_CUSTOM ? fw_method_name((fw_method)value) : NULL;
+    return fw_method_name(method_of((size_t)value));
 }
 
 static const char *step_name(int value) {
@@ -57,7 +60,7 @@ const cli_option CLI_MAX_ITERATIONS = {"--max-iterations",
                                        NULL,
                                        CLI_WHOLE,
                                        "N",
-                                       "stop a run after this many iterations (100000)",
+                                       "stop each run after this many iterations (100000)",
                                        NULL};
 const cli_option CLI_TIME_LIMIT = {"--time-limit",         NULL, CLI_AMOUNT, "SECONDS",
                                    "stop after this long", NULL};
@@ -71,7 +74,7 @@ static fw_status create_rule(step_kind kind, double size, double constant, fw_st
     case CONSTANT:
         return fw_step_rule_create_constant(size, rule);
     case ARMIJO:
-        return fw_step_rule_create_armijo(0.5, 0.25, rule);
+        return fw_step_rule_create_armijo(FW_ARMIJO_SHRINK, FW_ARMIJO_SUFFICIENCY, rule);
     case LIPSCHITZ:
         return fw_step_rule_create_lipschitz(constant, rule);
     case ADAPTIVE:
@@ -108,10 +111,12 @@ cli_exit cli_apply_options(const cli_arguments *arguments, fw_settings *settings
         cli_error("give --gap or --absolute-gap, not both");
         return CLI_BAD_INPUT;
     }
-    settings->method = (fw_method)cli_whole_or(arguments, &CLI_METHOD, settings->method);
+    const cli_value *method = cli_given(arguments, &CLI_METHOD);
+    settings->method = method ? method_of(method->whole) : FW_METHOD_DEFAULT;
     settings->lazy = cli_given(arguments, &CLI_LAZY) != NULL;
     settings->gap_scale = absolute ? FW_GAP_ABSOLUTE : FW_GAP_OVER_OBJECTIVE;
-    settings->gap = cli_amount_or(arguments, absolute ? &CLI_ABSOLUTE_GAP : &CLI_GAP, DEFAULT_GAP);
+    settings->gap =
+        cli_amount_or(arguments, absolute ? &CLI_ABSOLUTE_GAP : &CLI_GAP, settings->gap);
     settings->max_iterations =
         cli_whole_or(arguments, &CLI_MAX_ITERATIONS, settings->max_iterations);
     cli_exit status = choose_rule(arguments, rule);

@@ -70,13 +70,14 @@ struct fw_solver {
 
     bool started;
     fw_iterate iterate;
-    double clock;         /* the k of the step rules */
-    double magnitude;     /* of the terms that the first value was made of */
-    double subspace_gain; /* in the last measurement */
+    size_t first_iteration; /* of this call of fw_solver_run */
+    double clock;           /* the k of the step rules */
+    double magnitude;       /* of the terms that the first objective was made of */
+    double subspace_gain;   /* in the last measurement */
     double largest_gradient;
     bool gap_is_exact;
-    double called_gap;   /* when the oracle was last called */
-    double called_value; /* likewise */
+    double called_gap;       /* when the oracle was last called */
+    double called_objective; /* likewise */
 
     fw_tracked point;
     double *subspace_part; /* of the point; NULL on a bounded set */

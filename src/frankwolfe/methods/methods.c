@@ -13,6 +13,7 @@ static const fw_method_traits CUSTOM = {
     .name = "custom", .advance = advance_custom, .takes_no_step_rule = true};
 
 static const fw_method_traits *const METHODS[] = {
+    [FW_METHOD_CUSTOM] = &CUSTOM,
     [FW_METHOD_FW] = &FW_CLASSIC,
     [FW_METHOD_AWAY] = &FW_AWAY,
     [FW_METHOD_PAIRWISE] = &FW_PAIRWISE,
@@ -23,7 +24,6 @@ static const fw_method_traits *const METHODS[] = {
     [FW_METHOD_WOLFE] = &FW_WOLFE,
     [FW_METHOD_IN_FACE] = &FW_IN_FACE,
     [FW_METHOD_RANK_K] = &FW_RANK_K,
-    [FW_METHOD_CUSTOM] = &CUSTOM,
 };
 
 const fw_method_traits *fw_traits_of(fw_method method) {

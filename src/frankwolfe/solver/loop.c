@@ -17,8 +17,9 @@ static fw_outcome judge(const fw_solver *solver, int idle_steps) {
     if (idle_steps >= IDLE_STEPS_TO_STALL) {
         return FW_OUTCOME_STALLED;
     }
-    return solver->iterate.iteration >= solver->settings.max_iterations ? FW_OUTCOME_ITERATION_LIMIT
-                                                                        : FW_OUTCOME_STOPPED;
+    size_t steps = solver->iterate.iteration - solver->first_iteration;
+    return steps >= solver->settings.max_iterations ? FW_OUTCOME_ITERATION_LIMIT
+                                                    : FW_OUTCOME_STOPPED;
 }
 
 /* Measures the point and shows it. A run never ends on anything but an exact gap. */
@@ -58,8 +59,17 @@ fw_status fw_solver_run(fw_solver *solver, fw_outcome *outcome) {
     if (!solver->started) {
         FW_TRY(fw_solver_start(solver, NULL));
     }
+    solver->first_iteration = solver->iterate.iteration;
     fw_status status = iterate_to_the_end(solver, outcome);
     /* An error can leave a step half taken. */
     solver->started = status == FW_OK;
     return status;
+}
+
+const char *fw_outcome_name(fw_outcome outcome) {
+    static const char *const NAMES[] = {[FW_OUTCOME_CONVERGED] = "converged",
+                                        [FW_OUTCOME_ITERATION_LIMIT] = "iteration_limit",
+                                        [FW_OUTCOME_STOPPED] = "stopped",
+                                        [FW_OUTCOME_STALLED] = "stalled"};
+    return (size_t)outcome < sizeof NAMES / sizeof NAMES[0] ? NAMES[outcome] : NULL;
 }

@@ -17,8 +17,8 @@ static fw_status try_active_atoms(fw_solver *solver, bool *found) {
     FW_TRY(fw_atom_copy(block->active_set.members[ranking.best].atom, block->vertex));
     fw_measure_block_gap(solver, block);
     *found = block->gap >= solver->called_gap / 2;
-    solver->iterate.gap =
-        fmax(block->gap, solver->called_gap + (solver->iterate.objective - solver->called_value));
+    solver->iterate.gap = fmax(
+        block->gap, solver->called_gap + (solver->iterate.objective - solver->called_objective));
     return FW_OK;
 }
 
@@ -39,20 +39,26 @@ static fw_status ask_oracles(fw_solver *solver, double slack) {
         iterate->gap += solver->blocks[i].gap + solver->blocks[i].error;
     }
     solver->called_gap = iterate->gap;
-    solver->called_value = iterate->objective;
+    solver->called_objective = iterate->objective;
     return FW_OK;
 }
 
-static double gap_scale(const fw_solver *solver) {
+double fw_relative_gap(double gap, double objective, double magnitude) {
+    if (gap <= ROUNDING * magnitude) {
+        return 0;
+    }
+    return isinf(gap) ? gap : gap / fabs(objective);
+}
+
+static double scaled_gap(const fw_solver *solver) {
+    const fw_iterate *iterate = &solver->iterate;
     switch (solver->settings.gap_scale) {
     case FW_GAP_OVER_OBJECTIVE:
-        return solver->iterate.gap <= ROUNDING * solver->magnitude
-                   ? INFINITY
-                   : fabs(solver->iterate.objective);
+        return iterate->relative_gap;
     case FW_GAP_OVER_LINEAR_COST:
-        return fabs(fw_tracked_dot(&solver->point, solver->gradient));
+        return fw_relative_gap(iterate->gap, fw_tracked_dot(&solver->point, solver->gradient), 0);
     default:
-        return 1;
+        return iterate->gap;
     }
 }
 
@@ -61,9 +67,9 @@ static fw_status publish_gap(fw_solver *solver) {
     if (!isfinite(iterate->gap)) {
         return FW_ERROR_NOT_FINITE;
     }
-    bool open = iterate->gap > 0; /* rounding can push a closed gap below zero */
-    iterate->scaled_gap = open ? iterate->gap / gap_scale(solver) : 0;
-    iterate->gap = open ? iterate->gap : 0;
+    iterate->gap = iterate->gap > 0 ? iterate->gap : 0; /* rounding can push it below zero */
+    iterate->relative_gap = fw_relative_gap(iterate->gap, iterate->objective, solver->magnitude);
+    iterate->scaled_gap = scaled_gap(solver);
     iterate->atom_count = 0;
     for (size_t i = 0; i < solver->block_count; i++) {
         iterate->atom_count += solver->blocks[i].active_set.count;

@@ -1,5 +1,6 @@
 /* The solver's life cycle. */
 #include <math.h>
+#include <omp.h>
 #include <stdlib.h>
 
 #include "core/memory.h"
@@ -57,6 +58,9 @@ fw_status fw_solver_create(const fw_objective *objective, const fw_oracle *oracl
     created->objective = objective;
     created->oracle = oracle;
     created->settings = fw_settings_or(settings, FW_METHOD_FW);
+    if (created->settings.threads == 0) {
+        created->settings.threads = (size_t)omp_get_max_threads();
+    }
     created->method = fw_traits_of(created->settings.method);
     created->dimension = objective->dimension;
     created->keeps_active_set = created->method->keeps_active_set || created->settings.lazy;

@@ -22,8 +22,8 @@ typedef struct {
     fw_status (*slope)(void *state, const double *point, const double *direction, double step,
                        double *slope);
 
-    /* Optional. Writes the Hessian at `point` times `direction`, for the conjugate methods.
-     * The default takes a difference of gradients. */
+    /* Optional. Writes the Hessian at `point` times `direction`, for the conjugate and
+     * corrective methods. The default takes a difference of gradients. */
     fw_status (*hessian_product)(void *state, const double *point, const double *direction,
                                  double *product);
 

@@ -9,13 +9,15 @@
 #include "solver.h"
 #include "submodular.h"
 
-/* Each problem says what the fields after `gap` mean for it. The rest are zero. */
+/* Each problem says what the fields from `dimension` on mean for it. Unless it says otherwise,
+ * `radius` is the one that it was given, if any, `weights` are 1, and the rest are zero. */
 typedef struct {
     fw_method method;
     fw_outcome outcome;
     size_t iterations;
     double objective;
     double gap; /* for a convex problem, a bound on the objective's distance from the optimum */
+    double relative_gap; /* as in fw_iterate */
 
     size_t dimension;
     double *point;
@@ -31,9 +33,9 @@ FW_API void fw_answer_destroy(fw_answer *answer);
 
 /* Minimises a submodular function through the min-norm point of its base polytope. `members` is the
  * set. `point` is a base and the certificate: no set is worth less than F(empty set) plus its
- * negative entries, rounded up if F is integral. The gap, the tolerance and what the progress
- * function sees are all of that bound. Default method: biconjugate, or Wolfe's up to 2000 elements.
- */
+ * negative entries, rounded up if F is integral. The answer's gap, the settings' and the one that
+ * the progress function sees are all of that bound. Default method: biconjugate, or Wolfe's up to
+ * 2000 elements. */
 FW_API fw_status fw_minimize_submodular(const fw_submodular *function, const fw_settings *settings,
                                         fw_answer **answer, const char **reason);
 
@@ -53,13 +55,15 @@ FW_API fw_status fw_segment_image(size_t width, size_t height, const double *pix
  * and each feature is centred and scaled to length 1; x is then in those units.
  *
  * Solves for each radius in turn from the last solution, and writes one answer each; if the
- * progress function stops a run, the later ones are NULL. `point` is x and `members` its support.
- * Default method: corrective up to 500 samples or features, and otherwise pairwise. */
+ * progress function stops a run, the later ones are NULL. `point` is x, `members` its support and
+ * `weights` its entries there. Default method: corrective up to 500 samples or features, and
+ * otherwise pairwise. */
 FW_API fw_status fw_lasso(const fw_matrix *features, const double *targets, bool standardize,
                           const fw_matrix *penalty, const double *radii, size_t count,
                           const fw_settings *settings, fw_answer **answers, const char **reason);
 
-/* The least |x|_1 whose half squared error is at most `level`, by fw_minimize_norm. */
+/* The least |x|_1 whose half squared error is at most `level`, by fw_minimize_norm. `members`,
+ * `weights` and the default method are as for fw_lasso. */
 FW_API fw_status fw_lasso_least_norm(const fw_matrix *features, const double *targets,
                                      bool standardize, double level, const fw_settings *settings,
                                      fw_answer **answer, const char **reason);
@@ -67,8 +71,9 @@ FW_API fw_status fw_lasso_least_norm(const fw_matrix *features, const double *ta
 /* Minimises the norm whose unit ball is given, subject to a convex f(x) <= level, by solving on
  * growing balls (Harchaoui, Juditsky and Nemirovski, 2015). `radius` never exceeds the least norm,
  * and `point` (with `factors`, on a matrix set) lies within it. `objective` is f there, and `gap`
- * is its excess over the level, which the tolerance applies to. FW_ERROR_INFEASIBLE if f stays
- * above the level. Default method: pairwise, or rank-k on a matrix set. */
+ * is its excess over the level, which the settings' gap applies to. Their iteration limit is for
+ * all the balls together. FW_ERROR_INFEASIBLE if f stays above the level. Default method: pairwise,
+ * or rank-k on a matrix set. */
 FW_API fw_status fw_minimize_norm(const fw_objective *objective, const fw_oracle *unit_ball,
                                   double level, const fw_settings *settings, fw_answer **answer,
                                   const char **reason);
@@ -95,7 +100,8 @@ FW_API fw_status fw_min_norm_point(const fw_matrix *points, const fw_settings *s
 /* A linear support vector machine, for labels of 1 and -1: minimises |w|^2 / 2 + cost * the sum of
  * hinge losses. An infinite cost is the hard margin, and gives FW_ERROR_INFEASIBLE if the classes
  * overlap. `point` is w and `offset` the bias; `members` and `weights` are the support vectors and
- * their multipliers. Default method: corrective. */
+ * their multipliers. If a hard-margin run ends early with a w that does not separate the classes,
+ * its objective and gap are infinite. Default method: corrective. */
 FW_API fw_status fw_svm(const fw_matrix *features, const double *labels, double cost, bool bias,
                         const fw_settings *settings, fw_answer **answer, const char **reason);
 
@@ -105,16 +111,20 @@ FW_API void fw_svm_predict(const fw_answer *model, const fw_matrix *features, do
 /* Looks for a large clique by maximising x'Ax + |x|^2 / 2 on the simplex, from `starts` seeded
  * points. Each entry of the square matrix, off its diagonal, is an edge. `members` is checked to be
  * a maximal clique, but need not be a maximum one. The objective is 1 - 1 / (2 * its size), with
- * `point` the x that gives it. Default method: in-face. */
+ * `point` the x that gives it, and `weights` its entries. Default method: in-face. */
 FW_API fw_status fw_clique(const fw_matrix *edges, size_t starts, const fw_settings *settings,
                            fw_answer **answer, const char **reason);
 
 /* A linear softmax classifier, as a subject for fw_attack. */
 typedef struct fw_classifier fw_classifier;
 
-/* Classes count from 0. Training is itself a Frank-Wolfe run, on an l2 ball of weights. */
+/* Classes count from 0. Training is itself a Frank-Wolfe run, on an l2 ball of weights. A rough fit
+ * is enough, so it ends at a scaled gap of 1e-3 or after 1000 iterations, unless the settings end
+ * it sooner; it then still gives a classifier. Default method: classic, with adaptive steps unless
+ * the settings have a rule. */
 FW_API fw_status fw_classifier_train(const fw_matrix *features, const size_t *classes,
-                                     size_t class_count, fw_classifier **classifier);
+                                     size_t class_count, const fw_settings *settings,
+                                     fw_classifier **classifier, const char **reason);
 FW_API void fw_classifier_destroy(fw_classifier *classifier);
 FW_API size_t fw_classify(const fw_classifier *classifier, const double *sample);
 

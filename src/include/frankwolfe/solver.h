@@ -10,8 +10,10 @@
 #include "oracle.h"
 #include "step.h"
 
+/* The library's own methods run from FW_METHOD_FW up, and later versions may append more. */
 typedef enum {
     FW_METHOD_DEFAULT,     /* classic, but each function of problems.h names its own */
+    FW_METHOD_CUSTOM,      /* the `improve` function of the settings */
     FW_METHOD_FW,          /* towards the oracle's vertex */
     FW_METHOD_AWAY,        /* that, or away from the worst active atom */
     FW_METHOD_PAIRWISE,    /* weight from the worst active atom to the oracle's vertex */
@@ -21,8 +23,7 @@ typedef enum {
     FW_METHOD_CORRECTIVE,  /* minimises over the hull of the active atoms and the vertex */
     FW_METHOD_WOLFE,       /* Wolfe's min-norm point method, for any convex quadratic */
     FW_METHOD_IN_FACE,     /* away steps within the point's face, with no active set */
-    FW_METHOD_RANK_K,      /* for matrix sets: towards a point of rank k, not a vertex */
-    FW_METHOD_CUSTOM       /* the `improve` function of the settings */
+    FW_METHOD_RANK_K       /* for matrix sets: towards a point of rank k, not a vertex */
 } fw_method;
 
 /* Such as "in-face"; NULL past the last value. */
@@ -52,6 +53,9 @@ typedef enum {
     FW_OUTCOME_STALLED  /* the gap is open, but the method cannot move even after a restart */
 } fw_outcome;
 
+/* Such as "iteration_limit"; NULL past the last value. */
+FW_API const char *fw_outcome_name(fw_outcome outcome);
+
 /* Where the solver stands. The solver owns it, and the next step overwrites it. */
 typedef struct {
     size_t iteration; /* steps taken */
@@ -64,7 +68,8 @@ typedef struct {
      * part's, plus what minimising over the subspace just gained; it is a bound if that
      * minimisation succeeded. */
     double gap;
-    double scaled_gap;   /* see fw_gap_scale */
+    double scaled_gap;   /* on the settings' gap scale */
+    double relative_gap; /* on FW_GAP_OVER_OBJECTIVE, whatever the settings' scale */
     double step;         /* the length of the step that led here */
     size_t atom_count;   /* the size of the active set; 0 for methods that keep none */
     size_t oracle_calls; /* so far */
@@ -75,7 +80,7 @@ typedef struct {
     const fw_step_rule *step_rule; /* NULL: exact line search */
     double gap;                    /* 1e-7, on the scaled gap */
     fw_gap_scale gap_scale;        /* FW_GAP_ABSOLUTE */
-    size_t max_iterations;         /* 100000 */
+    size_t max_iterations;         /* 100000, for each call of fw_solver_run */
 
     bool lazy;           /* false. True skips the oracle while an active atom is half as good */
     double oracle_slack; /* 0. Below 1: an inexact oracle may miss by this share of the last gap */
@@ -83,10 +88,11 @@ typedef struct {
 
     fw_block_choice blocks; /* FW_BLOCKS_NONE */
     size_t batch_size;      /* 1: the blocks that move in one step */
-    size_t threads;         /* 1: for the blocks' oracles. Results do not depend on it */
+    size_t threads;         /* 1: for the blocks' oracles; 0 is all CPUs. Results are the same */
     uint64_t seed;          /* 0 */
 
-    /* Optional. Sees every iterate, the first and the last too. Returning false stops the run. */
+    /* Optional. Sees every iterate, the first and the last too. Returning false ends the run,
+     * as stopped unless that iterate has converged. */
     bool (*progress)(void *state, const fw_iterate *iterate);
     void *progress_state;
 
@@ -112,13 +118,14 @@ FW_API fw_status fw_solver_create(const fw_objective *objective, const fw_oracle
                                   const fw_settings *settings, fw_solver **solver);
 FW_API void fw_solver_destroy(fw_solver *solver);
 
-/* Begins afresh at a copy of `point`, which must be feasible, and counts as an atom. NULL, or
- * a run without this call, begins at the oracle's answer to a zero direction. A matrix set takes
- * only NULL, since its cells do not determine its factors. */
+/* Begins afresh at a copy of `point`, which must be feasible. It counts as one atom, unless the
+ * oracle has an `axis_radius` to split it by. NULL, or a run without this call, begins at the
+ * oracle's answer to a zero direction. A matrix set takes only NULL, since its cells do not
+ * determine its factors. */
 FW_API fw_status fw_solver_start(fw_solver *solver, const double *point);
 
-/* Iterates until an outcome is reached. A later call carries on from there, or begins afresh
- * after an error. */
+/* Iterates until an outcome is reached. A later call carries on from there, for up to
+ * `max_iterations` more steps, or begins afresh after an error. */
 FW_API fw_status fw_solver_run(fw_solver *solver, fw_outcome *outcome);
 
 FW_API const fw_iterate *fw_solver_iterate(const fw_solver *solver);

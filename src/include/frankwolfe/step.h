@@ -50,6 +50,10 @@ FW_API fw_status fw_step_rule_create_constant(double step, fw_step_rule **rule);
  * `sufficiency`, in (0, 1/2), of what the slope promises. */
 FW_API fw_status fw_step_rule_create_armijo(double shrink, double sufficiency, fw_step_rule **rule);
 
+/* The usual values for those two. */
+#define FW_ARMIJO_SHRINK 0.5
+#define FW_ARMIJO_SUFFICIENCY 1e-4
+
 /* -slope / (L |direction|^2), for a gradient with the Lipschitz constant L. */
 FW_API fw_status fw_step_rule_create_lipschitz(double constant, fw_step_rule **rule);
 

@@ -1,5 +1,6 @@
 #include "datasets/dimacs.h"
 
+#include "datasets/words.h"
 #include "text/number.h"
 
 typedef struct {
@@ -23,30 +24,27 @@ bool wd_is_dimacs(wd_source source) {
     return false;
 }
 
-static wd_status read_whole(const dimacs_reader *reader, wd_slice *line, const char *name,
-                            size_t least, size_t most, size_t *value) {
-    wd_slice word = wd_slice_cut_word(line);
-    return wd_parse_whole(word, least, most, value)
-               ? WD_OK
-               : WD_REFUSE(reader->log, reader->source->place,
-                           "%s is '%.*s'; it must be a whole number from %zu to %zu", name,
-                           WD_QUOTE(word), least, most);
+static wd_status read_vertex_number(const dimacs_reader *reader, wd_slice *line, const char *name,
+                                    size_t *vertex) {
+    return wd_read_whole(reader->source, wd_slice_cut_word(line), name, 1, reader->vertex_count,
+                         vertex, reader->log);
 }
 
 static wd_status read_problem(dimacs_reader *reader, wd_slice line) {
     reader->problem_line = reader->source->place.line;
     (void)wd_slice_cut_word(&line);
-    WD_TRY(read_whole(reader, &line, "the number of vertices", 1, WD_LARGEST_INDEX,
-                      &reader->vertex_count));
-    return read_whole(reader, &line, "the number of edges", 0, UINT32_MAX, &reader->promised);
+    WD_TRY(wd_read_whole(reader->source, wd_slice_cut_word(&line), "the number of vertices", 1,
+                         WD_LARGEST_INDEX, &reader->vertex_count, reader->log));
+    return wd_read_whole(reader->source, wd_slice_cut_word(&line), "the number of edges", 0,
+                         UINT32_MAX, &reader->promised, reader->log);
 }
 
 static wd_status read_arc(dimacs_reader *reader, wd_slice line, bool both_ways) {
     size_t from = 0;
     size_t to = 0;
     double weight = 1;
-    WD_TRY(read_whole(reader, &line, "the first vertex", 1, reader->vertex_count, &from));
-    WD_TRY(read_whole(reader, &line, "the second vertex", 1, reader->vertex_count, &to));
+    WD_TRY(read_vertex_number(reader, &line, "the first vertex", &from));
+    WD_TRY(read_vertex_number(reader, &line, "the second vertex", &to));
     wd_slice word = wd_slice_cut_word(&line);
     if (!(both_ways && wd_slice_is_empty(word)) &&
         !(wd_parse_number(word, &weight) && weight >= 0)) {
@@ -62,7 +60,7 @@ static wd_status read_arc(dimacs_reader *reader, wd_slice line, bool both_ways) 
 /* Anything but a terminal is a vertex's weight, which no problem here uses. */
 static wd_status read_vertex(const dimacs_reader *reader, wd_slice line) {
     size_t vertex = 0;
-    WD_TRY(read_whole(reader, &line, "the vertex", 1, reader->vertex_count, &vertex));
+    WD_TRY(read_vertex_number(reader, &line, "the vertex", &vertex));
     wd_slice role = wd_slice_cut_word(&line);
     if (wd_slice_equals(role, "s") || wd_slice_equals(role, "t")) {
         size_t *terminal = *role.start == 's' ? &reader->graph->source : &reader->graph->sink;

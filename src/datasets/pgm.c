@@ -1,7 +1,7 @@
 #include "datasets/pgm.h"
 
 #include "datasets/entries.h"
-#include "text/number.h"
+#include "datasets/words.h"
 
 enum {
     WHITEST = 65535,
@@ -35,19 +35,6 @@ static wd_slice next_word(wd_source *source) {
     return word;
 }
 
-static wd_status read_whole(wd_source *source, const char *name, size_t least, size_t most,
-                            size_t *value, wd_log *log) {
-    wd_slice word = next_word(source);
-    if (wd_slice_is_empty(word)) {
-        return WD_REFUSE(log, source->place, "the image is cut short: %s is missing", name);
-    }
-    return wd_parse_whole(word, least, most, value)
-               ? WD_OK
-               : WD_REFUSE(log, source->place,
-                           "%s is '%.*s'; it must be a whole number from %zu to %zu", name,
-                           WD_QUOTE(word), least, most);
-}
-
 static wd_status read_pixels(wd_source *source, wd_image *image, bool binary, wd_log *log) {
     size_t count = image->width * image->height;
     size_t pixel_size = binary && image->white > LARGEST_BYTE ? 2 : 1;
@@ -66,7 +53,13 @@ static wd_status read_pixels(wd_source *source, wd_image *image, bool binary, wd
         if (binary) {
             value = pixel_size == 2 ? (size_t)bytes[2 * i] << 8 | bytes[2 * i + 1] : bytes[i];
         } else {
-            WD_TRY(read_whole(source, "a pixel", 0, image->white, &value, log));
+            WD_TRY(
+                wd_read_whole(source, next_word(source), "a pixel", 0, image->white, &value, log));
+        }
+        if (value > image->white) {
+            return WD_REFUSE(log, ((wd_place){source->place.path, 0}),
+                             "the pixel in row %zu, column %zu is %zu, but white is %zu",
+                             i / image->width + 1, i % image->width + 1, value, image->white);
         }
         image->pixels[i] = (double)value;
     }
@@ -83,8 +76,11 @@ wd_status wd_pgm_read(wd_source *source, wd_image *image, wd_log *log) {
     *image = (wd_image){0};
     source->place.line = 1;
     bool binary = wd_slice_equals(next_word(source), "P5");
-    WD_TRY(read_whole(source, "the width", 1, WD_LARGEST_INDEX, &image->width, log));
-    WD_TRY(read_whole(source, "the height", 1, WD_LARGEST_INDEX, &image->height, log));
-    WD_TRY(read_whole(source, "the value of white", 1, WHITEST, &image->white, log));
+    WD_TRY(wd_read_whole(source, next_word(source), "the width", 1, WD_LARGEST_INDEX, &image->width,
+                         log));
+    WD_TRY(wd_read_whole(source, next_word(source), "the height", 1, WD_LARGEST_INDEX,
+                         &image->height, log));
+    WD_TRY(wd_read_whole(source, next_word(source), "the value of white", 1, WHITEST, &image->white,
+                         log));
     return read_pixels(source, image, binary, log);
 }

@@ -11,7 +11,7 @@ static const char *run_well(const char *command) {
     CHECK_TEXT(run.errors, "");
     CHECK_TEXT(read_text("out/summary.json"), run.output);
     CHECK_CONTAINS(read_text("out/convergence.csv"),
-                   "run,iteration,seconds,objective,gap,step,atoms\n1,0,");
+                   "run,iteration,seconds,objective,gap,relative_gap,step,atoms\n1,0,");
     return run.output;
 }
 
@@ -71,6 +71,7 @@ static void a_machine_predicts_with_the_files_own_labels(void) {
     const char *json = run_well("svm train --hard-margin --predict plain");
     CHECK_NEAR(json_number(json, "objective"), 0.125, 1e-12);
     CHECK(!strstr(json, "predicted_correct"));
+    CHECK_CONTAINS(json, "\"predict\": {\n      \"path\": \"plain\"");
     CHECK_TEXT(read_text("out/predictions.csv"), "sample,label,score\n1,3,-0.5\n2,7,0.5\n");
     CHECK_NEAR(json_number(run_well("svm train -C 10 --predict labelled"), "predicted_correct"), 1,
                0);
@@ -79,11 +80,12 @@ static void a_machine_predicts_with_the_files_own_labels(void) {
 static void graphs_give_cliques_and_cuts(void) {
     write_text("graph",
                "c a triangle with a tail\np edge 4 4\nn 1 9\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n");
-    CHECK_CONTAINS(run_well("clique graph --restarts 9"), "\"size\": 3,\n  \"clique\": [1, 2, 3]");
+    CHECK_CONTAINS(run_well("clique graph --starts 9"), "\"size\": 3,\n  \"clique\": [1, 2, 3]");
     CHECK_NEAR(json_number(run_well("submodular graph --source 1 --sink 4"), "objective"), 1, 0);
     write_text("flow", "p max 3 3\nn 1 s\nn 3 t\na 1 2 5\na 2 3 2.5\na 1 3 1\n");
     const char *json = run_well("submodular flow");
     CHECK_CONTAINS(json, "\"lower_bound\": 3.5,\n  \"size\": 2,\n  \"set\": [1, 2]");
+    CHECK_CONTAINS(read_text("out/solution.csv"), "element,in_set,base\n1,1,");
 }
 
 static void tables_give_coverage_and_cardinality(void) {
@@ -118,6 +120,7 @@ static void ratings_keep_their_ids_and_report_held_out_error(void) {
     CHECK_CONTAINS(run.errors,
                    "named: 1 of its 2 ratings have a user or an item that training lacks");
     CHECK_NEAR(json_number(json, "objective"), 2, 1e-9);
+    CHECK_CONTAINS(json, "\"test\": {\n      \"path\": \"named\"");
     CHECK_NEAR(json_number(json, "held_out_rmse"), 2.2360679775, 1e-9);
     CHECK_CONTAINS(read_text("out/items.csv"), "id,factor_1\n007,");
     CHECK_CONTAINS(read_text("out/users.csv"), "\n\"'@bo\",");
@@ -139,6 +142,66 @@ static void stopping_early_exits_with_3(void) {
     outcome run = run_command("fwsolve lasso data --radius 1,4 --time-limit 0");
     CHECK(run.status == 3);
     CHECK_CONTAINS(run.output, "Status              time_limit");
+}
+
+static const char *run_out_of_time(const char *command) {
+    outcome run = run_command(format_text("timeout -s KILL 20 fwsolve %s --json -q", command));
+    CHECK(run.status == 3);
+    CHECK_CONTAINS(run.output, "\"status\": \"time_limit\"");
+    return run.output;
+}
+
+static void a_time_limit_ends_every_kind_of_work(void) {
+    write_text("graph", "p edge 3 1\ne 1 2\n");
+    (void)run_out_of_time("clique graph --starts 1e12 --absolute-gap 10 --time-limit 0.05");
+    write_text("apart", "0,0,1\n10,1,1\n1,3,0\n9,4,0\n-20,1,1\n30,3,0\n");
+    CHECK_CONTAINS(run_out_of_time("svm apart --hard-margin --time-limit 0"),
+                   "\"objective\": null");
+    CHECK(run_command("fwsolve svm apart --hard-margin --max-iterations 0").status == 3);
+    CHECK(json_number(run_well("svm apart --hard-margin"), "correct") == 6);
+    CHECK(json_number(run_out_of_time("attack apart --radius 1 --time-limit 0"), "attacked") == 0);
+}
+
+static void an_exact_fit_has_a_least_norm(void) {
+    write_text("data", "0.3,0.7,0.11,0.1\n0.9,0.2,0.53,0.2\n");
+    const char *json = run_well("lasso data --max-error 0");
+    CHECK_NEAR(json_number(json, "radius"), 5.0 / 19, 1e-6);
+    CHECK(json_number(json, "relative_gap") == 0);
+}
+
+static void only_files_count_as_inputs_to_protect(void) {
+    write_text("data", "1,0,5\n0,1,-3\n");
+    CHECK(run_command("fwsolve lasso data --radius 5 -o 5").status == 0);
+    outcome run = run_command("fwsolve lasso data --radius 5 --penalty 5/solution.csv -o 5");
+    CHECK(run.status == 2);
+    CHECK_CONTAINS(run.errors, "would overwrite");
+}
+
+static void an_earlier_runs_files_go_and_the_users_stay(void) {
+    write_text("data", "1,3\n5,7\n9,7\n");
+    (void)run_well("svm data --predict data");
+    write_text("out/users.csv", "never listed\n");
+    write_text("out/members.csv", "edited\n");
+    (void)run_well("lasso data --radius 1");
+    CHECK(!read_text("out/predictions.csv") && read_text("out/solution.csv"));
+    CHECK(read_text("out/users.csv") && read_text("out/members.csv"));
+    write_text("out/summary.json", "{\n\"files\": {\n\"members.csv\": 7\n}\n}\n");
+    (void)run_well("lasso data --radius 1");
+    CHECK(count_entries("out") == 5);
+}
+
+static void the_summary_has_typed_settings_and_every_input(void) {
+    write_text("data", "1,0,5\n0,1,-3\n");
+    write_text("rise", "-1,1\n");
+    const char *json = run_well("lasso data --radius 4 --path 2 --penalty rise --time-limit 1e3");
+    CHECK_CONTAINS(json, "\"settings\": {\n    \"radius\": [2, 4],\n    \"path\": 2,\n"
+                         "    \"max_error\": null,\n    \"standardize\": false,\n");
+    CHECK_CONTAINS(json, "\"max_iterations\": 100000,\n    \"time_limit\": 1000\n");
+    CHECK_CONTAINS(json, "\"inputs\": {\n    \"data\": {\n      \"path\": \"data\",");
+    CHECK_CONTAINS(json,
+                   "\"penalty\": {\n      \"path\": \"rise\",\n      \"sha256\": \"dd7efd331f30");
+    json = run_well("lasso data --radius 4 --absolute-gap 100");
+    CHECK_NEAR(json_number(json, "relative_gap"), 20.0 / 17, 1e-15);
 }
 
 static void bad_input_exits_with_2_and_says_where(void) {
@@ -178,6 +241,19 @@ static void bad_input_exits_with_2_and_says_where(void) {
         {"lasso --radius 1", "1\n2\n", "no features"},
         {"lasso --radius 1 --step constant", "1,2\n", "--step-size"},
         {"lasso --radius 1 --method pairwse", "1,2\n", "did you mean 'pairwise'?"},
+        {"attack --radius 1 --row 3", "1,0\n2,1\n", "not among the samples"},
+        {"attack --radius 1 --row 1 --target 2", "1,0\n2,1\n", "not among the classes"},
+        {"attack --radius 1 --row 1", "1,0\n2,0\n", "at least two classes"},
+        {"complete --radius 1 --rank 2 --method fw", "1,1,5\n", "--rank goes only with"},
+        {"complete --radius 1 --seed 2", "1,1,5\n", "--seed goes only with"},
+        {"clique --starts 0", "p edge 2 1\ne 1 2\n", "the search needs at least one start"},
+        {"clique", "p edge 2 1\ne 1\n", "data:2: this is cut short: the second vertex"},
+        {"submodular --source 3 --sink 1", "p edge 2 1\ne 1 2\n", "vertices of the graph"},
+        {"submodular", "P5 2 1 9\n\x01\x0B", "row 1, column 2 is 11, but white is 9"},
+        {"submodular", "P5 1 1 300\n\x02\x01", "is 513, but white is 300"},
+        {"submodular --function cut", "1,2\n", "Choose from: coverage, cardinality."},
+        {"ball --method custom", "1,2\n", "Choose from: fw, away"},
+        {"ball --method default", "1,2\n", "in-face, rank-k."},
         {"attack --radius 1", "1,0.5\n", "classes are whole numbers"},
     };
     for (size_t i = 0; i < COUNT(CASES); i++) {
@@ -210,7 +286,11 @@ static void badly_scaled_and_degenerate_data_still_reach_the_optimum(void) {
     check_gap_is_met("svm data --hard-margin --absolute-gap 1e-3", "0.01,1\n-0.01,0\n5,1\n", 5000);
 }
 
-TESTS(TEST(badly_scaled_and_degenerate_data_still_reach_the_optimum),
+TESTS(TEST(a_time_limit_ends_every_kind_of_work), TEST(an_exact_fit_has_a_least_norm),
+      TEST(only_files_count_as_inputs_to_protect),
+      TEST(an_earlier_runs_files_go_and_the_users_stay),
+      TEST(the_summary_has_typed_settings_and_every_input),
+      TEST(badly_scaled_and_degenerate_data_still_reach_the_optimum),
       TEST(samples_read_alike_however_they_are_saved),
       TEST(a_lasso_path_is_written_with_names_as_text), TEST(every_step_rule_can_be_chosen),
       TEST(points_give_their_ball_and_their_nearest_point),

@@ -7,7 +7,7 @@ enum {
 };
 
 static const cli_option STARTS = {
-    "--restarts", NULL, CLI_WHOLE, "N", "how many random starts to climb from (1000)", NULL};
+    "--starts", NULL, CLI_WHOLE, "N", "how many random starts to climb from (1000)", NULL};
 static const cli_option SEED = {"--seed", NULL, CLI_WHOLE, "N", "for those starts (0)", NULL};
 
 static cli_exit find_clique(cli_session *session) {
@@ -17,10 +17,9 @@ static cli_exit find_clique(cli_session *session) {
     if (read != WD_OK) {
         return cli_fail(session->log, read);
     }
-    session->settings->seed = cli_whole_or(session->arguments, &SEED, 0);
-    fw_status status =
-        fw_clique(graph.arcs, cli_whole_or(session->arguments, &STARTS, DEFAULT_STARTS),
-                  session->settings, &session->answer, &session->reason);
+    session->settings->seed = cli_use_whole(session, &SEED, 0);
+    fw_status status = fw_clique(graph.arcs, cli_use_whole(session, &STARTS, DEFAULT_STARTS),
+                                 session->settings, &session->answer, &session->reason);
     fw_matrix_destroy(graph.arcs);
     if (status != FW_OK) {
         return cli_solver_failed(session, status);
@@ -41,5 +40,5 @@ const cli_command CLI_CLIQUE = {
     .options = {&STARTS, &SEED, CLI_COMMON_OPTIONS},
     .details = "FILE is a DIMACS graph. The result is a maximal clique; a larger one may exist.\n\n"
                "Examples:\n"
-               "  fwsolve clique graph.clq --restarts 10000 --seed 7\n" CLI_EXIT_HELP,
+               "  fwsolve clique graph.clq --starts 10000 --seed 7\n" CLI_EXIT_HELP,
     .run = run};

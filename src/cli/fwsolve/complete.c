@@ -38,14 +38,18 @@ static wd_status read_ratings(cli_session *session, ratings *self) {
     WD_TRY(wd_ratings_read(&session->source, &self->users, &self->items, &self->training,
                            session->log));
     const char *test = cli_text(session->arguments, &TEST);
+    const cli_value *share = cli_given(session->arguments, &HOLDOUT);
+    if (share) {
+        return wd_entries_split(&self->training, share->amount, cli_use_whole(session, &SEED, 0),
+                                &self->held_out);
+    }
     if (!test) {
-        return wd_entries_split(&self->training, cli_amount_or(session->arguments, &HOLDOUT, 0),
-                                cli_whole_or(session->arguments, &SEED, 0), &self->held_out);
+        return WD_OK;
     }
     size_t users = (size_t)wd_ids_count(&self->users);
     size_t items = (size_t)wd_ids_count(&self->items);
     wd_source source;
-    wd_status status = wd_source_load(&source, test, session->log);
+    wd_status status = cli_load_input(session, &TEST, &source);
     if (status == WD_OK) {
         status =
             wd_ratings_read(&source, &self->users, &self->items, &self->held_out, session->log);
@@ -96,12 +100,17 @@ static void print_items(FILE *stream, const void *subject) {
     print_side(stream, factors, &((const ratings *)session->own)->items, factors->right);
 }
 
+static bool is_rank_k(const cli_session *session) {
+    fw_method method = session->settings->method;
+    return method == FW_METHOD_RANK_K || method == FW_METHOD_DEFAULT;
+}
+
 static cli_exit solve(cli_session *session, const ratings *self) {
     static const wd_output FILES[] = {{"users.csv", print_users}, {"items.csv", print_items}};
     const cli_arguments *arguments = session->arguments;
     fw_cells training = cells_of(self, &self->training);
-    session->settings->rank = cli_whole_or(arguments, &RANK, 0);
-    session->settings->oracle_slack = cli_amount_or(arguments, &SLACK, 0);
+    session->settings->rank = is_rank_k(session) ? cli_use_whole(session, &RANK, 0) : 0;
+    session->settings->oracle_slack = cli_use_amount(session, &SLACK, 0);
     fw_status status =
         fw_complete(training, self->training.values.items, cli_amount_or(arguments, &RADIUS, 0),
                     session->settings, &session->answer, &session->reason);
@@ -133,6 +142,12 @@ static cli_exit work(cli_session *session) {
     if (cli_amount_or(arguments, &HOLDOUT, 0) >= 1 ||
         (cli_given(arguments, &HOLDOUT) && cli_given(arguments, &TEST))) {
         return cli_refuse("--holdout takes a share below 1, and does not go with --test");
+    }
+    if (cli_given(arguments, &SEED) && !cli_given(arguments, &HOLDOUT)) {
+        return cli_refuse("--seed goes only with --holdout");
+    }
+    if (cli_given(arguments, &RANK) && !is_rank_k(session)) {
+        return cli_refuse("--rank goes only with --method rank-k");
     }
     ratings self = {0};
     session->own = &self;

@@ -38,7 +38,7 @@ typedef struct {
     wd_samples penalty;
 } lasso;
 
-static cli_exit parse_radii(const cli_session *session, lasso *self) {
+static cli_exit parse_radii(cli_session *session, lasso *self) {
     const char *text = cli_text(session->arguments, &RADIUS);
     for (bool more = true; more; text += strcspn(text, ",") + more) {
         double radius = 0;
@@ -62,6 +62,9 @@ static cli_exit parse_radii(const cli_session *session, lasso *self) {
         self->radii.items[step - 1] = last * (double)step / (double)steps;
         self->radii.count = step;
     }
+    cli_record_setting(
+        session,
+        (cli_setting){.option = &RADIUS, .values = self->radii.items, .count = self->radii.count});
     return CLI_SUCCESS;
 }
 
@@ -79,8 +82,9 @@ static void print_path(FILE *stream, const void *subject) {
     }
 }
 
-/* The summary is of the last radius, with the whole path's iterations and its worst outcome. */
-static cli_exit report_path(cli_session *session, lasso *self) {
+/* The summary is of the last radius, with the whole path's iterations. If that radius converged,
+ * the outcome is that of the first one that did not. */
+static cli_exit report_path(cli_session *session, const lasso *self) {
     static const wd_output FILES[] = {{"solution.csv", print_path}};
     fw_answer *last = session->answer = self->answers[self->count - 1];
     cli_add_fact(session, "radius", last->radius);
@@ -88,10 +92,10 @@ static cli_exit report_path(cli_session *session, lasso *self) {
     cli_add_list(session, "coefficients", last->weights, last->member_count);
     if (self->count > 1) {
         cli_add_list(session, "path_radii", self->radii.items, self->count);
-        for (size_t i = 0; i < self->count; i++) {
-            self->radii.items[i] = self->answers[i]->objective;
+        double *objectives = cli_add_empty_list(session, "path_objectives", self->count);
+        for (size_t i = 0; objectives && i < self->count; i++) {
+            objectives[i] = self->answers[i]->objective;
         }
-        cli_add_list(session, "path_objectives", self->radii.items, self->count);
     }
     for (size_t i = 0; i + 1 < self->count; i++) {
         last->iterations += self->answers[i]->iterations;
@@ -138,7 +142,7 @@ static cli_exit read_and_solve(cli_session *session, lasso *self) {
     }
     wd_status read = wd_samples_read(&session->source, true, &session->samples, session->log);
     if (read == WD_OK && penalty) {
-        read = cli_read_other_samples(session, penalty, false, &self->penalty);
+        read = cli_read_other_samples(session, &PENALTY, &self->penalty);
     }
     return read == WD_OK ? solve(session, self) : cli_fail(session->log, read);
 }

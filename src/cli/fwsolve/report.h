@@ -9,6 +9,9 @@
 void cli_add_fact(cli_session *session, const char *key, double value);
 void cli_add_list(cli_session *session, const char *key, const double *values, size_t count);
 
+/* A list for the caller to fill in, or NULL when memory runs out, which the session remembers. */
+double *cli_add_empty_list(cli_session *session, const char *key, size_t count);
+
 /* The answer's members, counted from 1. */
 void cli_add_members(cli_session *session, const char *key);
 

@@ -4,6 +4,7 @@
 
 #include "base/clock.h"
 #include "cli/clash.h"
+#include "cli/fwsolve/folder.h"
 #include "cli/interrupt.h"
 #include "cli/message.h"
 #include "wardrop/write.h"
@@ -13,11 +14,20 @@ static void extend_trace(cli_session *session, const fw_iterate *iterate, double
     const cli_trace_row row = {.run = run + (iterate->iteration == 0),
                                .iteration = iterate->iteration,
                                .seconds = seconds,
-                               .value = iterate->objective,
+                               .objective = iterate->objective,
                                .gap = iterate->gap,
+                               .relative_gap = iterate->relative_gap,
                                .step = iterate->step,
                                .atom_count = iterate->atom_count};
     session->out_of_memory |= !WD_PUSH(session->trace, row);
+}
+
+bool cli_may_go_on(void *state) {
+    cli_session *session = state;
+    session->interrupted = cli_interrupted(NULL);
+    return !session->interrupted && !session->out_of_memory &&
+           wd_now() - session->start_time <
+               cli_amount_or(session->arguments, &CLI_TIME_LIMIT, INFINITY);
 }
 
 static bool observe(void *state, const fw_iterate *iterate) {
@@ -33,29 +43,40 @@ static bool observe(void *state, const fw_iterate *iterate) {
                             (cli_progress_row){session->observed, seconds, iterate->scaled_gap,
                                                iterate->objective});
     }
-    session->interrupted = cli_interrupted(NULL);
-    return !session->interrupted && !session->out_of_memory &&
-           seconds < cli_amount_or(arguments, &CLI_TIME_LIMIT, INFINITY);
+    return cli_may_go_on(session);
 }
 
-/* Every option that takes text, but the directory itself, names an input. */
 static bool output_is_usable(const cli_session *session) {
-    static const char *const RESULT_FILES[] = {
-        "solution.csv", "summary.json",     "convergence.csv", "members.csv", "users.csv",
-        "items.csv",    "segmentation.pgm", "predictions.csv", NULL};
     const cli_arguments *arguments = session->arguments;
     const char *directory = cli_text(arguments, &CLI_OUTPUT);
     if (directory && wd_check_output_directory(directory, session->log) != WD_OK) {
         cli_error("%s", wd_log_error(session->log));
         return false;
     }
-    bool clashes = cli_directory_clashes(directory, RESULT_FILES, arguments->operands[0]);
+    bool clashes = cli_directory_clashes(directory, CLI_RESULT_FILES, arguments->operands[0]);
     for (const cli_option *const *option = arguments->command->options; *option; option++) {
         if ((*option)->kind == CLI_FILE) {
-            clashes |= cli_directory_clashes(directory, RESULT_FILES, cli_text(arguments, *option));
+            clashes |=
+                cli_directory_clashes(directory, CLI_RESULT_FILES, cli_text(arguments, *option));
         }
     }
     return !clashes;
+}
+
+void cli_record_setting(cli_session *session, cli_setting setting) {
+    session->out_of_memory |= !WD_PUSH(session->in_effect, setting);
+}
+
+double cli_use_amount(cli_session *session, const cli_option *option, double fallback) {
+    double amount = cli_amount_or(session->arguments, option, fallback);
+    cli_record_setting(session, (cli_setting){.option = option, .value = amount});
+    return amount;
+}
+
+size_t cli_use_whole(cli_session *session, const cli_option *option, size_t fallback) {
+    size_t whole = cli_whole_or(session->arguments, option, fallback);
+    cli_record_setting(session, (cli_setting){.option = option, .value = (double)whole});
+    return whole;
 }
 
 static cli_exit prepare_and_work(cli_session *session, cli_exit (*work)(cli_session *)) {
@@ -66,6 +87,9 @@ static cli_exit prepare_and_work(cli_session *session, cli_exit (*work)(cli_sess
     if (status != CLI_SUCCESS || !output_is_usable(session)) {
         return status != CLI_SUCCESS ? status : CLI_BAD_INPUT;
     }
+    bool absolute = session->settings->gap_scale == FW_GAP_ABSOLUTE;
+    (void)cli_use_amount(session, absolute ? &CLI_ABSOLUTE_GAP : &CLI_GAP, session->settings->gap);
+    (void)cli_use_whole(session, &CLI_MAX_ITERATIONS, session->settings->max_iterations);
     session->settings->progress = observe;
     session->settings->progress_state = session;
     cli_catch_interrupts();
@@ -85,6 +109,8 @@ cli_exit cli_run_session(const cli_arguments *arguments, cli_exit (*work)(cli_se
         free(session.facts.items[i].values);
     }
     free(session.facts.items);
+    free(session.in_effect.items);
+    free(session.inputs.items);
     free(session.trace.items);
     fw_answer_destroy(session.answer);
     wd_samples_release(&session.samples);
@@ -110,12 +136,19 @@ cli_exit cli_refuse(const char *message) {
     return CLI_BAD_INPUT;
 }
 
-wd_status cli_read_other_samples(const cli_session *session, const char *path, bool has_target,
+wd_status cli_load_input(cli_session *session, const cli_option *option, wd_source *source) {
+    WD_TRY(wd_source_load(source, cli_text(session->arguments, option), session->log));
+    cli_input input = {.option = option};
+    memcpy(input.sha256, source->sha256, sizeof input.sha256);
+    return WD_PUSH(session->inputs, input) ? WD_OK : WD_ERROR_MEMORY;
+}
+
+wd_status cli_read_other_samples(cli_session *session, const cli_option *option,
                                  wd_samples *samples) {
     wd_source source;
-    wd_status status = wd_source_load(&source, path, session->log);
+    wd_status status = cli_load_input(session, option, &source);
     if (status == WD_OK) {
-        status = wd_samples_read(&source, has_target, samples, session->log);
+        status = wd_samples_read(&source, false, samples, session->log);
     }
     wd_source_close(&source);
     return status;

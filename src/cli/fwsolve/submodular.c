@@ -7,14 +7,14 @@
 #include "text/number.h"
 
 typedef enum {
-    CUT,
     COVERAGE,
-    CARDINALITY
+    CARDINALITY,
+    NO_FUNCTION
 } function_kind;
 
 static const char *function_name(int value) {
-    static const char *const NAMES[] = {"cut", "coverage", "cardinality"};
-    return value <= CARDINALITY ? NAMES[value] : NULL;
+    static const char *const NAMES[] = {"coverage", "cardinality"};
+    return value < NO_FUNCTION ? NAMES[value] : NULL;
 }
 
 static const cli_option FUNCTION = {
@@ -23,8 +23,9 @@ static const cli_option SCALE = {
     "--scale", NULL, CLI_AMOUNT, "S", "cardinality: a set costs S * size^E (1)", NULL};
 static const cli_option EXPONENT = {"--exponent", NULL, CLI_AMOUNT, "E", "at most 1 (0.5)", NULL};
 static const cli_option SOURCE = {
-    "--source", NULL, CLI_WHOLE, "V", "graph: the terminals, if not the file's own", NULL};
-static const cli_option SINK = {"--sink", NULL, CLI_WHOLE, "V", "", NULL};
+    "--source", NULL, CLI_WHOLE, "V", "graph: the source, if not the file's own", NULL};
+static const cli_option SINK = {
+    "--sink", NULL, CLI_WHOLE, "V", "graph: the sink, if not the file's own", NULL};
 static const cli_option THRESHOLD = {
     "--threshold", NULL, CLI_AMOUNT, "T", "image: the grey between the two regions (the mean)",
     NULL};
@@ -38,7 +39,7 @@ static const cli_option SMOOTHNESS = {"--smoothness",
 /* Every element, with whether it is in the set and its entry of the certificate. */
 static void print_elements(FILE *stream, const void *subject) {
     const fw_answer *answer = ((const cli_session *)subject)->answer;
-    fputs("element,member,base\n", stream);
+    fputs("element,in_set,base\n", stream);
     for (size_t i = 0, next = 0; i < answer->dimension; i++) {
         bool member = next < answer->member_count && answer->members[next] == i;
         next += member;
@@ -85,9 +86,8 @@ static cli_exit segment_image(cli_session *session) {
         total += image.pixels[i];
     }
     double mean = total / (double)(image.width * image.height);
-    double threshold = cli_amount_or(session->arguments, &THRESHOLD, floor(mean));
-    double smoothness =
-        cli_amount_or(session->arguments, &SMOOTHNESS, round((double)image.white / 10));
+    double threshold = cli_use_amount(session, &THRESHOLD, floor(mean));
+    double smoothness = cli_use_amount(session, &SMOOTHNESS, round((double)image.white / 10));
     cli_add_fact(session, "threshold", threshold);
     cli_add_fact(session, "smoothness", smoothness);
     session->own = &image;
@@ -105,8 +105,8 @@ static cli_exit cut_graph(cli_session *session) {
     if (read != WD_OK) {
         return cli_fail(session->log, read);
     }
-    size_t source = cli_whole_or(session->arguments, &SOURCE, graph.source);
-    size_t sink = cli_whole_or(session->arguments, &SINK, graph.sink);
+    size_t source = cli_use_whole(session, &SOURCE, graph.source);
+    size_t sink = cli_use_whole(session, &SINK, graph.sink);
     cli_exit status =
         source > 0 && sink > 0
             ? report(session, fw_minimum_cut(graph.arcs, source - 1, sink - 1, session->settings,
@@ -116,15 +116,16 @@ static cli_exit cut_graph(cli_session *session) {
     return status;
 }
 
-static fw_status create_cardinality(const cli_session *session, fw_submodular **function) {
+static fw_status create_cardinality(cli_session *session, fw_submodular **function) {
     size_t size = session->samples.targets.count;
     double *values = WD_NEW(double, size + 1);
     if (!values) {
         return FW_ERROR_MEMORY;
     }
+    double scale = cli_use_amount(session, &SCALE, 1);
+    double exponent = cli_use_amount(session, &EXPONENT, 0.5);
     for (size_t k = 1; k <= size; k++) {
-        values[k] = cli_amount_or(session->arguments, &SCALE, 1) *
-                    pow((double)k, cli_amount_or(session->arguments, &EXPONENT, 0.5));
+        values[k] = scale * pow((double)k, exponent);
     }
     fw_status status =
         fw_submodular_create_cardinality(size, values, session->samples.targets.items, function);
@@ -138,7 +139,7 @@ static cli_exit minimize_table(cli_session *session, function_kind kind) {
     if (read != WD_OK) {
         return cli_fail(session->log, read);
     }
-    if (kind == CUT) {
+    if (kind == NO_FUNCTION) {
         return cli_refuse("a table needs --function coverage or --function cardinality");
     }
     fw_submodular *function = NULL;
@@ -156,14 +157,14 @@ static cli_exit minimize_table(cli_session *session, function_kind kind) {
 
 static cli_exit work(cli_session *session) {
     const cli_arguments *arguments = session->arguments;
-    function_kind kind = (function_kind)cli_whole_or(arguments, &FUNCTION, CUT);
+    function_kind kind = (function_kind)cli_whole_or(arguments, &FUNCTION, NO_FUNCTION);
     bool image = wd_is_pgm(&session->source);
     bool graph = !image && wd_is_dimacs(session->source);
     if ((!image && (cli_given(arguments, &THRESHOLD) || cli_given(arguments, &SMOOTHNESS))) ||
         (!graph && (cli_given(arguments, &SOURCE) || cli_given(arguments, &SINK))) ||
         (kind != CARDINALITY &&
          (cli_given(arguments, &SCALE) || cli_given(arguments, &EXPONENT))) ||
-        (kind != CUT && (image || graph))) {
+        (kind != NO_FUNCTION && (image || graph))) {
         return cli_refuse("an option does not go with this kind of file or function; see --help");
     }
     if (cli_amount_or(arguments, &EXPONENT, 0) > 1) {

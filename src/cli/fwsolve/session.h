@@ -68,8 +68,7 @@ cli_exit cli_run_session(const cli_arguments *arguments, cli_exit (*work)(cli_se
 /* Whether there is time and memory left, and no interrupt. `state` is the session. */
 bool cli_may_go_on(void *state);
 
-/* Records a setting for the summary. The other two also return the option's value or the fallback.
- */
+/* Each records a setting for the summary. The last two return the option's value or fallback. */
 void cli_record_setting(cli_session *session, cli_setting setting);
 double cli_use_amount(cli_session *session, const cli_option *option, double fallback);
 size_t cli_use_whole(cli_session *session, const cli_option *option, size_t fallback);

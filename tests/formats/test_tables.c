@@ -92,8 +92,8 @@ static void every_encoding_and_gzip_give_the_same_ids(void) {
         check_flows("net", "trips.csv", "", 7);
         check_flows("net.xml", "trips", "", 7);
     }
-    REQUIRE(run_command("sed s/UTF-8/ISO-8859-15/ net.xml | iconv -t ISO-8859-15 >net").status ==
-            0);
+    REQUIRE(run_command("sed s/UTF-8/ISO-8859-15/ net.xml | iconv -f UTF-8 -t ISO-8859-15 >net")
+                .status == 0);
     check_flows("net", "trips.csv", "", 7);
 }
 

@@ -174,24 +174,17 @@ wd_status wd_router_run(wd_router *router, const wd_pass *pass) {
     return WD_OK;
 }
 
-wd_status wd_router_shortest_cost(wd_router *router, const double *costs, double *total) {
-    wd_sum sum = {0};
-    wd_status status = wd_router_run(
-        router, &(wd_pass){.need = WD_NEED_DISTANCES, .costs = costs, .shortest_cost = &sum});
-    *total = wd_sum_value(sum);
-    return status;
-}
-
 wd_status wd_router_appraise(wd_router *router, const double *flows, double *costs,
                              wd_appraisal *appraisal) {
-    double shortest = 0;
+    wd_sum shortest = {0};
     (void)wd_problem_evaluate(router->problem, flows, costs);
-    WD_TRY(wd_router_shortest_cost(router, costs, &shortest));
+    WD_TRY(wd_router_run(
+        router, &(wd_pass){.need = WD_NEED_DISTANCES, .costs = costs, .shortest_cost = &shortest}));
     wd_sum total = {0};
     for (size_t i = 0; i < wd_problem_size(router->problem); i++) {
         wd_sum_add(&total, flows[i] * costs[i]);
     }
-    double excess = wd_sum_value(total) - shortest;
+    double excess = wd_sum_value(total) - wd_sum_value(shortest);
     *appraisal =
         (wd_appraisal){wd_sum_value(total), excess, excess == 0 ? 0 : excess / wd_sum_value(total)};
     return WD_OK;

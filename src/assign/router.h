@@ -81,10 +81,7 @@ wd_status wd_router_run(wd_router *router, const wd_pass *pass);
 /* What a pass needs in order to follow every trip. */
 wd_route_need wd_router_need_of_trips(const wd_router *router);
 
-/* The cost of all trips by their shortest paths. */
-wd_status wd_router_shortest_cost(wd_router *router, const double *costs, double *total);
-
-/* The same for one destination. */
+/* Of one destination's trips, by their shortest paths. */
 double wd_cost_of_trips(const wd_destination *destination, const wd_trees *trees, int lane);
 
 typedef struct {

@@ -18,7 +18,7 @@ function(add_public_library name prefix description)
   set_target_properties(${name} PROPERTIES VERSION ${PROJECT_VERSION}
     SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${made}.map)
   if(needs)
-    set_target_properties(${name} PROPERTIES INSTALL_RPATH $ORIGIN)
+    set_target_properties(${name} PROPERTIES INSTALL_RPATH $ORIGIN BUILD_WITH_INSTALL_RPATH ON)
   endif()
   install(TARGETS ${name} EXPORT ${name} INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   install(FILES include/${name}.h TYPE INCLUDE)
@@ -43,8 +43,11 @@ function(add_public_program name commands)
   add_executable(${name}_documents cli/main/document.c)
   target_link_libraries(${name}_program PRIVATE ${commands} cli)
   target_link_libraries(${name}_documents PRIVATE ${commands} cli)
+  # A library path that is rewritten on installing has empty entries until then, which would make
+  # the built program look for libraries in the working directory.
   set_target_properties(${name}_program PROPERTIES OUTPUT_NAME ${name}
-    RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+    RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+    BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS ${name}_program)
 
   add_custom_command(TARGET ${name}_documents POST_BUILD BYPRODUCTS ${name}.1 ${name}.bash

@@ -103,7 +103,15 @@ static void bash_completes_commands_options_and_values(void) {
     }
 }
 
-TESTS(TEST(the_programs_run_the_installed_examples), TEST(outside_programs_link_by_pkg_config),
+static void nothing_looks_for_libraries_in_the_working_directory(void) {
+    CHECK_TEXT(
+        output_of("cd '" PROGRAM_DIR
+                  "' && readelf -d wardrop fwsolve src/*.so | sed -nE '/PATH.*(\\[:|::|:\\])/p'"),
+        "");
+}
+
+TESTS(TEST(nothing_looks_for_libraries_in_the_working_directory),
+      TEST(the_programs_run_the_installed_examples), TEST(outside_programs_link_by_pkg_config),
       TEST(outside_programs_link_by_cmake), TEST(every_header_stands_alone),
       TEST(the_libraries_export_their_headers_and_no_more), TEST(the_man_pages_show_the_options),
       TEST(bash_completes_commands_options_and_values));

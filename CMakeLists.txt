@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(Wardrop VERSION 1.0.0 DESCRIPTION "Traffic assignment by Frank-Wolfe methods" LANGUAGES C)
 
 option(WARDROP_TRAFFIC "Build all; without this, only libfrankwolfe" ON)
-option(WARDROP_TESTS "Build the tests, which need CUnit" ON)
+option(WARDROP_TESTS "Build the tests, if CUnit is installed" ON)
 option(WARDROP_MPI "Let mpirun share a run among ranks, if MPI is installed" ON)
 option(WARDROP_STATIC_HDF5 "Link HDF5 into the program, which halves its start-up" ON)
 option(WARDROP_STRICT "Make warnings in src/ errors" OFF)

@@ -72,14 +72,14 @@ install_missing() {
 
 # build PRESET with-tests|without-tests [TARGET...]
 build() {
-    local tests=OFF needs=("${BUILD_NEEDS[@]}")
+    local options=() needs=("${BUILD_NEEDS[@]}")
     if [[ $2 == with-tests ]]; then
-        tests=ON
+        options=(-DWARDROP_TESTS=ON)
         needs+=("${TEST_NEEDS[@]}")
     fi
     install_missing "${needs[@]}"
     echo "Building ($1, ${2/-/ }); the first time takes a minute or two"
-    cmake --preset "$1" --log-level=WARNING -DWARDROP_TESTS=$tests -DCMAKE_RULE_MESSAGES=OFF \
+    cmake --preset "$1" --log-level=WARNING "${options[@]}" -DCMAKE_RULE_MESSAGES=OFF \
         -DCMAKE_TARGET_MESSAGES=OFF >/dev/null
     cmake --build --preset "$1" --parallel "$(getconf _NPROCESSORS_ONLN)" ${3:+--target "${@:3}"}
 }

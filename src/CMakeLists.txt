@@ -35,7 +35,8 @@ target_link_libraries(frankwolfe_static PUBLIC frankwolfe_objects)
 add_library(foundation OBJECT)
 add_folders(foundation base text)
 target_include_directories(foundation PUBLIC . include)
-target_link_libraries(foundation PUBLIC OpenMP::OpenMP_C PkgConfig::NETTLE PkgConfig::ZLIB m)
+target_link_libraries(foundation PUBLIC OpenMP::OpenMP_C PkgConfig::NETTLE PkgConfig::ZLIB
+  PkgConfig::JSON m)
 
 add_library(wardrop_objects OBJECT)
 add_folders(wardrop_objects
@@ -47,7 +48,7 @@ target_sources(wardrop_objects PRIVATE page_template.c)
 target_include_directories(wardrop_objects SYSTEM PRIVATE
   ${METIS_INCLUDE_DIR} ${GLPK_INCLUDE_DIR} ${HDF5_INCLUDE_DIRS})
 target_link_libraries(wardrop_objects PUBLIC foundation
-  PRIVATE PkgConfig::IGRAPH PkgConfig::XML PkgConfig::JSON ${METIS_LIBRARY} ${GLPK_LIBRARY})
+  PRIVATE PkgConfig::IGRAPH PkgConfig::XML ${METIS_LIBRARY} ${GLPK_LIBRARY})
 add_public_library(wardrop wd "Static traffic assignment"
   OBJECTS wardrop_objects foundation PkgConfig::HDF5 NEEDS frankwolfe)
 

@@ -1,9 +1,9 @@
 /* GeoJSON: points are the positions of nodes, and lines the shapes of links. */
 
-#include "formats/json.h"
 #include "formats/positions.h"
 #include "formats/zones.h"
 #include "model/junctions.h"
+#include "text/json_input.h"
 #include "text/number.h"
 
 typedef struct {

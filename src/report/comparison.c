@@ -73,7 +73,9 @@ wd_status wd_comparison_write_directory(const wd_comparison *comparison, const c
     status = status == WD_OK && !(flags & WD_WRITE_NO_REPORT)
                  ? wd_bundle_add_page(&bundle, path, log)
                  : status;
-    status = status == WD_OK ? wd_replace_results(&bundle, path, "comparison.json", log) : status;
+    status = status == WD_OK
+                 ? wd_replace_folder(&bundle, path, "comparison.json", wd_find_leftovers, log)
+                 : status;
     wd_bundle_release(&bundle);
     return wd_conclude(log, status);
 }

@@ -1,12 +1,9 @@
 #ifndef WD_REPORT_LEFTOVERS_H
 #define WD_REPORT_LEFTOVERS_H
 
-#include "report/bundle.h"
+#include "text/replace.h"
 
-/* Writes the files, with `summary` last. Then removes what an earlier result with such a summary
- * left there, which would pass for the new one's: its map and page, and each file that it lists
- * with its present size. */
-wd_status wd_replace_results(const wd_bundle *bundle, const char *directory, const char *summary,
-                             wd_log *log);
+/* Of a run or a comparison: its map and page, and each file that it lists with its present size. */
+wd_status wd_find_leftovers(wd_leftovers *self, const json_t *summary);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef WD_REPORT_PAGE_H
 #define WD_REPORT_PAGE_H
 
-#include "report/bundle.h"
+#include "text/bundle.h"
 
 #define WD_PAGE_FILE "report.html"
 

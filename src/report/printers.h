@@ -25,4 +25,6 @@ static inline double wd_round_seconds(double seconds) {
     return round(seconds * 1e6) / 1e6;
 }
 
+#define WD_RANKING_FILE "ranking.csv"
+
 #endif

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "report/guards.h"
-#include "report/stored.h"
+#include "report/printers.h"
 #include "text/csv.h"
 #include "text/output.h"
 #include "wardrop/batch.h"

@@ -1,6 +1,6 @@
 #include "report/run_files.h"
 
-#include "formats/json.h"
+#include "text/json_input.h"
 #include "text/table.h"
 
 enum {

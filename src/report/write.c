@@ -51,7 +51,9 @@ wd_status wd_result_write_directory(const wd_result *result, const char *path, u
     for (size_t i = 0; status == WD_OK && i < bundle.count; i++) {
         status = wd_check_spares_inputs(result, path, bundle.items[i].name, log);
     }
-    status = status == WD_OK ? wd_replace_results(&bundle, path, "summary.json", log) : status;
+    status = status == WD_OK
+                 ? wd_replace_folder(&bundle, path, "summary.json", wd_find_leftovers, log)
+                 : status;
     wd_bundle_release(&bundle);
     return wd_conclude(log, status);
 }

@@ -159,13 +159,18 @@ wd_status wd_write_each(const char *directory, const wd_output *outputs,
     return write_all(directory, outputs, count, subjects, 1, log);
 }
 
+wd_status wd_print_to_letters(wd_print_function print, const void *subject, wd_letters *letters) {
+    FILE *stream = wd_memory_stream_open(letters);
+    if (!stream) {
+        return WD_ERROR_MEMORY;
+    }
+    print(stream, subject);
+    return wd_memory_stream_close(stream, letters);
+}
+
 wd_status wd_print_to_text(wd_print_function print, const void *subject, char **text) {
     wd_letters letters = {0};
-    FILE *stream = wd_memory_stream_open(&letters);
-    if (stream) {
-        print(stream, subject);
-    }
-    wd_status status = stream ? wd_memory_stream_close(stream, &letters) : WD_ERROR_MEMORY;
+    wd_status status = wd_print_to_letters(print, subject, &letters);
     *text = letters.items;
     return status;
 }

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+#include "base/letters.h"
 #include "base/log.h"
 #include "text/paths.h"
 
@@ -26,7 +27,8 @@ wd_status wd_write_files(const char *directory, const wd_output *outputs, size_t
 wd_status wd_write_each(const char *directory, const wd_output *outputs,
                         const void *const *subjects, size_t count, wd_log *log);
 
-/* Prints into memory. Release the text with free. */
+/* Both print into memory, which free releases. The letters start empty. */
+wd_status wd_print_to_letters(wd_print_function print, const void *subject, wd_letters *letters);
 wd_status wd_print_to_text(wd_print_function print, const void *subject, char **text);
 
 #endif

@@ -75,12 +75,12 @@ static void print_trace(FILE *stream, const void *subject) {
 static wd_status write_results(cli_summary *summary, const char *directory, const wd_output *files,
                                size_t count) {
     const cli_session *session = summary->session;
-    cli_folder *folder = &summary->folder;
+    wd_bundle *folder = &summary->folder;
     for (size_t i = 0; i < count; i++) {
-        WD_TRY(cli_folder_add(folder, files[i], session));
+        WD_TRY(wd_bundle_print(folder, files[i], session));
     }
-    WD_TRY(cli_folder_add(folder, (wd_output){"convergence.csv", print_trace}, session));
-    WD_TRY(cli_folder_add(folder, (wd_output){CLI_SUMMARY_FILE, cli_print_json_summary}, summary));
+    WD_TRY(wd_bundle_print(folder, (wd_output){"convergence.csv", print_trace}, session));
+    WD_TRY(wd_bundle_print(folder, (wd_output){CLI_SUMMARY_FILE, cli_print_json_summary}, summary));
     return cli_folder_write(folder, directory, session->log);
 }
 
@@ -98,7 +98,7 @@ cli_exit cli_report(cli_session *session, const wd_output *files, size_t count) 
     } else {
         cli_print_text_summary(session);
     }
-    cli_folder_release(&summary.folder);
+    wd_bundle_release(&summary.folder);
     if (written != WD_OK) {
         return cli_fail(session->log, written);
     }

@@ -7,7 +7,7 @@
 
 typedef struct {
     const cli_session *session;
-    cli_folder folder;
+    wd_bundle folder;
 } cli_summary;
 
 /* Its subject is a cli_summary. */

@@ -1,9 +1,9 @@
 /* MATSim networks, versions 1 and 2. */
 
-#include "formats/json.h"
 #include "formats/modes.h"
 #include "formats/readers.h"
 #include "formats/xml/xml.h"
+#include "text/json_input.h"
 
 typedef enum {
     OTHER_ATTRIBUTE,

@@ -1,6 +1,6 @@
 /* The one way into Jansson's parser. */
-#ifndef WD_FORMATS_JSON_H
-#define WD_FORMATS_JSON_H
+#ifndef WD_TEXT_JSON_INPUT_H
+#define WD_TEXT_JSON_INPUT_H
 
 #include <jansson.h>
 

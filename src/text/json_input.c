@@ -1,5 +1,5 @@
 /* Jansson aborts under some locales, and takes a failed allocation for a fault in the text. */
-#include "formats/json.h"
+#include "text/json_input.h"
 
 #include <errno.h>
 #include <locale.h>

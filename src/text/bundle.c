@@ -1,4 +1,4 @@
-#include "report/bundle.h"
+#include "text/bundle.h"
 
 #include <unistd.h>
 
@@ -22,9 +22,10 @@ wd_status wd_bundle_add(wd_bundle *bundle, const char *name, wd_slice content, c
 }
 
 wd_status wd_bundle_print(wd_bundle *bundle, wd_output file, const void *subject) {
-    char *text = NULL;
-    WD_TRY(wd_print_to_text(file.print, subject, &text));
-    return wd_bundle_add(bundle, file.name, wd_slice_of(text), text);
+    wd_letters bytes = {0};
+    WD_TRY(wd_print_to_letters(file.print, subject, &bytes));
+    return wd_bundle_add(bundle, file.name, (wd_slice){bytes.items, bytes.items + bytes.count},
+                         bytes.items);
 }
 
 wd_status wd_bundle_load(wd_bundle *bundle, const char *prefix, const char *directory,

@@ -1,6 +1,6 @@
 /* A result's files in memory, on their way to its folder or into its page. */
-#ifndef WD_REPORT_BUNDLE_H
-#define WD_REPORT_BUNDLE_H
+#ifndef WD_TEXT_BUNDLE_H
+#define WD_TEXT_BUNDLE_H
 
 #include "base/memory.h"
 #include "base/slice.h"

@@ -43,9 +43,8 @@ static wd_status list_links(wd_comparison *self, int side) {
 }
 
 /* One run's half of the rule of a half: its own trips times the fall in their cost. */
-static wd_status add_half(wd_comparison *self, int side) {
-    const wd_record *run = &self->runs[side];
-    const wd_record *other = &self->runs[1 - side];
+static wd_status add_half(const wd_record *run, const wd_record *other, double weight,
+                          wd_changes *changes) {
     int32_t zone_count = wd_ids_count(&run->zones);
     int32_t *zones = WD_NEW(int32_t, zone_count);
     if (!zones) {
@@ -65,15 +64,20 @@ static wd_status add_half(wd_comparison *self, int side) {
                 wd_recorded_pair own = wd_column_pair(column, i);
                 double excess =
                     own.cost - wd_column_cost(others, zones[wd_column_origin(column, i)]);
-                self->changes.unmatched_trips += isnan(excess) ? own.trips : 0;
+                changes->unmatched_trips += isnan(excess) ? own.trips : 0;
                 wd_sum_add(&benefit, isnan(excess) ? 0 : own.trips * excess);
             }
         }
     }
-    self->changes.user_benefit_hours +=
-        (side == 0 ? 0.5 : -0.5) * wd_sum_value(benefit) / WD_MINUTES_PER_HOUR;
+    changes->user_benefit_hours += weight * wd_sum_value(benefit) / WD_MINUTES_PER_HOUR;
     free(zones);
     return WD_OK;
+}
+
+wd_status wd_find_changes(const wd_record *before, const wd_record *after, wd_changes *changes) {
+    *changes = (wd_changes){.before = &before->totals, .after = &after->totals};
+    WD_TRY(add_half(before, after, 0.5, changes));
+    return add_half(after, before, -0.5, changes);
 }
 
 static wd_status compare(wd_comparison *self, const char *before, const char *after, wd_log *log) {
@@ -84,12 +88,9 @@ static wd_status compare(wd_comparison *self, const char *before, const char *af
     }
     WD_TRY(wd_record_read(&self->runs[0], before, log));
     WD_TRY(wd_record_read(&self->runs[1], after, log));
-    self->changes = (wd_changes){.before = &self->runs[0].totals, .after = &self->runs[1].totals};
-    for (int side = 0; side < 2; side++) {
-        WD_TRY(list_links(self, side));
-        WD_TRY(add_half(self, side));
-    }
-    return WD_OK;
+    WD_TRY(list_links(self, 0));
+    WD_TRY(list_links(self, 1));
+    return wd_find_changes(&self->runs[0], &self->runs[1], &self->changes);
 }
 
 wd_status wd_compare(const char *before, const char *after, wd_comparison **comparison,

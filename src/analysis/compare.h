@@ -10,4 +10,7 @@ struct wd_comparison {
     WD_LIST(wd_link_change) links;
 };
 
+/* The changes borrow the records' totals. */
+wd_status wd_find_changes(const wd_record *before, const wd_record *after, wd_changes *changes);
+
 #endif

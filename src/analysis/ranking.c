@@ -2,8 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/log.h"
-#include "base/memory.h"
+#include "analysis/compare.h"
 #include "wardrop/batch.h"
 
 typedef struct {
@@ -18,19 +17,35 @@ struct wd_ranking {
     size_t count;
 };
 
-static wd_status measure(entry *own, const char *base, const char *directory, wd_log *log) {
-    wd_comparison *comparison = NULL;
-    WD_TRY(wd_compare(base ? base : directory, directory, &comparison, log));
-    const wd_changes *changes = wd_comparison_changes(comparison);
-    own->totals = *changes->after;
-    own->row.totals = &own->totals;
-    if (base) {
-        own->row.vehicle_hours_change = own->totals.vehicle_hours - changes->before->vehicle_hours;
-        own->row.user_benefit_hours = changes->user_benefit_hours;
-        own->row.unmatched_trips = changes->unmatched_trips;
-    }
-    wd_comparison_destroy(comparison);
+/* The base is read when it is first needed, and then kept. */
+typedef struct {
+    const char *directory; /* NULL if there is none */
+    wd_record record;
+    bool is_read;
+} base_run;
+
+static wd_status set_against_base(entry *own, const wd_record *base, const wd_record *run) {
+    wd_changes changes;
+    WD_TRY(wd_find_changes(base, run, &changes));
+    own->row.vehicle_hours_change = changes.after->vehicle_hours - changes.before->vehicle_hours;
+    own->row.user_benefit_hours = changes.user_benefit_hours;
+    own->row.unmatched_trips = changes.unmatched_trips;
     return WD_OK;
+}
+
+static wd_status measure(entry *own, base_run *base, const char *directory, wd_log *log) {
+    if (base->directory && !base->is_read) {
+        WD_TRY(wd_record_read(&base->record, base->directory, log));
+        base->is_read = true;
+    }
+    wd_record run = {0};
+    wd_status status = wd_record_read(&run, directory, log);
+    own->totals = run.totals;
+    own->row.totals = &own->totals;
+    status =
+        status == WD_OK && base->directory ? set_against_base(own, &base->record, &run) : status;
+    wd_record_release(&run);
+    return status;
 }
 
 static int by_hours(const void *left, const void *right) {
@@ -42,7 +57,7 @@ static int by_hours(const void *left, const void *right) {
     return (one->given_as > other->given_as) - (one->given_as < other->given_as);
 }
 
-static wd_status rank(wd_ranking *self, const char *base, const char *const *names,
+static wd_status rank(wd_ranking *self, base_run *base, const char *const *names,
                       const char *const *directories, size_t count, wd_log *log) {
     self->entries = WD_NEW(entry, count);
     if (!self->entries) {
@@ -65,9 +80,11 @@ static wd_status rank(wd_ranking *self, const char *base, const char *const *nam
 
 wd_status wd_rank(const char *base, const char *const *names, const char *const *directories,
                   size_t count, wd_ranking **ranking, wd_log *log) {
+    base_run against = {.directory = base};
     *ranking = WD_NEW(wd_ranking, 1);
     wd_status status =
-        *ranking ? rank(*ranking, base, names, directories, count, log) : WD_ERROR_MEMORY;
+        *ranking ? rank(*ranking, &against, names, directories, count, log) : WD_ERROR_MEMORY;
+    wd_record_release(&against.record);
     if (status != WD_OK) {
         wd_ranking_destroy(*ranking);
         *ranking = NULL;

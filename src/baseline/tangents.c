@@ -71,11 +71,11 @@ wd_status wd_tangents_start(wd_tangents *tangents, const wd_problem *problem, in
 }
 
 static double height(const wd_tangents *tangents, double flow) {
-    double height = -INFINITY;
+    double highest = -INFINITY;
     for (size_t i = 0; i < tangents->count; i++) {
-        height = fmax(height, tangents->items[i].offset + tangents->items[i].slope * flow);
+        highest = fmax(highest, tangents->items[i].offset + tangents->items[i].slope * flow);
     }
-    return height;
+    return highest;
 }
 
 wd_status wd_tangents_refine(wd_tangents *tangents, const wd_problem *problem, int32_t arc,

@@ -89,6 +89,17 @@ wd_status wd_network_add_new_node(wd_network *network, wd_slice id, wd_point poi
     return WD_OK;
 }
 
+wd_status wd_network_declare_node(wd_network *network, wd_slice id, wd_node node, bool of_file,
+                                  wd_place place, wd_log *log) {
+    WD_TRY(wd_network_add_new_node(network, id, (wd_point){node.x, node.y}, place, log));
+    wd_node *added = &network->nodes.items[network->nodes.count - 1];
+    added->zone = node.zone;
+    added->closed = node.closed;
+    /* A zone that is added later must not take away those of a file that names none. */
+    network->names_zones |= node.zone && (of_file || !network->file.path);
+    return WD_OK;
+}
+
 wd_status wd_network_add_turn(wd_network *network, wd_turn turn, wd_place place, wd_log *log) {
     if (network->links.items[turn.from].to != network->links.items[turn.to].from) {
         return WD_REFUSE(

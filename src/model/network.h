@@ -106,6 +106,11 @@ wd_status wd_network_add_new_link(wd_network *network, wd_slice id, wd_link link
 wd_status wd_network_add_new_node(wd_network *network, wd_slice id, wd_point point, wd_place place,
                                   wd_log *log);
 
+/* A new node that may be a zone, or closed to through traffic. `of_file` says that the network's
+ * own file declares it. */
+wd_status wd_network_declare_node(wd_network *network, wd_slice id, wd_node node, bool of_file,
+                                  wd_place place, wd_log *log);
+
 /* Refuses links that do not meet. */
 wd_status wd_network_add_turn(wd_network *network, wd_turn turn, wd_place place, wd_log *log);
 

@@ -23,13 +23,11 @@ static wd_status add_node(wd_network *network, const char *id, wd_node_kind kind
         return WD_REFUSE(log, WD_NOWHERE, "node %s: its kind is unknown, or its position infinite",
                          id);
     }
-    WD_TRY(wd_network_add_new_node(network, wd_slice_of(id), point, WD_NOWHERE, log));
-    wd_node *node = &network->nodes.items[network->nodes.count - 1];
-    node->zone = kind != WD_NODE_JUNCTION;
-    node->closed = kind == WD_NODE_ZONE;
-    /* A new zone must not take away those of a file that names none. */
-    network->names_zones |= node->zone && !network->file.path;
-    return WD_OK;
+    const wd_node node = {.zone = kind != WD_NODE_JUNCTION,
+                          .closed = kind == WD_NODE_ZONE,
+                          .x = point.x,
+                          .y = point.y};
+    return wd_network_declare_node(network, wd_slice_of(id), node, false, WD_NOWHERE, log);
 }
 
 wd_status wd_network_add_node(wd_network *network, const char *id, wd_node_kind kind, double x,

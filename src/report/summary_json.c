@@ -55,10 +55,7 @@ static void print_settings(wd_json *json, const wd_result *result) {
 
 static void print_input(wd_json *json, const char *role, const wd_provenance *file) {
     if (file->path) {
-        wd_json_begin(json, role);
-        wd_json_text(json, "path", file->path);
-        wd_json_text(json, "sha256", file->sha256);
-        wd_json_end(json);
+        wd_json_file(json, role, file->path, file->sha256);
     }
 }
 

@@ -104,3 +104,10 @@ void wd_json_boolean(wd_json *json, const char *key, bool value) {
     print_key(json, key);
     fputs(value ? "true" : "false", json->stream);
 }
+
+void wd_json_file(wd_json *json, const char *key, const char *path, const char *sha256) {
+    wd_json_begin(json, key);
+    wd_json_text(json, "path", path);
+    wd_json_text(json, "sha256", sha256);
+    wd_json_end(json);
+}

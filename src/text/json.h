@@ -27,6 +27,9 @@ void wd_json_numbers(wd_json *json, const char *key, const double *values, size_
 
 void wd_json_boolean(wd_json *json, const char *key, bool value);
 
+/* An input file, as both programs' summaries name it. */
+void wd_json_file(wd_json *json, const char *key, const char *path, const char *sha256);
+
 /* Bare values, for JSON that is too long to indent. */
 void wd_json_print_text(FILE *stream, const char *text);
 void wd_json_print_letters(FILE *stream, const char *text); /* without the quotes */

@@ -46,9 +46,10 @@ bool wd_is_same_file(const char *one, const char *other) {
         return false;
     }
     struct stat facts[2];
-    if (stat(one, &facts[0]) == 0 && stat(other, &facts[1]) == 0) {
-        return facts[0].st_dev == facts[1].st_dev && facts[0].st_ino == facts[1].st_ino &&
-               !S_ISCHR(facts[0].st_mode);
+    bool exist[2] = {stat(one, &facts[0]) == 0, stat(other, &facts[1]) == 0};
+    if (exist[0] || exist[1]) {
+        return exist[0] && exist[1] && facts[0].st_dev == facts[1].st_dev &&
+               facts[0].st_ino == facts[1].st_ino && !S_ISCHR(facts[0].st_mode);
     }
     char resolved[2][PATH_MAX];
     return resolve(one, resolved[0]) && resolve(other, resolved[1]) &&

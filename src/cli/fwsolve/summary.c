@@ -68,20 +68,13 @@ static void print_settings(wd_json *json, const cli_session *session) {
     wd_json_end(json);
 }
 
-static void print_input(wd_json *json, const char *role, const char *path, const char *sha256) {
-    wd_json_begin(json, role);
-    wd_json_text(json, "path", path);
-    wd_json_text(json, "sha256", sha256);
-    wd_json_end(json);
-}
-
 static void print_inputs(wd_json *json, const cli_session *session) {
     wd_json_begin(json, "inputs");
-    print_input(json, "data", session->source.place.path, session->source.sha256);
+    wd_json_file(json, "data", session->source.place.path, session->source.sha256);
     for (size_t i = 0; i < session->inputs.count; i++) {
         const cli_input *input = &session->inputs.items[i];
         const option_key role = key_of(input->option);
-        print_input(json, role.text, cli_text(session->arguments, input->option), input->sha256);
+        wd_json_file(json, role.text, cli_text(session->arguments, input->option), input->sha256);
     }
     wd_json_end(json);
 }

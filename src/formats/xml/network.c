@@ -8,22 +8,16 @@
 
 static wd_status read_node(void *state, const wd_element *element) {
     wd_xml_target *target = state;
-    wd_point point = {NAN, NAN};
-    bool zone = false;
+    wd_node node = {.x = NAN, .y = NAN};
     WD_TRY(wd_xml_need_network(target, element));
-    WD_TRY(wd_xml_number(element, "x", &point.x));
-    WD_TRY(wd_xml_number(element, "y", &point.y));
-    WD_TRY(wd_xml_flag(element, "zone", &zone));
-    bool through = !zone;
+    WD_TRY(wd_xml_number(element, "x", &node.x));
+    WD_TRY(wd_xml_number(element, "y", &node.y));
+    WD_TRY(wd_xml_flag(element, "zone", &node.zone));
+    bool through = !node.zone;
     WD_TRY(wd_xml_flag(element, "through", &through));
-    WD_TRY(wd_network_add_new_node(target->network, wd_xml_slice(element, "id"), point,
-                                   element->place, element->log));
-    wd_node *node = &target->network->nodes.items[target->network->nodes.count - 1];
-    node->zone = zone;
-    node->closed = !through;
-    /* A scenario's new zone must not take away those of a file that names none. */
-    target->network->names_zones |= zone && (!target->scenario || !target->network->file.path);
-    return WD_OK;
+    node.closed = !through;
+    return wd_network_declare_node(target->network, wd_xml_slice(element, "id"), node,
+                                   !target->scenario, element->place, element->log);
 }
 
 static wd_status read_points(wd_network *network, const wd_element *element, wd_slice text,

@@ -33,7 +33,10 @@ static bool resolve(const char *path, char resolved[PATH_MAX]) {
         if (snprintf(longer, sizeof longer, "%s/%.*s", resolved, length, path) >= PATH_MAX) {
             return false;
         }
-        if (!(length == 1 && *path == '.') && !realpath(longer, resolved)) {
+        if (length == 2 && strncmp(path, "..", 2) == 0) {
+            char *slash = strrchr(resolved, '/');
+            slash[slash == resolved] = '\0';
+        } else if (!(length == 1 && *path == '.') && !realpath(longer, resolved)) {
             memcpy(resolved, longer, sizeof longer);
         }
         path += length;
@@ -47,9 +50,13 @@ bool wd_is_same_file(const char *one, const char *other) {
     }
     struct stat facts[2];
     bool exist[2] = {stat(one, &facts[0]) == 0, stat(other, &facts[1]) == 0};
-    if (exist[0] || exist[1]) {
-        return exist[0] && exist[1] && facts[0].st_dev == facts[1].st_dev &&
-               facts[0].st_ino == facts[1].st_ino && !S_ISCHR(facts[0].st_mode);
+    if (exist[0] && exist[1]) {
+        return facts[0].st_dev == facts[1].st_dev && facts[0].st_ino == facts[1].st_ino &&
+               !S_ISCHR(facts[0].st_mode);
+    }
+    /* A missing path leads to a present file only by way of a folder that writing would make. */
+    if (exist[0] != exist[1] && !strstr(exist[0] ? other : one, "..")) {
+        return false;
     }
     char resolved[2][PATH_MAX];
     return resolve(one, resolved[0]) && resolve(other, resolved[1]) &&

@@ -103,6 +103,7 @@ static void bad_usage_and_input_exit_with_2(void) {
         {ASSIGN " -o net", "net: cannot write there: Not a directory"},
         {ASSIGN " --flows ./trips", "trips: the results would overwrite this file"},
         {ASSIGN " -o out --flows ./out/links.csv", "the results would overwrite this file"},
+        {ASSIGN " --flows new/../trips", "trips: the results would overwrite this file"},
         {ASSIGN " -o same --flows same", "the results would overwrite this file"},
         {"wardrop assign net absent -o out", "error: absent: cannot open it"},
         {"wardrop assign trips net -o out", "error: trips:1: this looks like a TNTP trips file"},

@@ -25,6 +25,7 @@
 #include "wardrop/reading.h"
 #include "wardrop/result.h"
 #include "wardrop/scenario.h"
+#include "wardrop/sensitivity.h"
 #include "wardrop/settings.h"
 #include "wardrop/tables.h"
 #include "wardrop/version.h"

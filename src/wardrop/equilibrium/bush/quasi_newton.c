@@ -1,15 +1,13 @@
-/* L-BFGS estimates the inverse Hessian from the last few steps and the changes that they made in
- * the gradient, starting from a multiple of the inverse scales. */
 #include "equilibrium/bush/quasi_newton.h"
 
 #include <math.h>
 #include <string.h>
 
+#include "support/inverse_hessian.h"
 #include "support/log.h"
 #include "support/memory.h"
 
 enum {
-    MEMORY = 20, /* the steps that are remembered */
     MAX_HALVINGS = 30
 };
 
@@ -18,13 +16,8 @@ static const double LONGEST_MOVE = 2;
 
 typedef struct {
     const wd_quasi_newton *search;
-    size_t size;               /* the dimension */
-    int count;                 /* of the steps so far; the last MEMORY are remembered, in a ring */
-    double *steps;             /* MEMORY vectors */
-    double *changes;           /* MEMORY vectors: the change in the gradient over each step */
-    double curvatures[MEMORY]; /* the dot product of each step and its change */
-    /* The first estimate of the inverse Hessian is diagonal: this factor divided by each scale. */
-    double initial_factor;
+    size_t size; /* the dimension */
+    wd_inverse_hessian estimate;
     double *gradient;
     double *direction;
     double *trial;
@@ -40,62 +33,6 @@ static double dot(size_t size, const double *left, const double *right) {
     return sum;
 }
 
-static void add_scaled(size_t size, double scale, const double *vector, double *sum) {
-#pragma omp simd
-    for (size_t i = 0; i < size; i++) {
-        sum[i] += scale * vector[i];
-    }
-}
-
-static double divide_by_scale(const descent *self, size_t i, double value) {
-    return self->search->scales[i] > 0 ? value / self->search->scales[i] : 0;
-}
-
-/* Multiplies the negative gradient by the estimated inverse Hessian, by the two-loop recursion. */
-static void choose_direction(const descent *self) {
-    size_t size = self->size;
-    int oldest = self->count > MEMORY ? self->count - MEMORY : 0;
-    double alphas[MEMORY];
-    for (size_t i = 0; i < size; i++) {
-        self->direction[i] = -self->gradient[i];
-    }
-    for (int k = self->count - 1; k >= oldest; k--) {
-        size_t slot = (size_t)k % MEMORY;
-        alphas[slot] =
-            dot(size, self->steps + slot * size, self->direction) / self->curvatures[slot];
-        add_scaled(size, -alphas[slot], self->changes + slot * size, self->direction);
-    }
-    for (size_t i = 0; i < size; i++) {
-        self->direction[i] = self->initial_factor * divide_by_scale(self, i, self->direction[i]);
-    }
-    for (int k = oldest; k < self->count; k++) {
-        size_t slot = (size_t)k % MEMORY;
-        double beta =
-            dot(size, self->changes + slot * size, self->direction) / self->curvatures[slot];
-        add_scaled(size, alphas[slot] - beta, self->steps + slot * size, self->direction);
-    }
-}
-
-/* Moves to the trial point and remembers the step. A step without positive curvature would spoil
- * the estimate, so it clears the memory instead. */
-static void accept_trial(descent *self, double *point) {
-    size_t slot = (size_t)self->count % MEMORY;
-    double *step = self->steps + slot * self->size;
-    double *change = self->changes + slot * self->size;
-    double change_size = 0;
-    for (size_t i = 0; i < self->size; i++) {
-        step[i] = self->trial[i] - point[i];
-        change[i] = self->trial_gradient[i] - self->gradient[i];
-        change_size += change[i] * divide_by_scale(self, i, change[i]);
-        point[i] = self->trial[i];
-        self->gradient[i] = self->trial_gradient[i];
-    }
-    self->curvatures[slot] = dot(self->size, step, change);
-    bool usable = self->curvatures[slot] > 0 && change_size > 0;
-    self->initial_factor = usable ? self->curvatures[slot] / change_size : 1;
-    self->count = usable ? self->count + 1 : 0;
-}
-
 /* Halves the step until the slope at its end is at most 0.8 times as steep upwards as it was
  * downwards at its start. On a quadratic, such a step lowers the function. Clears *moved if there
  * is none. */
@@ -107,21 +44,26 @@ static wd_status take_step(descent *self, double *point, bool *moved) {
     }
     *moved = false;
     for (int halvings = 0; slope < 0 && !*moved && halvings < MAX_HALVINGS; halvings++) {
-        memcpy(self->trial, point, self->size * sizeof *point);
-        add_scaled(self->size, ldexp(LONGEST_MOVE / longest, -halvings), self->direction,
-                   self->trial);
+        double step = ldexp(LONGEST_MOVE / longest, -halvings);
+        for (size_t i = 0; i < self->size; i++) {
+            self->trial[i] = point[i] + step * self->direction[i];
+        }
         WD_TRY(self->search->gradient(self->search->state, self->trial, self->trial_gradient));
         *moved = dot(self->size, self->trial_gradient, self->direction) <= -0.8 * slope;
     }
     if (*moved) {
-        accept_trial(self, point);
+        wd_inverse_hessian_update(&self->estimate, point, self->trial, self->gradient,
+                                  self->trial_gradient);
+        memcpy(point, self->trial, self->size * sizeof *point);
+        memcpy(self->gradient, self->trial_gradient, self->size * sizeof *point);
     }
     return WD_OK;
 }
 
 static bool has_converged(const descent *self) {
     for (size_t i = 0; i < self->size; i++) {
-        if (fabs(divide_by_scale(self, i, self->gradient[i])) > self->search->tolerance) {
+        double scale = self->search->scales[i];
+        if (scale > 0 && fabs(self->gradient[i] / scale) > self->search->tolerance) {
             return false;
         }
     }
@@ -135,7 +77,7 @@ static wd_status descend(descent *self, double *point) {
     for (int i = 0; moved && i < search->max_iterations && !has_converged(self) &&
                     !search->must_stop(search->state);
          i++) {
-        choose_direction(self);
+        wd_inverse_hessian_direction(&self->estimate, self->gradient, NULL, self->direction);
         WD_TRY(take_step(self, point, &moved));
     }
     return moved ? WD_OK : search->gradient(search->state, point, self->gradient);
@@ -143,20 +85,19 @@ static wd_status descend(descent *self, double *point) {
 
 wd_status wd_minimize_by_quasi_newton(const wd_quasi_newton *search, double *point) {
     size_t size = search->dimension;
-    double *vectors = WD_NEW(double, (2 * MEMORY + 4) * size);
+    double *vectors = WD_NEW(double, 4 * size);
     if (!vectors) {
         return WD_ERROR_MEMORY;
     }
     descent self = {.search = search,
                     .size = size,
-                    .initial_factor = 1,
                     .gradient = vectors,
                     .direction = vectors + size,
                     .trial = vectors + 2 * size,
-                    .trial_gradient = vectors + 3 * size,
-                    .steps = vectors + 4 * size,
-                    .changes = vectors + (4 + MEMORY) * size};
-    wd_status status = descend(&self, point);
+                    .trial_gradient = vectors + 3 * size};
+    bool allocated = wd_inverse_hessian_init(&self.estimate, size, search->scales);
+    wd_status status = allocated ? descend(&self, point) : WD_ERROR_MEMORY;
+    wd_inverse_hessian_release(&self.estimate);
     free(vectors);
     return status;
 }

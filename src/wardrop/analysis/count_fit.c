@@ -3,8 +3,9 @@
 
 #include <math.h>
 
-/* The usual bound on the GEH of an acceptable link. */
-static const double GOOD_GEH = 5;
+double wd_geh(double model, double count, double hours) {
+    return model + count > 0 ? fabs(model - count) * sqrt(2 / ((model + count) * hours)) : 0;
+}
 
 wd_count_fit wd_measure_fit(const wd_compared_count *counts, size_t size) {
     double number = (double)size;
@@ -24,7 +25,7 @@ wd_count_fit wd_measure_fit(const wd_compared_count *counts, size_t size) {
     for (size_t i = 0; i < size; i++) {
         double count = counts[i].count;
         double model = counts[i].model;
-        good += counts[i].geh < GOOD_GEH;
+        good += counts[i].geh < WD_GOOD_GEH;
         squared_error += (model - count) * (model - count);
         count_squares += (count - mean_count) * (count - mean_count);
         model_squares += (model - mean_model) * (model - mean_model);

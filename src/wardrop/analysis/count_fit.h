@@ -14,6 +14,13 @@ typedef struct {
     double geh;
 } wd_compared_count;
 
+/* The usual bound on the GEH of an acceptable fit. */
+#define WD_GOOD_GEH 5.0
+
+/* Returns the GEH statistic, sqrt(2 (m - c)^2 / (m + c)), which is defined for hourly flows m and
+ * c, of two flows over a period of `hours`. */
+double wd_geh(double model, double count, double hours);
+
 /* Returns the fit of model flows m to `size` counts c. The RMSE is a percentage of the mean count,
  * the slope is sum(m c) / sum(c^2), and R^2 is the square of Pearson's correlation. A figure that
  * the counts leave undefined is NaN. */

@@ -130,6 +130,7 @@ static void copy_scenario(wd_scenario *scenario, bool *whole) {
     WD_COPY_LIST(scenario->traced_od_pairs, whole);
     WD_COPY_ARRAY(scenario->questions_asked.slots, scenario->questions_asked.size, whole);
     WD_COPY_LIST(scenario->counts, whole);
+    WD_COPY_LIST(scenario->counted_flows, whole);
     wd_copy_ids(&scenario->screenlines, whole);
     wd_copy_ids(&scenario->warnings, whole);
     WD_COPY_LIST(scenario->files, whole);

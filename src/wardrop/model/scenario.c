@@ -214,6 +214,7 @@ void wd_scenario_destroy(wd_scenario *scenario) {
     free(scenario->traced_od_pairs.items);
     wd_hash_index_release(&scenario->questions_asked);
     free(scenario->counts.items);
+    free(scenario->counted_flows.items);
     free(scenario->files.items);
     wd_unread_release(&scenario->unread);
     for (size_t i = 0; i < scenario->sweeps.count; i++) {

@@ -50,14 +50,34 @@ typedef enum {
     WD_COUNTED_BOTH_WAYS
 } wd_counted_ways;
 
-/* An observed flow, in vehicles over the period. */
+typedef enum {
+    WD_COUNT_OF_LINK,
+    WD_COUNT_OF_TURN,
+    WD_COUNT_OF_SCREENLINE /* one total across its links */
+} wd_count_kind;
+
+/* One of the flows that a count adds up: that of a link, or of the turn from it onto another. */
 typedef struct {
+    int32_t link;
+    int32_t onto; /* -1 for the link's own flow */
+} wd_counted_flow;
+
+/* An observed flow, in vehicles over the period. model/counts.h tells which flows it holds. */
+typedef struct {
+    wd_count_kind kind;
+    int32_t class_index; /* -1: all */
+    int32_t screenline;  /* that it is on, or the total of, in the scenario's; -1: none */
+    double count;
+    double weight; /* in estimation; 1 unless given, and never negative */
+
+    /* Of a link count. */
     int32_t link;
     wd_counted_ways ways;
     int32_t opposite; /* the link back along the same road; -1 if none is known, or ways is one */
-    int32_t class_index; /* -1: all */
-    int32_t screenline;  /* in the scenario's screenlines; -1: none */
-    double count;
+
+    /* Of the other kinds: a range of the scenario's counted_flows. */
+    size_t first_flow;
+    size_t flow_count;
 } wd_count;
 
 /* Links of the network, each once. */
@@ -118,6 +138,7 @@ struct wd_scenario {
     WD_LIST(wd_od_pair) traced_od_pairs; /* whose paths are listed */
     wd_pair_set questions_asked; /* those OD pairs, and each link with a negative key of its list */
     WD_LIST(wd_count) counts;
+    WD_LIST(wd_counted_flow) counted_flows;
     wd_ids screenlines;
 
     WD_LIST(wd_provenance) files; /* the scenario's own, its bases' and the counts' */

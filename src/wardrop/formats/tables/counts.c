@@ -142,7 +142,8 @@ static wd_status add_screenline(count_reader *reader, const wd_table *table, wd_
 static wd_status read_count(void *state, const wd_table *table) {
     count_reader *reader = state;
     wd_scenario *scenario = reader->scenario;
-    wd_count count = {.ways = reader->ways, .opposite = -1, .class_index = -1, .screenline = -1};
+    wd_count count = {
+        .ways = reader->ways, .opposite = -1, .class_index = -1, .screenline = -1, .weight = 1};
     wd_slice class_name = wd_table_cell(table, CLASS);
     wd_slice screenline = wd_table_cell(table, SCREENLINE);
     if (is_total(table, scenario->network)) {

@@ -155,7 +155,7 @@ wd_status wd_xml_read_column_counts(wd_scenario *scenario, const wd_element *ele
     count_reader self = {
         .scenario = scenario,
         .element = element,
-        .common = {.ways = ways, .opposite = -1, .class_index = -1, .screenline = -1},
+        .common = {.ways = ways, .opposite = -1, .class_index = -1, .screenline = -1, .weight = 1},
         .values = WD_NEW(double, scenario->network->links.count)};
     wd_status status = self.values ? read_counts(&self) : WD_ERROR_MEMORY;
     wd_row_formula_release(&self.count);

@@ -69,11 +69,6 @@ static void warn_if_two_way(const wd_result *result, wd_log *log) {
     }
 }
 
-/* The GEH statistic, sqrt(2 (m - c)^2 / (m + c)), which is defined for hourly flows m and c. */
-static double geh(double model, double count, double hours) {
-    return model + count > 0 ? fabs(model - count) * sqrt(2 / ((model + count) * hours)) : 0;
-}
-
 /* Sets each count beside the model's flow, for the overall fit and for that of each group. */
 static wd_status compare_counts(wd_result *result) {
     const wd_scenario *scenario = result->scenario;
@@ -82,7 +77,7 @@ static wd_status compare_counts(wd_result *result) {
         const wd_count *count = &scenario->counts.items[i];
         double model = modelled(result, count);
         const wd_compared_count compared = {count->link, count->count, model,
-                                            geh(model, count->count, scenario->hours)};
+                                            wd_geh(model, count->count, scenario->hours)};
         if (!WD_PUSH(links->counts, compared)) {
             return WD_ERROR_MEMORY;
         }
@@ -96,7 +91,7 @@ static wd_status add_fit_table(wd_result *result, const char *name, fit_row *row
                                const wd_column_view *keys, size_t key_count,
                                wd_table_view **added) {
     for (size_t i = 0; i < row_count; i++) {
-        rows[i].geh = geh(rows[i].model, rows[i].count, result->scenario->hours);
+        rows[i].geh = wd_geh(rows[i].model, rows[i].count, result->scenario->hours);
     }
     const wd_column_view figures[] = {WD_REAL_FIELD("count", rows, fit_row, count),
                                       WD_REAL_FIELD("model", rows, fit_row, model),

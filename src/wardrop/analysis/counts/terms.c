@@ -1,0 +1,73 @@
+/* Finds the arcs of the counted links and turns. */
+#include "analysis/counts/terms.h"
+
+/* Returns the arc of a counted flow, or -1 for a turn that has none. */
+static int32_t arc_of(const wd_graph *graph, const int32_t *link_arcs, wd_counted_flow flow) {
+    if (flow.onto < 0) {
+        return link_arcs[flow.link];
+    }
+    int32_t end = graph->head[link_arcs[flow.link]];
+    for (int32_t arc = graph->first_out[end]; arc < graph->first_out[end + 1]; arc++) {
+        if (graph->kind[arc] == WD_ARC_TURN &&
+            graph->movements.items[graph->movement[arc]].to == flow.onto) {
+            return arc;
+        }
+    }
+    return -1;
+}
+
+static bool add_terms(wd_count_terms *terms, const wd_problem *problem, const int32_t *link_arcs,
+                      const wd_count *count) {
+    for (size_t flow = 0; flow < wd_count_size(count); flow++) {
+        int32_t arc =
+            arc_of(&problem->graph, link_arcs, wd_count_flow(problem->scenario, count, flow));
+        for (size_t i = 0; arc >= 0 && i < problem->class_count; i++) {
+            const wd_count_term term = {wd_class_offset(problem, i) + (size_t)arc,
+                                        1 / problem->classes[i].pce};
+            if (wd_count_holds_class(count, i) && !WD_PUSH(terms->terms, term)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+wd_status wd_count_terms_build(wd_count_terms *terms, const wd_problem *problem) {
+    const wd_scenario *scenario = problem->scenario;
+    const wd_graph *graph = &problem->graph;
+    *terms = (wd_count_terms){.count = scenario->counts.count,
+                              .first = WD_NEW(size_t, scenario->counts.count + 1)};
+    int32_t *link_arcs = WD_NEW(int32_t, graph->link_count);
+    bool whole = terms->first && link_arcs;
+    for (int32_t arc = 0; whole && arc < graph->arc_count; arc++) {
+        if (graph->kind[arc] == WD_ARC_LINK) {
+            link_arcs[graph->link[arc]] = arc;
+        }
+    }
+    for (size_t i = 0; whole && i < terms->count; i++) {
+        whole = add_terms(terms, problem, link_arcs, &scenario->counts.items[i]);
+        terms->first[i + 1] = terms->terms.count;
+    }
+    free(link_arcs);
+    return whole ? WD_OK : WD_ERROR_MEMORY;
+}
+
+void wd_count_terms_release(wd_count_terms *terms) {
+    free(terms->first);
+    free(terms->terms.items);
+}
+
+double wd_count_terms_value(const wd_count_terms *terms, size_t count, const double *flows) {
+    double vehicles = 0;
+    for (size_t i = terms->first[count]; i < terms->first[count + 1]; i++) {
+        vehicles += terms->terms.items[i].vehicles * flows[terms->terms.items[i].at];
+    }
+    return vehicles;
+}
+
+void wd_count_terms_add_gradient(const wd_count_terms *terms, size_t count, double factor,
+                                 double *per_flow) {
+    for (size_t i = terms->first[count]; i < terms->first[count + 1]; i++) {
+        per_flow[terms->terms.items[i].at] += factor * terms->terms.items[i].vehicles;
+    }
+}

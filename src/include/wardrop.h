@@ -17,6 +17,7 @@
 #include "wardrop/compare.h"
 #include "wardrop/convert.h"
 #include "wardrop/demand.h"
+#include "wardrop/estimate.h"
 #include "wardrop/init.h"
 #include "wardrop/inspect.h"
 #include "wardrop/log.h"

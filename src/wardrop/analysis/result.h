@@ -34,6 +34,8 @@ struct wd_result {
     wd_count_fit count_fit; /* its count is 0 if the scenario has no counts */
     wd_tables tables;       /* of the analyses; link_tables.h has those that every result has */
 
+    const wd_estimation *estimation; /* NULL but for an estimation; the tables own it */
+
     wd_grouped_links grouped_links; /* without groupings it has only the counts */
     wd_group_table groups;
 

@@ -1,6 +1,7 @@
 /* Making and destroying scenarios, and their classes. */
 #include "model/scenario.h"
 
+#include "model/estimate_settings.h"
 #include "model/given.h"
 #include "model/link_columns.h"
 #include "model/settings.h"
@@ -19,6 +20,7 @@ wd_scenario *wd_scenario_allocate(void) {
     }
     settings->keep_state = true;
     scenario->settings = settings;
+    scenario->estimate = wd_default_estimate_settings();
     return scenario;
 }
 

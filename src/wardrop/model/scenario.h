@@ -12,6 +12,7 @@
 #include "support/pair_set.h"
 #include "support/texts.h"
 #include "wardrop/batch.h"
+#include "wardrop/estimate.h"
 #include "wardrop/periods.h"
 
 /* What one link is like for one class, where that differs from the link's own values. */
@@ -127,6 +128,8 @@ struct wd_scenario {
     double hours;      /* of the period; capacities are per hour */
     bool period_given; /* by the scenario itself, and not taken from a demand */
     wd_settings *settings;
+    wd_estimate_settings estimate;
+    bool has_estimate_element;
 
     bool wants_geopackage;
     bool wants_skims;

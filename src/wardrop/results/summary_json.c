@@ -107,6 +107,16 @@ static void print_classes(wd_json *json, const wd_result *result) {
     wd_json_end(json);
 }
 
+void wd_print_count_fit(wd_json *json, const char *key, const wd_count_fit *fit) {
+    wd_json_begin(json, key);
+    wd_json_number(json, "count", (double)fit->count);
+    wd_json_number(json, "geh_under_5", fit->geh_under_5);
+    wd_json_number(json, "rmse_percent", fit->rmse_percent);
+    wd_json_number(json, "slope", fit->slope);
+    wd_json_number(json, "r_squared", fit->r_squared);
+    wd_json_end(json);
+}
+
 /* Adds the members that a scenario has and a plain assignment lacks. The fingerprint offers the
  * result for reuse, so it is left out unless running the scenario's files would give the same. */
 static void print_scenario(wd_json *json, const wd_result *result) {
@@ -126,13 +136,10 @@ static void print_scenario(wd_json *json, const wd_result *result) {
     wd_json_boolean(json, "warm_started", result->solution.summary.warm_started);
     print_classes(json, result);
     if (fit) {
-        wd_json_begin(json, "counts");
-        wd_json_number(json, "count", (double)fit->count);
-        wd_json_number(json, "geh_under_5", fit->geh_under_5);
-        wd_json_number(json, "rmse_percent", fit->rmse_percent);
-        wd_json_number(json, "slope", fit->slope);
-        wd_json_number(json, "r_squared", fit->r_squared);
-        wd_json_end(json);
+        wd_print_count_fit(json, "counts", fit);
+    }
+    if (result->estimation) {
+        wd_print_estimation(json, result);
     }
 }
 

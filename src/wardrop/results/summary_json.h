@@ -17,4 +17,10 @@ void wd_print_summary_json(FILE *stream, const void *content);
 /* Adds to an open summary the members that only a baseline has. The result must be one. */
 void wd_print_baseline_members(wd_json *json, const wd_result *result);
 
+/* Adds the figures of a fit to counts, as an object. */
+void wd_print_count_fit(wd_json *json, const char *key, const wd_count_fit *fit);
+
+/* Adds the object "estimation" of a result that has one. */
+void wd_print_estimation(wd_json *json, const wd_result *result);
+
 #endif

@@ -43,6 +43,15 @@ typedef struct {
     double objective;
 } wd_progress;
 
+/* A search, as of wardrop/search.h, after one of its steps. The first is step 0. */
+typedef struct {
+    size_t step;
+    size_t solves;      /* so far */
+    double seconds;     /* since the call began */
+    double objective;   /* the best so far */
+    double lower_bound; /* NaN if there is none */
+} wd_search_progress;
+
 enum {
     WD_MAX_THREADS = 1024
 };
@@ -80,6 +89,9 @@ typedef struct {
 
     /* true. false bans each U-turn that has no rule of its own, except at a dead end. */
     bool u_turns;
+
+    /* Optional. A search calls it in place of `progress`, after every step. */
+    void (*search_progress)(void *state, const wd_search_progress *progress);
 } wd_settings;
 
 /* Returns settings with the defaults given above, or NULL when memory runs out. */

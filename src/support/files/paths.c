@@ -45,6 +45,42 @@ static bool resolve(const char *path, char resolved[PATH_MAX]) {
     return true;
 }
 
+bool wd_absolute_path(const char *path, char absolute[PATH_MAX]) {
+    const char *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    char folder[PATH_MAX];
+    char resolved[PATH_MAX];
+    return snprintf(folder, sizeof folder, "%.*s", (int)(name - path), path) < PATH_MAX &&
+           resolve(folder, resolved) &&
+           snprintf(absolute, PATH_MAX, "%s/%s", resolved[1] ? resolved : "", name) < PATH_MAX;
+}
+
+bool wd_relative_path(const char *directory, const char *absolute, char relative[PATH_MAX]) {
+    char resolved[PATH_MAX];
+    char from[PATH_MAX + 1];
+    if (!resolve(directory, resolved)) {
+        return false;
+    }
+    (void)snprintf(from, sizeof from, "%s/", resolved[1] ? resolved : "");
+    size_t shared = 0;
+    for (size_t at = 0; from[at] && from[at] == absolute[at]; at++) {
+        shared = from[at] == '/' ? at + 1 : shared;
+    }
+    int length = 0;
+    for (const char *at = from + shared; *at && length < PATH_MAX; at++) {
+        length += *at == '/' ? snprintf(relative + length, (size_t)(PATH_MAX - length), "../") : 0;
+    }
+    return length < PATH_MAX && snprintf(relative + length, (size_t)(PATH_MAX - length), "%s",
+                                         absolute + shared) < PATH_MAX - length;
+}
+
+bool wd_is_lasting_file(const char *path) {
+    struct stat facts;
+    bool names_descriptor =
+        strcmp(path, "/dev/stdin") == 0 || strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0;
+    return !names_descriptor && stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
+}
+
 bool wd_is_same_file(const char *one, const char *other) {
     if (!one || !other) {
         return false;

@@ -56,6 +56,7 @@ void wd_result_destroy(wd_result *result) {
     wd_od_costs_destroy(result->od_costs);
     wd_solution_release(&result->solution);
     wd_warm_start_destroy(result->warm_start);
+    wd_scenario_destroy(result->search.scenario);
     free(result);
 }
 

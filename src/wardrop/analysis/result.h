@@ -5,10 +5,11 @@
 
 #include "analysis/groups/group_table.h"
 #include "analysis/od_costs.h"
+#include "analysis/search_record.h"
 #include "equilibrium/solution.h"
 #include "equilibrium/warm_start.h"
 #include "model/views.h"
-#include "wardrop/result.h"
+#include "wardrop/optimise.h"
 
 typedef struct wd_baseline_record wd_baseline_record;
 
@@ -18,7 +19,7 @@ struct wd_result {
     wd_scenario plain;
     wd_class plain_class;
 
-    const wd_scenario *scenario; /* borrowed, or `plain` */
+    const wd_scenario *scenario; /* borrowed, or `plain`, or the search's */
     const wd_network *network;   /* the scenario's */
     wd_settings settings;        /* with every default filled in */
     size_t revision;             /* of the scenario, when the run began */
@@ -47,6 +48,10 @@ struct wd_result {
     /* Both are NULL unless the settings keep the state. */
     wd_od_costs *od_costs;     /* for comparisons */
     wd_warm_start *warm_start; /* the routes, if the method has any and the scenario a name */
+
+    wd_search_record search;
+    /* NULL but for an optimisation. It and its names are in the memory of the tables. */
+    wd_optimisation *optimisation;
 
     /* NULL but for a baseline. It brings its destructor, as analysis/ may not use baseline/. */
     wd_baseline_record *baseline;

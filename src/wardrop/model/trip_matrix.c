@@ -1,8 +1,7 @@
 /* Converts between a demand's list of entries and a dense matrix. */
 #include "model/trip_matrix.h"
 
-/* Numbers the scenario's zones in an empty table. */
-static wd_status list_zones(const wd_scenario *scenario, wd_ids *zones) {
+wd_status wd_scenario_list_zones(const wd_scenario *scenario, wd_ids *zones) {
     for (int32_t node = 0; (size_t)node < scenario->network->nodes.count; node++) {
         int32_t number = 0;
         if (wd_scenario_is_zone(scenario, node)) {
@@ -42,7 +41,7 @@ wd_status wd_scenario_set_trip_matrix(wd_scenario *scenario, size_t class_index,
         return WD_ERROR_MEMORY;
     }
     wd_status status = WD_OK;
-    WD_TRY_OR_CLEAN_UP(list_zones(scenario, &demand->zone_ids));
+    WD_TRY_OR_CLEAN_UP(wd_scenario_list_zones(scenario, &demand->zone_ids));
     WD_TRY_OR_CLEAN_UP(take_cells(demand, cells, log));
     demand->hours = traffic->demand->hours;
     demand->edited = true;
@@ -93,7 +92,7 @@ wd_status wd_scenario_get_trip_matrix(const wd_scenario *scenario, size_t class_
     const wd_demand *demand = scenario->classes.items[class_index].demand;
     wd_ids zones = {0};
     int32_t *rows = WD_NEW(int32_t, wd_ids_count(&demand->zone_ids));
-    wd_status status = rows ? list_zones(scenario, &zones) : WD_ERROR_MEMORY;
+    wd_status status = rows ? wd_scenario_list_zones(scenario, &zones) : WD_ERROR_MEMORY;
     if (status == WD_OK) {
         find_rows(scenario->network, demand, &zones, rows);
         status = add_entries(demand, rows, (size_t)wd_ids_count(&zones), cells, log);

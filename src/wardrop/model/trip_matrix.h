@@ -5,6 +5,9 @@
 
 #include "model/scenario.h"
 
+/* Numbers the scenario's zones in an empty table. */
+wd_status wd_scenario_list_zones(const wd_scenario *scenario, wd_ids *zones);
+
 /* Replaces all trips of a class whose demand the scenario owns. Refuses a cell that is negative or
  * not finite, and then changes nothing. */
 wd_status wd_scenario_set_trip_matrix(wd_scenario *scenario, size_t class_index,

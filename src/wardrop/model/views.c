@@ -146,7 +146,8 @@ wd_status wd_tables_add_matrix(wd_tables *tables, wd_matrix_set *set, const char
     if (!name || !matrix || !WD_PUSH(set->matrices, matrix)) {
         return WD_ERROR_MEMORY;
     }
-    int length = snprintf(name, NAME_SIZE, "%.120s_%.120s", first, second);
+    int length =
+        snprintf(name, NAME_SIZE, "%.120s%s%.120s", first, second ? "_" : "", second ? second : "");
     for (char *slash = name; (slash = strchr(slash, '/'));) {
         *slash = '_'; /* in HDF5, a slash would make a group of the name */
     }

@@ -115,8 +115,8 @@ wd_status wd_tables_add_matrix_set(wd_tables *tables, const char *name, const wd
                                    wd_matrix_function cell, const void *source,
                                    wd_matrix_set **set);
 
-/* Adds a set's next matrix, named "<first>_<second>". A slash becomes an underscore, and a name
- * that is taken gets a number. */
+/* Adds a set's next matrix, named "<first>_<second>", or "<first>" if the second is NULL. A slash
+ * becomes an underscore, and a name that is taken gets a number. */
 wd_status wd_tables_add_matrix(wd_tables *tables, wd_matrix_set *set, const char *first,
                                const char *second);
 

@@ -9,6 +9,7 @@
 #include "analysis/link_tables.h"
 #include "formats/table_writers.h"
 #include "formats/xml/write_scenario.h"
+#include "results/decided_scenario.h"
 #include "results/preconditions.h"
 #include "results/routes_file.h"
 #include "results/run_file.h"
@@ -76,6 +77,10 @@ static wd_status output_further_files(file_sink to, const wd_result *result, uns
                                             result->subarea_trips};
         WD_TRY(output_file(to, subarea.network_file, wd_write_scenario_network, &subarea));
         WD_TRY(output_file(to, "subarea.xml", wd_write_scenario, &subarea));
+    }
+    if (result->search.path) {
+        const wd_decided_output decided = {result, to.folder ? to.folder->directory : NULL};
+        WD_TRY(output_file(to, WD_DECIDED_FILE, wd_write_decided_scenario, &decided));
     }
     if (result->od_costs) {
         WD_TRY(output_file(to, WD_RUN_FILE, wd_write_run_file, result));

@@ -128,7 +128,8 @@ static void print_scenario(wd_json *json, const wd_result *result) {
     if (wd_scenario_own_period(result->scenario)) {
         wd_json_text(json, "period", wd_scenario_own_period(result->scenario)->name);
     }
-    if (!result->baseline && !result->solution.unfinished && result->unedited) {
+    if (!result->baseline && !wd_result_search(result) && !result->solution.unfinished &&
+        result->unedited) {
         char fingerprint[WD_SHA256_TEXT_SIZE];
         wd_fingerprint(result->scenario, &result->settings, fingerprint);
         wd_json_text(json, "fingerprint", fingerprint);
@@ -141,6 +142,32 @@ static void print_scenario(wd_json *json, const wd_result *result) {
     if (result->estimation) {
         wd_print_estimation(json, result);
     }
+}
+
+void wd_print_search_members(wd_json *json, const wd_result *result) {
+    const wd_search_summary *search = wd_result_search(result);
+    wd_json_text(json, "status", wd_outcome_name(search->outcome));
+    wd_json_number(json, "steps", (double)search->steps);
+    wd_json_number(json, "solves", (double)search->solves);
+    wd_json_number(json, "seconds", wd_round_seconds(search->seconds));
+}
+
+static void print_optimisation(wd_json *json, const wd_result *result) {
+    const wd_optimisation *found = result->optimisation;
+    wd_json_begin(json, "optimisation");
+    wd_print_search_members(json, result);
+    wd_json_number(json, "objective", found->objective);
+    wd_json_number(json, "objective_before", found->objective_before);
+    wd_json_number(json, "lower_bound", found->lower_bound);
+    wd_json_boolean(json, "proved", found->proved);
+    wd_json_number(json, "cost", found->cost);
+    wd_json_number(json, "budget", found->budget);
+    wd_json_begin_list(json, "projects");
+    for (size_t i = 0; i < found->project_count; i++) {
+        wd_json_text(json, NULL, found->projects[i]);
+    }
+    wd_json_end_list(json);
+    wd_json_end(json);
 }
 
 /* Adds the input files, each under its role, such as "network". A scenario's demand files, and any
@@ -238,6 +265,9 @@ void wd_print_summary_json(FILE *stream, const void *content) {
     }
     if (result->scenario->name) {
         print_scenario(&json, result);
+    }
+    if (result->optimisation) {
+        print_optimisation(&json, result);
     }
     wd_json_text(&json, "version", wd_version());
     print_settings(&json, result);

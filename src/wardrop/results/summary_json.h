@@ -23,4 +23,7 @@ void wd_print_count_fit(wd_json *json, const char *key, const wd_count_fit *fit)
 /* Adds the object "estimation" of a result that has one. */
 void wd_print_estimation(wd_json *json, const wd_result *result);
 
+/* Adds to the open object of an optimisation or an estimation how its search ended. */
+void wd_print_search_members(wd_json *json, const wd_result *result);
+
 #endif

@@ -24,13 +24,13 @@ static void print_class(FILE *stream, const wd_scenario_output *output, size_t i
     fputs("/>\n", stream);
 }
 
-static void print_solver(FILE *stream, const wd_settings *settings) {
+void wd_xml_print_solver(FILE *stream, const wd_settings *settings, bool with_defaults) {
     fputs("  <solver", stream);
     for (const wd_setting *setting = WD_SETTINGS; setting < WD_SETTINGS + WD_SETTING_COUNT;
          setting++) {
         double value = wd_setting_get(setting, settings);
         if (!(setting->uses & WD_SETTING_IN_SCENARIO) || !isfinite(value) ||
-            value == setting->default_value) {
+            (!with_defaults && value == setting->default_value)) {
             continue;
         }
         if (setting->type == WD_SETTING_CHOICE) {
@@ -118,7 +118,7 @@ wd_status wd_write_scenario(FILE *stream, const void *output) {
     for (size_t i = 0; i < scenario->classes.count; i++) {
         print_class(stream, self, i);
     }
-    print_solver(stream, scenario->settings);
+    wd_xml_print_solver(stream, scenario->settings, false);
     for (size_t link = 0; link < network->links.count; link++) {
         if (network->links.items[link].closed) {
             begin_edit(stream, "close", network, link, NULL);

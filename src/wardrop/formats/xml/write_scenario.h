@@ -22,4 +22,7 @@ wd_status wd_write_scenario_network(FILE *stream, const void *output);
 /* The wd_write_function of the scenario. */
 wd_status wd_write_scenario(FILE *stream, const void *output);
 
+/* Prints <solver>. Settings at their defaults are needed only to override those of a base. */
+void wd_xml_print_solver(FILE *stream, const wd_settings *settings, bool with_defaults);
+
 #endif

@@ -106,6 +106,23 @@ static void keep_text(wd_scenario *scenario, const char **text, bool *whole) {
     }
 }
 
+/* Neighbours that shared a path still do. */
+static void copy_decisions(wd_scenario *scenario, bool *whole) {
+    wd_decisions *decisions = &scenario->decisions;
+    const char *original = NULL;
+    const char *copy = NULL;
+    WD_COPY_LIST(decisions->links, whole);
+    WD_COPY_ARRAY(decisions->taken.slots, decisions->taken.size, whole);
+    for (size_t i = 0; i < decisions->links.count; i++) {
+        const char **path = &decisions->links.items[i].place.path;
+        if (*path != original) {
+            original = copy = *path;
+            keep_text(scenario, &copy, whole);
+        }
+        *path = copy;
+    }
+}
+
 static void copy_scenario(wd_scenario *scenario, bool *whole) {
     scenario->own_texts = (wd_texts){0};
     keep_text(scenario, &scenario->name, whole);
@@ -120,6 +137,7 @@ static void copy_scenario(wd_scenario *scenario, bool *whole) {
         traffic->demand = traffic->own_demand = copy_of_demand(traffic->demand, whole);
         WD_COPY_LIST(traffic->terms, whole);
     }
+    copy_decisions(scenario, whole);
     WD_COPY_LIST(scenario->selected_links, whole);
     WD_COPY_LIST(scenario->link_sets, whole);
     for (size_t i = 0; i < scenario->link_sets.count; i++) {

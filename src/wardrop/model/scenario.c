@@ -206,6 +206,8 @@ void wd_scenario_destroy(wd_scenario *scenario) {
     }
     wd_texts_release(&scenario->own_texts);
     free(scenario->classes.items);
+    free(scenario->decisions.links.items);
+    wd_hash_index_release(&scenario->decisions.taken);
     free(scenario->selected_links.items);
     for (size_t i = 0; i < scenario->link_sets.count; i++) {
         free(scenario->link_sets.items[i].links.items);

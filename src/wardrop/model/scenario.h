@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "model/decisions.h"
 #include "model/demand.h"
 #include "model/network.h"
 #include "support/letters.h"
@@ -130,6 +131,8 @@ struct wd_scenario {
     wd_settings *settings;
     wd_estimate_settings estimate;
     bool has_estimate_element;
+
+    wd_decisions decisions;
 
     bool wants_geopackage;
     bool wants_skims;

@@ -103,6 +103,42 @@ static void print_most_loaded_links(const wd_network *network, const wd_result *
     }
 }
 
+static double saving_of(const void *per_capacity, size_t link) {
+    return -((const double *)per_capacity)[link];
+}
+
+static double harm_of(const void *per_capacity, size_t link) {
+    return ((const double *)per_capacity)[link];
+}
+
+/* Lists the links whose capacity does most to total time, in one direction. */
+static void print_sensitive_links(const wd_result *result, const char *title,
+                                  double (*size_of)(const void *per_capacity, size_t link)) {
+    const wd_network *network = result->network;
+    const double *per_capacity = result->sensitivity.per_capacity;
+    size_t top[CLI_LINKS_SHOWN + 1] = {0};
+    size_t count = cli_rank_links(size_of, per_capacity, wd_network_link_count(network), top);
+    if (count > 0) {
+        printf("\n%s\n%-16s %10s %10s %39s\n", title, "link", "from", "to",
+               "total time per unit of capacity");
+    }
+    for (size_t i = 0; i < count; i++) {
+        printf("%-16s %10s %10s %+39.6g\n", wd_network_link_id(network, top[i]),
+               wd_network_link_from(network, top[i]), wd_network_link_to(network, top[i]),
+               per_capacity[top[i]]);
+    }
+}
+
+static void print_sensitivity(const wd_result *result) {
+    size_t one_sided = result->sensitivity.one_sided_links;
+    print_sensitive_links(result, "Where widening helps most", saving_of);
+    print_sensitive_links(result, "Where widening does harm", harm_of);
+    if (one_sided > 0) {
+        printf("\nA derivative is one-sided at %zu link%s, which one_sided.csv lists.\n", one_sided,
+               one_sided == 1 ? "" : "s");
+    }
+}
+
 static const char *or_unstated(const char *unit) {
     return unit ? unit : "the file's own unit";
 }
@@ -136,5 +172,8 @@ void cli_print_solve(const wd_network *network, const wd_result *result, bool ha
                       fit->r_squared);
     }
     print_most_loaded_links(network, result);
+    if (result->sensitivity.per_capacity) {
+        print_sensitivity(result);
+    }
     cli_print_groups(&result->groups);
 }

@@ -32,19 +32,33 @@ WD_API wd_status wd_workspace_differentiate_total_time(wd_workspace *workspace,
 /* Frees a gradient. Accepts NULL. */
 WD_API void wd_gradient_destroy(wd_gradient *gradient);
 
-/* Writes the derivative by one property of each link, in the unit of wd_workspace_set_link_values.
+/* Writes the derivative by each link's time, capacity per hour, toll or preload.
  * It is 0 for a closed link, and for the capacity of a link that has none. */
-WD_API wd_status wd_gradient_get_link_values(const wd_gradient *gradient, wd_link_property property,
+WD_API wd_status wd_gradient_get_link_values(wd_gradient *gradient, wd_link_property property,
                                              double *values, size_t count, wd_log *log);
 
 /* Writes the derivative by a cost, in units of time, that is added to each link: for one class or,
  * with WD_ALL_CLASSES, for everyone. Times the class's toll factor, it is that by its own toll. */
-WD_API wd_status wd_gradient_get_costs(const wd_gradient *gradient, size_t class_index,
-                                       double *values, size_t count, wd_log *log);
+WD_API wd_status wd_gradient_get_costs(wd_gradient *gradient, size_t class_index, double *values,
+                                       size_t count, wd_log *log);
 
 /* Writes the derivative by each cell of a class's trips, as a matrix. That of an empty cell is for
  * its first trips. It is 0 within a zone, and NaN between zones without a route. */
-WD_API wd_status wd_gradient_get_trips(const wd_gradient *gradient, size_t class_index,
-                                       double *cells, size_t count, wd_log *log);
+WD_API wd_status wd_gradient_get_trips(wd_gradient *gradient, size_t class_index, double *cells,
+                                       size_t count, wd_log *log);
+
+/* Why the derivatives at a link may hold for a change in one direction only. */
+enum {
+    /* It is on an unused route that is as cheap as those in use. The derivatives of the links on
+     * and around it hold for changes that keep that route unused. */
+    WD_ONE_SIDED_BY_ROUTE = 1,
+    /* Classes with different toll factors choose alike between it and another way, and the least
+     * toll would part them. The derivative by its toll is for their mean factor. */
+    WD_ONE_SIDED_BY_TOLL_FACTORS = 2
+};
+
+/* Writes the sum of those flags for each link. */
+WD_API wd_status wd_gradient_get_one_sided(wd_gradient *gradient, unsigned *causes, size_t count,
+                                           wd_log *log);
 
 #endif

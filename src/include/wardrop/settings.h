@@ -89,6 +89,8 @@ typedef struct {
 
     /* true. false bans each U-turn that has no rule of its own, except at a dead end. */
     bool u_turns;
+    /* false. true gives the result the derivatives of total_time by each link's values. */
+    bool sensitivity;
 
     /* Optional. A search calls it in place of `progress`, after every step. */
     void (*search_progress)(void *state, const wd_search_progress *progress);

@@ -35,6 +35,10 @@ wd_status wd_answer_node_delays(wd_result *result, const wd_workspace *workspace
  * count_fit, and warns if the counts seem to hold both directions without saying so. */
 wd_status wd_answer_counts(wd_result *result, wd_log *log);
 
+/* Adds "sensitivity", the derivatives of total time by each link's values, and "one_sided", the
+ * links at which those hold in one direction only. Warns if they are rough. */
+wd_status wd_answer_sensitivity(wd_result *result, wd_workspace *workspace, wd_log *log);
+
 /* Fills in the result's od_costs, which later comparisons need. */
 wd_status wd_answer_od_costs(wd_result *result, wd_routes *routes);
 

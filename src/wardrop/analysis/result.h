@@ -37,6 +37,13 @@ struct wd_result {
 
     const wd_estimation *estimation; /* NULL but for an estimation; the tables own it */
 
+    /* What a summary shows of the sensitivities. The tables own the array, which is by link and is
+     * NULL unless the settings ask for them. */
+    struct {
+        const double *per_capacity;
+        size_t one_sided_links;
+    } sensitivity;
+
     wd_grouped_links grouped_links; /* without groupings it has only the counts */
     wd_group_table groups;
 

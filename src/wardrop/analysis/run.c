@@ -4,6 +4,7 @@
 
 #include "analysis/answers.h"
 #include "analysis/footprint.h"
+#include "analysis/gradient.h"
 #include "analysis/groups/run_groups.h"
 #include "analysis/plausibility.h"
 #include "support/warnings.h"
@@ -49,6 +50,9 @@ static wd_status answer(wd_result *result, wd_workspace *workspace, wd_log *log)
     if (scenario->counts.count > 0) {
         WD_TRY(wd_answer_counts(result, log));
     }
+    if (result->settings.sensitivity) {
+        WD_TRY(wd_answer_sensitivity(result, workspace, log));
+    }
     WD_TRY(wd_answer_groups(result));
     if (!wd_scenario_reports_routes(scenario) && !result->settings.keep_state) {
         return WD_OK;
@@ -78,6 +82,9 @@ static wd_status check_and_solve(wd_workspace *workspace, const wd_settings *set
             "<subarea>, <select> and <paths> need routes, which the method %s does not keep; use "
             "block-pairwise",
             wd_method_name(settings->method));
+    }
+    if (settings->sensitivity) {
+        WD_TRY(wd_check_differentiable(settings, log));
     }
     WD_TRY(wd_check_footprint(&workspace->problem, &workspace->settings, log));
     WD_TRY(wd_workspace_find_equilibrium(workspace, log));

@@ -20,9 +20,8 @@ static wd_status check_class(const wd_workspace *workspace, size_t class_index, 
     return WD_OK;
 }
 
-/* Refuses an array that does not have one entry for each link, and an unknown class. */
-static wd_status check_links(const wd_workspace *workspace, size_t class_index, size_t count,
-                             wd_log *log) {
+wd_status wd_workspace_check_links(const wd_workspace *workspace, size_t class_index, size_t count,
+                                   wd_log *log) {
     size_t link_count = workspace->scenario->network->links.count;
     WD_TRY(wd_scenario_check_sound(workspace->scenario, log));
     if (count != link_count) {
@@ -95,7 +94,7 @@ static wd_status set_each_link(wd_network *network, wd_link_property property, c
 wd_status wd_workspace_set_link_values(wd_workspace *workspace, wd_link_property property,
                                        const double *values, size_t count, wd_log *log) {
     wd_network *network = workspace->own_scenario->own_network;
-    WD_TRY(check_links(workspace, WD_ALL_CLASSES, count, log));
+    WD_TRY(wd_workspace_check_links(workspace, WD_ALL_CLASSES, count, log));
     WD_TRY(check_property(network, property, log));
     bool whole = true;
     size_t size = count * sizeof(wd_link);
@@ -112,7 +111,7 @@ wd_status wd_workspace_set_link_values(wd_workspace *workspace, wd_link_property
 
 wd_status wd_workspace_get_link_values(const wd_workspace *workspace, wd_link_property property,
                                        double *values, size_t count, wd_log *log) {
-    WD_TRY(check_links(workspace, WD_ALL_CLASSES, count, log));
+    WD_TRY(wd_workspace_check_links(workspace, WD_ALL_CLASSES, count, log));
     WD_TRY(check_property(workspace->scenario->network, property, log));
     for (size_t link = 0; link < count; link++) {
         values[link] = wd_network_link_value(workspace->scenario->network, link, property);
@@ -128,7 +127,7 @@ static wd_link_terms *terms_to_edit(wd_workspace *workspace, size_t class_index,
 
 wd_status wd_workspace_set_closed(wd_workspace *workspace, size_t class_index, const bool *closed,
                                   size_t count, wd_log *log) {
-    WD_TRY(check_links(workspace, class_index, count, log));
+    WD_TRY(wd_workspace_check_links(workspace, class_index, count, log));
     wd_link *links = workspace->own_scenario->own_network->links.items;
     wd_link_terms *terms = NULL;
     if (class_index != WD_ALL_CLASSES && count > 0) {
@@ -147,7 +146,7 @@ wd_status wd_workspace_set_closed(wd_workspace *workspace, size_t class_index, c
 wd_status wd_workspace_get_closed(const wd_workspace *workspace, size_t class_index, bool *closed,
                                   size_t count, wd_log *log) {
     const wd_scenario *scenario = workspace->scenario;
-    WD_TRY(check_links(workspace, class_index, count, log));
+    WD_TRY(wd_workspace_check_links(workspace, class_index, count, log));
     for (size_t link = 0; link < count; link++) {
         closed[link] = class_index == WD_ALL_CLASSES
                            ? scenario->network->links.items[link].closed
@@ -159,7 +158,7 @@ wd_status wd_workspace_get_closed(const wd_workspace *workspace, size_t class_in
 wd_status wd_workspace_set_class_tolls(wd_workspace *workspace, size_t class_index,
                                        const double *tolls, size_t count, wd_log *log) {
     WD_TRY(check_class(workspace, class_index, log));
-    WD_TRY(check_links(workspace, class_index, count, log));
+    WD_TRY(wd_workspace_check_links(workspace, class_index, count, log));
     for (size_t link = 0; link < count; link++) {
         if (tolls[link] < 0 || isinf(tolls[link])) {
             return WD_REFUSE(log, WD_NOWHERE,
@@ -184,7 +183,7 @@ wd_status wd_workspace_set_class_tolls(wd_workspace *workspace, size_t class_ind
 wd_status wd_workspace_get_class_tolls(const wd_workspace *workspace, size_t class_index,
                                        double *tolls, size_t count, wd_log *log) {
     WD_TRY(check_class(workspace, class_index, log));
-    WD_TRY(check_links(workspace, class_index, count, log));
+    WD_TRY(wd_workspace_check_links(workspace, class_index, count, log));
     for (size_t link = 0; link < count; link++) {
         wd_link_terms terms =
             wd_class_terms(&workspace->scenario->classes.items[class_index], link);
@@ -216,7 +215,7 @@ wd_status wd_workspace_get_flows(const wd_workspace *workspace, size_t class_ind
                                  size_t count, wd_log *log) {
     const wd_solution *solution = &workspace->solution;
     WD_TRY(wd_workspace_check_solved(workspace, log));
-    WD_TRY(check_links(workspace, class_index, count, log));
+    WD_TRY(wd_workspace_check_links(workspace, class_index, count, log));
     for (size_t link = 0; link < count; link++) {
         flows[link] = class_index == WD_ALL_CLASSES
                           ? solution->links[link].flow
@@ -228,7 +227,7 @@ wd_status wd_workspace_get_flows(const wd_workspace *workspace, size_t class_ind
 wd_status wd_workspace_get_times(const wd_workspace *workspace, double *times, size_t count,
                                  wd_log *log) {
     WD_TRY(wd_workspace_check_solved(workspace, log));
-    WD_TRY(check_links(workspace, WD_ALL_CLASSES, count, log));
+    WD_TRY(wd_workspace_check_links(workspace, WD_ALL_CLASSES, count, log));
     for (size_t link = 0; link < count; link++) {
         times[link] = workspace->solution.links[link].time;
     }
@@ -239,7 +238,7 @@ wd_status wd_workspace_get_costs(const wd_workspace *workspace, size_t class_ind
                                  size_t count, wd_log *log) {
     WD_TRY(wd_workspace_check_solved(workspace, log));
     WD_TRY(check_class(workspace, class_index, log));
-    WD_TRY(check_links(workspace, class_index, count, log));
+    WD_TRY(wd_workspace_check_links(workspace, class_index, count, log));
     const wd_graph *graph = &workspace->problem.graph;
     const wd_problem_class *traffic = &workspace->problem.classes[class_index];
     for (int32_t arc = 0; arc < graph->arc_count; arc++) {

@@ -33,6 +33,10 @@ static inline wd_arc_time road_time(const wd_road *road, bool marginal, double t
     return (wd_arc_time){point.value, point.slope};
 }
 
+wd_arc_time wd_road_time(const wd_road *road, bool marginal, double total) {
+    return road_time(road, marginal, total);
+}
+
 wd_arc_time wd_problem_time(const wd_problem *problem, int32_t arc, double total) {
     return road_time(&problem->roads[arc], problem->marginal, total);
 }

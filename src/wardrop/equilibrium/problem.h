@@ -94,6 +94,19 @@ static inline double wd_problem_total(const wd_problem *problem, const double *f
     return total;
 }
 
+/* The number of vehicles of all classes on one arc. */
+static inline double wd_problem_vehicles(const wd_problem *problem, const double *flows,
+                                         int32_t arc) {
+    double vehicles = 0;
+    for (size_t i = 0; i < problem->class_count; i++) {
+        vehicles += flows[wd_class_offset(problem, i) + (size_t)arc] / problem->classes[i].pce;
+    }
+    return vehicles;
+}
+
+/* A road's time, or else its marginal time, at this total flow. */
+wd_arc_time wd_road_time(const wd_road *road, bool marginal, double total);
+
 /* The time that routes are chosen by, on an arc with this total flow. For the system optimum it is
  * the marginal time. */
 wd_arc_time wd_problem_time(const wd_problem *problem, int32_t arc, double total);

@@ -186,6 +186,13 @@ static wd_status merge_task(void *state, wd_task task) {
     return pass->merge ? pass->merge(pass->state, task.buffer) : WD_OK;
 }
 
+void wd_router_empty_buffers(wd_router *router) {
+    for (size_t i = 0; i < router->buffer_count; i++) {
+        memset(router->buffers[i].flows, 0,
+               (size_t)router->problem->graph.arc_count * sizeof(double));
+    }
+}
+
 wd_status wd_router_run(wd_router *router, const wd_pass *pass) {
     running_pass running = {
         .router = router, .pass = pass, .stride = pass->stride > 0 ? pass->stride : 1};

@@ -38,7 +38,7 @@ typedef struct {
 
     /* Optional. Asked now and then during a pass that allows it; true makes the pass fail with
      * WD_ERROR_SOLVER. After any failed pass the buffers may hold flow, so no later pass may add
-     * flows. */
+     * flows until they have been emptied. */
     bool (*abandon)(void *state);
     void *abandon_state;
 } wd_router;
@@ -95,6 +95,9 @@ typedef struct {
 /* Gives the oracle one class's part of the costs, which are by class and arc. If it has those
  * already, it is spared the work of taking them in. */
 void wd_router_set_costs(wd_router *router, size_t class_index, const double *costs);
+
+/* Empties the buffers of what a failed pass may have left in them. */
+void wd_router_empty_buffers(wd_router *router);
 
 /* Makes a pass, class by class. It ends at the first failure of a visit or a merge. */
 wd_status wd_router_run(wd_router *router, const wd_pass *pass);

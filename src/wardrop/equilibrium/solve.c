@@ -283,6 +283,7 @@ wd_status wd_workspace_find_equilibrium(wd_workspace *workspace, wd_log *log) {
     WD_TRY_OR_CLEAN_UP(load_first_flows(workspace, log));
     WD_TRY_OR_CLEAN_UP(iterate_from_first_flows(&self));
     workspace->solved = true;
+    workspace->solve_count++;
     workspace->solved_revision = wd_scenario_revision(workspace->scenario);
     workspace->router_is_reusable = !self.stopped;
 cleanup:

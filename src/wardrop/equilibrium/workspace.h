@@ -37,6 +37,7 @@ struct wd_workspace {
     wd_solution solution;
     wd_ids warnings; /* that it gave, but for those of its warm start */
     bool solved;
+    size_t solve_count;     /* so far, which tells one solution from the next */
     size_t solved_revision; /* of the scenario */
 };
 

@@ -43,7 +43,7 @@ typedef struct {
 } wd_setting;
 
 enum {
-    WD_SETTING_COUNT = 15
+    WD_SETTING_COUNT = 16
 };
 
 extern const wd_setting WD_SETTINGS[WD_SETTING_COUNT];

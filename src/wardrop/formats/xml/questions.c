@@ -1,5 +1,5 @@
-/* The elements of a scenario that ask for more than link flows: skims, paths, and the fit to
- * counts. selections.c has those that choose links. */
+/* The elements of a scenario that ask for more than link flows: skims, paths, sensitivities, and
+ * the fit to counts. selections.c has those that choose links. */
 #include "formats/tables/format.h"
 #include "formats/xml/rules.h"
 #include "support/text/number.h"
@@ -26,6 +26,12 @@ static wd_status read_skims(void *state, const wd_element *element) {
         return WD_REFUSE(element->log, element->place,
                          "intrazonal-neighbours needs an intrazonal-share above 0, such as 0.5");
     }
+    return WD_OK;
+}
+
+static wd_status read_sensitivity(void *state, const wd_element *element) {
+    (void)element;
+    ((wd_xml_target *)state)->scenario->settings->sensitivity = true;
     return WD_OK;
 }
 
@@ -78,6 +84,7 @@ cleanup:
 
 const wd_xml_rule WD_XML_SKIMS = {
     "skims", read_skims, 0, {"intrazonal-share", "intrazonal-neighbours"}, NULL, NULL};
+const wd_xml_rule WD_XML_SENSITIVITY = {.name = "sensitivity", .read = read_sensitivity};
 const wd_xml_rule WD_XML_PATHS = {"paths", read_paths, 2, {"from", "to"}, NULL, NULL};
 const wd_xml_rule WD_XML_COUNTS = {
     "counts",

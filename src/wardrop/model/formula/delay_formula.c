@@ -105,12 +105,17 @@ typedef struct {
     const wd_network *network;
     size_t link;
     double hours;
+    int32_t replaced; /* the source of the name that stands for `value`; FLOW if there is none */
+    double value;
 } link_reader;
 
 static wd_value read_name(const void *state, int32_t source) {
     const link_reader *reader = state;
     if (source == FLOW) {
         return wd_number_value(NAN);
+    }
+    if (source == reader->replaced) {
+        return wd_number_value(reader->value);
     }
     if (source == PERIOD_CAPACITY) {
         double capacity = reader->network->links.items[reader->link].delay.capacity;
@@ -119,9 +124,7 @@ static wd_value read_name(const void *state, int32_t source) {
     return wd_rows_value(wd_links_as_rows(reader->network), source, reader->link);
 }
 
-wd_link_curve wd_delay_formula_curve(wd_delay_formula *self, size_t link, double hours,
-                                     double *constants) {
-    const link_reader reader = {self->network, link, hours};
+static wd_link_curve make_curve(wd_delay_formula *self, link_reader reader, double *constants) {
     (void)wd_formula_evaluate(&self->formula, read_name, &reader, self->values);
     for (size_t i = 0; i < self->constants.count; i++) {
         wd_curve_constant constant = self->constants.items[i];
@@ -129,6 +132,21 @@ wd_link_curve wd_delay_formula_curve(wd_delay_formula *self, size_t link, double
         constants[i] = constant.is_condition && wd_value_is_empty(value) ? 0 : value.number;
     }
     return (wd_link_curve){self->steps.items, constants, self->root};
+}
+
+wd_link_curve wd_delay_formula_curve(wd_delay_formula *self, size_t link, double hours,
+                                     double *constants) {
+    return make_curve(self, (link_reader){self->network, link, hours, FLOW, NAN}, constants);
+}
+
+wd_link_curve wd_delay_formula_curve_with(wd_delay_formula *self, size_t link, double hours,
+                                          wd_link_column column, double value, double *constants) {
+    link_reader reader = {self->network, link, hours, WD_SOURCE_OF(column), value};
+    if (column == WD_COLUMN_CAPACITY) {
+        reader.replaced = PERIOD_CAPACITY;
+        reader.value *= hours;
+    }
+    return make_curve(self, reader, constants);
 }
 
 wd_status wd_delay_formula_refuse(const wd_delay_formula *self, size_t link, wd_curve_fault fault,

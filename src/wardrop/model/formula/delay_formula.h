@@ -36,6 +36,10 @@ void wd_delay_formula_release(wd_delay_formula *self);
 wd_link_curve wd_delay_formula_curve(wd_delay_formula *self, size_t link, double hours,
                                      double *constants);
 
+/* Does so as if one of the link's own columns held another value. A capacity is per hour. */
+wd_link_curve wd_delay_formula_curve_with(wd_delay_formula *self, size_t link, double hours,
+                                          wd_link_column column, double value, double *constants);
+
 /* Refuses the link whose curve was made last, for a fault in that curve. */
 wd_status wd_delay_formula_refuse(const wd_delay_formula *self, size_t link, wd_curve_fault fault,
                                   wd_log *log);

@@ -43,9 +43,15 @@ void cli_print_completion(FILE *stream, const void *subject) {
     fprintf(stream, "# shellcheck shell=bash\n_%s() {\n    local words='' kind='' command=''\n",
             program->name);
     fputs("    ((COMP_CWORD == 1)) || command=${COMP_WORDS[1]}\n"
-          "    [[ $3 != = ]] || set -- \"$1\" \"$2\" \"${COMP_WORDS[COMP_CWORD - 2]}\"\n"
-          "    case \"$command $3\" in\n",
+          "    [[ $3 != = ]] || set -- \"$1\" \"$2\" \"${COMP_WORDS[COMP_CWORD - 2]}\"\n",
           stream);
+    for (const cli_command *const *command = program->commands; *command; command++) {
+        if ((*command)->other_spelling) {
+            fprintf(stream, "    [[ $command != %s ]] || command='%s'\n",
+                    (*command)->other_spelling, (*command)->name);
+        }
+    }
+    fputs("    case \"$command $3\" in\n", stream);
     for (const cli_command *const *command = program->commands; *command; command++) {
         print_command(stream, *command);
     }

@@ -21,7 +21,8 @@ static bool asks_for_help(const char *word) {
 static const cli_command *find_command(const cli_program *program, const char *word) {
     wd_suggestion suggestion = {.typed = wd_slice_of(word)};
     for (const cli_command *const *command = program->commands; *command; command++) {
-        if (strcmp((*command)->name, word) == 0) {
+        const char *other = (*command)->other_spelling;
+        if (strcmp((*command)->name, word) == 0 || (other && strcmp(other, word) == 0)) {
             return *command;
         }
         wd_consider(&suggestion, (*command)->name);

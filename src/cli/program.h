@@ -83,7 +83,8 @@ typedef struct {
 /* A command, such as the `assign` of `wardrop assign`. */
 struct cli_command {
     const char *name;
-    const char *purpose; /* one line for the help, without a full stop */
+    const char *other_spelling; /* of the name, or NULL */
+    const char *purpose;        /* one line for the help, without a full stop */
     /* The operands' names: at least one. One in brackets is optional, and "..." in the first lets
      * any number follow. */
     const char *operands[CLI_MAX_OPERANDS];

@@ -2,13 +2,15 @@
  * intervals. */
 #include "cli/progress.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 enum {
-    ITERATIONS_ALWAYS_LOGGED = 30
+    ITERATIONS_ALWAYS_LOGGED = 30,
+    FIGURES_SIZE = 100
 };
 
 /* The least seconds between two rows, on a terminal and in a log. */
@@ -24,9 +26,19 @@ cli_progress cli_progress_begin(void) {
 
 static void show(cli_progress *progress) {
     const cli_progress_row *row = &progress->latest;
-    fprintf(stderr, "%siteration %4zu  gap %.2e  objective %-16.12g %7.2f s%s",
-            progress->live ? CLEAR_LINE : "", row->iteration, row->gap, row->objective,
-            row->seconds, progress->live ? "" : "\n");
+    char figures[FIGURES_SIZE];
+    if (!row->is_search) {
+        (void)snprintf(figures, sizeof figures, "iteration %4zu  gap %.2e  objective %-16.12g",
+                       row->iteration, row->gap, row->objective);
+    } else if (isfinite(row->lower_bound)) {
+        (void)snprintf(figures, sizeof figures, "step %5zu  objective %-16.12g bound %-16.12g",
+                       row->iteration, row->objective, row->lower_bound);
+    } else {
+        (void)snprintf(figures, sizeof figures, "step %5zu  objective %-16.12g", row->iteration,
+                       row->objective);
+    }
+    fprintf(stderr, "%s%s %7.2f s%s", progress->live ? CLEAR_LINE : "", figures, row->seconds,
+            progress->live ? "" : "\n");
     progress->held_back = false;
     progress->shown_at = row->seconds;
 }

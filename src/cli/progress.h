@@ -6,12 +6,14 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* The state of a solver after one iteration. */
+/* The state of a solver after one iteration, or of a search after one step. */
 typedef struct {
     size_t iteration;
     double seconds; /* since the solve began */
     double gap;
     double objective;
+    bool is_search;     /* which has a bound in place of the gap */
+    double lower_bound; /* NaN if there is none */
 } cli_progress_row;
 
 /* The display of one solve. It holds nothing to release, and a zeroed one has nothing to show. */

@@ -42,8 +42,10 @@ static bool observe(void *state, const fw_iterate *iterate) {
     session->total_iterations += iterate->iteration > 0;
     if (!cli_given(arguments, &CLI_QUIET)) {
         cli_progress_update(&session->progress,
-                            (cli_progress_row){session->total_iterations, seconds,
-                                               iterate->scaled_gap, iterate->objective});
+                            (cli_progress_row){.iteration = session->total_iterations,
+                                               .seconds = seconds,
+                                               .gap = iterate->scaled_gap,
+                                               .objective = iterate->objective});
     }
     return cli_may_go_on(session);
 }

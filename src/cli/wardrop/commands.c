@@ -3,8 +3,8 @@
 #include "wardrop.h"
 
 static const cli_command *const COMMANDS[] = {
-    &CLI_ASSIGN,   &CLI_RUN,   &CLI_COMPARE, &CLI_REPORT,  &CLI_VERIFY,
-    &CLI_BASELINE, &CLI_CHECK, &CLI_INIT,    &CLI_CONVERT, NULL};
+    &CLI_ASSIGN, &CLI_RUN,      &CLI_COMPARE, &CLI_ESTIMATE, &CLI_OPTIMISE, &CLI_REPORT,
+    &CLI_VERIFY, &CLI_BASELINE, &CLI_CHECK,   &CLI_INIT,     &CLI_CONVERT,  NULL};
 
 const cli_program CLI_PROGRAM = {
     .name = "wardrop",

@@ -61,14 +61,25 @@ wd_status cli_read_inputs(cli_job *job) {
 }
 
 static void show_progress(void *state, const wd_progress *progress) {
-    cli_progress_update(state, (cli_progress_row){progress->iteration, progress->seconds,
-                                                  progress->relative_gap, progress->objective});
+    cli_progress_update(state, (cli_progress_row){.iteration = progress->iteration,
+                                                  .seconds = progress->seconds,
+                                                  .gap = progress->relative_gap,
+                                                  .objective = progress->objective});
+}
+
+static void show_search_progress(void *state, const wd_search_progress *progress) {
+    cli_progress_update(state, (cli_progress_row){.iteration = progress->step,
+                                                  .seconds = progress->seconds,
+                                                  .objective = progress->objective,
+                                                  .is_search = true,
+                                                  .lower_bound = progress->lower_bound});
 }
 
 void cli_watch(cli_job *job) {
     wd_settings *settings = job->scenario ? wd_scenario_settings(job->scenario) : job->settings;
     job->progress = cli_progress_begin();
     settings->progress = cli_given(job->arguments, &CLI_QUIET) ? NULL : show_progress;
+    settings->search_progress = settings->progress ? show_search_progress : NULL;
     settings->interrupted = cli_interrupted;
     settings->callback_state = &job->progress;
 }

@@ -27,7 +27,8 @@ cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *j
 /* Reads the first operand as the job's network, and the second as its demand. */
 wd_status cli_read_inputs(cli_job *job);
 
-/* Makes the next solve show its progress and heed Ctrl-C. Call cli_progress_end after it. */
+/* Makes the next solve or search show its progress and heed Ctrl-C. Call cli_progress_end after it.
+ */
 void cli_watch(cli_job *job);
 
 /* Solves the scenario, or else the network and the demand, into the job's result, and shows the

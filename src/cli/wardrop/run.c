@@ -9,6 +9,8 @@
 #include "cli/wardrop/settings.h"
 #include "cli/wardrop/strict.h"
 #include "cli/wardrop/team.h"
+#include "results/decided_scenario.h"
+#include "support/files/paths.h"
 
 /* Returns the graver of two statuses: a failure, then bad input, then an early stop. */
 static cli_exit worse_of(cli_exit one, cli_exit other) {
@@ -69,6 +71,27 @@ static cli_exit run_plan(cli_job *job, const cli_team *team, const cli_plan *pla
     return worst;
 }
 
+/* Refuses a file whose results would replace the folder that another planned file, or its base,
+ * lies in as the scenario.xml of a search. That would be gone before its turn came. */
+static cli_exit check_decided_file_stays(const cli_plan *plan, const cli_planned *file,
+                                         const char *output) {
+    char decided[PATH_MAX];
+    (void)snprintf(decided, sizeof decided, "%s/%s/" WD_DECIDED_FILE, output, file->name);
+    if (wd_is_same_file(decided, file->path) || wd_is_same_file(decided, file->base_path)) {
+        return CLI_SUCCESS; /* a result never removes an input of its own */
+    }
+    for (size_t i = 0; i < plan->files.count; i++) {
+        const cli_planned *other = &plan->files.items[i];
+        if (wd_is_same_file(decided, other->path) || wd_is_same_file(decided, other->base_path)) {
+            cli_error("the results of %s would replace the folder of %s, which this run needs; "
+                      "give another -o",
+                      file->path, decided);
+            return CLI_BAD_INPUT;
+        }
+    }
+    return CLI_SUCCESS;
+}
+
 /* Checks the options, makes the plan, and readies the output folder. */
 static cli_exit prepare(const cli_job *job, const cli_team *team, cli_plan *plan) {
     const cli_arguments *arguments = job->arguments;
@@ -86,7 +109,10 @@ static cli_exit prepare(const cli_job *job, const cli_team *team, cli_plan *plan
     cli_exit status = cli_plan_runs(plan, arguments, output && !cold && !warm, team->rank == 0);
     for (size_t i = 0; status == CLI_SUCCESS && i < plan->files.count; i++) {
         if (output && team->rank == 0) {
-            status = cli_prepare_result_folder(job, &plan->files.items[i]);
+            status = check_decided_file_stays(plan, &plan->files.items[i], output);
+            if (status == CLI_SUCCESS) {
+                status = cli_prepare_result_folder(job, &plan->files.items[i]);
+            }
         } else if (!output && plan->files.items[i].variants.count > 0) {
             cli_error("%s sweeps, and its ranking is made from stored results; give -o DIR",
                       plan->files.items[i].path);

@@ -7,11 +7,13 @@
 #include "cli/message.h"
 #include "cli/wardrop/options.h"
 #include "cli/wardrop/outputs.h"
+#include "cli/wardrop/search.h"
 #include "cli/wardrop/settings.h"
 #include "cli/wardrop/strict.h"
 #include "cli/wardrop/summary.h"
 #include "model/methods.h"
 #include "model/settings.h"
+#include "model/undecided.h"
 #include "page/write.h"
 #include "support/files/paths.h"
 #include "support/log.h"
@@ -61,6 +63,9 @@ static char *run_directory(const char *output, const cli_planned *file, size_t n
 }
 
 static void print_text(const cli_job *job) {
+    for (size_t i = 0; wd_scenario_undecided(job->scenario, i); i++) {
+        cli_print_row("Undecided", "%s", wd_scenario_undecided(job->scenario, i));
+    }
     cli_print_solve(wd_scenario_network(job->scenario), job->result, true);
     putchar('\n');
 }
@@ -179,6 +184,9 @@ static wd_status deliver(cli_job *job, const planned_run *run, cli_exit *exit_st
         return WD_OK;
     }
     WD_TRY(solve(job, run));
+    if (writes) {
+        WD_TRY(cli_warn_of_replaced_search(run->directory, NULL, job->log));
+    }
     cli_warn_before_writing(job, writes ? run->directory : NULL);
     if (fails_strictly(job, run)) {
         *exit_status = CLI_BAD_INPUT;

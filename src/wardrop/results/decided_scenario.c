@@ -51,7 +51,7 @@ wd_status wd_write_decided_scenario(FILE *stream, const void *output) {
     fputs(WD_XML_DECLARATION "<scenario version=\"1\"", stream);
     print_name(stream, result->scenario->name, search->trips ? "estimated" : "optimised");
     print_base(stream, output);
-    fputs(">\n", stream);
+    fprintf(stream, ">\n  <decided by=\"%s\"/>\n", search->trips ? "estimate" : "optimise");
     fputs(search->summary.edits, stream);
     if (search->trips) {
         print_trips(stream, result->scenario, search);

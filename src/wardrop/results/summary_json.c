@@ -6,6 +6,7 @@
 
 #include "analysis/link_tables.h"
 #include "model/settings.h"
+#include "model/undecided.h"
 #include "results/fingerprint.h"
 #include "results/stored_warnings.h"
 #include "wardrop.h"
@@ -239,6 +240,9 @@ static void print_reading(wd_json *json, const wd_result *result) {
     print_assumptions(json, &result->network->notes);
     for (size_t i = 0; i < scenario->classes.count; i++) {
         print_assumptions(json, &scenario->classes.items[i].demand->notes);
+    }
+    for (size_t i = 0; !wd_result_search(result) && wd_scenario_undecided(scenario, i); i++) {
+        wd_json_text(json, NULL, wd_scenario_undecided(scenario, i));
     }
     wd_json_end_list(json);
     print_unread(json, scenario);

@@ -143,10 +143,26 @@ static const char *or_unstated(const char *unit) {
     return unit ? unit : "the file's own unit";
 }
 
+static void print_count_fits(const wd_result *result) {
+    static const char *const LABELS[WD_COUNT_KINDS] = {[WD_COUNT_OF_LINK] = "Counts",
+                                                       [WD_COUNT_OF_TURN] = "Turn counts",
+                                                       [WD_COUNT_OF_SCREENLINE] = "Screenlines"};
+    for (size_t kind = 0; kind < WD_COUNT_KINDS; kind++) {
+        const wd_count_fit *fit = &result->count_fits[kind];
+        if (fit->count > 0) {
+            cli_print_row(LABELS[kind], "%zu, of which %.0f%% have a GEH under 5", fit->count,
+                          100 * fit->geh_under_5);
+        }
+        if (fit->count > 0 && !isnan(fit->r_squared)) {
+            cli_print_row("Fit", "RMSE %.1f%%, slope %.3f, R² %.3f", fit->rmse_percent, fit->slope,
+                          fit->r_squared);
+        }
+    }
+}
+
 void cli_print_solve(const wd_network *network, const wd_result *result, bool has_classes) {
     const wd_summary *summary = wd_result_summary(result);
     const wd_settings *settings = wd_result_settings(result);
-    const wd_count_fit *fit = wd_result_count_fit(result);
     cli_print_figures(result, has_classes);
     cli_print_row("Network", "%zu nodes, %zu links", wd_network_node_count(network),
                   wd_network_link_count(network));
@@ -163,14 +179,7 @@ void cli_print_solve(const wd_network *network, const wd_result *result, bool ha
         cli_print_row("Proportional", "to within a flow of %.2g on any link",
                       summary->proportionality);
     }
-    if (fit) {
-        cli_print_row("Counts", "%zu, of which %.0f%% have a GEH under 5", fit->count,
-                      100 * fit->geh_under_5);
-    }
-    if (fit && !isnan(fit->r_squared)) {
-        cli_print_row("Fit", "RMSE %.1f%%, slope %.3f, R² %.3f", fit->rmse_percent, fit->slope,
-                      fit->r_squared);
-    }
+    print_count_fits(result);
     print_most_loaded_links(network, result);
     if (result->sensitivity.per_capacity) {
         print_sensitivity(result);

@@ -31,9 +31,9 @@ wd_status wd_answer_turns(wd_result *result, const wd_workspace *workspace);
 /* Adds "node_delays": the flow through each node that has a delay, and that delay. */
 wd_status wd_answer_node_delays(wd_result *result, const wd_workspace *workspace);
 
-/* Adds "count_fit" and, if there are screenlines, "screenline_fit". Fills in the result's
- * count_fit, and warns if the counts seem to hold both directions without saying so. */
-wd_status wd_answer_counts(wd_result *result, wd_log *log);
+/* Adds those of "count_fit", "turn_fit" and "screenline_fit" that have any rows. Fills in the
+ * result's count_fits, and warns if the counts seem to hold both directions without saying so. */
+wd_status wd_answer_counts(wd_result *result, const wd_workspace *workspace, wd_log *log);
 
 /* Adds "sensitivity", the derivatives of total time by each link's values, and "one_sided", the
  * links at which those hold in one direction only. Warns if they are rough. */

@@ -138,7 +138,8 @@ double wd_result_class_flow(const wd_result *result, size_t class_index, size_t 
 }
 
 const wd_count_fit *wd_result_count_fit(const wd_result *result) {
-    return result->count_fit.count > 0 ? &result->count_fit : NULL;
+    const wd_count_fit *fit = &result->count_fits[WD_COUNT_OF_LINK];
+    return fit->count > 0 ? fit : NULL;
 }
 
 const wd_estimation *wd_result_estimation(const wd_result *result) {

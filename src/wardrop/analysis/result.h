@@ -29,11 +29,10 @@ struct wd_result {
     wd_solution solution; /* the link flows, the totals and the iterations */
     wd_ids warnings;      /* those of reading the inputs, and then those of the solve */
 
-    wd_ids class_names;     /* the labels of the tables' class columns */
-    wd_ids zones;           /* their ids, if any analysis went through the routes */
-    double *skims;          /* by class, wd_skim, destination and origin; or NULL */
-    wd_count_fit count_fit; /* its count is 0 if the scenario has no counts */
-    wd_tables tables;       /* of the analyses; link_tables.h has those that every result has */
+    wd_ids class_names; /* the labels of the tables' class columns */
+    wd_ids zones;       /* their ids, if any analysis went through the routes */
+    double *skims;      /* by class, wd_skim, destination and origin; or NULL */
+    wd_tables tables;   /* of the analyses; link_tables.h has those that every result has */
 
     const wd_estimation *estimation; /* NULL but for an estimation; the tables own it */
 
@@ -43,6 +42,8 @@ struct wd_result {
         const double *per_capacity;
         size_t one_sided_links;
     } sensitivity;
+
+    wd_count_fit count_fits[WD_COUNT_KINDS]; /* by kind; the count is 0 if there are none */
 
     wd_grouped_links grouped_links; /* without groupings it has only the counts */
     wd_group_table groups;

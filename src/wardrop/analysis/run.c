@@ -48,7 +48,7 @@ static wd_status answer(wd_result *result, wd_workspace *workspace, wd_log *log)
         WD_TRY(wd_answer_node_delays(result, workspace));
     }
     if (scenario->counts.count > 0) {
-        WD_TRY(wd_answer_counts(result, log));
+        WD_TRY(wd_answer_counts(result, workspace, log));
     }
     if (result->settings.sensitivity) {
         WD_TRY(wd_answer_sensitivity(result, workspace, log));

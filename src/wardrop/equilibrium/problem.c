@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "equilibrium/class_turns.h"
+#include "model/counts.h"
 
 /* Far enough below overflow for sums and products of costs. */
 static const double LARGEST_COST = 1e250;
@@ -263,6 +264,27 @@ static void release_values(wd_problem *problem) {
     wd_road_curves_release(&problem->turn_curves);
 }
 
+/* A turn has a flow only as an arc, so the junctions whose turns are counted are split too. */
+static wd_status update_graph(wd_problem *problem, const wd_settings *settings, bool *rebuilt,
+                              wd_log *log) {
+    const wd_scenario *scenario = problem->scenario;
+    const wd_network *network = scenario->network;
+    bool *counted = WD_NEW(bool, network->nodes.count);
+    if (!counted) {
+        return WD_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < scenario->counts.count; i++) {
+        const wd_count *count = &scenario->counts.items[i];
+        if (count->kind == WD_COUNT_OF_TURN) {
+            counted[network->links.items[wd_count_flow(scenario, count, 0).link].to] = true;
+        }
+    }
+    const wd_splits splits = {wd_must_ban_u_turns(network, settings), counted};
+    wd_status status = wd_graph_update(&problem->graph, network, splits, rebuilt, log);
+    free(counted);
+    return status;
+}
+
 wd_status wd_problem_update(wd_problem *problem, const wd_scenario *scenario,
                             const wd_settings *settings, bool *graph_rebuilt, wd_log *log) {
     release_values(problem);
@@ -271,8 +293,7 @@ wd_status wd_problem_update(wd_problem *problem, const wd_scenario *scenario,
                      .graph = problem->graph,
                      .marginal = settings->objective == WD_OBJECTIVE_SYSTEM,
                      .has_turns_by_class = needs_turns_by_class(scenario->network, settings)};
-    WD_TRY(wd_graph_update(&problem->graph, scenario->network,
-                           wd_must_ban_u_turns(scenario->network, settings), graph_rebuilt, log));
+    WD_TRY(update_graph(problem, settings, graph_rebuilt, log));
     problem->roads = WD_NEW(wd_road, problem->graph.arc_count);
     problem->classes = WD_NEW(wd_problem_class, scenario->classes.count);
     if (!problem->roads || !problem->classes) {

@@ -5,6 +5,7 @@
 
 #include "equilibrium/plugins.h"
 #include "equilibrium/workspace.h"
+#include "model/counts.h"
 #include "support/warnings.h"
 
 /* Proportional flows need the routes in use to stand out clearly from the rest, so the solve goes
@@ -115,7 +116,8 @@ static bool wants_proportion(const wd_workspace *workspace) {
     const wd_scenario *scenario = workspace->scenario;
     return workspace->settings.proportional && workspace->operations->make_proportional &&
            (scenario->classes.count > 1 || scenario->network->turns.count > 0 ||
-            wd_scenario_reports_routes(scenario));
+            wd_scenario_reports_routes(scenario) ||
+            wd_counts_of_kind(scenario, WD_COUNT_OF_TURN) > 0);
 }
 
 /* The proportional flows miss the converged totals by a little, and the sweeps that mend that move

@@ -58,6 +58,10 @@ typedef enum {
     WD_COUNT_OF_SCREENLINE /* one total across its links */
 } wd_count_kind;
 
+enum {
+    WD_COUNT_KINDS = WD_COUNT_OF_SCREENLINE + 1
+};
+
 /* One of the flows that a count adds up: that of a link, or of the turn from it onto another. */
 typedef struct {
     int32_t link;

@@ -17,7 +17,7 @@ typedef struct {
     int32_t *tails; /* by element */
     int32_t *heads;
     wd_exits exits;
-    bool splits_u_turns;
+    wd_splits splits;
     wd_turn_set turns;  /* the rules for all traffic */
     wd_turn_set lifted; /* the turns that a rule opens to some modes or to a class */
 } builder;
@@ -56,7 +56,10 @@ static bool find_junctions(builder *build) {
         wd_exits_build(&build->exits, network) != WD_OK) {
         return false;
     }
-    if (build->splits_u_turns) {
+    for (size_t node = 0; build->splits.counted && node < network->nodes.count; node++) {
+        build->split[node] |= build->splits.counted[node] && !network->nodes.items[node].closed;
+    }
+    if (build->splits.u_turns) {
         split_u_turns(build);
     }
     return true;
@@ -71,13 +74,19 @@ static wd_status list_node_delays(const builder *build, wd_log *log) {
     const wd_network *network = build->network;
     for (int32_t node = 0; node < build->graph->node_count; node++) {
         const wd_node *own = &network->nodes.items[node];
+        if (has_delay(own) && build->splits.counted && build->splits.counted[node]) {
+            return WD_REFUSE(log, WD_NOWHERE,
+                             "node %s has a delay, which cannot be combined with counts of its "
+                             "turns; give the links into it the delay instead",
+                             wd_ids_text(&network->node_ids, node));
+        }
         if (has_delay(own) && build->split[node]) {
             return WD_REFUSE(
                 log, WD_NOWHERE,
                 "node %s has a delay, which cannot be combined with rules for its turns%s; "
                 "give its turns, or the links into it, the delay instead",
                 wd_ids_text(&network->node_ids, node),
-                build->splits_u_turns ? " or with a ban on U-turns" : "");
+                build->splits.u_turns ? " or with a ban on U-turns" : "");
         }
         if (has_delay(own) && !WD_PUSH(build->graph->movements,
                                        (wd_movement){.from = -1, .to = -1, .delay = own->delay})) {
@@ -241,13 +250,13 @@ static wd_status lay_out(builder *build, wd_log *log) {
 
 /* Builds the graph in the order of an earlier one, and leaves it without arcs if that one has
  * another number of through vertices. With NULL, finds the order by dissection. */
-static wd_status build_in_order(wd_graph *graph, const wd_network *network, bool splits_u_turns,
+static wd_status build_in_order(wd_graph *graph, const wd_network *network, wd_splits splits,
                                 const wd_graph *earlier, wd_log *log) {
     *graph = (wd_graph){.node_count = (int32_t)network->nodes.count,
                         .link_count = (int32_t)network->links.count};
     builder build = {.network = network,
                      .graph = graph,
-                     .splits_u_turns = splits_u_turns,
+                     .splits = splits,
                      .split = WD_NEW(bool, network->nodes.count)};
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(lay_out(&build, log));
@@ -271,9 +280,9 @@ cleanup:
     return status;
 }
 
-wd_status wd_graph_build(wd_graph *graph, const wd_network *network, bool splits_u_turns,
+wd_status wd_graph_build(wd_graph *graph, const wd_network *network, wd_splits splits,
                          wd_log *log) {
-    return build_in_order(graph, network, splits_u_turns, NULL, log);
+    return build_in_order(graph, network, splits, NULL, log);
 }
 
 static bool are_equal(const int32_t *one, const int32_t *other, int32_t count) {
@@ -293,10 +302,10 @@ static bool have_same_shape(const wd_graph *one, const wd_graph *other) {
 }
 
 /* Sets *fits, and takes the network's turn penalties, if the graph has the network's shape. */
-static wd_status try_to_keep(wd_graph *graph, const wd_network *network, bool splits_u_turns,
+static wd_status try_to_keep(wd_graph *graph, const wd_network *network, wd_splits splits,
                              bool *fits, wd_log *log) {
     wd_graph fresh;
-    wd_status status = build_in_order(&fresh, network, splits_u_turns, graph, log);
+    wd_status status = build_in_order(&fresh, network, splits, graph, log);
     *fits = status == WD_OK && have_same_shape(graph, &fresh);
     for (size_t i = 0; *fits && i < fresh.movements.count; i++) {
         graph->movements.items[i] = fresh.movements.items[i];
@@ -305,15 +314,14 @@ static wd_status try_to_keep(wd_graph *graph, const wd_network *network, bool sp
     return status;
 }
 
-wd_status wd_graph_update(wd_graph *graph, const wd_network *network, bool splits_u_turns,
+wd_status wd_graph_update(wd_graph *graph, const wd_network *network, wd_splits splits,
                           bool *rebuilt, wd_log *log) {
     bool fits = false;
-    wd_status status =
-        graph->rank ? try_to_keep(graph, network, splits_u_turns, &fits, log) : WD_OK;
+    wd_status status = graph->rank ? try_to_keep(graph, network, splits, &fits, log) : WD_OK;
     *rebuilt = !fits;
     if (status == WD_OK && !fits) {
         wd_graph_release(graph);
-        status = wd_graph_build(graph, network, splits_u_turns, log);
+        status = wd_graph_build(graph, network, splits, log);
     }
     if (status != WD_OK) {
         wd_graph_release(graph);

@@ -57,17 +57,21 @@ typedef struct {
     int32_t *rank; /* the dissection order, by a through vertex's number before it was applied */
 } wd_graph;
 
-/* Lays out the network's graph. The same network always gets the same graph. With
- * `splits_u_turns`, every node with a U-turn is split too, so that those can be barred. Refuses a
+/* The junctions to split beside those that have rules for turns. A zeroed one names none. */
+typedef struct {
+    bool u_turns;        /* every node with a U-turn, so that those can be barred */
+    const bool *counted; /* by node, or NULL: those whose turns are counted */
+} wd_splits;
+
+/* Lays out the network's graph. The same network and splits always get the same graph. Refuses a
  * node with a delay that would be split, since no one arc could carry its flow. Release the graph
  * whether or not this succeeds. */
-wd_status wd_graph_build(wd_graph *graph, const wd_network *network, bool splits_u_turns,
-                         wd_log *log);
+wd_status wd_graph_build(wd_graph *graph, const wd_network *network, wd_splits splits, wd_log *log);
 
 /* Makes a graph, or a zeroed one, equal to what wd_graph_build would give for this network. If only
  * values differ, such as turn penalties, its arrays stay where they are and the nodes are not
  * ordered again. Otherwise it is built anew and *rebuilt is set. A failure leaves it zeroed. */
-wd_status wd_graph_update(wd_graph *graph, const wd_network *network, bool splits_u_turns,
+wd_status wd_graph_update(wd_graph *graph, const wd_network *network, wd_splits splits,
                           bool *rebuilt, wd_log *log);
 
 /* Returns the id of the node that an arc of the kind WD_ARC_NODE runs through. */

@@ -121,7 +121,10 @@ void wd_print_count_fit(wd_json *json, const char *key, const wd_count_fit *fit)
 /* Adds the members that a scenario has and a plain assignment lacks. The fingerprint offers the
  * result for reuse, so it is left out unless running the scenario's files would give the same. */
 static void print_scenario(wd_json *json, const wd_result *result) {
-    const wd_count_fit *fit = wd_result_count_fit(result);
+    static const char *const FITS[WD_COUNT_KINDS] = {[WD_COUNT_OF_LINK] = "counts",
+                                                     [WD_COUNT_OF_TURN] = "turn_counts",
+                                                     [WD_COUNT_OF_SCREENLINE] =
+                                                         "screenline_counts"};
     wd_json_text(json, "scenario", result->scenario->name);
     wd_json_text(json, "base", result->scenario->base_name);
     wd_json_text(json, "variant",
@@ -137,8 +140,10 @@ static void print_scenario(wd_json *json, const wd_result *result) {
     }
     wd_json_boolean(json, "warm_started", result->solution.summary.warm_started);
     print_classes(json, result);
-    if (fit) {
-        wd_print_count_fit(json, "counts", fit);
+    for (size_t kind = 0; kind < WD_COUNT_KINDS; kind++) {
+        if (result->count_fits[kind].count > 0) {
+            wd_print_count_fit(json, FITS[kind], &result->count_fits[kind]);
+        }
     }
     if (result->estimation) {
         wd_print_estimation(json, result);

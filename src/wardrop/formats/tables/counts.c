@@ -1,29 +1,27 @@
-/* Reads a table of traffic counts for a scenario: an observed flow on a link or a two-way road to
- * each row, perhaps of one class or as part of a screenline. */
+/* Reads a table of traffic counts for a scenario. A row holds the flow on a link or a two-way road,
+ * on a turn, or across a screenline, perhaps of one class. */
 #include "formats/common/zones.h"
 #include "formats/recognise.h"
+#include "formats/tables/count_reader.h"
 #include "formats/tables/format.h"
 #include "formats/tables/totals.h"
 #include "formats/tables/vehicles.h"
+#include "support/text/name_patterns.h"
 
-enum {
-    COUNT,
-    LINK,
-    FROM,
-    TO,
-    CLASS,
-    SCREENLINE,
-    BOTH_WAYS,
-    COLUMN_COUNT
-};
-
-static const wd_column COLUMNS[COLUMN_COUNT] = {[COUNT] = {{"count"}, true},
-                                                [LINK] = {{"link_id"}, false},
-                                                [FROM] = {{"from_node_id"}, false},
-                                                [TO] = {{"to_node_id"}, false},
-                                                [CLASS] = {{"class"}, false},
-                                                [SCREENLINE] = {{"screenline"}, false},
-                                                [BOTH_WAYS] = {{"both_ways", "both-ways"}, false}};
+static const wd_column COLUMNS[COLUMN_COUNT] = {
+    [COUNT] = {{"count"}, true},
+    [LINK] = {{"link_id"}, false},
+    [FROM] = {{"from_node_id"}, false},
+    [TO] = {{"to_node_id"}, false},
+    [CLASS] = {{"class"}, false},
+    [SCREENLINE] = {{"screenline"}, false},
+    [BOTH_WAYS] = {{"both_ways", "both-ways"}, false},
+    [WEIGHT] = {{"weight"}, false},
+    [SHORT_FROM] = {{"from", "from_node"}, false},
+    [VIA] = {{"via", "via_node_id", "via_node", "node_id", "at"}, false},
+    [SHORT_TO] = {{"to", "to_node"}, false},
+    [FROM_LINK] = {{"from_link_id", "from_link"}, false},
+    [TO_LINK] = {{"to_link_id", "to_link"}, false}};
 
 static const wd_known_names KNOWN_COLUMNS[] = {
     {"dir, *direction*, two_way, two-way, twoway, bidirectional, oneway",
@@ -38,14 +36,6 @@ static const wd_known_names KNOWN_COLUMNS[] = {
      NULL},
     {"*", "if that does not change what the counts mean, say so by <counts ignore=\"...\">"},
     {NULL, NULL}};
-
-typedef struct {
-    wd_scenario *scenario;
-    wd_counted_ways ways;  /* of the rows that do not say */
-    wd_ids plain_names;    /* of the screenlines, in lower case and without punctuation */
-    wd_tally respelled;    /* screenlines whose plain name an earlier one has */
-    WD_LIST(size_t) lines; /* by count */
-} count_reader;
 
 static wd_status read_ways(const wd_table *table, wd_counted_ways *ways) {
     bool both_ways = false;
@@ -62,14 +52,17 @@ static wd_status read_counted_link(const wd_table *table, const wd_network *netw
                                    wd_count *count) {
     wd_place place = wd_table_place(table);
     wd_slice id = wd_known_link_id(network, wd_table_cell(table, LINK));
-    wd_slice from = wd_known_id(network, wd_table_cell(table, FROM));
-    wd_slice to = wd_known_id(network, wd_table_cell(table, TO));
+    bool by_nodes = wd_slice_is_empty(id);
+    wd_slice from =
+        wd_known_id(network, wd_table_cell(table, by_nodes ? wd_from_column(table) : FROM));
+    wd_slice to = wd_known_id(network, wd_table_cell(table, by_nodes ? wd_to_column(table) : TO));
     bool has_ends = !wd_slice_is_empty(from) && !wd_slice_is_empty(to);
     bool both_ways = count->ways == WD_COUNTED_BOTH_WAYS;
-    if (wd_slice_is_empty(id)) {
+    if (by_nodes) {
         if (!has_ends) {
             return WD_REFUSE(table->log, place,
-                             "the count needs a link_id, or a from_node_id and a to_node_id");
+                             "the count needs a link_id, or a from_node_id and a to_node_id; that "
+                             "of a turn needs from, via and to, or from_link_id and to_link_id");
         }
         return wd_network_link_between(network, from, to, both_ways, place, &count->link,
                                        table->log);
@@ -115,11 +108,13 @@ static bool is_total(const wd_table *table, const wd_network *network) {
 }
 
 /* Finds or adds a screenline, and notes a new name that may be an old one spelled otherwise. */
-static wd_status add_screenline(count_reader *reader, const wd_table *table, wd_slice name,
+static wd_status add_screenline(wd_count_reader *reader, const wd_table *table, wd_slice name,
                                 int32_t *screenline) {
-    int32_t known = wd_ids_count(&reader->scenario->screenlines);
+    int32_t known = wd_ids_count(&reader->names);
+    int32_t number = 0;
     WD_TRY(wd_ids_add(&reader->scenario->screenlines, name, screenline));
-    if (*screenline < known) {
+    WD_TRY(wd_ids_add(&reader->names, name, &number));
+    if (number < known) {
         return WD_OK;
     }
     char plain[200];
@@ -130,7 +125,6 @@ static wd_status add_screenline(count_reader *reader, const wd_table *table, wd_
             plain[length++] = wd_lower(*at);
         }
     }
-    int32_t number = 0;
     known = wd_ids_count(&reader->plain_names);
     WD_TRY(wd_ids_add(&reader->plain_names, (wd_slice){plain, plain + length}, &number));
     if (number < known) {
@@ -139,29 +133,66 @@ static wd_status add_screenline(count_reader *reader, const wd_table *table, wd_
     return WD_OK;
 }
 
+/* Whether the row names a screenline, and no link or node. */
+static bool is_screenline_total(const wd_table *table) {
+    return wd_has_cell(table, SCREENLINE) && !wd_has_cell(table, LINK) &&
+           !wd_has_cell(table, wd_from_column(table)) && !wd_has_cell(table, wd_to_column(table));
+}
+
+/* Sets the count's kind, and what it was taken on. */
+static wd_status read_place(wd_count_reader *reader, const wd_table *table, wd_count *count) {
+    WD_TRY(read_ways(table, &count->ways));
+    WD_TRY(wd_read_counted_turn(reader, table, count));
+    if (count->kind == WD_COUNT_OF_TURN) {
+        return WD_OK;
+    }
+    if (is_screenline_total(table)) {
+        count->kind = WD_COUNT_OF_SCREENLINE;
+        return WD_OK;
+    }
+    count->ways = count->ways == WD_COUNTED_WAYS_UNSAID ? reader->ways : count->ways;
+    WD_TRY(read_counted_link(table, reader->scenario->network, count));
+    return find_opposite(table, reader->scenario->network, count);
+}
+
+/* Only estimation uses weights, so a column of that name with other contents does not stop a run.
+ */
+static wd_status read_weight(wd_count_reader *reader, const wd_table *table, double *weight) {
+    double value = 0;
+    if (!wd_has_cell(table, WEIGHT)) {
+        return WD_OK;
+    }
+    if (wd_table_parse(table, (size_t)table->positions[WEIGHT], &value) && value >= 0) {
+        return wd_table_amount(table, WEIGHT, weight);
+    }
+    wd_tally_add(&reader->bad_weights, table->row.line, wd_table_cell(table, WEIGHT));
+    return WD_OK;
+}
+
 static wd_status read_count(void *state, const wd_table *table) {
-    count_reader *reader = state;
+    wd_count_reader *reader = state;
     wd_scenario *scenario = reader->scenario;
-    wd_count count = {
-        .ways = reader->ways, .opposite = -1, .class_index = -1, .screenline = -1, .weight = 1};
-    wd_slice class_name = wd_table_cell(table, CLASS);
-    wd_slice screenline = wd_table_cell(table, SCREENLINE);
+    wd_count count = wd_blank_count(WD_COUNTED_WAYS_UNSAID);
     if (is_total(table, scenario->network)) {
         return WD_OK;
     }
-    WD_TRY(read_ways(table, &count.ways));
-    WD_TRY(read_counted_link(table, scenario->network, &count));
-    WD_TRY(find_opposite(table, scenario->network, &count));
+    WD_TRY(read_place(reader, table, &count));
+    if (wd_has_cell(table, CLASS)) {
+        WD_TRY(wd_scenario_require_class(scenario, wd_table_cell(table, CLASS),
+                                         wd_table_place(table), &count.class_index, table->log));
+    }
+    if (wd_has_cell(table, SCREENLINE)) {
+        WD_TRY(add_screenline(reader, table, wd_table_cell(table, SCREENLINE), &count.screenline));
+    }
+    if (count.kind == WD_COUNT_OF_LINK && count.screenline >= 0 && !wd_has_cell(table, COUNT)) {
+        const wd_uncounted_link member = {count, table->row.line};
+        return WD_PUSH(reader->uncounted, member) ? WD_OK : WD_ERROR_MEMORY;
+    }
     /* The first call refuses an empty count, and the second a negative one. */
     WD_TRY(wd_table_number(table, (size_t)table->positions[COUNT], "count", &count.count));
     WD_TRY(wd_table_amount(table, COUNT, &count.count));
-    if (!wd_slice_is_empty(class_name)) {
-        WD_TRY(wd_scenario_require_class(scenario, class_name, wd_table_place(table),
-                                         &count.class_index, table->log));
-    }
-    if (!wd_slice_is_empty(screenline)) {
-        WD_TRY(add_screenline(reader, table, screenline, &count.screenline));
-    }
+    WD_TRY(read_weight(reader, table, &count.weight));
+    reader->has_kind[count.kind] = true;
     return WD_PUSH(scenario->counts, count) && WD_PUSH(reader->lines, table->row.line)
                ? WD_OK
                : WD_ERROR_MEMORY;
@@ -202,20 +233,23 @@ static void settle_direction(const wd_network *network, const wd_pair_set *count
     }
 }
 
-static wd_status settle_directions(const count_reader *reader, const char *path, wd_log *log) {
+static wd_status settle_directions(const wd_count_reader *reader, const char *path, wd_log *log) {
     wd_scenario *scenario = reader->scenario;
     wd_pair_set counted = {0};
     direction_doubts doubts = {0};
     for (size_t i = 0; i < reader->lines.count; i++) {
-        const wd_count *count = &scenario->counts.items[i];
-        if (!wd_pair_set_add(&counted, (int32_t)count->ways, count->link)) {
+        const wd_count *count = &scenario->counts.items[reader->earlier + i];
+        if (count->kind == WD_COUNT_OF_LINK &&
+            !wd_pair_set_add(&counted, (int32_t)count->ways, count->link)) {
             wd_hash_index_release(&counted);
             return WD_ERROR_MEMORY;
         }
     }
     for (size_t i = 0; i < reader->lines.count; i++) {
-        settle_direction(scenario->network, &counted, reader->lines.items[i],
-                         &scenario->counts.items[i], &doubts);
+        wd_count *count = &scenario->counts.items[reader->earlier + i];
+        if (count->kind == WD_COUNT_OF_LINK) {
+            settle_direction(scenario->network, &counted, reader->lines.items[i], count, &doubts);
+        }
     }
     wd_hash_index_release(&counted);
     wd_tally_warn(&doubts.half_of_link, log, path,
@@ -231,8 +265,54 @@ static wd_status settle_directions(const count_reader *reader, const char *path,
     return WD_OK;
 }
 
-wd_status wd_read_table_counts(wd_source *source, wd_counted_ways ways, wd_scenario *scenario,
-                               wd_log *log) {
+/* Leaves unread the columns of weights and turns that the user ignores, and those of turns unless
+ * all that name one are there: in a table of links, "from" and "to" are often cross streets. */
+static void choose_columns(wd_table *table, const char *ignored) {
+    for (size_t i = WEIGHT; ignored && i < COLUMN_COUNT; i++) {
+        if (wd_table_has(table, i) &&
+            wd_name_is_listed(ignored, table->header[table->positions[i]].text, NULL)) {
+            table->positions[i] = -1;
+        }
+    }
+    if (!wd_table_has(table, VIA) || !wd_table_has(table, wd_from_column(table)) ||
+        !wd_table_has(table, wd_to_column(table))) {
+        table->positions[SHORT_FROM] = table->positions[SHORT_TO] = table->positions[VIA] = -1;
+    }
+    if (!wd_table_has(table, FROM_LINK) || !wd_table_has(table, TO_LINK)) {
+        table->positions[FROM_LINK] = table->positions[TO_LINK] = -1;
+    }
+    table->positions[SHORT_FROM] = wd_table_has(table, FROM) ? -1 : table->positions[SHORT_FROM];
+    table->positions[SHORT_TO] = wd_table_has(table, TO) ? -1 : table->positions[SHORT_TO];
+}
+
+static bool is_replaced(const wd_count *count, const void *state) {
+    return ((const wd_count_reader *)state)->has_kind[count->kind];
+}
+
+static wd_status read_rows(wd_count_reader *reader, wd_table *table) {
+    const char *path = table->source->place.path;
+    wd_log *log = table->log;
+    wd_table_expect_vehicles(table, (size_t)table->positions[COUNT]);
+    WD_TRY(wd_table_read(table, read_count, reader));
+    WD_TRY(wd_settle_screenline_totals(reader, path, log));
+    if (reader->lines.count == 0) {
+        return WD_REFUSE(log, ((wd_place){path, table->first_line}),
+                         "there are no rows under the header");
+    }
+    wd_tally_warn(&reader->respelled, log, path,
+                  "screenlines that differ from another only in case or punctuation",
+                  "they are kept apart");
+    wd_tally_warn(&reader->bad_weights, log, path, "weights that are no number from 0 up",
+                  "each is taken for 1");
+    wd_tally_warn(&reader->not_turns, log, path,
+                  "rows that fill a turn's columns, but are taken for counts of a link",
+                  "a turn needs an empty link_id, and via must be its junction");
+    WD_TRY(settle_directions(reader, path, log));
+    return wd_remove_counts(reader->scenario, reader->earlier, is_replaced, reader);
+}
+
+wd_status wd_read_table_counts(wd_source *source, wd_counted_ways ways, const char *ignored,
+                               wd_scenario *scenario, wd_log *log) {
     /* A table with any of these was meant for counts, and is better refused for what it lacks. */
     static const wd_column OF_COUNTS = {{"count", "link_id", "from_node_id", "from"}, true};
     bool has_header = false;
@@ -240,29 +320,20 @@ wd_status wd_read_table_counts(wd_source *source, wd_counted_ways ways, wd_scena
     if (!has_header) {
         WD_TRY(wd_refuse_recognised(source, "counts", log));
     }
-    scenario->counts.count = 0;
-    wd_ids_release(&scenario->screenlines);
-    scenario->screenlines = (wd_ids){0};
     WD_TRY(wd_network_index_links(scenario->own_network));
-    count_reader reader = {.scenario = scenario, .ways = ways};
+    wd_count_reader reader = {
+        .scenario = scenario, .ways = ways, .earlier = scenario->counts.count};
     source->known = KNOWN_COLUMNS;
     wd_table table;
-    wd_status status = WD_OK;
-    WD_TRY_OR_CLEAN_UP(wd_table_begin_named(&table, source, COLUMNS, COLUMN_COUNT, log));
-    wd_table_expect_vehicles(&table, (size_t)table.positions[COUNT]);
-    WD_TRY_OR_CLEAN_UP(wd_table_read(&table, read_count, &reader));
-    if (scenario->counts.count == 0) {
-        status = WD_REFUSE(log, ((wd_place){source->place.path, table.first_line}),
-                           "there are no rows under the header");
-        goto cleanup;
+    wd_status status = wd_table_begin_named(&table, source, COLUMNS, COLUMN_COUNT, log);
+    if (status == WD_OK) {
+        choose_columns(&table, ignored);
+        status = read_rows(&reader, &table);
     }
-    wd_tally_warn(&reader.respelled, log, source->place.path,
-                  "screenlines that differ from another only in case or punctuation",
-                  "they are kept apart");
-    status = settle_directions(&reader, source->place.path, log);
-cleanup:
     wd_table_release(&table);
+    wd_ids_release(&reader.names);
     wd_ids_release(&reader.plain_names);
     free(reader.lines.items);
+    free(reader.uncounted.items);
     return status;
 }

@@ -41,11 +41,13 @@ wd_reader wd_read_table_nodes;
  * WD_CSV_LIST or WD_CSV_MATRIX. */
 wd_reader wd_read_table_demand;
 
-/* Replaces the scenario's counts and screenlines by those of an open source. The links and
- * classes that they name must be in the scenario. `ways` serves the rows that do not say
- * which directions they hold. A failure may leave some of the counts. */
-wd_status wd_read_table_counts(wd_source *source, wd_counted_ways ways, wd_scenario *scenario,
-                               wd_log *log);
+/* Gives the scenario the counts of an open source, in place of its earlier ones of the same kinds.
+ * The links and classes that they name must be in the scenario. `ways` serves the rows of links
+ * that do not say which directions they hold. `ignored` is NULL, or lists columns as
+ * wd_known_names does, which are then not taken for turns or weights. A failure may leave some of
+ * the counts. */
+wd_status wd_read_table_counts(wd_source *source, wd_counted_ways ways, const char *ignored,
+                               wd_scenario *scenario, wd_log *log);
 
 /* A link's flow, as a file gives it. The texts last while it is being taken. */
 typedef struct {

@@ -1,5 +1,6 @@
 /* The <counts> of a scenario that come from the links' own columns, by a formula. */
 #include "formats/xml/rules.h"
+#include "model/counts.h"
 #include "model/formula/row_formula.h"
 #include "support/text/number.h"
 #include "support/text/table_cells.h"
@@ -8,7 +9,8 @@ typedef struct {
     wd_scenario *scenario;
     const wd_element *element;
     wd_row_formula count;
-    wd_row_formula screenline; /* zeroed if the element has none */
+    wd_row_formula screenline; /* these two are zeroed if the element lacks them */
+    wd_row_formula weight;
     bool keeps_zeros;
     wd_count common; /* what all the counts have in common */
     bool *chosen;    /* by link; NULL for all */
@@ -40,30 +42,15 @@ static wd_status read_options(count_reader *self) {
     if (wd_xml_text(element, "screenline")) {
         WD_TRY(begin_formula(self, &self->screenline, "screenline", "screenline"));
     }
+    if (wd_xml_text(element, "weight")) {
+        WD_TRY(begin_formula(self, &self->weight, "weight", "the weight"));
+    }
     return begin_formula(self, &self->count, "is", "the count");
 }
 
-/* Removes the earlier counts of the same class, and the screenlines that only they were on. */
-static wd_status remove_replaced(wd_scenario *scenario, int32_t class_index) {
-    wd_ids earlier = scenario->screenlines;
-    size_t kept = 0;
-    wd_status status = WD_OK;
-    scenario->screenlines = (wd_ids){0};
-    for (size_t i = 0; status == WD_OK && i < scenario->counts.count; i++) {
-        wd_count count = scenario->counts.items[i];
-        if (count.class_index == class_index) {
-            continue;
-        }
-        if (count.screenline >= 0) {
-            status =
-                wd_ids_add(&scenario->screenlines,
-                           wd_slice_of(wd_ids_text(&earlier, count.screenline)), &count.screenline);
-        }
-        scenario->counts.items[kept++] = count;
-    }
-    scenario->counts.count = kept;
-    wd_ids_release(&earlier);
-    return status;
+static bool is_replaced(const wd_count *count, const void *state) {
+    const count_reader *self = state;
+    return count->kind == WD_COUNT_OF_LINK && count->class_index == self->common.class_index;
 }
 
 static wd_status read_value(count_reader *self, size_t link, double *count) {
@@ -95,6 +82,16 @@ static wd_status find_screenline(count_reader *self, size_t link, int32_t *scree
                       wd_slice_of(value.text ? value.text : digits.text), screenline);
 }
 
+/* An empty cell leaves the weight as it is. */
+static wd_status find_weight(count_reader *self, size_t link, double *weight) {
+    wd_value value;
+    WD_TRY(wd_row_formula_value(&self->weight, link, &value));
+    if (value.text && wd_cell_is_missing(wd_slice_of(value.text))) {
+        return WD_OK;
+    }
+    return wd_row_formula_amount(&self->weight, link, weight);
+}
+
 /* Both links of a road usually carry its two-way count, which the first of them then stands for. */
 static wd_status add_count(count_reader *self, int32_t link) {
     const wd_network *network = self->scenario->network;
@@ -118,6 +115,9 @@ static wd_status add_count(count_reader *self, int32_t link) {
     if (self->screenline.text) {
         WD_TRY(find_screenline(self, (size_t)link, &count.screenline));
     }
+    if (self->weight.text) {
+        WD_TRY(find_weight(self, (size_t)link, &count.weight));
+    }
     return WD_PUSH(self->scenario->counts, count) ? WD_OK : WD_ERROR_MEMORY;
 }
 
@@ -126,7 +126,7 @@ static wd_status read_counts(count_reader *self) {
     const wd_element *element = self->element;
     WD_TRY(read_options(self));
     WD_TRY(wd_network_index_links(network));
-    WD_TRY(remove_replaced(self->scenario, self->common.class_index));
+    WD_TRY(wd_remove_counts(self->scenario, self->scenario->counts.count, is_replaced, self));
     size_t earlier = self->scenario->counts.count;
     for (size_t link = 0; link < network->links.count; link++) {
         WD_TRY(read_value(self, link, &self->values[link]));
@@ -152,14 +152,14 @@ static wd_status read_counts(count_reader *self) {
 
 wd_status wd_xml_read_column_counts(wd_scenario *scenario, const wd_element *element,
                                     wd_counted_ways ways) {
-    count_reader self = {
-        .scenario = scenario,
-        .element = element,
-        .common = {.ways = ways, .opposite = -1, .class_index = -1, .screenline = -1, .weight = 1},
-        .values = WD_NEW(double, scenario->network->links.count)};
+    count_reader self = {.scenario = scenario,
+                         .element = element,
+                         .common = wd_blank_count(ways),
+                         .values = WD_NEW(double, scenario->network->links.count)};
     wd_status status = self.values ? read_counts(&self) : WD_ERROR_MEMORY;
     wd_row_formula_release(&self.count);
     wd_row_formula_release(&self.screenline);
+    wd_row_formula_release(&self.weight);
     free(self.chosen);
     free(self.values);
     return status;

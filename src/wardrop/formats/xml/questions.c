@@ -51,7 +51,8 @@ static wd_status read_paths(void *state, const wd_element *element) {
 
 /* Refuses a <counts> that does not take them either from a file or from the links' columns. */
 static wd_status check_source_of_counts(const wd_element *element) {
-    static const char *const OF_COLUMNS[] = {"is", "where", "class", "screenline", "keep-zeros"};
+    static const char *const OF_COLUMNS[] = {"is",         "where",  "class",
+                                             "screenline", "weight", "keep-zeros"};
     if (!wd_xml_text(element, "file") && !wd_xml_text(element, "is")) {
         return WD_REFUSE(element->log, element->place, "<counts> needs the attribute file or is");
     }
@@ -75,7 +76,8 @@ static wd_status read_counts(void *state, const wd_element *element) {
     wd_source source = {0};
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(wd_xml_open_table(scenario, element, WD_LAYER_OF_COUNTS, &source));
-    WD_TRY_OR_CLEAN_UP(wd_read_table_counts(&source, ways, scenario, element->log));
+    WD_TRY_OR_CLEAN_UP(wd_read_table_counts(&source, ways, wd_xml_text(element, "ignore"), scenario,
+                                            element->log));
     status = wd_unread_warn(source.unread, element->log);
 cleanup:
     wd_source_close(&source);
@@ -86,10 +88,10 @@ const wd_xml_rule WD_XML_SKIMS = {
     "skims", read_skims, 0, {"intrazonal-share", "intrazonal-neighbours"}, NULL, NULL};
 const wd_xml_rule WD_XML_SENSITIVITY = {.name = "sensitivity", .read = read_sensitivity};
 const wd_xml_rule WD_XML_PATHS = {"paths", read_paths, 2, {"from", "to"}, NULL, NULL};
-const wd_xml_rule WD_XML_COUNTS = {
-    "counts",
-    read_counts,
-    0,
-    {"file", "is", "where", "class", "screenline", "keep-zeros", "both-ways", "ignore", "layer"},
-    NULL,
-    NULL};
+const wd_xml_rule WD_XML_COUNTS = {"counts",
+                                   read_counts,
+                                   0,
+                                   {"file", "is", "where", "class", "screenline", "weight",
+                                    "keep-zeros", "both-ways", "ignore", "layer"},
+                                   NULL,
+                                   NULL};

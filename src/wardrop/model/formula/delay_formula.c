@@ -220,12 +220,61 @@ cleanup:
     return status;
 }
 
+/* Returns d if multiplying flow and capacity by any k multiplies a term by k ^ d, and NaN if its
+ * form does not show that. `degrees` has those of the earlier terms. */
+static double degree_of(const wd_formula *formula, const wd_term *term, const double *degrees) {
+    double of[WD_MAX_OPERANDS];
+    for (size_t i = 0; i < WD_MAX_OPERANDS; i++) {
+        of[i] = term->operands[i] >= 0 ? degrees[term->operands[i]] : 0;
+    }
+    switch (term->operation) {
+    case WD_OP_NAME:
+        return term->source == FLOW || term->source == PERIOD_CAPACITY;
+    case WD_OP_MULTIPLY:
+        return of[0] + of[1];
+    case WD_OP_DIVIDE:
+        return of[0] - of[1];
+    case WD_OP_ADD:
+    case WD_OP_SUBTRACT:
+    case WD_OP_MIN:
+    case WD_OP_MAX:
+        return of[0] == of[1] ? of[0] : NAN;
+    case WD_OP_LESS:
+    case WD_OP_AT_MOST:
+        return of[0] == of[1] ? 0 : NAN;
+    case WD_OP_POWER:
+        if (formula->terms.items[term->operands[1]].operation == WD_OP_NUMBER) {
+            return of[0] * formula->terms.items[term->operands[1]].number;
+        }
+        break;
+    default:
+        break;
+    }
+    return of[0] == 0 && of[1] == 0 && of[2] == 0 ? 0 : NAN;
+}
+
+static wd_status find_whether_only_ratio(const wd_formula *formula, bool *only_ratio) {
+    double *degrees = WD_NEW(double, formula->terms.count);
+    if (!degrees) {
+        return WD_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < formula->terms.count; i++) {
+        degrees[i] = degree_of(formula, &formula->terms.items[i], degrees);
+        *only_ratio = degrees[i] == 0;
+    }
+    free(degrees);
+    return WD_OK;
+}
+
 wd_status wd_find_delay_inputs(const wd_network *network, int32_t formula,
                                wd_delay_inputs *inputs) {
     wd_delay_formula compiled;
     wd_status status = wd_delay_formula_compile(
         &compiled, network, wd_ids_text(&network->delay_formulas, formula - 1), WD_NOWHERE, NULL);
     *inputs = (wd_delay_inputs){.flow = false};
+    if (status == WD_OK) {
+        status = find_whether_only_ratio(&compiled.formula, &inputs->only_ratio);
+    }
     for (size_t i = 0; status == WD_OK && i < compiled.formula.terms.count; i++) {
         const wd_term *term = &compiled.formula.terms.items[i];
         if (term->operation != WD_OP_NAME || term->source >= 0) {

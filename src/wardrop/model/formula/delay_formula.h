@@ -52,6 +52,7 @@ wd_status wd_network_add_delay_formula(wd_network *network, const char *text, wd
 /* What a delay formula names. */
 typedef struct {
     bool flow;
+    bool only_ratio; /* its form shows that it depends on flow and capacity only by their ratio */
     bool columns[WD_LINK_COLUMNS]; /* the link's own values */
 } wd_delay_inputs;
 

@@ -332,11 +332,30 @@ static wd_status update_and_go_back(holdings *self) {
     return wd_workspace_result(workspace, self->results, log);
 }
 
+static wd_status differentiate(holdings *self) {
+    wd_gradient *gradient = NULL;
+    double cells[4];
+    WD_TRY(wd_scenario_read("base.xml", &self->scenario, self->log));
+    wd_scenario *scenario = self->scenario;
+    self->scenario = NULL;
+    WD_TRY(wd_workspace_create(scenario, &self->workspace, self->log));
+    WD_TRY(wd_scenario_edit(
+        scenario, "<class name='van' demand='trips.csv' pce='2'/><sensitivity/>", self->log));
+    WD_TRY(wd_workspace_solve(self->workspace, self->log));
+    WD_TRY(wd_workspace_differentiate_by_class(self->workspace, (double[8]){1, 2, 3}, 8, &gradient,
+                                               self->log));
+    wd_status status = wd_gradient_get_trips(gradient, 0, cells, 4, self->log);
+    wd_gradient_destroy(gradient);
+    WD_TRY(status);
+    return wd_workspace_result(self->workspace, self->results, self->log);
+}
+
 static void studies(void) {
     write_study();
     solve_into("base.xml", "base");
     CHECK_JOB(run_variant, "edit.xml");
     CHECK_JOB(update_and_go_back, "workspace");
+    CHECK_JOB(differentiate, "gradient");
     CHECK_JOB(compare_and_rank, "base", "edit");
     write_text("plain.xml", "<network><node id='1'/><node id='3'/><link id='a' from='1' to='3' "
                             "time='1' capacity='9'/></network>");

@@ -35,12 +35,9 @@ static wd_status answer_from_routes(wd_result *result, wd_routes *routes, wd_log
     return WD_OK;
 }
 
-/* Gives the result the workspace's solution, and the answers that follow from it. */
-static wd_status answer(wd_result *result, wd_workspace *workspace, wd_log *log) {
+/* Runs all the analyses that the scenario asks for. */
+static wd_status analyse(wd_result *result, wd_workspace *workspace, wd_log *log) {
     const wd_scenario *scenario = result->scenario;
-    wd_solution_release(&result->solution);
-    WD_TRY(wd_solution_copy(&result->solution, &workspace->solution));
-    WD_TRY(wd_warnings_add(&result->warnings, &workspace->warnings));
     if (scenario->network->turns.count > 0) {
         WD_TRY(wd_answer_turns(result, workspace));
     }
@@ -64,6 +61,17 @@ static wd_status answer(wd_result *result, wd_workspace *workspace, wd_log *log)
     }
     wd_routes_release(&routes);
     return status;
+}
+
+/* Gives the result the workspace's solution, the answers that follow from it, and their warnings.
+ */
+static wd_status answer(wd_result *result, wd_workspace *workspace, wd_log *log) {
+    wd_solution_release(&result->solution);
+    WD_TRY(wd_solution_copy(&result->solution, &workspace->solution));
+    WD_TRY(wd_warnings_add(&result->warnings, &workspace->warnings));
+    wd_recorder recorder;
+    wd_status status = analyse(result, workspace, wd_recorder_begin(&recorder, log));
+    return wd_recorder_end(&recorder, status, &result->warnings);
 }
 
 /* Whether the result is to hold a warm start. A plain assignment has no use for one. */

@@ -3,7 +3,7 @@
 #include "analysis/gradient.h"
 
 /* Above this gap, many routes in use are still being emptied or filled. */
-static const double LOOSE_GAP = 1e-6;
+static const double LOOSE_GAP = 1e-7;
 
 /* A linear solve that leaves more than this share of its right side gets a warning. */
 static const double LOOSE_RESIDUAL = 1e-3;

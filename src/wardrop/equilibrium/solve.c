@@ -12,6 +12,9 @@
  * on to this gap first. */
 static const double GAP_FOR_PROPORTION = 1e-11;
 
+/* So do derivatives, for which it goes on by two more digits, but not beyond this gap. */
+static const double GAP_FOR_DERIVATIVES = 1e-10;
+
 /* Flows that miss the proportional ones by more than this share of the largest get a warning. */
 static const double LOOSE_PROPORTION = 1e-3;
 
@@ -220,8 +223,11 @@ static wd_status iterate_from_first_flows(solve *self) {
     const wd_settings *settings = &workspace->settings;
     wd_solution *solution = &workspace->solution;
     bool proportional = wants_proportion(workspace);
-    WD_TRY(
-        iterate_to(self, proportional ? fmin(settings->gap, GAP_FOR_PROPORTION) : settings->gap));
+    double gap = settings->gap;
+    if (settings->sensitivity) {
+        gap = fmin(gap, fmax(gap / 100, GAP_FOR_DERIVATIVES));
+    }
+    WD_TRY(iterate_to(self, proportional ? fmin(gap, GAP_FOR_PROPORTION) : gap));
     /* The list of iterations begins with the first flows, which the limit does not count. */
     bool has_iterations_left = solution->iterations.count <= settings->max_iterations;
     if (proportional && meets_target(self) && !self->stopped && has_iterations_left) {

@@ -1,6 +1,8 @@
 /* The public test networks, against published or independently confirmed objectives. */
 #include <stdlib.h>
 
+#include <string.h>
+
 #include "helpers/files.h"
 #include "helpers/judge.h"
 #include "helpers/test.h"
@@ -127,7 +129,44 @@ static void odd_files_are_understood_or_refused(void) {
     study_destroy(self);
 }
 
-TESTS(TEST(networks_reach_their_objectives), TEST(large_networks_reach_their_objectives),
+/* The position of a zone in a workspace's matrices. */
+static size_t zone_number(const char *const *ids, const char *id) {
+    size_t number = 0;
+    while (strcmp(ids[number], id) != 0) {
+        number++;
+    }
+    return number;
+}
+
+static void sioux_falls_has_the_known_derivatives(void) {
+    write_text("base.xml",
+               format_text("<scenario><network file='%s'/><class name='car' demand='%s'/>"
+                           "<solver gap='1e-14'/></scenario>",
+                           public_file("tntp/SiouxFalls/SiouxFalls_net.tntp"),
+                           public_file("tntp/SiouxFalls/SiouxFalls_trips.tntp")));
+    wd_scenario *scenario = NULL;
+    wd_workspace *workspace = NULL;
+    wd_gradient *gradient = NULL;
+    const char *zones[24];
+    double values[24 * 24];
+    REQUIRE(wd_scenario_read("base.xml", &scenario, NULL) == WD_OK);
+    REQUIRE(wd_workspace_create(scenario, &workspace, NULL) == WD_OK);
+    REQUIRE(wd_workspace_solve(workspace, NULL) == WD_OK);
+    REQUIRE(wd_workspace_get_zone_ids(workspace, zones, COUNT(zones), NULL) == WD_OK);
+    REQUIRE(wd_workspace_differentiate_total_time(workspace, &gradient, NULL) == WD_OK);
+    REQUIRE(wd_gradient_get_link_values(gradient, WD_LINK_CAPACITY, values, 76, NULL) == WD_OK);
+    CHECK_NEAR(values[15], -148.821368, 1e-6);
+    CHECK_NEAR(values[47], -91.826548, 1e-6);
+    REQUIRE(wd_gradient_get_costs(gradient, 0, values, 76, NULL) == WD_OK);
+    CHECK_NEAR(values[18], 1877.33, 1e-2);
+    REQUIRE(wd_gradient_get_trips(gradient, 0, values, COUNT(values), NULL) == WD_OK);
+    CHECK_NEAR(values[zone_number(zones, "10") * 24 + zone_number(zones, "16")], 59.706443, 1e-6);
+    wd_gradient_destroy(gradient);
+    wd_workspace_destroy(workspace);
+}
+
+TESTS(TEST(sioux_falls_has_the_known_derivatives), TEST(networks_reach_their_objectives),
+      TEST(large_networks_reach_their_objectives),
       TEST(free_two_way_connectors_do_not_trap_the_search),
       TEST(every_method_converges_on_both_oracles), TEST(away_and_pairwise_get_past_the_zigzag),
       TEST(published_flows_verify), TEST(odd_files_are_understood_or_refused));

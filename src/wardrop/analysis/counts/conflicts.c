@@ -14,6 +14,10 @@
 /* Dual values are small fractions and excesses are vehicles, so less than this is rounding. */
 static const double NEGLIGIBLE = 1e-6;
 
+enum {
+    COUNTS_NAMED = 3 /* on each side of the conflict that the warning describes */
+};
+
 typedef struct {
     const wd_scenario *scenario;
     wd_balance balance;
@@ -52,12 +56,19 @@ static double allowed_flow(const wd_scenario *scenario, size_t index, bool great
     return count + (scale + (greatest ? root : -root)) / 4;
 }
 
-/* Adds an unknown that lets a row miss one of its bounds, at a cost of 1 for each vehicle. */
-static void add_miss(glp_prob *program, int row, double sign) {
-    int column = glp_add_cols(program, 1);
-    glp_set_col_bnds(program, column, GLP_LO, 0, 0);
-    glp_set_obj_coef(program, column, 1);
-    glp_set_mat_col(program, column, 1, (const int[]){0, row}, (const double[]){0, sign});
+/* Adds the unknowns by which a count's flow may be greater or less than it: for nothing as far as
+ * that is allowed, and then at a cost of 1 for each vehicle. */
+static void add_errors(glp_prob *program, const wd_scenario *scenario, size_t index, bool greater) {
+    const int rows[] = {0, (int)index + 1};
+    const double values[] = {0, greater ? -1 : 1};
+    double allowed =
+        fabs(allowed_flow(scenario, index, greater) - scenario->counts.items[index].count);
+    int column = glp_add_cols(program, 2);
+    glp_set_col_bnds(program, column, allowed > 0 ? GLP_DB : GLP_FX, 0, allowed);
+    glp_set_mat_col(program, column, 1, rows, values);
+    glp_set_col_bnds(program, column + 1, GLP_LO, 0, 0);
+    glp_set_mat_col(program, column + 1, 1, rows, values);
+    glp_set_obj_coef(program, column + 1, 1);
 }
 
 static void state_program(glp_prob *program, const search *self) {
@@ -70,22 +81,23 @@ static void state_program(glp_prob *program, const search *self) {
     for (int column = 1; column <= balance->column_count; column++) {
         glp_set_col_bnds(program, column, GLP_LO, 0, 0);
     }
-    for (int row = (int)scenario->counts.count + 1; row <= balance->row_count; row++) {
-        glp_set_row_bnds(program, row, GLP_FX, 0, 0);
+    for (int row = 1; row <= balance->row_count; row++) {
+        bool is_count = (size_t)row <= scenario->counts.count;
+        const wd_count *count = is_count ? &scenario->counts.items[row - 1] : NULL;
+        double sum = count && count->weight > 0 ? count->count : 0;
+        glp_set_row_bnds(program, row, GLP_FX, sum, sum);
     }
+    glp_adv_basis(program, 0); /* of flows alone, which cost nothing, so it is dual feasible */
     for (size_t i = 0; i < scenario->counts.count; i++) {
-        double least = allowed_flow(scenario, i, false);
-        double most = allowed_flow(scenario, i, true);
-        int row = (int)i + 1;
-        if (scenario->counts.items[i].weight > 0 && least < most) {
-            glp_set_row_bnds(program, row, least > 0 ? GLP_DB : GLP_UP, least, most);
-            add_miss(program, row, 1);
-            add_miss(program, row, -1);
+        if (scenario->counts.items[i].weight > 0) {
+            add_errors(program, scenario, i, false);
+            add_errors(program, scenario, i, true);
         }
     }
 }
 
-/* Runs within GLPK's fence. No cost is negative, so the dual simplex method can begin at once. */
+/* Runs within GLPK's fence. The first flows meet most rows exactly, so the dual simplex method has
+ * only the others to mend. */
 static void solve_program(void *state) {
     search *self = state;
     glp_prob *program = glp_create_prob();
@@ -93,6 +105,8 @@ static void solve_program(void *state) {
     glp_init_smcp(&options);
     options.msg_lev = GLP_MSG_OFF;
     options.meth = GLP_DUALP;
+    options.r_test = GLP_RT_FLIP;
+    options.pricing = GLP_PT_STD; /* few steps are needed, and steepest edges cost more */
     state_program(program, self);
     self->solved = glp_simplex(program, &options) == 0 && glp_get_status(program) == GLP_OPT;
     for (int row = 1; self->solved && row <= self->balance.row_count; row++) {
@@ -189,23 +203,41 @@ static wd_cell conflict_number(const wd_column_view *column, size_t row) {
     return (wd_cell){.integer = ((const conflict_row *)column->source)[row].conflict};
 }
 
-static void warn(const conflict_row *rows, size_t count, const wd_ids *labels, wd_log *log) {
-    char sides[2][160] = {"", ""};
-    for (size_t i = 0; i < count && rows[i].conflict == 1; i++) {
-        char name[150];
-        bool has_class = rows[i].class_name != WD_NO_LABEL;
-        (void)snprintf(name, sizeof name, "%s %.60s (%.6g%s%.30s)",
-                       wd_ids_text(labels, rows[i].kind), wd_ids_text(labels, rows[i].id),
-                       rows[i].count, has_class ? " " : "",
-                       has_class ? wd_ids_text(labels, rows[i].class_name) : "");
-        wd_list_name(sides[rows[i].side], sizeof sides[0], wd_slice_of(name));
+typedef struct {
+    char text[300];
+} count_list;
+
+/* Names the first few counts on one side of the first conflict. */
+static count_list list_side(const conflict_row *rows, size_t count, const wd_ids *labels,
+                            int32_t side) {
+    count_list list = {""};
+    size_t found = 0;
+    for (const conflict_row *row = rows; row < rows + count && row->conflict == 1; row++) {
+        size_t used = strlen(list.text);
+        bool has_class = row->class_name != WD_NO_LABEL;
+        if (row->side == side && ++found <= COUNTS_NAMED) {
+            (void)snprintf(list.text + used, sizeof list.text - used, "%s%s %.40s (%.6g%s%.16s)",
+                           used > 0 ? ", " : "", wd_ids_text(labels, row->kind),
+                           wd_ids_text(labels, row->id), row->count, has_class ? " " : "",
+                           has_class ? wd_ids_text(labels, row->class_name) : "");
+        }
     }
-    bool has_low = sides[LOW][0] != '\0';
+    if (found > COUNTS_NAMED) {
+        size_t used = strlen(list.text);
+        (void)snprintf(list.text + used, sizeof list.text - used, " and %zu more",
+                       found - COUNTS_NAMED);
+    }
+    return list;
+}
+
+static void warn(const conflict_row *rows, size_t count, const wd_ids *labels, wd_log *log) {
+    const count_list high = list_side(rows, count, labels, HIGH);
+    const count_list low = list_side(rows, count, labels, LOW);
     wd_warn(log, WD_NOWHERE,
             "groups of counts that no trips can meet, even within a GEH of %g: %d; the worst has "
             "%.0f vehicles more on %s than %s%s; correct them, or give the wrong ones the weight 0",
-            WD_GOOD_GEH, rows[count - 1].conflict, rows[0].difference, sides[HIGH],
-            has_low ? "on " : "any route can take there", sides[LOW]);
+            WD_GOOD_GEH, rows[count - 1].conflict, rows[0].difference, high.text,
+            low.text[0] ? "on " : "any route can take there", low.text);
 }
 
 static wd_status add_table(const search *self, wd_tables *tables, wd_log *log) {

@@ -11,11 +11,18 @@ enum {
     NEWEST_FORMAT = 1 /* the highest format_version that the page's script understands */
 };
 
-/* The files that a page shows: a run's in the order of wd_run_part, and then a comparison's. */
-static const char *const SHOWN_FILES[] = {
-    WD_SUMMARY_FILE,    "convergence.csv",       "nodes.csv",  "shapes.csv",   "links.csv",
-    "count_fit.csv",    "select_link_flows.csv", "groups.csv", "baseline.csv", WD_COMPARISON_FILE,
-    "link_changes.csv", "group_changes.csv"};
+/* The files that a page shows of a run. The first are in the order of wd_run_part. */
+static const char *const RUN_FILES[] = {
+    WD_SUMMARY_FILE, "convergence.csv", "nodes.csv", "shapes.csv", "links.csv",
+    /* of analyses */
+    "count_fit.csv", "turn_fit.csv", "screenline_fit.csv", "count_conflicts.csv",
+    "select_link_flows.csv", "groups.csv", "sensitivity.csv", "one_sided.csv", "baseline.csv",
+    /* of searches */
+    "search.csv", "estimation_counts.csv", "trip_end_changes.csv", "trip_lengths.csv",
+    "decisions.csv", "projects.csv", "project_links.csv", "designs.csv"};
+
+static const char *const COMPARISON_FILES[] = {WD_COMPARISON_FILE, "link_changes.csv",
+                                               "group_changes.csv"};
 
 void wd_page_inputs_release(wd_page_inputs *inputs) {
     for (size_t i = 0; i < inputs->count; i++) {
@@ -40,14 +47,20 @@ static wd_page_input *add_input(wd_page_inputs *inputs, const char *prefix, cons
     return WD_PUSH(*inputs, input) ? &inputs->items[inputs->count - 1] : NULL;
 }
 
-/* Whether a page embeds the file of this name, in whatever subfolder. */
-static bool is_shown(const char *name) {
-    const char *slash = strrchr(name, '/');
+static bool is_among(const char *name, const char *const *names, size_t count) {
     bool found = false;
-    for (size_t i = 0; i < WD_COUNT(SHOWN_FILES); i++) {
-        found |= strcmp(SHOWN_FILES[i], slash ? slash + 1 : name) == 0;
+    for (size_t i = 0; i < count; i++) {
+        found |= strcmp(names[i], name) == 0;
     }
     return found;
+}
+
+/* Whether a page embeds the file of this name, in whatever subfolder. */
+static bool is_shown(const char *path) {
+    const char *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    return is_among(name, RUN_FILES, WD_COUNT(RUN_FILES)) ||
+           is_among(name, COMPARISON_FILES, WD_COUNT(COMPARISON_FILES));
 }
 
 wd_status wd_page_inputs_add_staged(wd_page_inputs *inputs, const wd_folder *folder) {
@@ -133,9 +146,10 @@ wd_status wd_page_inputs_load(wd_page_inputs *inputs, const char *prefix, const 
 wd_status wd_page_inputs_load_run(wd_page_inputs *inputs, const char *prefix, const char *directory,
                                   wd_run_part last, bool required, wd_log *log) {
     WD_TRY(wd_check_folder_complete(directory, log));
-    for (size_t i = 0; i <= last; i++) {
+    size_t count = last == WD_PART_ALL ? WD_COUNT(RUN_FILES) : (size_t)last + 1;
+    for (size_t i = 0; i < count; i++) {
         bool essential = i == WD_PART_SUMMARY || i == WD_PART_CONVERGENCE || i == WD_PART_LINKS;
-        WD_TRY(wd_page_inputs_load(inputs, prefix, directory, SHOWN_FILES[i], required && essential,
+        WD_TRY(wd_page_inputs_load(inputs, prefix, directory, RUN_FILES[i], required && essential,
                                    log));
     }
     return WD_OK;

@@ -21,10 +21,7 @@ typedef enum {
     WD_PART_NODES,
     WD_PART_SHAPES,
     WD_PART_LINKS,
-    WD_PART_COUNTS,
-    WD_PART_SELECT_LINKS,
-    WD_PART_GROUPS,
-    WD_PART_BASELINE
+    WD_PART_ALL /* also the tables of its analyses, its search or its baseline */
 } wd_run_part;
 
 /* Frees all that the inputs own, but not the struct itself. */

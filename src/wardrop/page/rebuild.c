@@ -41,7 +41,7 @@ cleanup:
 
 /* Loads the files of a run or a baseline, and gives its warnings again. */
 static wd_status load_run(wd_page_inputs *inputs, const char *directory, wd_log *log) {
-    WD_TRY(wd_page_inputs_load_run(inputs, "", directory, WD_PART_BASELINE, true, log));
+    WD_TRY(wd_page_inputs_load_run(inputs, "", directory, WD_PART_ALL, true, log));
     wd_ids warnings = {0};
     wd_status status = wd_read_stored_warnings(directory, &warnings);
     wd_repeat_warnings(directory, &warnings, log);

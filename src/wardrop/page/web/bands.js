@@ -26,7 +26,7 @@ export class Bands {
     this.layer = layer;
     this.shades = Uint8Array.from(layer.widths, (_, link) => layer.shadeOf(link));
     const sorted = layer.widths.filter((width) => width > 0).sort();
-    /** The value of the widest band. A withEnds outliers would make all others thin. */
+    /** The value of the widest band. A few outliers would make all others thin. */
     this.fullValue = sorted[Math.floor(sorted.length * 0.998)] ?? 1;
   }
 
@@ -44,10 +44,10 @@ export class Bands {
    * @param {number} fullWidth
    */
   widthOf(link, fullWidth) {
-    const width = fullWidth * Math.min(1, (this.layer.widths[link] || 0) / this.fullValue);
-    const least = this.layer.shades[this.shades[link]].mark
-      ? 2
-      : THINNEST * Math.min(1.3, fullWidth / 5);
+    const { mark, leastWidth = 0 } = this.layer.shades[this.shades[link]];
+    const share = (this.layer.widths[link] || 0) / this.fullValue;
+    const width = fullWidth * Math.min(1, Math.max(leastWidth, share));
+    const least = mark ? 2 : THINNEST * Math.min(1.3, fullWidth / 5);
     return Math.max(least, Math.round(width / WIDTH_STEP) * WIDTH_STEP);
   }
 

@@ -1,9 +1,11 @@
-// The charts of convergence and of counts, as SVG.
-import { element, svgElement, swatch } from "./dom.js";
-import { amount, powerOfTen, roundDown } from "./format.js";
+// The charts, as SVG: of convergence, of one value against another, and of lines.
+import { element, sideBySide, svgElement, swatch } from "./dom.js";
+import { amount, fixed, powerOfTen, roundDown } from "./format.js";
 
 /** @typedef {{ title: string, ticks: number[], print(value: number): string }} Axis */
 /** @typedef {{ label: string, iterations: Float64Array, seconds: Float64Array, gaps: Float64Array }} Run */
+/** @typedef {{ label: string, across: ArrayLike<number>, up: ArrayLike<number> }} Line */
+/** @typedef {{ across: number, up: number, title: string, isRing?: boolean, action?: () => void }} Dot */
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
 const RUN_COLOURS = [
@@ -26,6 +28,9 @@ const SMALLEST_GAP = 1e-16;
 /** A longer run is thinned to about this many points. */
 const MOST_POINTS = 1500;
 
+/** More dots than this are drawn smaller. */
+const CROWDED_FROM = 300;
+
 /**
  * Returns an axis from 0 to at least the largest value, in round steps.
  * @param {string} title
@@ -38,6 +43,28 @@ function linearAxis(title, largest, leastStep = 0) {
     Number((at * step).toPrecision(6)),
   );
   return { title, ticks, print: (value) => (value < 1000 ? String(value) : amount(value)) };
+}
+
+/**
+ * Returns an axis in round steps that covers a range, however far that is from 0. Millions are
+ * printed as such, to fit beside the chart.
+ * @param {string} title
+ * @param {number} least
+ * @param {number} largest
+ * @returns {Axis}
+ */
+function rangeAxis(title, least, largest) {
+  const size = Math.max(Math.abs(least), Math.abs(largest));
+  const step = roundDown((Math.max(largest - least, size / 1000) || 1) / 3);
+  const first = Math.floor(least / step);
+  const count = Math.max(1, Math.ceil(largest / step) - first);
+  const divisor = size >= 1e5 ? 1e6 : 1;
+  const digits = Math.min(6, Math.max(0, -Math.floor(Math.log10(step / divisor) + 1e-9)));
+  return {
+    title: divisor > 1 ? `${title}, millions` : title,
+    ticks: Array.from({ length: count + 1 }, (_, at) => (first + at) * step),
+    print: (value) => fixed(value / divisor, digits),
+  };
 }
 
 /**
@@ -193,71 +220,104 @@ function gapChart(runs, key, target) {
 }
 
 /**
+ * Returns the key to a chart's lines.
+ * @param {{ label: string }[]} lines
+ */
+function chartKey(lines) {
+  const entries = lines.map(({ label }, index) =>
+    element("span", "", swatch(RUN_COLOURS[index % RUN_COLOURS.length], 3), label),
+  );
+  return element("div", "chart-key", ...entries);
+}
+
+/**
  * Returns a key to the runs, and their gaps against the iteration and against time. A target of 0
  * is not drawn.
  * @param {Run[]} runs
  * @param {number} target
  */
 export function convergenceCharts(runs, target) {
-  const key = runs.map((run, index) =>
-    element("span", "", swatch(RUN_COLOURS[index % RUN_COLOURS.length], 3), run.label),
-  );
   return [
-    element("div", "chart-key", ...key),
-    element(
-      "div",
-      "side-by-side",
-      gapChart(runs, "iterations", target),
-      gapChart(runs, "seconds", target),
-    ),
+    chartKey(runs),
+    sideBySide(gapChart(runs, "iterations", target), gapChart(runs, "seconds", target)),
   ];
 }
 
 /**
- * Returns the chart of model flows against counts, from count_fit.csv. A count with a GEH of 5 or
- * more is a ring, and a click on any calls `show` with its link's id.
- * @param {import("./files.js").CsvTable} fit
- * @param {(id: string) => void} show
+ * Returns a chart of points about the line on which both values are equal. Both axes reach
+ * `largest`, so that two charts can share a scale.
+ * @param {[string, string]} titles Across and up.
+ * @param {Dot[]} dots
+ * @param {number} largest
  */
-export function countChart(fit, show) {
-  const [counts, flows, geh] = ["count", "model", "geh"].map((name) => fit.numbers(name));
-  const largest = largestOf([counts, flows]);
-  const across = linearAxis("Count, vehicles", largest);
-  const { svg, x, y } = plot(across, linearAxis("Model, vehicles", largest), 300);
+export function scatterChart(
+  titles,
+  dots,
+  largest = dots.reduce((most, dot) => Math.max(most, dot.across || 0, dot.up || 0), 0),
+) {
+  const across = linearAxis(titles[0], largest);
+  const { svg, x, y } = plot(across, linearAxis(titles[1], largest), 300);
   const end = across.ticks[across.ticks.length - 1];
   svg.append(svgElement("line", { class: "guide", x1: x(0), y1: y(0), x2: x(end), y2: y(end) }));
-  const names = namesOfCounts(fit);
-  fit.texts("link_id").forEach((id, at) => {
-    const look =
-      geh[at] < 5
-        ? { fill: RUN_COLOURS[0], stroke: "#fff" }
-        : { fill: "#fff", stroke: RUN_COLOURS[1], "stroke-width": 2 };
-    const dot = svgElement(
+  const r = dots.length > CROWDED_FROM ? 2.5 : 4;
+  for (const dot of dots.filter((own) => Number.isFinite(own.across + own.up))) {
+    const look = dot.isRing
+      ? { fill: "#fff", stroke: RUN_COLOURS[1], "stroke-width": r / 2 }
+      : { fill: RUN_COLOURS[0], stroke: "#fff", "stroke-width": r / 4 };
+    const circle = svgElement(
       "circle",
-      { cx: x(counts[at]), cy: y(flows[at]), r: 4, cursor: "pointer", "stroke-width": 1, ...look },
-      svgElement(
-        "title",
-        {},
-        `Link ${names[at]}: count ${amount(counts[at])}, model ${amount(flows[at])}, GEH ${geh[at].toFixed(1)}`,
-      ),
+      { cx: x(dot.across), cy: y(dot.up), r, ...look },
+      svgElement("title", {}, dot.title),
     );
-    dot.addEventListener("click", () => show(id));
-    svg.append(dot);
-  });
+    if (dot.action) {
+      circle.setAttribute("cursor", "pointer");
+      circle.addEventListener("click", dot.action);
+    }
+    svg.append(circle);
+  }
   return svg;
 }
 
 /**
- * Returns what each count is called: by its link or, if it holds both directions, by both links,
- * and then by its class if it has one.
- * @param {import("./files.js").CsvTable} fit count_fit.csv
+ * Returns a key and a chart of lines, whose upward axis begins at 0 or, unless `fromZero`, near the
+ * least value. A line holds each value until its next point. Points that are not finite are left
+ * out.
+ * @param {[string, string]} titles Across and up.
+ * @param {Line[]} lines
+ * @param {{ fromZero?: boolean, wholeSteps?: boolean }} options `wholeSteps` is for a count across.
  */
-export function namesOfCounts(fit) {
-  const [opposites, classes] = [fit.texts("opposite_link_id"), fit.texts("class")];
-  return fit
-    .texts("link_id")
-    .map(
-      (id, at) =>
-        `${id}${opposites[at] && ` + ${opposites[at]}`}${classes[at] && ` (${classes[at]})`}`,
+export function stepChart(titles, lines, { fromZero = false, wholeSteps = false } = {}) {
+  const drawn = lines
+    .map((line) => ({
+      label: line.label,
+      points: Array.from(line.across, (across, at) => [across, line.up[at]]).filter(
+        ([across, up]) => Number.isFinite(across + up),
+      ),
+    }))
+    .filter(({ points }) => points.length > 0);
+  const all = drawn.flatMap(({ points }) => points);
+  const ups = Float64Array.from(all, ([, up]) => up).sort();
+  const [least, largest] = [ups[0] ?? 0, ups.at(-1) ?? 0];
+  const { svg, x, y } = plot(
+    linearAxis(titles[0], largestOf([Float64Array.from(all, ([own]) => own)]), Number(wholeSteps)),
+    fromZero ? linearAxis(titles[1], largest) : rangeAxis(titles[1], least, largest),
+    220,
+  );
+  drawn.forEach(({ points }, index) => {
+    const stride = Math.ceil(points.length / MOST_POINTS);
+    const kept = points.filter(
+      (_, at) => at < 100 || at % stride === 0 || at === points.length - 1,
     );
+    const [[x0, y0], ...rest] = kept.map(([across, up]) => [x(across), y(up)]);
+    svg.append(
+      svgElement("path", {
+        d: `M${x0} ${y0}h0${rest.map(([right, level]) => `H${right}V${level}`).join("")}`,
+        fill: "none",
+        stroke: RUN_COLOURS[index],
+        "stroke-width": 2,
+        "stroke-linecap": "round",
+      }),
+    );
+  });
+  return element("div", "", chartKey(drawn), svg);
 }

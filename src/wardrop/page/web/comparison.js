@@ -1,11 +1,11 @@
 // The report of what changes from one run to another, from comparison.json and link_changes.csv.
 import { card, element, plainButton, table } from "./dom.js";
 import { CsvTable, readJson } from "./files.js";
-import { amount, decimalsFor, fixed, signed, small } from "./format.js";
+import { amount, decimalsFor, fixed, percentChange, signed, small } from "./format.js";
 import { groupChangePanels } from "./groups.js";
 import { changeLayer, flowLayer } from "./layers.js";
 import { asChange, column, convergencePanel, linksOf, nameOf } from "./panels.js";
-import { measuresOf } from "./run.js";
+import { flowUnitOf, measuresOf } from "./run.js";
 
 /** @typedef {import("./files.js").Files} Files */
 /** @typedef {{ label: string, unit: string, before: number, after: number }} Total */
@@ -48,11 +48,6 @@ function totalsOf({ before, after }, units) {
   ];
 }
 
-/** @param {Total} total */
-function percentOf({ before, after }) {
-  return before > 0 ? `${signed(100 * (after / before - 1), 1)}%` : "–";
-}
-
 /**
  * Returns the card with the totals before and after, and notes on how far they can be compared.
  * @param {Comparison} comparison
@@ -67,7 +62,7 @@ function totalsPanel({ before, after, unmatched_trips: unmatched }, totals, runs
       fixed(total.before, digits),
       fixed(total.after, digits),
       signed(total.after - total.before, digits),
-      percentOf(total),
+      percentChange(total.before, total.after),
     ];
   });
   rows.push(
@@ -158,7 +153,7 @@ function headlineFigures(comparison, totals, { flow, statuses, unit }) {
         value: signed(total.after - total.before),
         unit:
           total.before > 0
-            ? `${total.unit}, ${percentOf(total)} on ${amount(total.before)}`
+            ? `${total.unit}, ${percentChange(total.before, total.after)} on ${amount(total.before)}`
             : total.unit,
       })),
     {
@@ -202,9 +197,7 @@ function comparisonLayers({ flow, before, after, time, statuses, unit }) {
  * @param {ReportContent["runs"]} runs
  */
 function changesOf(csv, runs) {
-  const weighted = runs.some((run) =>
-    Object.values(run.summary?.classes ?? {}).some(({ pce }) => pce !== 1),
-  );
+  const weighted = runs.some(({ summary }) => summary && flowUnitOf(summary) === "PCE");
   return {
     flow: csv.numbers("flow_change"),
     before: csv.numbers("flow_before"),

@@ -81,6 +81,31 @@ export function card(heading, ...children) {
 }
 
 /**
+ * Returns a part of a card under a heading of its own.
+ * @param {string} heading
+ * @param {Content[]} children
+ */
+export function headed(heading, ...children) {
+  return element("div", "headed", element("h3", "", heading), ...children);
+}
+
+/**
+ * Returns parts in two columns, or in one on a narrow screen.
+ * @param {Content[]} children
+ */
+export function sideBySide(...children) {
+  return element("div", "side-by-side", ...children);
+}
+
+/**
+ * Returns a paragraph of these sentences. Empty ones are passed over.
+ * @param {string[]} sentences
+ */
+export function remark(...sentences) {
+  return element("p", "", sentences.filter((sentence) => sentence).join(" "));
+}
+
+/**
  * Makes a card span both columns of the page, and returns it.
  * @param {HTMLElement} made
  */

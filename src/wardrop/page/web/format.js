@@ -49,6 +49,17 @@ export function signed(value, digits = decimalsFor(Math.abs(value))) {
 }
 
 /**
+ * Formats the change from a positive value to another, in per cent.
+ * @param {number} before
+ * @param {number} after
+ */
+export function percentChange(before, after, digits = 1) {
+  return before > 0 && Number.isFinite(after)
+    ? `${signed(100 * (after / before - 1), digits)}%`
+    : "–";
+}
+
+/**
  * Formats ten to a whole power, with a raised exponent.
  * @param {number} exponent
  */

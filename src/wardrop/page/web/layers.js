@@ -1,6 +1,6 @@
 // The layers of the map, each of which gives every link a width and a colour. The colours differ in
 // lightness, or as blue and orange do, so that they hold for colour-blind readers.
-import { roundDown } from "./format.js";
+import { roundDown, small } from "./format.js";
 
 const NEUTRAL_GREY = "#c3cbd4";
 
@@ -113,6 +113,81 @@ export function changeLayer(name, widthTitle, changes, statuses = []) {
       return special >= 0
         ? 3 + special
         : Number(sizes[link] >= least) * (changes[link] < 0 ? 1 : 2);
+    },
+  };
+}
+
+/** Blues and oranges from light to dark, after ColorBrewer's diverging schemes. */
+const SAVING_COLOURS = ["#a6cbe3", "#4393c3", "#123f7a"];
+const HARM_COLOURS = ["#fdc581", "#e8832f", "#8c3d00"];
+
+/**
+ * Returns a layer that is blue where a value saves something and orange where it adds to it. Such
+ * values span many powers of ten, so each darker shade begins at ten times the last. Both signs
+ * have the same steps, and the darkest shades hold at least a hundredth of the links with a value.
+ * @param {string} name
+ * @param {string} shadeTitle
+ * @param {Float64Array} values
+ * @returns {Layer}
+ */
+export function divergingLayer(name, shadeTitle, values) {
+  const sizes = values.map((value) => Math.abs(value) || 0);
+  const sorted = sizes.filter((size) => size > 0).sort();
+  const darkest = roundDown(sorted[Math.floor(0.99 * sorted.length)] ?? 1);
+  const steps = [darkest / 100, darkest / 10, darkest];
+  const texts = steps.map((step) =>
+    step < 1 && step >= 0.001 ? step.toPrecision(1) : small(step),
+  );
+  const ranges = [`${texts[0]}–${texts[1]}`, `${texts[1]}–${texts[2]}`, `over ${texts[2]}`];
+  /** @type {(verb: string, colours: string[]) => Shade[]} */
+  const side = (verb, colours) =>
+    colours.map((colour, at) => ({
+      colour,
+      label: `${verb} ${ranges[at]}`,
+      leastWidth: [0.25, 0.45, 0.7][at],
+    }));
+  return {
+    name,
+    widthTitle: "Width",
+    widths: sizes,
+    shadeTitle,
+    shades: [
+      { colour: NEUTRAL_GREY, label: "next to none" },
+      ...side("saves", SAVING_COLOURS),
+      ...side("adds", HARM_COLOURS),
+    ],
+    shadeOf(link) {
+      const level = steps.filter((step) => sizes[link] >= step).length;
+      return level > 0 && values[link] > 0 ? steps.length + level : level;
+    },
+  };
+}
+
+/**
+ * Returns a layer with width by a value that was decided, and colour by how that came out.
+ * @param {string} name
+ * @param {string} widthTitle
+ * @param {Float64Array} values NaN where there was nothing to decide.
+ * @param {(link: number) => boolean} isAtMost Whether a value is at its upper bound.
+ * @returns {Layer}
+ */
+export function decisionLayer(name, widthTitle, values, isAtMost) {
+  return {
+    name,
+    widthTitle,
+    widths: values.map((value) => Math.abs(value) || 0),
+    shadeTitle: name,
+    shades: [
+      { colour: NEUTRAL_GREY, label: "not to be decided" },
+      { colour: "#586675", label: "none", leastWidth: 0.15 },
+      { colour: "#2f72ad", label: "some", leastWidth: 0.15 },
+      { colour: "#e8832f", label: "the most allowed", leastWidth: 0.15 },
+    ],
+    shadeOf(link) {
+      if (Number.isNaN(values[link])) {
+        return 0;
+      }
+      return values[link] === 0 ? 1 : 2 + Number(isAtMost(link));
     },
   };
 }

@@ -5,6 +5,7 @@ import { warningsOf } from "./accounts.js";
 import { baselineReport } from "./baseline.js";
 import { comparisonReport } from "./comparison.js";
 import { byId, element } from "./dom.js";
+import { withEstimation } from "./estimation.js";
 import { readFiles, readJson } from "./files.js";
 import { fixed } from "./format.js";
 import { Geometry } from "./geometry.js";
@@ -12,8 +13,10 @@ import { followGestures } from "./gestures.js";
 import { saveImage, showLegend } from "./legend.js";
 import { LinkTable, describeLink, findLinks } from "./link_table.js";
 import { LinkMap } from "./map.js";
+import { withOptimisation } from "./optimisation.js";
 import { recordPanels } from "./panels.js";
 import { runReport } from "./run.js";
+import { withSensitivity } from "./sensitivity.js";
 
 /** @param {string} id */
 function part(id) {
@@ -29,7 +32,13 @@ function reportOf(files) {
     return comparisonReport(files, readJson(files, "comparison.json"));
   }
   const summary = readJson(files, "summary.json");
-  return summary.beckmann ? baselineReport(files, summary) : runReport(files, summary);
+  if (summary.beckmann) {
+    return baselineReport(files, summary);
+  }
+  return [withSensitivity, withEstimation, withOptimisation].reduce(
+    (report, extend) => extend(report, files, summary),
+    runReport(files, summary),
+  );
 }
 
 /**
@@ -157,9 +166,13 @@ function connect(report, geometry) {
 
   /**
    * Shows a link that was chosen further down the page, and scrolls up to the map.
-   * @param {number} link
+   * @type {ShowLink}
    */
-  function goTo(link) {
+  function goTo(link, layer = map.bands.layer) {
+    if (layer !== map.bands.layer) {
+      chooser.selectedIndex = report.layers.indexOf(layer);
+      map.setLayer(layer);
+    }
     show(link);
     map.canvas.focus({ preventScroll: true });
     part("frame").scrollIntoView({ block: "nearest" });

@@ -95,6 +95,19 @@ export function attributeColumns(csv) {
 }
 
 /**
+ * Returns the columns with more figures, which go before the attributes.
+ * @param {Column[]} columns
+ * @param {Column[]} added
+ */
+export function withColumns(columns, added) {
+  return [
+    ...columns.filter((own) => !own.isAttribute),
+    ...added,
+    ...columns.filter((own) => own.isAttribute),
+  ];
+}
+
+/**
  * Returns a copy of a column that prints signs, and sorts by absolute value.
  * @param {Column} plain
  * @returns {Column}

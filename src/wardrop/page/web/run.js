@@ -1,6 +1,6 @@
 // The report of one assignment, from summary.json, links.csv and the files of its analyses.
-import { countChart, namesOfCounts } from "./charts.js";
-import { card, element, plainButton, table, wide } from "./dom.js";
+import { conflictPanel, countPanels } from "./counts.js";
+import { card, table, wide } from "./dom.js";
 import { CsvTable } from "./files.js";
 import { amount, duration, fixed, small } from "./format.js";
 import { groupPanels } from "./groups.js";
@@ -15,9 +15,6 @@ import {
 } from "./panels.js";
 
 /** @typedef {import("./files.js").Files} Files */
-
-/** How many of the counts that the model misses most are listed. */
-const WORST_COUNTS = 6;
 
 /**
  * Returns the units that totals of vehicles × time and vehicles × length are shown in, and what to
@@ -37,6 +34,14 @@ export function measuresOf({ time, length }) {
       divisor: Number(divisor),
     },
   };
+}
+
+/**
+ * Returns the unit of a link's total flow.
+ * @param {Summary} summary
+ */
+export function flowUnitOf({ classes = {} }) {
+  return Object.values(classes).some(({ pce }) => pce !== 1) ? "PCE" : "vehicles";
 }
 
 /**
@@ -106,62 +111,6 @@ function selectLinkLayers(csv, { ids }) {
 }
 
 /**
- * Returns the card that compares the model with traffic counts.
- * @param {CsvTable} fit count_fit.csv
- * @param {NonNullable<Summary["counts"]>} counts
- * @param {(id: string) => void} show
- */
-function countsPanel(fit, counts, show) {
-  const [ids, counted, model, geh] = [
-    fit.texts("link_id"),
-    fit.numbers("count"),
-    fit.numbers("model"),
-    fit.numbers("geh"),
-  ];
-  const names = namesOfCounts(fit);
-  const worst = [...ids.keys()].sort((one, other) => geh[other] - geh[one]).slice(0, WORST_COUNTS);
-  const fitness = table(
-    ["Counts", "GEH under 5", "RMSE", "Slope", "R²"],
-    [
-      [
-        fixed(counts.count),
-        `${fixed(100 * counts.geh_under_5)}%`,
-        `${fixed(counts.rmse_percent ?? NaN, 1)}%`,
-        fixed(counts.slope ?? NaN, 3),
-        fixed(counts.r_squared ?? NaN, 3),
-      ],
-    ],
-    1,
-  );
-  const misses = table(
-    ["Furthest off", "Count", "Model", "GEH"],
-    worst.map((at) => [
-      plainButton(names[at], () => show(ids[at])),
-      amount(counted[at]),
-      amount(model[at]),
-      fixed(geh[at], 1),
-    ]),
-    1,
-  );
-  const note = element(
-    "p",
-    "",
-    "A ring is a count with a GEH of 5 or more. A good fit has under 15% of those.",
-  );
-  return wide(
-    card(
-      "Counts against the model",
-      element(
-        "div",
-        "side-by-side",
-        countChart(fit, show),
-        element("div", "stack", fitness, misses, note),
-      ),
-    ),
-  );
-}
-
-/**
  * Returns the card with each class's totals.
  * @param {Summary} summary
  */
@@ -204,9 +153,7 @@ export function runReport(files, summary) {
     classes.length > 1
       ? classes.map((name) => ({ name: name.slice("flow_".length), flows: csv.numbers(name) }))
       : [];
-  const unit = Object.values(summary.classes ?? {}).some(({ pce }) => pce !== 1)
-    ? "PCE"
-    : "vehicles";
+  const unit = flowUnitOf(summary);
   const inTime = summary.units.time ? ", min" : "";
   const { iterations, seconds, settings } = summary;
   return {
@@ -240,13 +187,8 @@ export function runReport(files, summary) {
     runs: [{ folder: "", label: summary.method, summary }],
     panels: (show) => [
       ...convergencePanel(files, [{ folder: "", label: summary.method }], settings.gap),
-      ...(summary.counts
-        ? [
-            countsPanel(new CsvTable(files.get("count_fit.csv")), summary.counts, (id) =>
-              show(links.ids.indexOf(id)),
-            ),
-          ]
-        : []),
+      ...countPanels(files, summary, links, show),
+      ...(summary.estimation ? [] : conflictPanel(files, links, show)),
       ...(byClass.length > 0 ? [classPanel(summary)] : []),
       ...groupPanels(new CsvTable(files.get("groups.csv")), measuresOf(summary.units).distance),
     ],

@@ -71,13 +71,71 @@ interface Summary {
       demand: Input;
     }
   >;
-  counts?: {
-    count: number;
-    geh_under_5: number;
-    rmse_percent: number;
-    slope: number;
-    r_squared: number;
+  counts?: CountFit;
+  turn_counts?: CountFit;
+  estimation?: Estimation;
+  optimisation?: Optimisation;
+}
+
+/** How well flows fit a set of counts. A figure is null if they leave it undefined. */
+interface CountFit {
+  count: number;
+  geh_under_5: number;
+  rmse_percent: number | null;
+  slope: number | null;
+  r_squared: number | null;
+}
+
+/** How an estimation or an optimisation ended. */
+interface Search {
+  status: string;
+  solves: number;
+  seconds: number;
+}
+
+/** The fit with the prior, and with the estimate. */
+interface FitChange {
+  before: CountFit;
+  after: CountFit;
+}
+
+/** The least-squares line of estimated on prior trips, with its limits. */
+interface TripChange {
+  slope: number | null;
+  r_squared: number | null;
+  min_slope: number;
+  max_slope: number;
+  min_r_squared: number;
+}
+
+/** What `wardrop estimate` adds to a summary. */
+interface Estimation extends Search {
+  used: FitChange;
+  held_out?: FitChange;
+  trips_before: number;
+  trips_after: number;
+  cells: TripChange;
+  origins: TripChange;
+  destinations: TripChange;
+  trip_length: {
+    measure: string;
+    mean_before: number | null;
+    mean_after: number | null;
+    deviation_before: number | null;
+    deviation_after: number | null;
+    max_change: number;
   };
+}
+
+/** What `wardrop optimise` adds to a summary. */
+interface Optimisation extends Search {
+  objective: number;
+  objective_before: number | null;
+  lower_bound: number | null;
+  proved: boolean;
+  cost: number;
+  budget: number | null;
+  projects: string[];
 }
 
 /** The summary.json of `wardrop baseline`. */
@@ -131,6 +189,8 @@ interface Shade {
   label: string;
   /** A character that is drawn on each link of this shade. */
   mark?: string;
+  /** Its bands have at least this share of the widest's width, however small their values. */
+  leastWidth?: number;
 }
 
 /** One way to draw the map. Links of later shades are drawn on top. */
@@ -154,7 +214,13 @@ interface Figure {
   unit: string;
 }
 
-/** All that the page shows. run.js, comparison.js and baseline.js each make one kind. */
+/** Puts a link on the map, after turning to the layer if one is given. */
+type ShowLink = (link: number, layer?: Layer) => void;
+
+/**
+ * All that the page shows. run.js, comparison.js and baseline.js each make one kind, and
+ * sensitivity.js, estimation.js and optimisation.js add to a run's.
+ */
 interface ReportContent {
   kind: string;
   title: string;
@@ -168,5 +234,5 @@ interface ReportContent {
   /** The runs that it is about, each with its folder among the page's files. */
   runs: { folder: string; label: string; summary: Summary | null }[];
   /** Builds the cards below the map. They call `show` to put a link on the map. */
-  panels(show: (link: number) => void): HTMLElement[];
+  panels(show: ShowLink): HTMLElement[];
 }

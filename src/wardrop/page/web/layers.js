@@ -121,10 +121,13 @@ export function changeLayer(name, widthTitle, changes, statuses = []) {
 const SAVING_COLOURS = ["#a6cbe3", "#4393c3", "#123f7a"];
 const HARM_COLOURS = ["#fdc581", "#e8832f", "#8c3d00"];
 
+/** The width of a band with next to no value, and with each of those shades. */
+const LEVEL_WIDTHS = [0, 0.2, 0.4, 1];
+
 /**
  * Returns a layer that is blue where a value saves something and orange where it adds to it. Such
- * values span many powers of ten, so each darker shade begins at ten times the last. Both signs
- * have the same steps, and the darkest shades hold at least a hundredth of the links with a value.
+ * values span many powers of ten, so each darker and wider band begins at ten times the last. Both
+ * signs have the same steps. The darkest hold at least a hundredth of the links with a value.
  * @param {string} name
  * @param {string} shadeTitle
  * @param {Float64Array} values
@@ -141,15 +144,12 @@ export function divergingLayer(name, shadeTitle, values) {
   const ranges = [`${texts[0]}–${texts[1]}`, `${texts[1]}–${texts[2]}`, `over ${texts[2]}`];
   /** @type {(verb: string, colours: string[]) => Shade[]} */
   const side = (verb, colours) =>
-    colours.map((colour, at) => ({
-      colour,
-      label: `${verb} ${ranges[at]}`,
-      leastWidth: [0.25, 0.45, 0.7][at],
-    }));
+    colours.map((colour, at) => ({ colour, label: `${verb} ${ranges[at]}` }));
+  const levels = sizes.map((size) => steps.filter((step) => size >= step).length);
   return {
     name,
-    widthTitle: "Width",
-    widths: sizes,
+    widthTitle: "",
+    widths: levels.map((level) => LEVEL_WIDTHS[level]),
     shadeTitle,
     shades: [
       { colour: NEUTRAL_GREY, label: "next to none" },
@@ -157,7 +157,7 @@ export function divergingLayer(name, shadeTitle, values) {
       ...side("adds", HARM_COLOURS),
     ],
     shadeOf(link) {
-      const level = steps.filter((step) => sizes[link] >= step).length;
+      const level = levels[link];
       return level > 0 && values[link] > 0 ? steps.length + level : level;
     },
   };

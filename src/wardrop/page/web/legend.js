@@ -5,7 +5,7 @@ import { amount, roundDown } from "./format.js";
 /** @typedef {import("./map.js").LinkMap} LinkMap */
 
 /**
- * Returns the legend's two groups: the colours, and two sample widths at the present zoom.
+ * Returns the legend's groups: the colours, and two sample widths at the present zoom.
  * @param {LinkMap} map
  */
 function legendOf({ bands, view }) {
@@ -28,7 +28,7 @@ function legendOf({ bands, view }) {
       })),
     },
     { title: layer.widthTitle, items: samples },
-  ];
+  ].filter(({ title }) => title);
 }
 
 /**

@@ -57,11 +57,7 @@ function viewsOf(csv, lever, unit, oneSided) {
     ),
     /** @type {Column} */
     column: { label: `Total time per ${lever.noun}`, values, print: (value) => signed(value) },
-    layer: divergingLayer(
-      `Sensitivity to ${lever.noun}`,
-      `One more unit of ${lever.noun}, in ${unit}`,
-      values,
-    ),
+    layer: divergingLayer(`Sensitivity to ${lever.noun}`, `Per unit, ${unit}`, values),
   };
 }
 
@@ -88,7 +84,7 @@ function rankedLists({ links, columns }, { lever, column, layer, oneSidedIds }, 
       `${links.from[link]} → ${links.to[link]}`,
       ...[columns[0], columns[1], column].map((own) => own.print(own.values[link])),
     ]);
-    const headings = ["Link", "Nodes", "Flow", "V/C", "Total time"];
+    const headings = ["Link", "Nodes", "Flow", "V/C", "Change"];
     return headed(
       heading,
       ...(rows.length > 0 ? [table(headings, rows, 2)] : [remark("On no link.")]),
@@ -126,7 +122,7 @@ export function withSensitivity(report, files, summary) {
     `Each figure is the change in total time, in ${unit}, for one more unit on that link alone, with drivers rerouting.`,
     "It holds for small changes: test a whole scheme by running it.",
     oneSided.rows.length > 0
-      ? "† marks a figure that is one-sided: a rise and a fall may differ there."
+      ? "A figure with † is one-sided: a rise and a fall may differ there."
       : "",
     tollsMatter ? "" : "A small toll changes nothing on any link, as when the toll factor is 0.",
     summary.status === "converged" ? "" : "The run did not converge, so these figures are rough.",

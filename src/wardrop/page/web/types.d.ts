@@ -196,6 +196,7 @@ interface Shade {
 /** One way to draw the map. Links of later shades are drawn on top. */
 interface Layer {
   name: string;
+  /** Empty if the widths only repeat the shades, and so need no legend. */
   widthTitle: string;
   /** For each link, the value that its band's width shows. */
   widths: Float64Array;

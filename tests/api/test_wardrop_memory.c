@@ -97,7 +97,7 @@ static void write_study(void) {
         "<link id='c' from='2' to='4' time='1' capacity='5' type='street'/>"
         "<link id='d' from='4' to='3' time='1' capacity='5'/>",
         "1,3,7\n1,3,5\n");
-    write_text("counts.csv", "link_id,count,screenline\na,11,x\n");
+    write_text("counts.csv", "link_id,count,screenline,from,via,to\na,11,x,,,\nb,,x,,,\n,900,x,,,\n,5,,1,2,3\n");
     write_text("turns.csv", "from,via,to,penalty,class,time\n1,2,3,,,1\n1,2,4,0.2,truck,\n");
     write_edits(
         "<class name='truck' demand='trips.csv' pce='2' scale='0.1' lookup='x'/>"

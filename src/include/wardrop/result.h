@@ -90,7 +90,7 @@ WD_API const char *wd_result_input(const wd_result *result, size_t index);
  * a warm start that could not be used. */
 WD_API const char *wd_result_warning(const wd_result *result, size_t index);
 
-/* Returns how well the flows fit the counts, or NULL if the scenario has none. */
+/* Returns how well the flows fit the counts of links, or NULL if the scenario has none. */
 WD_API const wd_count_fit *wd_result_count_fit(const wd_result *result);
 
 /* Returns one class's flow on a link, in vehicles; NaN past the last class or link. */

@@ -184,15 +184,15 @@ static bool are_neighbours(int one, int other) {
     return abs(one / SIDE - other / SIDE) + abs(one % SIDE - other % SIDE) == 1;
 }
 
-/* A grid with zones on some nodes, and others on connectors that take no time. Returns a table with
+/* A grid with zones on some nodes, and one on connectors that take no time, which routes may pass through. Returns a table with
  * a count of 0 for each turn within the grid. */
 static const char *write_grid(generator *random) {
     const char *parts = "";
     const char *turns = "from,via,to,count\n";
     for (int node = 0; node < NODES; node++) {
-        parts = format_text("%s<node id='%d' zone='%d'/>", parts, node, node % 5 == 0);
+        parts = format_text("%s<node id='%d' zone='%d' through='true'/>", parts, node, node % 5 == 0);
     }
-    parts = format_text("%s" ZONE("z") "<link id='in' from='z' to='6' time='0' capacity='0'/>"
+    parts = format_text("%s<node id='z' zone='true' through='true'/>" "<link id='in' from='z' to='6' time='0' capacity='0'/>"
                         "<link id='out' from='6' to='z' time='0' capacity='0'/>", parts);
     for (int from = 0; from < NODES; from++) {
         for (int via = 0; via < NODES; via++) {

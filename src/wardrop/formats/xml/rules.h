@@ -102,8 +102,8 @@ extern const wd_xml_rule *const WD_XML_IN_NETWORK[];
 /* Reads the network that a <network> and the elements in it have described. */
 wd_status wd_xml_load_network(wd_xml_target *target, wd_log *log);
 
-/* Gives the scenario the counts of a <counts> that has a formula, in place of any earlier ones of
- * the same class. */
+/* Gives the scenario the counts of a <counts> that has a formula, in place of any earlier link
+ * counts of the same class. */
 wd_status wd_xml_read_column_counts(wd_scenario *scenario, const wd_element *element,
                                     wd_counted_ways ways);
 

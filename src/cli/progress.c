@@ -1,5 +1,5 @@
 /* A log gets each of the first iterations, which is all of a usual solve, and then a row at
- * intervals. */
+ * intervals. Of the first steps of a search, it gets those that gain something. */
 #include "cli/progress.h"
 
 #include <math.h>
@@ -44,10 +44,13 @@ static void show(cli_progress *progress) {
 }
 
 void cli_progress_update(cli_progress *progress, cli_progress_row row) {
+    bool repeats = row.is_search && row.iteration > 0 &&
+                   !(row.objective < progress->latest.objective) &&
+                   !(row.lower_bound > progress->latest.lower_bound);
     progress->latest = row;
     progress->held_back = true;
     double interval = progress->live ? LIVE_INTERVAL : LOG_INTERVAL;
-    size_t always = progress->live ? 0 : ITERATIONS_ALWAYS_LOGGED;
+    size_t always = progress->live || repeats ? 0 : ITERATIONS_ALWAYS_LOGGED;
     if (row.iteration <= always || row.seconds - progress->shown_at >= interval) {
         show(progress);
     }

@@ -59,14 +59,16 @@ static void print_beside(const char *label, double figure, const char *meaning, 
                   percent < 0 ? "lower" : "higher");
 }
 
-static const char *certainty(const wd_result *result, bool has_projects) {
-    if (wd_result_optimisation(result)->proved) {
-        return "proved: no other choice is better";
+static void print_certainty(const wd_result *result, bool has_projects) {
+    const wd_optimisation *found = wd_result_optimisation(result);
+    bool is_local = !has_projects && wd_result_search(result)->outcome == WD_OUTCOME_CONVERGED;
+    if (found->proved) {
+        cli_print_row("Optimum", "proved: no other choice is better");
+    } else {
+        cli_print_row("Optimum", "%s: a better choice may exist%s",
+                      is_local ? "local" : "not proved",
+                      isfinite(found->lower_bound) ? ", but none below the bound" : "");
     }
-    if (has_projects || wd_result_search(result)->outcome != WD_OUTCOME_CONVERGED) {
-        return "not proved: a better choice may exist, but none below the bound";
-    }
-    return "local: a better choice may exist elsewhere, but none below the bound";
 }
 
 static void print_projects(const wd_optimisation *found) {
@@ -93,7 +95,7 @@ static void print_findings(const cli_job *job) {
     }
     print_beside("Before", found->objective_before, " with nothing decided", found->objective);
     print_beside("Lower bound", found->lower_bound, "", found->objective);
-    cli_print_row("Optimum", "%s", certainty(job->result, has_projects));
+    print_certainty(job->result, has_projects);
     if (has_projects) {
         print_projects(found);
     }

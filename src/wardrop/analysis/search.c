@@ -78,6 +78,7 @@ wd_status wd_search_create_workspace(wd_search *search, wd_workspace **workspace
     *workspace = NULL;
     WD_TRY(wd_scenario_copy(search->scenario, &copy));
     copy->settings->time_limit = INFINITY;
+    copy->settings->sensitivity = false; /* that is asked of the result */
     copy->settings->progress = NULL;
     copy->settings->search_progress = NULL;
     copy->settings->interrupted = stops_solve;

@@ -56,6 +56,7 @@ wd_status wd_write_decided_scenario(FILE *stream, const void *output) {
     if (search->trips) {
         print_trips(stream, result->scenario, search);
     }
+    fputs(result->settings.sensitivity ? "  <sensitivity/>\n" : "", stream);
     wd_settings settings = result->settings;
     settings.time_limit = INFINITY; /* that was the search's */
     wd_xml_print_solver(stream, &settings, true);

@@ -144,7 +144,8 @@ static double function_value(const trial *self) {
 
 static wd_gradient *function_gradient(const trial *self) {
     wd_gradient *gradient = NULL;
-    wd_status status = wd_workspace_solve(self->workspace, NULL);
+    REQUIRE(wd_workspace_solve(self->workspace, NULL) == WD_OK);
+    wd_status status = WD_OK;
     if (self->kind == TOTAL_TIME) {
         status = wd_workspace_differentiate_total_time(self->workspace, &gradient, NULL);
     } else if (self->kind == OF_TOTAL_FLOWS) {
@@ -206,7 +207,8 @@ static void read_inputs(const trial *self, inputs *start, double *derivatives) {
 }
 
 /* Compares the derivative along a random direction with a central difference. Where the differences
- * to the two sides disagree, a route enters or leaves within the step, and nothing is compared; nor is it after a solve that stalls. */
+ * to the two sides disagree, a route enters or leaves within the step, and nothing is compared; nor
+ * is it after a solve that stalls. */
 static void check_direction(trial *self, inputs *start) {
     static const double STEP = 1e-4;
     double derivatives[ROOM];

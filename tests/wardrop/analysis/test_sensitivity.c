@@ -208,7 +208,7 @@ static void read_inputs(const trial *self, inputs *start, double *derivatives) {
 
 /* Compares the derivative along a random direction with a central difference. Where the differences
  * to the two sides disagree, a route enters or leaves within the step, and nothing is compared; nor
- * is it after a solve that stalls. */
+ * is it after a solve that is inexact. */
 static void check_direction(trial *self, inputs *start) {
     static const double STEP = 1e-4;
     double derivatives[ROOM];
@@ -227,7 +227,9 @@ static void check_direction(trial *self, inputs *start) {
     /* Class flows are proportional to about seven digits, and the rest is exact to twelve. */
     double noise = (self->classes > 1 ? 3e-8 : 1e-11) * (fabs(at) + 1000) / STEP;
     double bend = fabs(above - 2 * at + below) / STEP;
-    if (bend > 1e-2 * size + noise || wd_workspace_summary(self->workspace)->relative_gap > 1e-12) {
+    const wd_summary *summary = wd_workspace_summary(self->workspace);
+    if (bend > 1e-2 * size + noise || summary->relative_gap > 1e-12 ||
+        summary->proportionality > 1e-2) {
         self->passed_over++;
         return;
     }

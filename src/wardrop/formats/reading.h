@@ -122,12 +122,6 @@ wd_status wd_define_column(wd_definitions *columns, wd_slice name, const char *f
  * memory runs out. */
 wd_status wd_define_join(wd_definitions *joins, wd_slice path, const char *keys, wd_place place);
 
-/* Adds a formula to the columns of the links. */
-static inline wd_status wd_reading_add_column(wd_reading *reading, wd_slice name,
-                                              const char *formula, wd_place place, wd_log *log) {
-    return wd_define_column(&reading->columns, name, formula, place, log);
-}
-
 /* Returns the last formula for the column with exactly this name, or NULL. */
 const wd_definition *wd_reading_column(const wd_reading *reading, const char *name);
 

@@ -144,14 +144,6 @@ void wd_attributes_truncate(wd_attributes *attributes, size_t count) {
     }
 }
 
-wd_status wd_attributes_copy_row(wd_attributes *attributes, size_t from, size_t to) {
-    for (size_t column = 0; column < attributes->columns.count; column++) {
-        wd_attribute_cells *cells = &attributes->columns.items[column].cells;
-        WD_TRY(set_cell(cells, to, cell_at(cells, from)));
-    }
-    return WD_OK;
-}
-
 wd_column_names wd_list_attributes(const wd_attributes *attributes) {
     enum {
         ROOM_FOR_ONE = 80

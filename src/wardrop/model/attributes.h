@@ -71,9 +71,6 @@ wd_status wd_attributes_select_rows(wd_attributes *attributes, const size_t *row
 /* Empties every row from `count` on. */
 void wd_attributes_truncate(wd_attributes *attributes, size_t count);
 
-/* Makes one row a copy of another. */
-wd_status wd_attributes_copy_row(wd_attributes *attributes, size_t from, size_t to);
-
 /* The columns' names with commas, for a message. Very many end in "...". */
 typedef struct {
     char text[3000];

@@ -186,7 +186,25 @@ static void a_program_can_set_a_formula(void) {
     study_destroy(self);
 }
 
-TESTS(TEST(formulas_match_the_built_in_functions),
+static void an_edit_that_a_file_column_hides_is_warned_of(void) {
+    write_text("net.csv", "id,from,to,time,capacity,LANES\nA,1,2,10,100,2\n");
+    write_text("trips.csv", "origin,destination,trips\n1,2,100\n");
+    write_text("base.xml",
+               "<scenario><network file='net.csv'/><class name='car' demand='trips.csv'/>"
+               "<delay formula='time + flow / capacity + 12 / LANES'/></scenario>");
+    plan self = plan_read(write_edits("<set link='A' lanes='4'/>"));
+    CHECK_CONTAINS(self.study->warnings, "names the file's column for a value given here");
+    CHECK_NEAR(plan_solve(self, NULL)->total_time, 100 * (10 + 0.5 + 6), 1e-9);
+    plan_destroy(self);
+    self = plan_read(write_edits(
+        "<delay formula='time + flow / capacity + 12 / lanes'/><set link='A' lanes='4'/>"));
+    CHECK(count_of(self.study->warnings, "names the file's column") == 0);
+    CHECK_NEAR(plan_solve(self, NULL)->total_time, 100 * (10 + 0.5 + 3), 1e-9);
+    plan_destroy(self);
+}
+
+TESTS(TEST(an_edit_that_a_file_column_hides_is_warned_of),
+      TEST(formulas_match_the_built_in_functions),
       TEST(formulas_serve_the_system_optimum_and_every_method), TEST(later_edits_enter_the_formula),
       TEST(a_small_drop_at_a_joint_is_accepted),
       TEST(unfit_formulas_are_refused_with_the_link_and_the_flow),

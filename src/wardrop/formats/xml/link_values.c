@@ -196,6 +196,19 @@ static const char *find_unused_value(const link_editor *editor, const wd_link *l
     return changes_time && !uses[WD_COLUMN_TIME] && !uses[WD_COLUMN_SPEED] ? NAMES[TIME] : NULL;
 }
 
+/* Whether the formula names the file's column for a value that the element gives the link. */
+static bool names_file_column(const link_editor *editor, const wd_delay_inputs *inputs) {
+    static const wd_link_column COLUMNS[] = {
+        [CAPACITY] = WD_COLUMN_CAPACITY, [LANES] = WD_COLUMN_LANES, [LENGTH] = WD_COLUMN_LENGTH,
+        [PRELOAD] = WD_COLUMN_PRELOAD,   [TIME] = WD_COLUMN_TIME,   [SPEED] = WD_COLUMN_SPEED,
+        [TOLL] = WD_COLUMN_TOLL};
+    bool names = false;
+    for (size_t i = 0; i < WD_COUNT(COLUMNS); i++) {
+        names |= !isnan(editor->given[i]) && inputs->file_columns[COLUMNS[i]];
+    }
+    return names;
+}
+
 /* Warns of edited links whose delay formulas do not use a new value. Links of constant time, such
  * as connectors, are expected among many that are scaled, and count only if there are no others.
  * `inputs` and `known` have room for each of the network's formulas, from 1. */
@@ -203,6 +216,7 @@ static wd_status check_formulas(link_editor *editor, const wd_link_amounts *valu
                                 wd_delay_inputs *inputs, bool *known) {
     wd_tally unchanged = {0};
     wd_tally constant = {0};
+    wd_tally outdated = {0};
     for (size_t i = 0; i < values->links.count; i++) {
         size_t index = (size_t)values->links.items[i];
         const wd_link *link = &editor->network->links.items[index];
@@ -216,6 +230,8 @@ static wd_status check_formulas(link_editor *editor, const wd_link_amounts *valu
         if (unused) {
             bool is_expected = editor->scales && !inputs[formula].flow && unused != NAMES[TIME];
             note_link(editor, is_expected ? &constant : &unchanged, index);
+        } else if (formula > 0 && names_file_column(editor, &inputs[formula])) {
+            note_link(editor, &outdated, index);
         }
     }
     wd_tally_warn(
@@ -223,6 +239,10 @@ static wd_status check_formulas(link_editor *editor, const wd_link_amounts *valu
         editor->element->place.path,
         "links whose delay formula does not use the capacity, lanes or time given here",
         "that leaves their times as they were. Give them another formula by <delay> first");
+    wd_tally_warn(&outdated, editor->element->log, editor->element->place.path,
+                  "links whose delay formula names the file's column for a value given here",
+                  "that column stays as it was. Write the formula with the link's own values, or "
+                  "set the column by <attribute>");
     return WD_OK;
 }
 

@@ -277,10 +277,16 @@ wd_status wd_find_delay_inputs(const wd_network *network, int32_t formula,
     }
     for (size_t i = 0; status == WD_OK && i < compiled.formula.terms.count; i++) {
         const wd_term *term = &compiled.formula.terms.items[i];
-        if (term->operation != WD_OP_NAME || term->source >= 0) {
+        if (term->operation != WD_OP_NAME) {
             continue;
         }
-        if (term->source == FLOW) {
+        if (term->source >= 0) {
+            wd_link_column own =
+                wd_link_column_named(wd_slice_of(wd_term_text(&compiled.formula, term)));
+            if (own != WD_LINK_COLUMNS) {
+                inputs->file_columns[own] = true;
+            }
+        } else if (term->source == FLOW) {
             inputs->flow = true;
         } else if (term->source == PERIOD_CAPACITY) {
             inputs->columns[WD_COLUMN_CAPACITY] = true;

@@ -54,6 +54,8 @@ typedef struct {
     bool flow;
     bool only_ratio; /* its form shows that it depends on flow and capacity only by their ratio */
     bool columns[WD_LINK_COLUMNS]; /* the link's own values */
+    /* The file's columns that have the names of those, such as LANES. No edit changes them. */
+    bool file_columns[WD_LINK_COLUMNS];
 } wd_delay_inputs;
 
 /* Finds what one of the network's formulas names, by the number that a wd_delay holds for it. Fails

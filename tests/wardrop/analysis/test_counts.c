@@ -67,6 +67,18 @@ static void a_screenline_has_a_total_across_its_links(void) {
     CHECK_CONTAINS(read_text("out/count_fit.csv"), "link_id,class,count,model,geh\n");
 }
 
+static void a_total_holds_the_directions_of_its_links_unless_it_says(void) {
+    write_junction("link_id,screenline,both_ways,count\nback,west,true,\nn,wets,,5\n"
+                   ",west,,1\n,west,false,2\n");
+    plan self = plan_read(write_edits(COUNTS));
+    (void)plan_solve(self, NULL);
+    plan_write(self, "out");
+    CHECK_NEAR(cell("out/screenline_fit.csv", "west,1,*", "model"), 1000, 1e-9);
+    CHECK_NEAR(cell("out/screenline_fit.csv", "west,2,*", "model"), 0, 0);
+    CHECK_CONTAINS(self.study->warnings, "counts.csv:3: screenlines with one link and no total");
+    plan_destroy(self);
+}
+
 static void a_table_replaces_only_the_counts_of_its_kinds(void) {
     write_junction("link_id,count,screenline\nw,5,in\nn,6,in\n");
     write_text("old.csv", "from,via,to,count\nN,x,S,7\n");
@@ -113,6 +125,9 @@ static void bad_rows_are_refused_with_their_line(void) {
         write_junction(TABLES[i][0]);
         CHECK_CONTAINS(refusal_of(write_edits(COUNTS)), TABLES[i][1]);
     }
+    write_junction("from,via,to,count\nW,x,y,5\n");
+    CHECK_CONTAINS(refusal_of(write_edits("<node-delay node='x' time='1' capacity='9'/>" COUNTS)),
+                   "cannot be combined with counts of its turns");
 }
 
 /* Solves a scenario, and writes its result to "out" with the table of conflicts. */
@@ -257,6 +272,7 @@ static void counting_turns_changes_no_flow_and_exact_counts_agree(void) {
 TESTS(TEST(turns_are_counted_at_a_junction_without_rules),
       TEST(a_turn_by_nodes_holds_parallel_links_and_is_proportional),
       TEST(a_screenline_has_a_total_across_its_links),
+      TEST(a_total_holds_the_directions_of_its_links_unless_it_says),
       TEST(a_table_replaces_only_the_counts_of_its_kinds),
       TEST(other_meanings_of_the_columns_leave_link_counts_as_they_are),
       TEST(bad_rows_are_refused_with_their_line), TEST(each_kind_of_contradiction_is_named),

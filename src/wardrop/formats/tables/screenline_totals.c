@@ -56,6 +56,34 @@ static wd_status find_links(const total_builder *self, const wd_count_reader *re
     return WD_OK;
 }
 
+/* Beside totals, a screenline of one link and no total may be a mistyped name, by which some total
+ * lacks that link. */
+static wd_status warn_of_strays(const wd_count_reader *reader, const char *path, wd_log *log) {
+    const wd_scenario *scenario = reader->scenario;
+    const wd_count *counts = scenario->counts.items + reader->earlier;
+    size_t *rows = WD_NEW(size_t, wd_ids_count(&scenario->screenlines));
+    wd_tally strays = {0};
+    if (!rows) {
+        return WD_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < reader->lines.count; i++) {
+        if (counts[i].screenline >= 0) {
+            rows[counts[i].screenline]++;
+        }
+    }
+    for (size_t i = 0; i < reader->lines.count; i++) {
+        int32_t line = counts[i].screenline;
+        if (counts[i].kind == WD_COUNT_OF_LINK && line >= 0 && rows[line] == 1) {
+            wd_tally_add(&strays, reader->lines.items[i],
+                         wd_slice_of(wd_ids_text(&scenario->screenlines, line)));
+        }
+    }
+    free(rows);
+    wd_tally_warn(&strays, log, path, "screenlines with one link and no total",
+                  "if such a name is mistyped, a total lacks its link");
+    return WD_OK;
+}
+
 wd_status wd_settle_screenline_totals(wd_count_reader *reader, const char *path, wd_log *log) {
     wd_scenario *scenario = reader->scenario;
     wd_pair_set taken = {0};
@@ -81,5 +109,8 @@ wd_status wd_settle_screenline_totals(wd_count_reader *reader, const char *path,
     }
     wd_hash_index_release(&taken);
     free(has_total);
+    if (status == WD_OK && reader->has_kind[WD_COUNT_OF_SCREENLINE]) {
+        status = warn_of_strays(reader, path, log);
+    }
     return status;
 }

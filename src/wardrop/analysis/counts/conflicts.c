@@ -82,10 +82,13 @@ static void state_program(glp_prob *program, const search *self) {
         glp_set_col_bnds(program, column, GLP_LO, 0, 0);
     }
     for (int row = 1; row <= balance->row_count; row++) {
-        bool is_count = (size_t)row <= scenario->counts.count;
-        const wd_count *count = is_count ? &scenario->counts.items[row - 1] : NULL;
-        double sum = count && count->weight > 0 ? count->count : 0;
-        glp_set_row_bnds(program, row, GLP_FX, sum, sum);
+        glp_set_row_bnds(program, row, GLP_FX, 0, 0);
+    }
+    for (size_t i = 0; i < scenario->counts.count; i++) {
+        const wd_count *count = &scenario->counts.items[i];
+        if (count->weight > 0) {
+            glp_set_row_bnds(program, (int)i + 1, GLP_FX, count->count, count->count);
+        }
     }
     glp_adv_basis(program, 0); /* of flows alone, which cost nothing, so it is dual feasible */
     for (size_t i = 0; i < scenario->counts.count; i++) {

@@ -96,25 +96,33 @@ static fit_row row_of(const wd_scenario *scenario, const wd_count *count, double
                      .weight = count->weight};
 }
 
-/* Sets each count beside the model's flow, in the rows of its kind. Those of screenlines get room
- * for the sums of their link counts too. */
-static wd_status compare_counts(wd_result *result, const wd_workspace *workspace, fit_rows *rows) {
+/* Sets each count of a kind beside the model's flow. The rows of screenlines get room for the sums
+ * of their link counts too. */
+static wd_status compare_kind(wd_result *result, const wd_count_terms *terms, const double *flows,
+                              wd_count_kind kind, fit_rows *rows) {
     const wd_scenario *scenario = result->scenario;
-    for (int kind = 0; kind < WD_COUNT_KINDS; kind++) {
-        size_t room = wd_counts_of_kind(scenario, (wd_count_kind)kind);
-        room += kind == WD_COUNT_OF_SCREENLINE ? (size_t)wd_ids_count(&scenario->screenlines) : 0;
-        rows[kind].items = wd_tables_allocate(&result->tables, room, sizeof(fit_row));
-        if (!rows[kind].items) {
-            return WD_ERROR_MEMORY;
+    size_t room = wd_counts_of_kind(scenario, kind);
+    room += kind == WD_COUNT_OF_SCREENLINE ? (size_t)wd_ids_count(&scenario->screenlines) : 0;
+    rows->items = wd_tables_allocate(&result->tables, room, sizeof *rows->items);
+    if (!rows->items) {
+        return WD_ERROR_MEMORY;
+    }
+    for (size_t i = 0; i < terms->count; i++) {
+        const wd_count *count = &scenario->counts.items[i];
+        if (count->kind == kind) {
+            rows->items[rows->count++] =
+                row_of(scenario, count, wd_count_terms_value(terms, i, flows));
         }
     }
+    return WD_OK;
+}
+
+/* Fills the rows of every kind. */
+static wd_status compare_counts(wd_result *result, const wd_workspace *workspace, fit_rows *rows) {
     wd_count_terms terms;
     wd_status status = wd_count_terms_build(&terms, &workspace->problem);
-    for (size_t i = 0; status == WD_OK && i < terms.count; i++) {
-        const wd_count *count = &scenario->counts.items[i];
-        fit_rows *own = &rows[count->kind];
-        own->items[own->count++] =
-            row_of(scenario, count, wd_count_terms_value(&terms, i, workspace->flows));
+    for (int kind = 0; status == WD_OK && kind < WD_COUNT_KINDS; kind++) {
+        status = compare_kind(result, &terms, workspace->flows, (wd_count_kind)kind, &rows[kind]);
     }
     wd_count_terms_release(&terms);
     return status;

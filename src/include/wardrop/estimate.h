@@ -4,6 +4,7 @@
 #define WARDROP_ESTIMATE_H
 
 #include "scenario.h"
+#include "search.h"
 
 /* The attributes of <estimate>. Each comment gives the default first. */
 typedef struct {
@@ -46,10 +47,6 @@ typedef struct {
 /* What an estimation did. "Before" is with the prior, and "after" with the estimate. Trips are in
  * vehicles, of all classes, with those within a zone. */
 typedef struct {
-    wd_outcome outcome; /* of the search */
-    size_t solves;
-    double seconds;
-
     const wd_count_fit *used_before;
     const wd_count_fit *used_after;
     const wd_count_fit *held_out_before; /* these two are NULL if no count was held out */

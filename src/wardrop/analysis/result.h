@@ -44,6 +44,7 @@ struct wd_result {
     } sensitivity;
 
     wd_count_fit count_fits[WD_COUNT_KINDS]; /* by kind; the count is 0 if there are none */
+    double *counted_flows;                   /* by count: the model's. The tables own them */
 
     wd_grouped_links grouped_links; /* without groupings it has only the counts */
     wd_group_table groups;

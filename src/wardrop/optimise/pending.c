@@ -7,9 +7,3 @@ __attribute__((weak)) wd_status wd_search_projects(wd_search *search, wd_result 
     (void)search, (void)result;
     return WD_REFUSE(log, WD_NOWHERE, "this build cannot optimise <project>");
 }
-
-__attribute__((weak)) wd_status wd_scenario_estimate(const wd_scenario *scenario,
-                                                     wd_result **result, wd_log *log) {
-    (void)scenario, *result = NULL;
-    return WD_REFUSE(log, WD_NOWHERE, "this build cannot estimate");
-}

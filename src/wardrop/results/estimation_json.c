@@ -1,5 +1,4 @@
 /* The object "estimation" of summary.json, which docs/estimation.md describes. */
-#include "analysis/link_tables.h"
 #include "results/summary_json.h"
 
 static void print_fits(wd_json *json, const char *key, const wd_count_fit *before,
@@ -51,9 +50,7 @@ static void print_settings(wd_json *json, const wd_estimate_settings *settings) 
 void wd_print_estimation(wd_json *json, const wd_result *result) {
     const wd_estimation *estimation = result->estimation;
     wd_json_begin(json, "estimation");
-    wd_json_text(json, "outcome", wd_outcome_name(estimation->outcome));
-    wd_json_number(json, "solves", (double)estimation->solves);
-    wd_json_number(json, "seconds", wd_round_seconds(estimation->seconds));
+    wd_print_search_members(json, result);
     print_fits(json, "used", estimation->used_before, estimation->used_after);
     print_fits(json, "held_out", estimation->held_out_before, estimation->held_out_after);
     wd_json_number(json, "trips_before", estimation->trips_before);

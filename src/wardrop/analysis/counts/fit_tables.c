@@ -110,8 +110,8 @@ static wd_status compare_kind(wd_result *result, const wd_count_terms *terms, co
     for (size_t i = 0; i < terms->count; i++) {
         const wd_count *count = &scenario->counts.items[i];
         if (count->kind == kind) {
-            rows->items[rows->count++] =
-                row_of(scenario, count, wd_count_terms_value(terms, i, flows));
+            result->counted_flows[i] = wd_count_terms_value(terms, i, flows);
+            rows->items[rows->count++] = row_of(scenario, count, result->counted_flows[i]);
         }
     }
     return WD_OK;
@@ -119,6 +119,11 @@ static wd_status compare_kind(wd_result *result, const wd_count_terms *terms, co
 
 /* Fills the rows of every kind. */
 static wd_status compare_counts(wd_result *result, const wd_workspace *workspace, fit_rows *rows) {
+    result->counted_flows =
+        wd_tables_allocate(&result->tables, result->scenario->counts.count, sizeof(double));
+    if (!result->counted_flows) {
+        return WD_ERROR_MEMORY;
+    }
     wd_count_terms terms;
     wd_status status = wd_count_terms_build(&terms, &workspace->problem);
     for (int kind = 0; status == WD_OK && kind < WD_COUNT_KINDS; kind++) {

@@ -1,0 +1,23 @@
+/* How unlikely the counts are, given flows: the part of the objective that pulls away from the
+ * prior. Arrays "by count" are in the scenario's order. */
+#ifndef WD_DEMAND_ESTIMATE_COUNT_MISFIT_H
+#define WD_DEMAND_ESTIMATE_COUNT_MISFIT_H
+
+#include "analysis/counts/terms.h"
+
+typedef struct {
+    const wd_scenario *scenario; /* borrowed */
+    wd_count_terms terms;
+    bool *held_out; /* by count: drawn for the holdout, or of weight 0 */
+} wd_count_misfit;
+
+/* Draws the holdout by the settings of the problem's scenario, and refuses one that leaves no count
+ * to fit. Release the misfit whether or not this succeeds. */
+wd_status wd_count_misfit_create(wd_count_misfit *misfit, const wd_problem *problem, wd_log *log);
+void wd_count_misfit_release(wd_count_misfit *misfit);
+
+/* Returns the misfit of flows by class and arc. Unless `per_flow` is NULL, adds the gradient to it.
+ */
+double wd_count_misfit_at(const wd_count_misfit *misfit, const double *flows, double *per_flow);
+
+#endif

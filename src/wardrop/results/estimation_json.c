@@ -1,4 +1,5 @@
 /* The object "estimation" of summary.json, which docs/estimation.md describes. */
+#include "analysis/result.h"
 #include "results/summary_json.h"
 
 static void print_fits(wd_json *json, const char *key, const wd_count_fit *before,

@@ -8,7 +8,7 @@
 #include "support/memory.h"
 
 enum {
-    MAX_TRIALS = 30,    /* in one line search */
+    MAX_TRIALS = 40,    /* in one line search */
     MAX_BISECTIONS = 3, /* of those, between a step that is too short and one that is too long */
     MAX_SMALL_GAINS = 3 /* in a row */
 };
@@ -120,8 +120,9 @@ static wd_status search_line(descent *self, double step) {
     double too_short = 0;
     double too_long = INFINITY;
     int bisections = 0;
+    int most_bisections = self->problem->follows_kinks ? MAX_TRIALS : MAX_BISECTIONS;
     self->best.value = self->here.value;
-    for (int i = 0; step > 0 && i < MAX_TRIALS && bisections <= MAX_BISECTIONS; i++) {
+    for (int i = 0; step > 0 && i < MAX_TRIALS && bisections <= most_bisections; i++) {
         verdict found;
         WD_TRY(try_step(self, step, &found));
         if (found == FINAL) {
@@ -140,6 +141,18 @@ static wd_status search_line(descent *self, double step) {
     return WD_OK;
 }
 
+/* A step across a kink sees a huge curvature. Scaling the whole estimate by that would stall the
+ * steps along the kink (Asl and Overton, 2021). */
+static void move_to_best(descent *self) {
+    wd_inverse_hessian *estimate = &self->estimate;
+    double least_factor =
+        self->problem->follows_kinks && estimate->count > 0 ? estimate->initial_factor : 0;
+    wd_inverse_hessian_update(estimate, self->here.point, self->best.point, self->here.gradient,
+                              self->best.gradient);
+    estimate->initial_factor = fmax(estimate->initial_factor, least_factor);
+    swap(&self->here, &self->best);
+}
+
 /* When the estimate leads nowhere it is forgotten, and the search ends when the gradient itself
  * does no better. */
 static wd_status descend(descent *self) {
@@ -153,9 +166,7 @@ static wd_status descend(descent *self) {
         double gain = self->here.value - self->best.value;
         small_gains = gain > problem->tolerance ? 0 : small_gains + 1;
         if (gain > 0) {
-            wd_inverse_hessian_update(&self->estimate, self->here.point, self->best.point,
-                                      self->here.gradient, self->best.gradient);
-            swap(&self->here, &self->best);
+            move_to_best(self);
         } else if (self->estimate.count > 0) {
             self->estimate.count = 0;
         } else {

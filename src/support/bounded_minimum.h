@@ -29,6 +29,9 @@ typedef struct {
     /* A fall in the value that is too small to matter. It should be above the value's own error. */
     double tolerance;
     int max_iterations;
+    /* Takes more values for each step, to reach a minimum that lies on a kink, and not just near.
+     */
+    bool follows_kinks;
 } wd_bounded_problem;
 
 /* Moves `point` into the bounds and improves it, until no step gains the tolerance, the iterations

@@ -11,17 +11,19 @@
 static const double ROUGH_GAIN = 1e-6, FINE_GAIN = 1e-10;
 
 enum {
-    MAX_HALVINGS = 5,     /* of a toll that has emptied its link, at a start */
-    TRIALS_PER_START = 10 /* how many variables are tried at their least, in the end */
+    SOLVES_PER_ITERATION = 2, /* at most, over a descent's limit of iterations */
+    MAX_HALVINGS = 5,         /* of a toll that has emptied its link, at a start */
+    TRIALS_PER_START = 10     /* how many variables are tried at their least, in the end */
 };
 
 typedef struct {
     wd_decision_space *space;
     uint64_t random;
     double *point;
-    double *steps; /* by variable: the first move of a descent */
-    bool *is_used; /* by variable: one of its links has flow */
-    bool failed;   /* the last evaluation gave no objective */
+    double *steps;     /* by variable: the first move of a descent */
+    bool *is_used;     /* by variable: one of its links has flow */
+    size_t last_solve; /* of the descent in hand, by the search's count */
+    bool failed;       /* the last evaluation gave no objective */
 } multistart;
 
 static wd_status evaluate(void *state, const double *point, double *value) {
@@ -45,17 +47,26 @@ static bool is_over(void *state) {
     return wd_decision_space_is_settled(space) || wd_search_stopped(space->search);
 }
 
-static wd_status descend(multistart *self, double gain) {
+static bool ends_descent(void *state) {
+    multistart *self = state;
+    return self->space->search->solves >= self->last_solve || is_over(self);
+}
+
+static wd_status descend(multistart *self, bool is_fine) {
     const wd_decision_space *space = self->space;
+    self->last_solve =
+        space->search->solves + SOLVES_PER_ITERATION * (size_t)wd_decision_space_iterations(space);
     const wd_bounded_problem problem = {.dimension = space->size,
                                         .lower = space->lower,
                                         .upper = space->upper,
                                         .spans = self->steps,
                                         .value = evaluate,
                                         .gradient = differentiate,
-                                        .must_stop = is_over,
+                                        .must_stop = ends_descent,
                                         .state = self,
-                                        .tolerance = gain * space->best_objective,
+                                        .follows_kinks = is_fine,
+                                        .tolerance = (is_fine ? FINE_GAIN : ROUGH_GAIN) *
+                                                     space->best_objective,
                                         .max_iterations = wd_decision_space_iterations(space)};
     double value = NAN;
     return wd_minimize_within_bounds(&problem, self->point, &value);
@@ -121,11 +132,11 @@ static wd_status search_from(multistart *self, size_t start) {
         WD_TRY(lower_unused(self, 0.5, &moved));
     }
     if (!is_over(self)) {
-        WD_TRY(descend(self, ROUGH_GAIN));
+        WD_TRY(descend(self, false));
     }
     if (space->best_objective < before && !is_over(self)) {
         memcpy(self->point, space->best, space->size * sizeof *self->point);
-        WD_TRY(descend(self, FINE_GAIN));
+        WD_TRY(descend(self, true));
     }
     return wd_search_note_step(space->search, space->best_objective, space->lower_bound);
 }

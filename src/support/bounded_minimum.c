@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     const wd_bounded_problem *problem;
     wd_inverse_hessian estimate;
-    sample here, trial, best; /* `best` is the lowest of one line search */
+    sample here, trial, best; /* `best` is the last that one line search accepted */
     double *direction;
     bool *held; /* by coordinate: at a bound that the gradient presses it against */
     bool stopped;
@@ -88,7 +88,8 @@ typedef enum {
     FINAL
 } verdict;
 
-/* Tries a step, and keeps it in `best` if it gains enough. */
+/* Tries a step, and keeps it in `best` if it gains enough. To follow a kink the step must end
+ * beyond it, even if that is higher than a step just short of it. */
 static wd_status try_step(descent *self, double step, verdict *found) {
     const wd_bounded_problem *problem = self->problem;
     bool can_go_on = place_trial(self, step);
@@ -104,7 +105,7 @@ static wd_status try_step(descent *self, double step, verdict *found) {
     }
     WD_TRY(problem->value(problem->state, self->trial.point, &self->trial.value));
     if (!(self->trial.value <= self->here.value + LEAST_GAIN * promised &&
-          self->trial.value < self->best.value)) {
+          (problem->follows_kinks || self->trial.value < self->best.value))) {
         *found = -promised <= problem->tolerance ? FINAL : TOO_LONG;
         return WD_OK;
     }
@@ -115,7 +116,7 @@ static wd_status try_step(descent *self, double step, verdict *found) {
     return WD_OK;
 }
 
-/* Leaves the lowest point found in `best`, whose value is that of `here` if there is none. */
+/* Leaves the point to go to in `best`, whose value is that of `here` if there is none. */
 static wd_status search_line(descent *self, double step) {
     double too_short = 0;
     double too_long = INFINITY;
@@ -160,8 +161,8 @@ static wd_status descend(descent *self) {
     WD_TRY(problem->value(problem->state, self->here.point, &self->here.value));
     WD_TRY(problem->gradient(problem->state, self->here.point, self->here.gradient));
     int small_gains = 0;
-    for (int i = 0; i < problem->max_iterations && small_gains < MAX_SMALL_GAINS && !self->stopped;
-         i++) {
+    int patience = problem->follows_kinks ? 4 * MAX_SMALL_GAINS : MAX_SMALL_GAINS;
+    for (int i = 0; i < problem->max_iterations && small_gains < patience && !self->stopped; i++) {
         WD_TRY(search_line(self, choose_direction(self)));
         double gain = self->here.value - self->best.value;
         small_gains = gain > problem->tolerance ? 0 : small_gains + 1;

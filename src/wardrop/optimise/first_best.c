@@ -3,15 +3,14 @@
 #include "optimise/decision_bound.h"
 #include "optimise/least_revenue.h"
 
-/* The linear program is tried unasked up to the first of these sizes, in OD pairs times arcs, and
- * is refused beyond the second. */
-static const double QUICK_PROGRAM = 2e6, LARGEST_PROGRAM = 1e9;
+/* The linear program is tried unasked up to the first of these efforts, and refused beyond the
+ * second. */
+static const double QUICK_PROGRAM = 2, LARGEST_PROGRAM = 50;
 
 /* Finds the flows of least total time at the point's capacities, and leaves the workspace's problem
- * that of the drivers at that point. *optimum, which the caller frees, is by arc; it stays NULL if
- * there are no such flows. */
-static wd_status find_optimum(wd_decision_space *space, const double *point,
-                              wd_optimal_arc **optimum) {
+ * that of the drivers at that point. Release the optimum whether or not this succeeds. It stays
+ * empty if there are no such flows. */
+static wd_status find_optimum(wd_decision_space *space, const double *point, wd_optimum *optimum) {
     wd_workspace *workspace = space->workspace;
     const wd_problem *problem = &workspace->problem;
     bool found = false;
@@ -20,7 +19,7 @@ static wd_status find_optimum(wd_decision_space *space, const double *point,
     if (!found) {
         return WD_OK;
     }
-    wd_optimal_arc *arcs = *optimum = WD_NEW(wd_optimal_arc, problem->graph.arc_count);
+    wd_optimal_arc *arcs = optimum->arcs = WD_NEW(wd_optimal_arc, problem->graph.arc_count);
     if (!arcs) {
         return WD_ERROR_MEMORY;
     }
@@ -40,8 +39,14 @@ static wd_status find_optimum(wd_decision_space *space, const double *point,
                                      .marginal_time = wd_problem_time(problem, arc, flow).value,
                                      .variable = link >= 0 ? (int32_t)space->by_link[link] : -1};
     }
+    WD_TRY(wd_workspace_copy_routes(workspace, &optimum->routes));
     wd_log silent = {0};
     return wd_workspace_prepare(workspace, workspace->scenario->settings, &silent);
+}
+
+static void release_optimum(wd_optimum *optimum) {
+    free(optimum->arcs);
+    wd_warm_start_destroy(optimum->routes);
 }
 
 /* The class with the most traffic among those that mind tolls. */
@@ -93,11 +98,6 @@ static void set_marginal_cost_tolls(const wd_decision_space *space, const wd_opt
     }
 }
 
-static double program_size(const wd_decision_space *space) {
-    const wd_problem *problem = &space->workspace->problem;
-    return (double)problem->od_pair_count * problem->graph.arc_count;
-}
-
 /* Evaluates the marginal-cost tolls, and leaves the workspace's problem that of the point again. */
 static wd_status try_marginal_cost_tolls(wd_decision_space *space, const wd_optimal_arc *optimum,
                                          const double *point) {
@@ -125,20 +125,20 @@ wd_status wd_try_first_best_tolls(wd_decision_space *space, double *point) {
     if (!has_tolls) {
         return wd_decision_space_evaluate(space, point, &objective);
     }
-    wd_optimal_arc *optimum = NULL;
+    wd_optimum optimum = {0};
     wd_status status = find_optimum(space, point, &optimum);
-    if (status != WD_OK || !optimum) {
+    if (status != WD_OK || !optimum.arcs) {
         goto cleanup;
     }
-    WD_TRY_OR_CLEAN_UP(try_marginal_cost_tolls(space, optimum, point));
-    if (!wd_decision_space_is_settled(space) && program_size(space) <= QUICK_PROGRAM &&
+    WD_TRY_OR_CLEAN_UP(try_marginal_cost_tolls(space, optimum.arcs, point));
+    if (!wd_decision_space_is_settled(space) && wd_toll_program_effort(space) <= QUICK_PROGRAM &&
         wd_check_toll_program(space, NULL) == WD_OK) {
         wd_outcome outcome = WD_OUTCOME_CONVERGED;
-        WD_TRY_OR_CLEAN_UP(wd_solve_toll_program(space, optimum, point, &outcome));
+        WD_TRY_OR_CLEAN_UP(wd_solve_toll_program(space, &optimum, point, &outcome));
         status = wd_decision_space_evaluate(space, point, &objective);
     }
 cleanup:
-    free(optimum);
+    release_optimum(&optimum);
     return status;
 }
 
@@ -163,13 +163,17 @@ static wd_status check_least_revenue(const wd_decision_space *space) {
                          "least-revenue needs the system optimum, which these delay functions do "
                          "not allow; remove it to search for good tolls");
     }
-    if (program_size(space) > LARGEST_PROGRAM) {
-        const wd_problem *problem = &space->workspace->problem;
+    return WD_OK;
+}
+
+/* The workspace's problem must be that of the drivers. */
+static wd_status check_size(const wd_decision_space *space) {
+    if (wd_toll_program_effort(space) > LARGEST_PROGRAM) {
         return WD_REFUSE(
             space->log, WD_NOWHERE,
-            "with %zu OD pairs and %d links, the linear program of least-revenue is too large for "
-            "GLPK; remove it to get marginal-cost tolls, which give the same flows",
-            problem->od_pair_count, problem->graph.link_count);
+            "with %zu tolls and %zu OD pairs, the linear program of least-revenue is too large for "
+            "GLPK; remove least-revenue to start from marginal-cost tolls",
+            space->size, space->workspace->problem.od_pair_count);
     }
     return WD_OK;
 }
@@ -203,17 +207,18 @@ static wd_status adopt_tolls(wd_decision_space *space, const double *point, wd_o
 }
 
 wd_status wd_choose_least_revenue(wd_decision_space *space, double *point) {
-    wd_optimal_arc *optimum = NULL;
+    wd_optimum optimum = {0};
     wd_outcome outcome = WD_OUTCOME_CONVERGED;
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(check_least_revenue(space));
     WD_TRY_OR_CLEAN_UP(find_optimum(space, point, &optimum));
-    if (optimum) {
-        WD_TRY_OR_CLEAN_UP(try_marginal_cost_tolls(space, optimum, point));
-        WD_TRY_OR_CLEAN_UP(wd_solve_toll_program(space, optimum, point, &outcome));
+    if (optimum.arcs) {
+        WD_TRY_OR_CLEAN_UP(check_size(space));
+        WD_TRY_OR_CLEAN_UP(try_marginal_cost_tolls(space, optimum.arcs, point));
+        WD_TRY_OR_CLEAN_UP(wd_solve_toll_program(space, &optimum, point, &outcome));
         status = adopt_tolls(space, point, outcome);
     }
 cleanup:
-    free(optimum);
+    release_optimum(&optimum);
     return status;
 }

@@ -1,41 +1,16 @@
-/* At fixed flows x, the gap under tolls is convex and piecewise linear in them, and is 0 just where
- * x is an equilibrium. So for a small enough e, the tolls that minimise gap + e * revenue are those
- * of least revenue. The dual of that is to route all trips at least cost, in money, with at most
- * (1 + e) x on each link that may be tolled; the tolls are the prices of those limits. Flow above a
- * limit pays the highest toll allowed. This program is always feasible, even if x has an error, and
- * it leaves the classes free to share x in any way. It is solved by baseline/'s column generation.
- */
+/* States the program in units of time, and hands it to the form that suits the classes. */
 #include "optimise/least_revenue.h"
 
-#include "baseline/master.h"
+#include "optimise/toll_program.h"
 
-/* The e above. It must be well above the relative error of the flows. */
-static const double SLACK = 1e-6;
-
-/* An empty link counts as having this share of an OD pair's mean trips, so that its toll too is the
- * least that serves. */
-static const double LEAST_FLOW = 1e-2;
-
-/* A toll without a max stays below this multiple of the highest marginal time. */
+/* A toll without a max stays below this multiple of the highest marginal cost. */
 static const double HIGHEST_TOLL = 1e3;
 
-/* Relative differences below this are rounding. */
+/* A price below this share of that cost is rounding. */
 static const double ROUNDING = 1e-11;
 
-typedef struct {
-    double price;      /* of its limit, in the first class's time */
-    double most_price; /* what flow above the limit pays */
-    bool tight;        /* its row's slack is not basic */
-    bool exceeds;      /* the column of that flow is */
-} arc_limit;
-
-typedef struct {
-    const wd_decision_space *space;
-    const wd_optimal_arc *arcs;
-    arc_limit *limits; /* by arc */
-    wd_master master;
-    wd_budget budget;
-} toll_program;
+/* The sizes that GLPK takes about a second for, in the terms of wd_toll_program_effort. */
+static const double QUICK_BY_PAIRS = 5e4, QUICK_BY_PATHS = 1e5;
 
 static double toll_factor(const wd_decision_space *space, size_t class_index) {
     const wd_search *search = space->search;
@@ -67,128 +42,68 @@ wd_status wd_check_toll_program(const wd_decision_space *space, wd_log *log) {
     return WD_OK;
 }
 
-/* Sets the master's costs, in the time that the first class would give for as much money. */
-static void set_costs(toll_program *self, bool with_prices) {
-    const wd_problem *problem = self->master.problem;
-    for (size_t i = 0; i < problem->class_count; i++) {
-        double weight = toll_factor(self->space, 0) / toll_factor(self->space, i);
-        double *costs = self->master.costs + wd_class_offset(problem, i);
-        for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-            costs[arc] = weight * (self->arcs[arc].time + problem->classes[i].charges[arc]) +
-                         (with_prices ? self->limits[arc].price : 0);
-        }
-    }
-}
-
-static double limit_of(const toll_program *self, int32_t arc) {
-    double flow = self->arcs[arc].flow / self->master.unit;
-    return flow + SLACK * fmax(flow, LEAST_FLOW);
-}
-
-/* Builds a round's program. The columns of excess flow come last, in the order of the rows. */
-static wd_status build_master(toll_program *self) {
-    wd_master *master = &self->master;
-    int32_t arc_count = master->problem->graph.arc_count;
-    wd_lp_clear(&master->lp);
-    for (int32_t arc = 0; arc < arc_count; arc++) {
-        wd_lp_row row = {.limit = limit_of(self, arc), .basic = !self->limits[arc].tight};
-        master->row_of_arc[arc] =
-            self->limits[arc].most_price > 0 ? wd_lp_add_row(&master->lp, row) : -1;
-    }
-    set_costs(self, false);
-    WD_TRY(wd_master_add_paths(master));
-    for (int32_t arc = 0; arc < arc_count; arc++) {
-        if (master->row_of_arc[arc] >= 0) {
-            wd_lp_add_column(
-                &master->lp,
-                (wd_lp_column){.cost = self->limits[arc].most_price,
-                               .upper = INFINITY,
-                               .state = self->limits[arc].exceeds ? WD_LP_BASIC : WD_LP_AT_LOWER});
-            wd_lp_add_entry(&master->lp, master->row_of_arc[arc], -1);
-        }
-    }
-    return wd_lp_status(&master->lp);
-}
-
-/* Reads the prices and the basis, and returns the cost of the master's flows. */
-static double read_master(toll_program *self) {
-    const wd_master *master = &self->master;
-    wd_sum cost = {0};
-    for (size_t i = 0; i < wd_problem_size(master->problem); i++) {
-        wd_sum_add(&cost, master->flows[i] * master->costs[i]);
-    }
-    for (int32_t arc = 0; arc < master->problem->graph.arc_count; arc++) {
-        int32_t row = master->row_of_arc[arc];
-        if (row >= 0) {
-            const wd_lp_column *excess = &master->lp.columns.items[master->share_column + 1 + row];
-            arc_limit *limit = &self->limits[arc];
-            limit->price = fmin(wd_master_price(master, arc), limit->most_price);
-            limit->tight = !master->lp.rows.items[row].basic;
-            limit->exceeds = excess->state == WD_LP_BASIC;
-            wd_sum_add(&cost, excess->cost * excess->value * master->unit);
-        }
-    }
-    return wd_sum_value(cost);
-}
-
-static wd_status generate_columns(toll_program *self) {
-    wd_master *master = &self->master;
-    double least = INFINITY;
-    size_t added = 1;
-    while (added > 0 && !wd_budget_is_spent(&self->budget)) {
-        WD_TRY(build_master(self));
-        WD_TRY(wd_master_solve(master, &self->budget));
-        double cost = read_master(self);
-        if (cost < least * (1 - ROUNDING)) {
-            least = cost;
-            WD_TRY(wd_path_pool_prune(&master->pool));
-        }
-        double paid = 0;
-        set_costs(self, true);
-        WD_TRY(wd_path_pool_search(&master->pool, master->costs, &paid));
-        WD_TRY(wd_path_pool_extend(&master->pool, master->costs, &added));
-    }
-    return WD_OK;
-}
-
-static wd_status solve(toll_program *self, double *point) {
-    const wd_decision_space *space = self->space;
+static bool has_one_cost(const wd_decision_space *space) {
     const wd_problem *problem = &space->workspace->problem;
+    bool has_one = true;
+    for (size_t i = 0; i < problem->class_count; i++) {
+        has_one &=
+            problem->classes[i].has_first_charges && toll_factor(space, i) == toll_factor(space, 0);
+    }
+    return has_one;
+}
+
+double wd_toll_program_effort(const wd_decision_space *space) {
+    const wd_problem *problem = &space->workspace->problem;
+    double tolls = (double)space->size;
+    return has_one_cost(space) ? tolls * (double)problem->block_count / QUICK_BY_PAIRS
+                               : tolls * (double)problem->od_pair_count / QUICK_BY_PATHS;
+}
+
+static wd_status solve(const wd_decision_space *space, wd_toll_program *program, double *point) {
+    const wd_problem *problem = program->problem;
+    const wd_optimal_arc *arcs = program->optimum->arcs;
     double factor = toll_factor(space, 0);
     double highest = 0;
-    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        highest = fmax(highest, self->arcs[arc].flow > 0 ? self->arcs[arc].marginal_time +
-                                                               problem->classes[0].charges[arc]
-                                                         : 0);
+    for (size_t i = 0; i < problem->class_count; i++) {
+        program->weights[i] = factor / toll_factor(space, i);
+        for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
+            double cost = arcs[arc].marginal_time + problem->classes[i].charges[arc];
+            highest = fmax(highest, arcs[arc].flow > 0 ? program->weights[i] * cost : 0);
+        }
     }
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        int32_t at = self->arcs[arc].variable;
-        self->limits[arc].most_price =
+        int32_t at = arcs[arc].variable;
+        program->most_prices[arc] =
             at < 0 ? 0
                    : fmin(factor * (space->upper[at] - space->lower[at]), HIGHEST_TOLL * highest);
     }
-    WD_TRY(wd_master_create(&self->master, problem, self->budget.settings->oracle));
-    WD_TRY(generate_columns(self));
+    WD_TRY(has_one_cost(space) ? wd_find_tolls_by_segment_pairs(program)
+                               : wd_find_tolls_by_paths(program));
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        int32_t at = self->arcs[arc].variable;
-        if (at >= 0 && self->limits[arc].price > ROUNDING * highest) {
-            point[at] = fmin(point[at] + self->limits[arc].price / factor, space->upper[at]);
+        int32_t at = arcs[arc].variable;
+        if (at >= 0 && program->prices[arc] > ROUNDING * highest) {
+            point[at] = fmin(point[at] + program->prices[arc] / factor, space->upper[at]);
         }
     }
     return WD_OK;
 }
 
-wd_status wd_solve_toll_program(const wd_decision_space *space, const wd_optimal_arc *arcs,
+wd_status wd_solve_toll_program(const wd_decision_space *space, const wd_optimum *optimum,
                                 double *point, wd_outcome *outcome) {
-    const wd_workspace *workspace = space->workspace;
-    toll_program self = {
-        .space = space,
-        .arcs = arcs,
-        .limits = WD_NEW(arc_limit, workspace->problem.graph.arc_count),
-        .budget = {&workspace->settings, wd_now(), INFINITY, WD_OUTCOME_CONVERGED}};
-    wd_status status = self.limits ? solve(&self, point) : WD_ERROR_MEMORY;
-    *outcome = self.budget.outcome;
-    wd_master_release(&self.master);
-    free(self.limits);
+    const wd_problem *problem = &space->workspace->problem;
+    wd_toll_program program = {
+        .problem = problem,
+        .optimum = optimum,
+        .weights = WD_NEW(double, problem->class_count),
+        .most_prices = WD_NEW(double, problem->graph.arc_count),
+        .prices = WD_NEW(double, problem->graph.arc_count),
+        .budget = {&space->workspace->settings, wd_now(), INFINITY, WD_OUTCOME_CONVERGED}};
+    wd_status status = program.weights && program.most_prices && program.prices
+                           ? solve(space, &program, point)
+                           : WD_ERROR_MEMORY;
+    *outcome = program.budget.outcome;
+    free(program.weights);
+    free(program.most_prices);
+    free(program.prices);
     return status;
 }

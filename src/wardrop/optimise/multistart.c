@@ -6,8 +6,8 @@
 #include "frankwolfe/core/random.h"
 #include "support/bounded_minimum.h"
 
-/* A descent ends at gains below the first of these shares of the objective. If it has found a new
- * best point, it goes on to the second. */
+/* A descent ends at gains below the first of these shares of the objective. If it is then near the
+ * best objective, it goes on to the second. */
 static const double ROUGH_GAIN = 1e-6, FINE_GAIN = 1e-10;
 
 enum {
@@ -52,7 +52,7 @@ static bool ends_descent(void *state) {
     return self->space->search->solves >= self->last_solve || is_over(self);
 }
 
-static wd_status descend(multistart *self, bool is_fine) {
+static wd_status descend(multistart *self, bool is_fine, double *value) {
     const wd_decision_space *space = self->space;
     self->last_solve =
         space->search->solves + SOLVES_PER_ITERATION * (size_t)wd_decision_space_iterations(space);
@@ -68,8 +68,7 @@ static wd_status descend(multistart *self, bool is_fine) {
                                         .tolerance = (is_fine ? FINE_GAIN : ROUGH_GAIN) *
                                                      space->best_objective,
                                         .max_iterations = wd_decision_space_iterations(space)};
-    double value = NAN;
-    return wd_minimize_within_bounds(&problem, self->point, &value);
+    return wd_minimize_within_bounds(&problem, self->point, value);
 }
 
 /* Good choices leave many variables at their least, so a draw often does too. */
@@ -121,7 +120,7 @@ static wd_status lower_unused(multistart *self, double share, bool *moved) {
 
 static wd_status search_from(multistart *self, size_t start) {
     wd_decision_space *space = self->space;
-    double before = start > 0 ? space->best_objective : INFINITY;
+    double value = NAN;
     memcpy(self->point, space->best, space->size * sizeof *self->point);
     if (start > 0) {
         choose_start(self, start);
@@ -132,11 +131,10 @@ static wd_status search_from(multistart *self, size_t start) {
         WD_TRY(lower_unused(self, 0.5, &moved));
     }
     if (!is_over(self)) {
-        WD_TRY(descend(self, false));
+        WD_TRY(descend(self, false, &value));
     }
-    if (space->best_objective < before && !is_over(self)) {
-        memcpy(self->point, space->best, space->size * sizeof *self->point);
-        WD_TRY(descend(self, true));
+    if (value <= space->best_objective * (1 + 3 * ROUGH_GAIN) && !is_over(self)) {
+        WD_TRY(descend(self, true, &value));
     }
     return wd_search_note_step(space->search, space->best_objective, space->lower_bound);
 }
@@ -176,7 +174,7 @@ static wd_status drop_idle_values(multistart *self, size_t most_trials) {
 /* A larger network gets fewer starts, and so does a space of very few variables. */
 static size_t count_starts(const wd_decision_space *space) {
     size_t given = space->search->scenario->decisions.starts;
-    double affordable = fmin(4000 / sqrt(1 + wd_decision_space_work(space)), 400);
+    double affordable = fmin(2500 / sqrt(1 + wd_decision_space_work(space)), 200);
     return given > 0 ? given : (size_t)ceil(fmin(affordable, 30 * (double)space->size));
 }
 

@@ -1,6 +1,6 @@
 // The charts, as SVG: of convergence, of one value against another, and of lines.
 import { element, sideBySide, svgElement, swatch } from "./dom.js";
-import { amount, fixed, powerOfTen, roundDown } from "./format.js";
+import { amount, compact, fixed, powerOfTen, roundDown } from "./format.js";
 
 /** @typedef {{ title: string, ticks: number[], print(value: number): string }} Axis */
 /** @typedef {{ label: string, iterations: Float64Array, seconds: Float64Array, gaps: Float64Array }} Run */
@@ -42,7 +42,8 @@ function linearAxis(title, largest, leastStep = 0) {
   const ticks = Array.from({ length: Math.max(1, Math.ceil(largest / step)) + 1 }, (_, at) =>
     Number((at * step).toPrecision(6)),
   );
-  return { title, ticks, print: (value) => (value < 1000 ? String(value) : amount(value)) };
+  const printLarge = largest < 10000 ? amount : compact;
+  return { title, ticks, print: (value) => (value < 1000 ? String(value) : printLarge(value)) };
 }
 
 /**

@@ -95,7 +95,7 @@ export function placesOfCounts(csv, { ids, from, to }, show) {
     return ids.includes(id) ? ids.indexOf(id) : ids.findIndex((own) => id.startsWith(`${own} + `));
   };
   return csv.texts("id").map((id, at) => ({
-    name: withClass(kinds[at] === "link" ? id : `${kinds[at]} ${id}`, classes[at]),
+    name: withClass(`${kinds[at]} ${id}`, classes[at]),
     action: kinds[at] === "screenline" ? undefined : () => show(linkOf(kinds[at], id)),
   }));
 }
@@ -188,7 +188,9 @@ export function countPanels(files, summary, links, show) {
     return countsOf(fit, names, (at) => () => show(links.ids.indexOf(ids[at])));
   };
   const panels = [];
-  if (summary.counts) {
+  // An estimation's own cards show the same, unless they mix several kinds of count.
+  const isRepeated = summary.estimation && !summary.turn_counts && !summary.screenline_counts;
+  if (summary.counts && !isRepeated) {
     const counts = byLinks(ofLinks, "link_id", "+", "opposite_link_id");
     panels.push(fitPanel("Counts against the model", summary.counts, counts));
   }
@@ -221,7 +223,8 @@ export function conflictPanel(files, links, show) {
       .slice(0, MOST_ON_A_SIDE)
       .map((at) => element("div", "", countLabel(places[at]), `: ${amount(counted[at])}`));
     const rest = own.length - lines.length;
-    const ending = rest > 0 ? `and ${fixed(rest)} more` : own.length > 0 ? "" : "what routes allow";
+    const ending =
+      rest > 0 ? `and ${fixed(rest)} more` : own.length > 0 ? "" : "no route can take so many";
     return element("div", "", ...lines, ending);
   };
   const all = [...new Set(conflicts)];
@@ -235,7 +238,7 @@ export function conflictPanel(files, links, show) {
   const content =
     rows.length > 0
       ? [
-          table(["These counts are too high", "for these", "By vehicles"], rows, 2),
+          table(["Counted more", "Counted less", "Difference"], rows, 2),
           remark(
             `No trips can meet all the counts of a row, even within a GEH of ${GOOD_GEH}.`,
             "Correct them, or give the wrong ones the weight 0.",

@@ -39,6 +39,12 @@ export function amount(value) {
   return fixed(value, Number.isInteger(value) ? 0 : decimalsFor(Math.abs(value)));
 }
 
+/** Formats a round number in thousands or millions, as 25K or 1.5M, where there is little room. */
+export const compact = new Intl.NumberFormat("en-US", {
+  notation: "compact",
+  maximumSignificantDigits: 3,
+}).format;
+
 /**
  * Formats a change, with a plus sign if it is positive.
  * @param {number} value

@@ -73,6 +73,7 @@ interface Summary {
   >;
   counts?: CountFit;
   turn_counts?: CountFit;
+  screenline_counts?: CountFit;
   estimation?: Estimation;
   optimisation?: Optimisation;
 }

@@ -170,6 +170,7 @@ static void group_by_destination(builder *build) {
         }
     }
     table->od_pair_count = (size_t)build->stored;
+    table->unreachable_pairs = build->unreachable.count;
     table->repeated = build->repeated.count;
     table->read = wd_demand_total(demand);
     table->intrazonal = wd_sum_value(build->intrazonal.trips);

@@ -31,6 +31,7 @@ typedef struct {
 
     double
         *unreachable_by_zone; /* by the demand's zone: the trips from or to it that have no route */
+    size_t unreachable_pairs; /* the entries that have trips and no route */
     size_t repeated;          /* the entries that repeat an earlier one's OD pair */
 } wd_trip_table;
 

@@ -138,6 +138,7 @@ static void copy_scenario(wd_scenario *scenario, bool *whole) {
         WD_COPY_LIST(traffic->terms, whole);
     }
     copy_decisions(scenario, whole);
+    wd_projects_copy(&scenario->projects, whole);
     WD_COPY_LIST(scenario->selected_links, whole);
     WD_COPY_LIST(scenario->link_sets, whole);
     for (size_t i = 0; i < scenario->link_sets.count; i++) {

@@ -206,6 +206,7 @@ void wd_scenario_destroy(wd_scenario *scenario) {
     }
     wd_texts_release(&scenario->own_texts);
     free(scenario->classes.items);
+    wd_projects_release(&scenario->projects);
     free(scenario->decisions.links.items);
     wd_hash_index_release(&scenario->decisions.taken);
     free(scenario->selected_links.items);

@@ -9,6 +9,7 @@
 #include "model/decisions.h"
 #include "model/demand.h"
 #include "model/network.h"
+#include "model/projects.h"
 #include "support/letters.h"
 #include "support/pair_set.h"
 #include "support/texts.h"
@@ -137,6 +138,7 @@ struct wd_scenario {
     bool has_estimate_element;
 
     wd_decisions decisions;
+    wd_projects projects;
 
     bool wants_geopackage;
     bool wants_skims;

@@ -5,6 +5,7 @@
  * far, with those elements applied. The periods of a study are variants too, which part at the
  * first {period} or <during>. */
 #include "formats/link_table/review.h"
+#include "formats/xml/projects.h"
 #include "formats/xml/rules.h"
 #include "model/copy.h"
 #include "support/warnings.h"
@@ -19,6 +20,7 @@ enum {
 typedef struct {
     wd_xml_rule solver;
     wd_xml_rule network;
+    wd_project_rules projects;
     const wd_xml_rule *elements[ELEMENT_KINDS + 1]; /* <sweep> first, and NULL last */
     wd_xml_rule during;
     const wd_xml_rule *in_root[ELEMENT_KINDS + 2]; /* <during>, and then those */
@@ -132,6 +134,8 @@ static void build_grammar(grammar *rules) {
                      &WD_XML_DECIDE,
                      &WD_XML_DECIDED,
                      &WD_XML_OPTIMISE,
+                     &rules->projects.project,
+                     &WD_XML_BUDGET,
                      &WD_XML_SKIMS,
                      &WD_XML_SELECT,
                      &WD_XML_SUBAREA,
@@ -149,6 +153,7 @@ static void build_grammar(grammar *rules) {
         .root = {"scenario", begin_scenario, 0, {"name", "base", "version"}, rules->in_root, NULL}};
     memcpy((void *)(rules->in_root + 1), (const void *)rules->elements, sizeof rules->elements);
     rules->network.finish = end_network;
+    wd_project_rules_build(&rules->projects);
 }
 
 /* Puts the variant's values into an element, and adds it to the text of the fingerprint. */

@@ -18,7 +18,5 @@ void wd_scenario_drop_choices(wd_scenario *scenario) {
     free(scenario->decisions.links.items);
     wd_hash_index_release(&scenario->decisions.taken);
     scenario->decisions = (wd_decisions){0};
-#if __has_include("model/projects.h")
     wd_projects_release(&scenario->projects);
-#endif
 }

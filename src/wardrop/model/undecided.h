@@ -5,11 +5,7 @@
 #include "model/scenario.h"
 
 static inline bool wd_scenario_has_projects(const wd_scenario *scenario) {
-#if __has_include("model/projects.h")
     return scenario->projects.list.count > 0;
-#else
-    return !scenario;
-#endif
 }
 
 /* Returns a sentence for each kind of thing that is left open; NULL past the last. */

@@ -157,5 +157,6 @@ wd_status wd_finish_project_search(wd_project_search *self, wd_result **result) 
     const wd_ids *truth = wd_tables_new_labels(&(*result)->tables, TRUTH, WD_COUNT(TRUTH));
     WD_TRY(truth ? add_projects(*result, built, truth) : WD_ERROR_MEMORY);
     WD_TRY(add_designs(*result, self, truth));
+    WD_TRY(wd_add_project_links(*result, &self->catalogue, built));
     return add_record(*result, self, built);
 }

@@ -52,4 +52,8 @@ wd_status wd_branch_and_bound(wd_project_search *self);
 /* Solves the best design, and adds the tables and the record of the search. */
 wd_status wd_finish_project_search(wd_project_search *self, wd_result **result);
 
+/* Adds the table "project_links" to the result of a design. */
+wd_status wd_add_project_links(wd_result *result, const wd_catalogue *catalogue,
+                               wd_project_set built);
+
 #endif

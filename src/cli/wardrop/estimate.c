@@ -79,7 +79,8 @@ static void print_change(const char *label, const wd_trip_change *change) {
     print_figure(change->slope, 3, false);
     print_figure(change->intercept, 2, false);
     print_figure(change->r_squared, 3, false);
-    printf("  %s: slope %g to %g, R² over %g\n", verdict(change->within_limits), change->min_slope,
+    printf("  %s: slope %g to %g, R² over %g\n",
+           isfinite(change->slope) ? verdict(change->within_limits) : "no line", change->min_slope,
            change->max_slope, change->min_r_squared);
 }
 

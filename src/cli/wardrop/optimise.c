@@ -55,7 +55,11 @@ static void print_beside(const char *label, double figure, const char *meaning, 
         return;
     }
     double percent = figure > 0 ? 100 * (objective - figure) / figure : 0;
-    cli_print_row(label, "%.12g%s; the objective is %.3f%% %s", figure, meaning, fabs(percent),
+    if (percent == 0) {
+        cli_print_row(label, "%.12g%s", figure, meaning);
+        return;
+    }
+    cli_print_row(label, "%.12g%s; the objective is %.3g%% %s", figure, meaning, fabs(percent),
                   percent < 0 ? "lower" : "higher");
 }
 

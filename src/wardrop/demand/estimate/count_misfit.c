@@ -79,3 +79,29 @@ double wd_count_misfit_at(const wd_count_misfit *misfit, const double *flows, do
     }
     return sum;
 }
+
+static int compare_numbers(const void *left, const void *right) {
+    double one = *(const double *)left;
+    double other = *(const double *)right;
+    return (one > other) - (one < other);
+}
+
+wd_status wd_count_misfit_median_ratio(const wd_count_misfit *misfit, const double *counted,
+                                       double *ratio) {
+    const wd_scenario *scenario = misfit->scenario;
+    double *ratios = WD_NEW(double, scenario->counts.count);
+    if (!ratios) {
+        return WD_ERROR_MEMORY;
+    }
+    size_t size = 0;
+    for (size_t i = 0; i < scenario->counts.count; i++) {
+        double own = scenario->counts.items[i].count / counted[i];
+        if (!misfit->held_out[i] && own > 0 && isfinite(own)) {
+            ratios[size++] = own;
+        }
+    }
+    qsort(ratios, size, sizeof *ratios, compare_numbers);
+    *ratio = size > 0 ? sqrt(ratios[(size - 1) / 2]) * sqrt(ratios[size / 2]) : 1;
+    free(ratios);
+    return WD_OK;
+}

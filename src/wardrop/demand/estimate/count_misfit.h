@@ -20,4 +20,9 @@ void wd_count_misfit_release(wd_count_misfit *misfit);
  */
 double wd_count_misfit_at(const wd_count_misfit *misfit, const double *flows, double *per_flow);
 
+/* Sets *ratio to the median of count / flow, over the used counts where both are above 0, or to 1
+ * if there are none. `counted` has the flows by count. Fails only when memory runs out. */
+wd_status wd_count_misfit_median_ratio(const wd_count_misfit *misfit, const double *counted,
+                                       double *ratio);
+
 #endif

@@ -204,6 +204,21 @@ static bool must_stop(void *state) {
     return has_converged(self) || wd_search_stopped(self->search);
 }
 
+/* Starts from the prior scaled to the counts, if that is better than the prior itself. From one of
+ * quite another size, every count would look dirty, and the descent could stay there. */
+static wd_status choose_start(estimator *self) {
+    double of_prior = wd_count_misfit_at(&self->misfit, self->workspace->flows, NULL);
+    double of_scaled = NAN;
+    double ratio = 1;
+    WD_TRY(wd_count_misfit_median_ratio(&self->misfit, self->counted_before, &ratio));
+    wd_trip_factors_set_level(&self->factors, ratio, self->point);
+    WD_TRY(value_at(self, self->point, &of_scaled));
+    if (!(of_scaled < of_prior)) {
+        wd_trip_factors_set_level(&self->factors, 1, self->point);
+    }
+    return wd_search_note_step(self->search, of_prior, NAN);
+}
+
 /* Leaves the best trips in the factors. */
 static wd_status descend(estimator *self) {
     size_t dimension = wd_trip_factors_dimension(&self->factors);
@@ -211,6 +226,7 @@ static wd_status descend(estimator *self) {
     if (!self->point) {
         return WD_ERROR_MEMORY;
     }
+    WD_TRY(choose_start(self));
     double *lower = self->point + dimension;
     double *upper = lower + dimension;
     double *spans = upper + dimension;

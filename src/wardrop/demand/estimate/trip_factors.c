@@ -32,7 +32,7 @@ wd_status wd_trip_factors_choose_cells(wd_trip_factors *factors, const double *l
         const wd_free_cell cell = {(int32_t)(at / zones / zones), (int32_t)(at / zones % zones),
                                    (int32_t)(at % zones)};
         factors->trips[at] = factors->prior[at];
-        if (factors->prior[at] > 0 && cell.origin != cell.destination && !isnan(lengths[at]) &&
+        if (factors->prior[at] > 0 && cell.origin != cell.destination && isfinite(lengths[at]) &&
             !WD_PUSH(factors->free_cells, cell)) {
             return WD_ERROR_MEMORY;
         }
@@ -75,6 +75,12 @@ void wd_trip_factors_spans(const wd_trip_factors *factors, double *spans) {
     for (size_t i = 0; i < wd_trip_factors_dimension(factors); i++) {
         bool is_level = i < shared_count(factors) && i % (1 + 2 * factors->zone_count) == 0;
         spans[i] = is_level ? 1 / sqrt(1 + (double)factors->zone_count) : 1;
+    }
+}
+
+void wd_trip_factors_set_level(const wd_trip_factors *factors, double factor, double *point) {
+    for (size_t i = 0; i < factors->class_count; i++) {
+        point[i * (1 + 2 * factors->zone_count)] = log(factor) / LEVEL_DEVIATION;
     }
 }
 

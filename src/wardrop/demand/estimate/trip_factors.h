@@ -44,7 +44,7 @@ wd_status wd_trip_factors_create(wd_trip_factors *factors, size_t class_count, s
                                  const wd_estimate_settings *settings);
 
 /* Sets the trips to the prior, and frees the cells that a count could see: those with trips,
- * between two zones, and with a route. `lengths` is by cell, and NaN where there is none. */
+ * between two zones, and with a route. `lengths` is by cell, and infinite where there is none. */
 wd_status wd_trip_factors_choose_cells(wd_trip_factors *factors, const double *lengths);
 
 void wd_trip_factors_release(wd_trip_factors *factors);
@@ -54,6 +54,9 @@ size_t wd_trip_factors_dimension(const wd_trip_factors *factors);
 
 /* Writes the size of a large move in each coordinate. */
 void wd_trip_factors_spans(const wd_trip_factors *factors, double *spans);
+
+/* Sets the levels of a point so that they multiply all trips by a factor. */
+void wd_trip_factors_set_level(const wd_trip_factors *factors, double factor, double *point);
 
 /* Sets the trips to those of a point, and returns half its squared length. */
 double wd_trip_factors_apply(wd_trip_factors *factors, const double *point);

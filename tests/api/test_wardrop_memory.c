@@ -97,7 +97,8 @@ static void write_study(void) {
         "<link id='c' from='2' to='4' time='1' capacity='5' type='street'/>"
         "<link id='d' from='4' to='3' time='1' capacity='5'/>",
         "1,3,7\n1,3,5\n");
-    write_text("counts.csv", "link_id,count,screenline,from,via,to\na,11,x,,,\nb,,x,,,\n,900,x,,,\n,5,,1,2,3\n");
+    write_text("counts.csv",
+               "link_id,count,screenline,from,via,to\na,11,x,,,\nb,,x,,,\n,900,x,,,\n,5,,1,2,3\n");
     write_text("turns.csv", "from,via,to,penalty,class,time\n1,2,3,,,1\n1,2,4,0.2,truck,\n");
     write_edits(
         "<class name='truck' demand='trips.csv' pce='2' scale='0.1' lookup='x'/>"
@@ -400,6 +401,17 @@ static void baselines(void) {
     CHECK_JOB(baseline, "model.lp");
 }
 
+static wd_status estimate(holdings *self) {
+    WD_TRY(wd_scenario_read(self->words[0], &self->scenario, self->log));
+    return wd_scenario_estimate(self->scenario, self->results, self->log);
+}
+
+static void estimation(void) {
+    write_base_p();
+    write_text("counts.csv", "link_id,count\nA,200\nB,100\n");
+    CHECK_JOB(estimate, write_edits("<counts file='counts.csv'/><estimate holdout='0.5'/>"));
+}
+
 static void gis_files(void) {
     write_dbase("net.dbf", "NNNNC", "from,to,time,capacity,NAME~1\n1,2,5,9,Caf\xE9\n");
     write_text("net.ctf", "Name;Alias\nNAME;NAME~1\n");
@@ -416,4 +428,5 @@ static void gis_files(void) {
 }
 
 TESTS(TEST(gis_files), TEST(reading), TEST(reading_agency_packages), TEST(reading_link_tables),
-      TEST(converting), TEST(solving), TEST(studies), TEST(periods_and_subareas), TEST(baselines));
+      TEST(converting), TEST(solving), TEST(studies), TEST(periods_and_subareas), TEST(baselines),
+      TEST(estimation));

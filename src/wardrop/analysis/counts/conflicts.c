@@ -14,6 +14,10 @@
 /* Dual values are small fractions and excesses are vehicles, so less than this is rounding. */
 static const double NEGLIGIBLE = 1e-6;
 
+/* The most steps times unknowns that the simplex method may take. Unlike a time limit, this gives
+ * the same answer on every machine. */
+static const int MOST_WORK = 1000000000;
+
 enum {
     COUNTS_NAMED = 3 /* on each side of the conflict that the warning describes */
 };
@@ -21,7 +25,7 @@ enum {
 typedef struct {
     const wd_scenario *scenario;
     wd_balance balance;
-    bool solved;
+    bool solved; /* to the end, so that no conflict is missed */
     /* These are by row of the balance. */
     double *duals;
     int *parents;        /* towards the row that stands for a connected set */
@@ -100,7 +104,7 @@ static void state_program(glp_prob *program, const search *self) {
 }
 
 /* Runs within GLPK's fence. The first flows meet most rows exactly, so the dual simplex method has
- * only the others to mend. */
+ * only the others to mend. Its dual values are a proof at every step, also if it stops early. */
 static void solve_program(void *state) {
     search *self = state;
     glp_prob *program = glp_create_prob();
@@ -111,8 +115,10 @@ static void solve_program(void *state) {
     options.r_test = GLP_RT_FLIP;
     options.pricing = GLP_PT_STD; /* few steps are needed, and steepest edges cost more */
     state_program(program, self);
+    options.it_lim = MOST_WORK / glp_get_num_cols(program);
     self->solved = glp_simplex(program, &options) == 0 && glp_get_status(program) == GLP_OPT;
-    for (int row = 1; self->solved && row <= self->balance.row_count; row++) {
+    bool proves = glp_get_dual_stat(program) == GLP_FEAS;
+    for (int row = 1; proves && row <= self->balance.row_count; row++) {
         double dual = glp_get_row_dual(program, row);
         self->duals[row] = fabs(dual) > NEGLIGIBLE ? dual : 0;
     }
@@ -280,7 +286,9 @@ static wd_status search_for_conflicts(search *self, wd_tables *tables, wd_log *l
         return WD_ERROR_MEMORY;
     }
     if (!self->solved) {
-        wd_warn(log, WD_NOWHERE, "the counts could not be tested for contradictions");
+        wd_warn(log, WD_NOWHERE,
+                "the search for counts that contradict each other was too long to finish, so it "
+                "may have missed some");
     }
     WD_TRY(find_sets(self));
     return add_table(self, tables, log);

@@ -152,7 +152,7 @@ test("an estimation shows its fit, its conflicts and the change beside the limit
     assert.equal(used.length, 2 + 4);
     assert.deepEqual(
       heldOut.slice(2).map(([name]) => name),
-      ["north"],
+      ["link north"],
     );
     const limits = await cardOf(page, "Beside the limits of guidance");
     ["cells", "origins", "destinations", "trip_length"].forEach((key, at) => {
@@ -231,5 +231,9 @@ test("projects are listed with the runners-up", async () => {
     assert.ok(ranked.length > 1 && ranked.length === designs.length);
     assertShows(ranked[0][3], found.objective / 60);
     assertShows(ranked[1][4], (designs[1].objective - found.objective) / 60);
+    await page.selectOption("#layer", "All traffic");
+    await page.getByRole("button", { name: "<b>widen" }).click();
+    assert.equal(await page.inputValue("#layer"), "Projects built");
+    assert.equal(await page.textContent("#pinned strong"), "Link beyond");
   });
 });

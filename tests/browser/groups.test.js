@@ -1,7 +1,7 @@
 // Tests the attributes and the totals by group that a report shows.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertShows, cellsOf, read, wardrop, withReport, write } from "./support.js";
+import { assertShows, cardOf, cellsOf, read, wardrop, withReport, write } from "./support.js";
 
 const MARKUP = "<img src=x>";
 
@@ -23,9 +23,6 @@ write(
 );
 write("shut.xml", "<scenario base='base.xml'><close link='b'/></scenario>");
 wardrop("run", "base.xml", "shut.xml", "-o", ".");
-
-/** @type {(page: import("playwright-core").Page, heading: string) => Promise<string[][]>} */
-const cardOf = (page, heading) => cellsOf(page.locator(`.card:has(> h2:text-is("${heading}"))`));
 
 test("the link table has the attributes as text, and sorts by them", () =>
   withReport("base", async (page) => {

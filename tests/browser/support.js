@@ -87,7 +87,7 @@ export async function withReport(folder, use, viewport = { width: 1280, height: 
   page.on("request", (request) => request.url() !== address && faults.push(request.url()));
   try {
     await page.goto(address);
-    await page.waitForSelector("body[data-ready]");
+    await page.waitForSelector('body[data-ready], #verdict-word:text("cannot be shown")');
     await use(page);
   } finally {
     await page.close();
@@ -136,6 +136,15 @@ export function cellsOf(holder) {
   return holder
     .locator("tbody tr")
     .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+}
+
+/**
+ * Returns the texts in the tables under a heading, of a card or of a part of one.
+ * @param {import("playwright-core").Page} page
+ * @param {string} heading
+ */
+export function cardOf(page, heading) {
+  return cellsOf(page.locator(`:has(> :is(h2, h3):text-is("${heading}"))`));
 }
 
 /** The box around the map's pixels of a colour, or of any but white. */

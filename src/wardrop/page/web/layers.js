@@ -179,7 +179,7 @@ export function decisionLayer(name, widthTitle, values, isAtMost) {
     shadeTitle: name,
     shades: [
       { colour: NEUTRAL_GREY, label: "not to be decided" },
-      { colour: "#586675", label: "none", leastWidth: 0.15 },
+      { colour: "#8d99a6", label: "none", leastWidth: 0.15 },
       { colour: "#2f72ad", label: "some", leastWidth: 0.15 },
       { colour: "#e8832f", label: "the most allowed", leastWidth: 0.15 },
     ],

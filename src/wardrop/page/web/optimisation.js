@@ -169,14 +169,22 @@ function designPanel(csv, scale) {
     .texts("projects")
     .map((projects, at) => [
       fixed(ranks[at]),
-      projects || "nothing",
+      projects.replaceAll(" ", ", ") || "nothing",
       amount(costs[at]),
       scale.print(objectives[at]),
       at > 0 ? scale.change(objectives[at] - objectives[0]) : "",
     ]);
+  const unproved = csv.texts("proved").indexOf("false");
   return card(
     "The best and the runners-up",
     table(["Rank", "Projects", "Cost", "Objective", "Behind"], rows, 2),
+    ...(unproved < 0
+      ? []
+      : [
+          remark(
+            `From rank ${unproved + 1} on, these are the best that were tried: others may come before them.`,
+          ),
+        ]),
   );
 }
 
@@ -241,6 +249,9 @@ function objectivePanel(found, hasProjects, scale) {
 function optimisationFigures(found, projectCount, scale) {
   const [before, bound] = [found.objective_before ?? NaN, found.lower_bound ?? NaN];
   const budget = found.budget === null ? "" : ` of a budget of ${amount(found.budget)}`;
+  const below = Number.isFinite(bound)
+    ? `${fixed(100 * (1 - bound / found.objective), 2)}% below the objective`
+    : "none is known";
   const built = {
     label: "Projects built",
     value: `${fixed(found.projects.length)} of ${fixed(projectCount)}`,
@@ -256,9 +267,7 @@ function optimisationFigures(found, projectCount, scale) {
     {
       label: "Lower bound",
       value: scale.print(bound),
-      unit: Number.isFinite(bound)
-        ? `${fixed(100 * (1 - bound / found.objective), 2)}% below the objective`
-        : "none is known",
+      unit: found.proved ? "meets the objective" : below,
     },
     ...(projectCount > 0 ? [built] : []),
   ];

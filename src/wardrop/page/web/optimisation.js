@@ -262,7 +262,9 @@ function optimisationFigures(found, projectCount, scale) {
     {
       label: "Change",
       value: percentChange(before, found.objective, 2),
-      unit: `from ${scale.print(before)} with nothing decided`,
+      unit: Number.isFinite(before)
+        ? `from ${scale.print(before)} with nothing decided`
+        : "is not known",
     },
     {
       label: "Lower bound",

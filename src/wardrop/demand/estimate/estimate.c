@@ -22,7 +22,7 @@ static const double SEARCH_GAP = 1e-6;
 
 /* A descent has converged once its recent steps together gain less than this share of the
  * objective. Single steps are no guide: a run of small gains often comes before a large one. */
-static const double LEAST_GAIN = 5e-3;
+static const double LEAST_GAIN = 2e-3;
 
 /* The objective is a log-likelihood, so a difference this small means nothing at any size. */
 static const double NEGLIGIBLE_GAIN = 1e-3;

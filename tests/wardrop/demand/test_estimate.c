@@ -23,7 +23,9 @@ static const wd_estimation *estimate(plan self) {
 
 static plan plan_with(const char *counts, const char *elements) {
     write_text("counts.csv", counts);
-    return plan_read(write_edits(format_text("%s<counts file='counts.csv'/>", elements)));
+    plan self = plan_read(write_edits(format_text("%s<counts file='counts.csv'/>", elements)));
+    wd_scenario_settings(self.scenario)->threads = 1;
+    return self;
 }
 
 /* Estimates on top of base.xml, writes the result to "out", and returns the total of the trips. */

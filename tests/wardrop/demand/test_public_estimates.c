@@ -27,6 +27,7 @@ static double held_out_error(const char *network, const char *folder, const char
                            "<counts file='counts.csv'/></scenario>",
                            public_file(network), public_file(format_text("%s/%s", folder, prior))));
     plan self = plan_read("case.xml");
+    wd_scenario_settings(self.scenario)->threads = 1;
     REQUIRE(wd_scenario_estimate(self.scenario, &self.study->result, NULL) == WD_OK);
     const wd_estimation *found = wd_result_estimation(self.study->result);
     double error = found->held_out_after->rmse_percent;

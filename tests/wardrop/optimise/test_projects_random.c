@@ -17,7 +17,7 @@
 enum {
     PROJECTS = 5,
     DESIGNS = 1 << PROJECTS,
-    SEEDS = 40,
+    SEEDS = 50,
     EDIT_KINDS = 20
 };
 
@@ -113,7 +113,7 @@ static bool is_allowed(const instance *self, unsigned design) {
 static wd_workspace *solve(wd_scenario *scenario, double gap) {
     wd_workspace *workspace = NULL;
     scenario->settings->gap = gap;
-    scenario->settings->proportional = false;
+    scenario->settings->proportional = gap < 1e-11;
     REQUIRE(wd_workspace_create(scenario, &workspace, NULL) == WD_OK);
     if (wd_workspace_solve(workspace, NULL) != WD_OK) {
         wd_workspace_destroy(workspace);
@@ -186,6 +186,11 @@ static int by_value(const void *one, const void *other) {
     return (first > second) - (first < second);
 }
 
+static void check_time(double time, double expected) {
+    CHECK(isfinite(expected));
+    CHECK_NEAR(time, expected, TOLERANCE * expected);
+}
+
 static void check_search(instance *self) {
     wd_log *log = wd_log_create(NULL, NULL);
     wd_result *result = NULL;
@@ -198,10 +203,10 @@ static void check_search(instance *self) {
         built |= 1U << (found->projects[i][1] - '0');
     }
     CHECK(found->proved);
-    CHECK_NEAR(found->objective / self->times[built], 1, TOLERANCE);
-    CHECK_NEAR(found->objective_before / self->times[0], 1, TOLERANCE);
+    check_time(found->objective, self->times[built]);
+    check_time(found->objective_before, self->times[0]);
     qsort(self->times, DESIGNS, sizeof self->times[0], by_value);
-    CHECK_NEAR(found->lower_bound / self->times[0], 1, TOLERANCE);
+    check_time(found->lower_bound, self->times[0]);
     const wd_table_view *designs = NULL;
     for (size_t i = 0; i < result->tables.views.count; i++) {
         const wd_table_view *table = result->tables.views.items[i].table;
@@ -211,7 +216,7 @@ static void check_search(instance *self) {
     const wd_column_view *objectives = designs->columns.items[1];
     for (size_t rank = 0; rank < 5 && isfinite(self->times[rank]); rank++) {
         REQUIRE(rank < designs->info.row_count);
-        CHECK_NEAR(objectives->cell(objectives, rank).real / self->times[rank], 1, TOLERANCE);
+        check_time(objectives->cell(objectives, rank).real, self->times[rank]);
     }
     wd_result_destroy(result);
     wd_log_destroy(log);
@@ -241,7 +246,7 @@ static bool check_bound(const instance *self, const wd_catalogue *catalogue, wd_
             }
         }
         if ((design & ~choice.undecided.words[0]) == choice.built.words[0]) {
-            CHECK_AT_MOST(bound / self->times[design], 1 + 1e-9);
+            CHECK_AT_MOST(bound, self->times[design] * (1 + 1e-9));
         }
     }
     wd_workspace_destroy(workspace);
@@ -285,11 +290,11 @@ static void a_loose_solve_bounds_the_total_time_of_the_equilibrium(void) {
         wd_workspace *exact = solve(random_base(seed), 1e-13);
         REQUIRE(exact);
         double time = exact->solution.summary.total_time;
-        CHECK_NEAR(wd_equilibrium_time_bound(exact) / time, 1, 1e-4);
+        CHECK_NEAR(wd_equilibrium_time_bound(exact), time, 1e-4 * time);
         for (int digits = 0; digits < 6; digits++) {
             wd_workspace *loose = solve(random_base(seed), pow(10, -digits) / 2);
             REQUIRE(loose && wd_can_bound_equilibrium_time(&loose->problem));
-            CHECK_AT_MOST(wd_equilibrium_time_bound(loose) / time, 1 + 1e-9);
+            CHECK_AT_MOST(wd_equilibrium_time_bound(loose), time * (1 + 1e-9));
             wd_workspace_destroy(loose);
         }
         wd_workspace_destroy(exact);

@@ -39,9 +39,10 @@ static size_t count_stranded(const wd_problem *problem) {
     return count;
 }
 
-static bool was_cut_short(const wd_workspace *workspace) {
-    wd_outcome outcome = workspace->solution.summary.outcome;
-    return outcome == WD_OUTCOME_INTERRUPTED || outcome == WD_OUTCOME_TIME_LIMIT;
+static bool was_cut_short(const wd_evaluator *self, const wd_workspace *workspace) {
+    const wd_solution *solution = &workspace->solution;
+    return (solution->summary.outcome != WD_OUTCOME_CONVERGED || solution->unfinished) &&
+           wd_search_stopped(self->search);
 }
 
 static wd_status evaluate_design(wd_evaluator *self, wd_workspace *workspace, wd_evaluation *job) {
@@ -52,7 +53,7 @@ static wd_status evaluate_design(wd_evaluator *self, wd_workspace *workspace, wd
     WD_TRY(load(self, workspace, scenario, self->design_routes, &job->log));
     for (size_t stage = 0;;) {
         WD_TRY(solve_to(self, workspace, DESIGN_GAPS[stage], &job->log));
-        if (was_cut_short(workspace)) {
+        if (was_cut_short(self, workspace)) {
             return WD_OK;
         }
         if (count_stranded(&workspace->problem) > self->allowed_stranded) {
@@ -70,6 +71,10 @@ static wd_status evaluate_design(wd_evaluator *self, wd_workspace *workspace, wd
             return WD_OK;
         }
         stage = is_screened && job->objective > self->cutoff ? stage + 1 : LAST;
+        /* Where routes of equal cost differ in time, it matters how the classes share them. */
+        workspace->own_scenario->settings->proportional = self->search->settings.proportional &&
+                                                          !is_screened &&
+                                                          workspace->problem.class_count > 1;
     }
 }
 

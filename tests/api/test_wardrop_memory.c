@@ -401,15 +401,25 @@ static void baselines(void) {
     CHECK_JOB(baseline, "model.lp");
 }
 
-static wd_status estimate(holdings *self) {
-    WD_TRY(wd_scenario_read(self->words[0], &self->scenario, self->log));
-    return wd_scenario_estimate(self->scenario, self->results, self->log);
+static wd_status search_and_write(holdings *self) {
+    WD_TRY(wd_scenario_read("edit.xml", &self->scenario, self->log));
+    WD_TRY(strcmp(self->words[0], "estimate") == 0
+               ? wd_scenario_estimate(self->scenario, self->results, self->log)
+               : wd_scenario_optimise(self->scenario, self->results, self->log));
+    return wd_result_write_directory(self->results[0], "found", WD_WRITE_NO_REPORT, self->log);
 }
 
-static void estimation(void) {
+static void searches(void) {
     write_base_p();
     write_text("counts.csv", "link_id,count\nA,200\nB,100\n");
-    CHECK_JOB(estimate, write_edits("<counts file='counts.csv'/><estimate holdout='0.5'/>"));
+    write_edits("<counts file='counts.csv'/><estimate holdout='0.5'/>");
+    CHECK_JOB(search_and_write, "estimate");
+    write_edits(
+        "<solver toll-factor='1'/><decide link='A' what='toll' max='2'/><optimise starts='1'/>");
+    CHECK_JOB(search_and_write, "tolls");
+    write_edits(
+        "<project name='p' cost='1'><set link='A' capacity='200'/></project><budget total='1'/>");
+    CHECK_JOB(search_and_write, "projects");
 }
 
 static void gis_files(void) {
@@ -429,4 +439,4 @@ static void gis_files(void) {
 
 TESTS(TEST(gis_files), TEST(reading), TEST(reading_agency_packages), TEST(reading_link_tables),
       TEST(converting), TEST(solving), TEST(studies), TEST(periods_and_subareas), TEST(baselines),
-      TEST(estimation));
+      TEST(searches));

@@ -151,6 +151,9 @@ wd_status wd_tables_add_matrix(wd_tables *tables, wd_matrix_set *set, const char
     for (char *slash = name; (slash = strchr(slash, '/'));) {
         *slash = '_'; /* in HDF5, a slash would make a group of the name */
     }
+    if (strcmp(name, ".") == 0) {
+        *name = '_'; /* and a dot is the group itself */
+    }
     for (size_t copy = 2; wd_ids_find(&set->names, wd_slice_of(name)) >= 0; copy++) {
         (void)snprintf(name + length, NAME_SIZE - (size_t)length, "_%zu", copy);
     }

@@ -28,9 +28,10 @@ static wd_status decide_toll(wd_search *search, wd_result **result, wd_log *log)
     return wd_search_finish(search, (wd_decided){.edits = TOLL}, result, log);
 }
 
-/* Gives the last two of three classes new trips. */
+/* Gives the last three of four classes new trips. */
 static wd_status decide_trips(wd_search *search, wd_result **result, wd_log *log) {
-    const double *const trips[] = {NULL, (double[]){5, 100.0 / 3, 0, 0}, (double[]){0, 7, 0, 0}};
+    const double *const trips[] = {NULL, (double[]){5, 100.0 / 3, 0, 0}, (double[]){0, 7, 0, 0},
+                                   (double[4]){0}};
     return wd_search_finish(search, (wd_decided){.trips = trips}, result, log);
 }
 
@@ -85,13 +86,14 @@ static void the_base_is_found_through_links_and_odd_names(void) {
     check_repeats("far/moved");
 }
 
-/* The period comes from a prior that is replaced, and two names are one as matrices. */
+/* The period comes from a prior that is replaced, and no name is fit for a matrix. */
 static void new_trips_keep_their_classes_and_their_period(void) {
     write_base_p();
     write_text("long.xml", "<demand hours='2'><trips from='1' to='2' count='50'/></demand>");
-    plan self = plan_read(write_edits("<class name='a/&lt;b' demand='long.xml' scale='3' pce='2'/>"
-                                      "<class name='a_&lt;b' demand='trips.csv'/>"
-                                      "<scale-demand factor='2'/>"));
+    plan self = plan_read(
+        write_edits("<class name='a/&lt;b' demand='long.xml' scale='3' pce='2'/>"
+                    "<class name='a_&lt;b' demand='trips.csv'/><class name='.' demand='trips.csv'/>"
+                    "<scale-demand factor='2'/>"));
     const wd_summary *summary = wd_result_summary(search_plan(self, decide_trips));
     CHECK_NEAR(summary->trips_read, 600 + 5 + 100.0 / 3 + 7, 1e-9);
     plan_write(self, "out");

@@ -94,6 +94,32 @@ static void trips_are_estimated_shown_and_repeated(void) {
     CHECK(run_command("wardrop estimate edit.xml --holdout 1").status == 2);
 }
 
+/* demand.omx sorts its zones, and the last bits depend on the order of the trips. */
+static void an_estimate_repeats_though_its_zones_are_out_of_order(void) {
+    enum {
+        ZONES = 6
+    };
+    const char *parts = "";
+    const char *trips = "";
+    for (int zone = ZONES; zone > 0; zone--) {
+        parts = format_text("%s<node id='%d'/>", parts, zone);
+    }
+    for (int from = 1; from <= ZONES; from++) {
+        for (int to = 1; to <= ZONES; to++) {
+            trips = format_text("%s%d,%d,10\n", trips, from, to);
+        }
+        parts = format_text(
+            "%s<link id='%d' from='%d' to='%d' time='1.%d' capacity='%d' both-ways='true'/>", parts,
+            from, from, from % ZONES + 1, from, 20 + from);
+    }
+    write_base(parts, trips);
+    write_text("counts.csv", "link_id,count,both_ways\n1,57,false\n4,39,false\n");
+    write_edits("<counts file='counts.csv'/>");
+    REQUIRE(run_command("wardrop estimate edit.xml -o out").status == 0);
+    CHECK_NEAR(json_number(read_text("out/edit/summary.json"), "in_files"), 360, 0);
+    check_repeats();
+}
+
 static void a_plain_run_and_a_search_are_never_taken_for_each_other(void) {
     write_base_p();
     write_edits(TOLL);
@@ -167,6 +193,7 @@ static void mistakes_are_refused_before_the_search(void) {
 
 TESTS(TEST(a_toll_is_found_shown_and_repeated), TEST(an_optimum_above_its_bound_is_called_local),
       TEST(projects_come_with_their_runners_up), TEST(trips_are_estimated_shown_and_repeated),
+      TEST(an_estimate_repeats_though_its_zones_are_out_of_order),
       TEST(a_plain_run_and_a_search_are_never_taken_for_each_other),
       TEST(a_time_limit_leaves_a_result_that_repeats), TEST(a_signal_leaves_the_best_so_far),
       TEST(mistakes_are_refused_before_the_search));

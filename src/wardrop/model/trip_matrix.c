@@ -1,6 +1,8 @@
 /* Converts between a demand's list of entries and a dense matrix. */
 #include "model/trip_matrix.h"
 
+#include "model/zone_order.h"
+
 wd_status wd_scenario_list_zones(const wd_scenario *scenario, wd_ids *zones) {
     for (int32_t node = 0; (size_t)node < scenario->network->nodes.count; node++) {
         int32_t number = 0;
@@ -12,12 +14,15 @@ wd_status wd_scenario_list_zones(const wd_scenario *scenario, wd_ids *zones) {
     return WD_OK;
 }
 
-/* Gives a demand that has only its zones an entry for each cell with trips. */
-static wd_status take_cells(wd_demand *demand, const double *cells, wd_log *log) {
+/* Gives a demand that has only its zones an entry for each cell with trips. `order` has the row of
+ * each of those zones. */
+static wd_status take_cells(wd_demand *demand, const wd_ordered_zone *order, const double *cells,
+                            wd_log *log) {
     const wd_ids *zones = &demand->zone_ids;
     for (int32_t origin = 0; origin < wd_ids_count(zones); origin++) {
+        const double *row = cells + (size_t)order[origin].zone * (size_t)wd_ids_count(zones);
         for (int32_t destination = 0; destination < wd_ids_count(zones); destination++) {
-            double trips = *cells++;
+            double trips = row[order[destination].zone];
             if (!(trips >= 0) || !isfinite(demand->total.rounded + trips)) {
                 return WD_REFUSE(log, WD_NOWHERE,
                                  "the trips from %.60s to %.60s are %g; they must not be negative, "
@@ -33,6 +38,25 @@ static wd_status take_cells(wd_demand *demand, const double *cells, wd_log *log)
     return WD_OK;
 }
 
+/* Fills an empty demand from a matrix between these zones. */
+static wd_status take_matrix(wd_demand *demand, wd_labels zones, const double *cells, wd_log *log) {
+    wd_ordered_zone *order = WD_NEW(wd_ordered_zone, zones.count);
+    if (!order) {
+        return WD_ERROR_MEMORY;
+    }
+    (void)wd_order_zones(&zones, order);
+    wd_status status = WD_OK;
+    for (size_t i = 0; i < zones.count; i++) {
+        int32_t number = 0;
+        const char *id = wd_label(&zones, (size_t)order[i].zone);
+        WD_TRY_OR_CLEAN_UP(wd_ids_add(&demand->zone_ids, wd_slice_of(id), &number));
+    }
+    status = take_cells(demand, order, cells, log);
+cleanup:
+    free(order);
+    return status;
+}
+
 wd_status wd_scenario_set_trip_matrix(wd_scenario *scenario, size_t class_index,
                                       const double *cells, wd_log *log) {
     wd_class *traffic = &scenario->classes.items[class_index];
@@ -40,19 +64,28 @@ wd_status wd_scenario_set_trip_matrix(wd_scenario *scenario, size_t class_index,
     if (!demand) {
         return WD_ERROR_MEMORY;
     }
-    wd_status status = WD_OK;
-    WD_TRY_OR_CLEAN_UP(wd_scenario_list_zones(scenario, &demand->zone_ids));
-    WD_TRY_OR_CLEAN_UP(take_cells(demand, cells, log));
-    demand->hours = traffic->demand->hours;
+    wd_ids zones = {0};
+    wd_status status = wd_scenario_list_zones(scenario, &zones);
+    if (status == WD_OK) {
+        status = take_matrix(demand, wd_labels_of(&zones), cells, log);
+    }
+    wd_ids_release(&zones);
+    if (status != WD_OK) {
+        wd_demand_destroy(demand);
+        return status;
+    }
+    wd_demand *old = traffic->own_demand;
+    demand->hours = old->hours;
     demand->edited = true;
-    /* The file stays an input of the scenario, which no result may overwrite. */
-    demand->file = traffic->own_demand->file;
-    traffic->own_demand->file = (wd_provenance){0};
+    /* The file stays an input of the scenario, which no result may overwrite, and the account of
+     * the trips still begins with it. */
+    demand->file = old->file;
+    demand->total_as_read = old->total_as_read;
+    demand->left_out = old->left_out;
+    old->file = (wd_provenance){0};
+    old->left_out = (wd_left_out){0};
     wd_class_replace_demand(traffic, demand);
     return WD_OK;
-cleanup:
-    wd_demand_destroy(demand);
-    return status;
 }
 
 /* Finds the row of each of the demand's zones, or -1. A centroid answers to two ids. */

@@ -72,11 +72,6 @@ wd_ids *wd_tables_new_labels(wd_tables *tables, const char *const *texts, size_t
     return ids;
 }
 
-static wd_labels labels_of(const wd_ids *ids) {
-    return (wd_labels){ids->starts.count, ids->letters.items ? ids->letters.items : "",
-                       ids->letters.count, ids->starts.items};
-}
-
 /* Returns "<first>_<second>" in the tables' memory, or NULL. */
 static char *join_names(wd_tables *tables, const char *first, const char *second) {
     size_t size = strlen(first) + strlen(second) + 2;
@@ -100,7 +95,7 @@ wd_status wd_tables_add_column(wd_tables *tables, wd_table_view *table, wd_colum
     *added = column;
     added->table = table;
     if (column.ids) {
-        added->labels = labels_of(column.ids);
+        added->labels = wd_labels_of(column.ids);
         added->info.labels = &added->labels;
     }
     table->info.column_count++;
@@ -130,8 +125,11 @@ wd_status wd_tables_add_matrix_set(wd_tables *tables, const char *name, const wd
     if (!*set || !WD_PUSH(tables->views, (wd_view){.matrices = *set})) {
         return WD_ERROR_MEMORY;
     }
-    **set = (wd_matrix_set){
-        .name = name, .zones = labels_of(zones), .cell = cell, .source = source, .owner = tables};
+    **set = (wd_matrix_set){.name = name,
+                            .zones = wd_labels_of(zones),
+                            .cell = cell,
+                            .source = source,
+                            .owner = tables};
     return WD_OK;
 }
 

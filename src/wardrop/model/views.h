@@ -162,6 +162,12 @@ static inline wd_column_view wd_text_column(const char *name, const wd_ids *labe
         {name, WD_DATA_TEXT, NULL}, cell, .source = source, .part = part, .ids = labels};
 }
 
+/* Returns the ids as labels, which last until another id is added. */
+static inline wd_labels wd_labels_of(const wd_ids *ids) {
+    return (wd_labels){ids->starts.count, ids->letters.items ? ids->letters.items : "",
+                       ids->letters.count, ids->starts.items};
+}
+
 /* Returns the label with this number. */
 static inline const char *wd_label(const wd_labels *labels, size_t number) {
     return labels->text + labels->starts[number];

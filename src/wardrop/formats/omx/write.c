@@ -6,17 +6,12 @@
 
 #include "formats/omx/stream_driver.h"
 #include "formats/table_writers.h"
-#include "support/text/number.h"
+#include "model/zone_order.h"
 
 enum {
     CHUNK_CELLS = 1 << 16,
     DEFLATE_LEVEL = 1
 };
-
-typedef struct {
-    int32_t number; /* its id, if that is a number */
-    int32_t zone;   /* its place in the set */
-} ordered_zone;
 
 /* One thread's chunk. */
 typedef struct {
@@ -28,34 +23,15 @@ typedef struct {
 typedef struct {
     FILE *stream;
     const wd_matrix_set *set;
-    size_t size;         /* the number of zones */
-    ordered_zone *order; /* the zones, as the file has them */
-    bool numbered;       /* every id is a plain whole number */
+    size_t size;            /* the number of zones */
+    wd_ordered_zone *order; /* the zones, as the file has them */
+    bool numbered;          /* every id is a plain whole number */
     size_t chunk_rows;
     size_t chunk_bytes;
     size_t chunk_count; /* in each matrix */
     size_t threads;
     chunk_space spaces[WD_MOST_WRITING_THREADS];
 } omx_writer;
-
-static int by_number(const void *one, const void *other) {
-    return ((const ordered_zone *)one)->number - ((const ordered_zone *)other)->number;
-}
-
-static void order_zones(omx_writer *self) {
-    self->numbered = true;
-    for (size_t zone = 0; zone < self->size; zone++) {
-        wd_slice id = wd_slice_of(wd_label(&self->set->zones, zone));
-        wd_slice digits = id;
-        size_t number = 0;
-        self->numbered &= wd_tidy_whole(&digits) && wd_slices_equal(digits, id) &&
-                          wd_parse_whole(id, 0, INT32_MAX, &number);
-        self->order[zone] = (ordered_zone){(int32_t)number, (int32_t)zone};
-    }
-    if (self->numbered) {
-        qsort(self->order, self->size, sizeof *self->order, by_number);
-    }
-}
 
 /* Creates the lookup (rank 1) or a matrix (rank 2). It gets no time stamp, so that equal results
  * are equal files. */
@@ -203,11 +179,11 @@ static wd_status prepare(omx_writer *self, const wd_view_output *output) {
     self->chunk_bytes = self->chunk_rows * size * sizeof(double);
     self->chunk_count = size > 0 ? (size + self->chunk_rows - 1) / self->chunk_rows : 0;
     self->threads = wd_writing_threads(output, self->chunk_count);
-    self->order = WD_NEW(ordered_zone, size);
+    self->order = WD_NEW(wd_ordered_zone, size);
     if (!self->order) {
         return WD_ERROR_MEMORY;
     }
-    order_zones(self);
+    self->numbered = wd_order_zones(&self->set->zones, self->order);
     for (size_t i = 0; i < self->threads; i++) {
         self->spaces[i].shuffled = WD_NEW(Bytef, self->chunk_bytes);
         self->spaces[i].packed = WD_NEW(Bytef, compressBound(self->chunk_bytes));

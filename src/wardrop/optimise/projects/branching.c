@@ -72,12 +72,18 @@ static wd_status follow_up(wd_project_search *self, const wd_evaluation *job) {
     if (job->finding == WD_CUT_SHORT) {
         return queue_part(self, job, job->choice);
     }
-    if (job->finding == WD_OBSTRUCTED) {
-        WD_TRY(queue_part(self, job, wd_choice_without(constraints, job->choice, job->obstacle)));
-        return queue_part(self, job, wd_choice_with(constraints, job->choice, job->obstacle));
+    if (job->finding == WD_INFEASIBLE || wd_set_size(job->choice.undecided) == 0) {
+        return WD_OK;
     }
-    bool is_open = job->finding == WD_BOUNDED && wd_set_size(job->choice.undecided) > 0;
-    return is_open ? split_bounded(self, job) : WD_OK;
+    if (job->finding == WD_BOUNDED && job->obstacle == WD_NO_PROJECT) {
+        return split_bounded(self, job);
+    }
+    size_t project = job->obstacle;
+    for (size_t i = 0; project == WD_NO_PROJECT; i++) {
+        project = wd_set_has(job->choice.undecided, self->order[i]) ? self->order[i] : project;
+    }
+    WD_TRY(queue_part(self, job, wd_choice_without(constraints, job->choice, project)));
+    return queue_part(self, job, wd_choice_with(constraints, job->choice, project));
 }
 
 static void fill_batch(wd_project_search *self) {

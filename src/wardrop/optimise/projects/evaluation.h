@@ -18,7 +18,7 @@ typedef enum {
     WD_INFEASIBLE, /* every design of the choice strands trips */
     WD_BOUNDED,    /* `bound` is known, and for a design an estimate of the `objective` too */
     WD_SOLVED,     /* a design's `objective` is exact */
-    WD_OBSTRUCTED  /* the choice has no bound until `obstacle` is decided */
+    WD_OBSTRUCTED  /* the choice has no bound of its own */
 } wd_finding;
 
 typedef struct {
@@ -28,7 +28,7 @@ typedef struct {
 
     wd_finding finding;
     double objective;
-    size_t obstacle;
+    size_t obstacle; /* as in wd_relaxation */
     /* For a relaxation: its own bound, which rises by the loss of each project that is left out. */
     double relaxed_bound;
     double losses[WD_MAX_PROJECTS];

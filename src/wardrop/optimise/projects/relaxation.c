@@ -11,6 +11,10 @@
 #include "model/copy.h"
 #include "support/deep_copy.h"
 
+/* The columns that can be uncertain. */
+static const char *const VALUES[] = {"capacity", "lanes", "length", "preload",
+                                     "time",     "speed", "toll"};
+
 /* The members that are projects are WD_NO_PROJECT for none. */
 typedef struct {
     const wd_catalogue *catalogue;
@@ -19,6 +23,8 @@ typedef struct {
     size_t changer;               /* a project that made some link uncertain */
     size_t adder;                 /* an undecided one that added links */
     size_t obstacle;
+    wd_link_numbers unordered; /* links of which neither state need be the faster */
+    size_t unorderer;          /* a project that made one so */
 } relaxer;
 
 /* What a project may change, as it was before. */
@@ -92,11 +98,13 @@ static wd_status relax_link(relaxer *self, size_t project, size_t index, const w
     bool values_differ = time_differs || delay->capacity != old->delay.capacity ||
                          link->preload != old->preload || link->length != old->length ||
                          link->toll != old->toll || differ(link->lanes, old->lanes);
+    link->closed &= old->closed;
     if (functions_differ(link, old) || (values_differ && delay->formula > 0) ||
         (time_differs && delay->table)) {
-        note_obstacle(self, project);
+        self->unorderer = project;
+        return WD_PUSH(self->unordered, (int32_t)index) ? note_uncertain(self, index, project)
+                                                        : WD_ERROR_MEMORY;
     }
-    link->closed &= old->closed;
     if (!values_differ) {
         return WD_OK;
     }
@@ -149,11 +157,9 @@ static wd_status take_back_harm(relaxer *self, size_t project, const snapshot *o
 
 /* Whether a formula may name a column that can be uncertain. It errs towards yes. */
 static bool may_name_value(const char *formula) {
-    static const char *const COLUMNS[] = {"capacity", "lanes", "length", "preload",
-                                          "time",     "speed", "toll"};
     for (; formula && *formula; formula++) {
-        for (size_t i = 0; i < WD_COUNT(COLUMNS); i++) {
-            if (strncasecmp(formula, COLUMNS[i], strlen(COLUMNS[i])) == 0) {
+        for (size_t i = 0; i < WD_COUNT(VALUES); i++) {
+            if (strncasecmp(formula, VALUES[i], strlen(VALUES[i])) == 0) {
                 return true;
             }
         }
@@ -166,11 +172,9 @@ static bool reads_values(const wd_element *edit) {
     if (edit->rule != &WD_XML_SET && edit->rule != &WD_XML_SCALE) {
         return edit->rule == &WD_XML_DELAY || edit->rule == &WD_XML_ATTRIBUTE;
     }
-    static const char *const AMOUNTS[] = {"capacity", "lanes", "length", "preload",
-                                          "time",     "speed", "toll"};
     bool reads = false;
-    for (size_t i = 0; i < WD_COUNT(AMOUNTS); i++) {
-        reads |= wd_xml_is_formula(edit, AMOUNTS[i]);
+    for (size_t i = 0; i < WD_COUNT(VALUES); i++) {
+        reads |= wd_xml_is_formula(edit, VALUES[i]);
     }
     bool gives_speed = wd_xml_text(edit, "speed") != NULL;
     return reads || (edit->rule == &WD_XML_SET && (wd_xml_text(edit, "lanes") || gives_speed)) ||
@@ -195,7 +199,11 @@ static wd_status check_edit(relaxer *self, const wd_element *edit) {
         return WD_OK;
     }
     bool reads = reads_values(edit);
-    if (may_name_value(wd_xml_text(edit, "where")) || (reads && !wd_xml_chooses_links(edit))) {
+    const char *where = wd_xml_text(edit, "where");
+    if (where && self->unorderer != WD_NO_PROJECT) {
+        note_obstacle(self, self->unorderer); /* it could name a function's parameters */
+    }
+    if (may_name_value(where) || (reads && !wd_xml_chooses_links(edit))) {
         note_obstacle(self, self->changer);
         return WD_OK;
     }
@@ -252,11 +260,29 @@ cleanup:
     return status;
 }
 
+/* Makes the unordered links take no time at all, for any class. */
+static wd_status waive_times(const relaxer *self) {
+    wd_scenario *scenario = self->draft.scenario;
+    for (size_t i = 0; i < self->unordered.count; i++) {
+        size_t link = (size_t)self->unordered.items[i];
+        scenario->own_network->links.items[link].delay = (wd_delay){.kind = WD_DELAY_BPR};
+        for (size_t index = 0; index < scenario->classes.count; index++) {
+            wd_link_terms *terms = wd_class_edit_terms(&scenario->classes.items[index], link);
+            if (!terms) {
+                return WD_ERROR_MEMORY;
+            }
+            *terms = (wd_link_terms){.barred = terms->barred, .has_time = true};
+        }
+    }
+    return WD_OK;
+}
+
 wd_status wd_relax(const wd_catalogue *catalogue, wd_choice choice, wd_relaxation *relaxation) {
     relaxer self = {.catalogue = catalogue,
                     .changer = WD_NO_PROJECT,
                     .adder = WD_NO_PROJECT,
-                    .obstacle = WD_NO_PROJECT};
+                    .obstacle = WD_NO_PROJECT,
+                    .unorderer = WD_NO_PROJECT};
     size_t latest = wd_set_next(choice.undecided, 0);
     wd_status status = wd_scenario_copy(catalogue->base, &self.draft.scenario);
     for (size_t i = 0; status == WD_OK && i < catalogue->projects->list.count; i++) {
@@ -270,9 +296,15 @@ wd_status wd_relax(const wd_catalogue *catalogue, wd_choice choice, wd_relaxatio
         }
         status = status == WD_OK && self.obstacle != WD_NO_PROJECT ? WD_ERROR_INPUT : status;
     }
+    if (status == WD_OK) {
+        status = waive_times(&self);
+        relaxation->obstacle = self.unorderer;
+    } else {
+        /* An edit may be refused only because projects that exclude each other are both there. */
+        relaxation->obstacle = self.obstacle != WD_NO_PROJECT ? self.obstacle : latest;
+    }
     free(self.uncertain_by.items);
-    /* An edit may be refused only because projects that exclude each other are both there. */
-    relaxation->obstacle = self.obstacle != WD_NO_PROJECT ? self.obstacle : latest;
+    free(self.unordered.items);
     status = wd_finish_design(&self.draft, status, &relaxation->scenario);
     return status == WD_ERROR_MEMORY ? status : WD_OK;
 }

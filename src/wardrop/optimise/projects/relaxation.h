@@ -4,7 +4,8 @@
  *
  * It has what is good of each undecided project and nothing that is bad: the links that it adds or
  * opens but not its closures, the higher of two capacities, the lower of two times, no penalty on
- * the turns that it names, and the fewer trips. */
+ * the turns that it names, and the fewer trips. Where it changes a delay function, or the values of
+ * a formula, the link takes no time. */
 #ifndef WD_OPTIMISE_PROJECTS_RELAXATION_H
 #define WD_OPTIMISE_PROJECTS_RELAXATION_H
 
@@ -16,9 +17,9 @@ typedef struct {
 } wd_link_range;
 
 typedef struct {
-    /* For the caller to destroy. NULL if there is no such scenario until `obstacle` is decided, as
-     * when that changes a delay function, or a value that a later edit reads. */
-    wd_scenario *scenario;
+    wd_scenario *scenario; /* for the caller to destroy; NULL if there is none */
+    /* The project to decide first, or WD_NO_PROJECT. It is why there is no scenario, as when a
+     * later edit reads a value that it changes, or else why some link takes no time there. */
     size_t obstacle;
     wd_link_range new_links[WD_MAX_PROJECTS]; /* by undecided project */
 } wd_relaxation;

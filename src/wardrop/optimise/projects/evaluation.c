@@ -9,7 +9,9 @@ static const double DESIGN_GAPS[] = {1e-5, 1e-8, 1e-12};
 /* Rounding can stall a solve short of the last. It still counts as exact below this. */
 static const double EXACT_GAP = 1e-9;
 
+/* A relaxation's bound holds at any gap. Marginal times that jump may never get to this one. */
 static const double RELAXED_GAP = 1e-3;
+static const size_t MAX_RELAXED_ITERATIONS = 50;
 
 /* A network is large above this many links times classes times zones. */
 static const double LARGE_PROBLEM = 2e6;
@@ -108,6 +110,7 @@ static wd_status evaluate_relaxation(wd_evaluator *self, wd_workspace *workspace
         return WD_OK;
     }
     wd_ask_for_least_time(relaxation.scenario);
+    relaxation.scenario->settings->max_iterations = MAX_RELAXED_ITERATIONS;
     WD_TRY(load(self, workspace, relaxation.scenario, self->relaxed_routes, &job->log));
     wd_status status = solve_to(self, workspace, RELAXED_GAP, &job->log);
     if (status != WD_OK) {

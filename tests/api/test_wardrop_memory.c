@@ -351,6 +351,25 @@ static wd_status differentiate(holdings *self) {
     return wd_workspace_result(self->workspace, self->results, self->log);
 }
 
+static wd_status decide(holdings *self) {
+    WD_TRY(wd_scenario_read("base.xml", &self->scenario, self->log));
+    WD_TRY(wd_scenario_edit(self->scenario, self->words[0], self->log));
+    return wd_scenario_optimise(self->scenario, self->results, self->log);
+}
+
+static void tolls_and_capacities(void) {
+    write_base_p();
+    CHECK_JOB(decide,
+              "<solver toll-factor='1'/><delay formula='time * (1 + flow / capacity)'/><optimise "
+              "starts='1'/>"
+              "<decide link='A' what='toll' max='1'/><decide link='B' what='capacity' max='1'/>");
+    CHECK_JOB(decide,
+              "<solver toll-factor='1'/><decide what='toll'/><optimise least-revenue='true'/>");
+    CHECK_JOB(decide,
+              "<solver toll-factor='1'/><class name='van' demand='trips.csv' toll-factor='2'/>"
+              "<decide what='toll'/><optimise least-revenue='true'/>");
+}
+
 static void studies(void) {
     write_study();
     solve_into("base.xml", "base");
@@ -440,3 +459,4 @@ static void gis_files(void) {
 TESTS(TEST(gis_files), TEST(reading), TEST(reading_agency_packages), TEST(reading_link_tables),
       TEST(converting), TEST(solving), TEST(studies), TEST(periods_and_subareas), TEST(baselines),
       TEST(searches));
+      TEST(estimation), TEST(tolls_and_capacities));

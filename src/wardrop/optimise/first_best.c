@@ -3,8 +3,7 @@
 #include "optimise/decision_bound.h"
 #include "optimise/least_revenue.h"
 
-/* The linear program is tried unasked up to the first of these efforts, and refused beyond the
- * second. */
+/* In the terms of wd_toll_program_effort. */
 static const double QUICK_PROGRAM = 2, LARGEST_PROGRAM = 50;
 
 /* Finds the flows of least total time at the point's capacities, and leaves the workspace's problem
@@ -116,6 +115,15 @@ static wd_status try_marginal_cost_tolls(wd_decision_space *space, const wd_opti
     return wd_workspace_prepare(space->workspace, space->workspace->scenario->settings, &silent);
 }
 
+/* With tolls on most links the program may well reach the bound, and so is worth a wait. */
+static bool is_worth_a_program(const wd_decision_space *space) {
+    const wd_problem *problem = &space->workspace->problem;
+    bool is_promising =
+        2 * space->size > (size_t)problem->graph.link_count && !wd_has_mixed_pce(problem);
+    return !wd_decision_space_is_settled(space) && wd_check_toll_program(space, NULL) == WD_OK &&
+           wd_toll_program_effort(space) <= (is_promising ? LARGEST_PROGRAM : QUICK_PROGRAM);
+}
+
 wd_status wd_try_first_best_tolls(wd_decision_space *space, double *point) {
     bool has_tolls = false;
     for (size_t i = 0; i < space->decision_count; i++) {
@@ -131,8 +139,7 @@ wd_status wd_try_first_best_tolls(wd_decision_space *space, double *point) {
         goto cleanup;
     }
     WD_TRY_OR_CLEAN_UP(try_marginal_cost_tolls(space, optimum.arcs, point));
-    if (!wd_decision_space_is_settled(space) && wd_toll_program_effort(space) <= QUICK_PROGRAM &&
-        wd_check_toll_program(space, NULL) == WD_OK) {
+    if (is_worth_a_program(space)) {
         wd_outcome outcome = WD_OUTCOME_CONVERGED;
         WD_TRY_OR_CLEAN_UP(wd_solve_toll_program(space, &optimum, point, &outcome));
         status = wd_decision_space_evaluate(space, point, &objective);

@@ -10,7 +10,7 @@ static const double HIGHEST_TOLL = 1e3;
 static const double ROUNDING = 1e-11;
 
 /* The sizes that GLPK takes about a second for, in the terms of wd_toll_program_effort. */
-static const double QUICK_BY_PAIRS = 5e4, QUICK_BY_PATHS = 1e5;
+static const double QUICK_BY_PAIRS = 5e4, QUICK_BY_PATHS = 4e4;
 
 static double toll_factor(const wd_decision_space *space, size_t class_index) {
     const wd_search *search = space->search;

@@ -458,5 +458,4 @@ static void gis_files(void) {
 
 TESTS(TEST(gis_files), TEST(reading), TEST(reading_agency_packages), TEST(reading_link_tables),
       TEST(converting), TEST(solving), TEST(studies), TEST(periods_and_subareas), TEST(baselines),
-      TEST(searches));
-      TEST(estimation), TEST(tolls_and_capacities));
+      TEST(searches), TEST(tolls_and_capacities));

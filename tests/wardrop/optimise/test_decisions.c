@@ -63,6 +63,13 @@ static void bounds_and_costs_hold_a_toll_back(void) {
     CHECK_NEAR(json_number(found, "objective"), P_EQUILIBRIUM, 1e-6);
 }
 
+static void a_class_keeps_a_toll_of_its_own(void) {
+    write_base_p();
+    CHECK(is_proved(optimise(IN_TIME "<set link='B' class='car' toll='2'/><decide what='toll'/>")));
+    CHECK_CONTAINS(read_text("stderr.txt"), "the class car has a toll of its own on link B");
+    CHECK_NEAR(decided("A"), 7, 1e-2);
+}
+
 /* A toll of 40 or more empties A, and total time is flat from there. */
 static void a_start_on_an_empty_link_is_left(void) {
     write_base_p();
@@ -146,7 +153,7 @@ static void what_cannot_be_decided_is_refused(void) {
         {"<link id='C' from='1' to='2' time='90' capacity='none'/><decide what='capacity' "
          "max='1'/>",
          "link C has no capacity"},
-        {IN_TIME "<set link='A' class='car' toll='1'/><decide what='toll'/>",
+        {IN_TIME "<set link='A' class='car' toll='1'/><decide link='A' what='toll'/>",
          "one of its own on link A"},
         {IN_TIME "<solver objective='system'/><decide what='toll'/>", "remove the objective"},
         {LEAST "<decide link='B' what='toll'/>", "allow tolls on more links"},
@@ -297,8 +304,8 @@ static void threads_do_not_change_a_bit(void) {
 }
 
 TESTS(TEST(one_toll_gives_the_system_optimum), TEST(bounds_and_costs_hold_a_toll_back),
-      TEST(a_start_on_an_empty_link_is_left), TEST(capacity_is_added_while_it_pays),
-      TEST(no_bound_is_given_that_could_be_false), TEST(least_revenue_by_hand),
-      TEST(what_cannot_be_decided_is_refused), TEST(a_stopped_search_gives_its_best),
-      TEST(no_random_choice_beats_the_bound), TEST(tolls_everywhere_reach_the_bound),
-      TEST(threads_do_not_change_a_bit));
+      TEST(a_start_on_an_empty_link_is_left), TEST(a_class_keeps_a_toll_of_its_own),
+      TEST(capacity_is_added_while_it_pays), TEST(no_bound_is_given_that_could_be_false),
+      TEST(least_revenue_by_hand), TEST(what_cannot_be_decided_is_refused),
+      TEST(a_stopped_search_gives_its_best), TEST(no_random_choice_beats_the_bound),
+      TEST(tolls_everywhere_reach_the_bound), TEST(threads_do_not_change_a_bit));

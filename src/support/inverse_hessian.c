@@ -67,7 +67,7 @@ void wd_inverse_hessian_direction(const wd_inverse_hessian *self, const double *
                                   const bool *held, double *direction) {
     size_t size = self->size;
     int oldest = self->count > WD_REMEMBERED_STEPS ? self->count - WD_REMEMBERED_STEPS : 0;
-    double alphas[WD_REMEMBERED_STEPS];
+    double alphas[WD_REMEMBERED_STEPS] = {0};
     double curvatures[WD_REMEMBERED_STEPS];
     for (size_t i = 0; i < size; i++) {
         direction[i] = -gradient[i];

@@ -437,7 +437,9 @@ static void searches(void) {
         "<solver toll-factor='1'/><decide link='A' what='toll' max='2'/><optimise starts='1'/>");
     CHECK_JOB(search_and_write, "tolls");
     write_edits(
-        "<project name='p' cost='1'><set link='A' capacity='200'/></project><budget total='1'/>");
+        "<project name='p' cost='1'><set link='A' capacity='200'/></project><budget total='1'/>"
+        "<project name='q' cost='1'><link id='C' from='1' to='2' time='9' "
+        "capacity='9'/></project>");
     CHECK_JOB(search_and_write, "projects");
 }
 

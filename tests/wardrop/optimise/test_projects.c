@@ -77,6 +77,14 @@ static void edits_apply_in_file_order_after_all_others(void) {
                "fast", 1500);
 }
 
+static void an_edit_does_not_see_the_links_of_unbuilt_projects(void) {
+    write_base_p();
+    check_best(PROJECT("c", "cost='1'",
+                       "<link id='C' from='1' to='2' time='25' capacity='9' type='street'/>")
+                   PROJECT("lanes", "cost='1' excludes='c'", "<set type='street' lanes='4'/>"),
+               "lanes", 7000);
+}
+
 static void files_of_a_project_are_relative_to_its_scenario(void) {
     write_base_p();
     REQUIRE(mkdir("plans", 0777) == 0);
@@ -187,6 +195,7 @@ static void the_result_does_not_depend_on_the_threads(void) {
 
 TESTS(TEST(the_budget_needs_and_exclusions_limit_the_choice),
       TEST(edits_apply_in_file_order_after_all_others),
+      TEST(an_edit_does_not_see_the_links_of_unbuilt_projects),
       TEST(files_of_a_project_are_relative_to_its_scenario),
       TEST(a_design_that_strands_trips_is_passed_over), TEST(faulty_projects_are_refused),
       TEST(a_stopped_search_gives_its_best_with_a_true_bound),

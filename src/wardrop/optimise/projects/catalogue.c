@@ -49,8 +49,8 @@ wd_status wd_finish_design(wd_draft_design *draft, wd_status status, wd_scenario
     return status;
 }
 
-wd_status wd_make_design(const wd_catalogue *self, wd_project_set design, wd_scenario **scenario,
-                         wd_log *log) {
+static wd_status apply_design(const wd_catalogue *self, wd_project_set design,
+                              wd_scenario **scenario, wd_log *log) {
     wd_draft_design draft = {0};
     wd_status status = wd_scenario_copy(self->base, &draft.scenario);
     for (size_t i = 0; status == WD_OK && i < self->projects->list.count; i++) {
@@ -58,6 +58,18 @@ wd_status wd_make_design(const wd_catalogue *self, wd_project_set design, wd_sce
                                        : wd_pass_over_project(self, i, &draft, log);
     }
     return wd_finish_design(&draft, status, scenario);
+}
+
+/* An edit may be refused for a link that the design does not really have. */
+wd_status wd_make_design(const wd_catalogue *self, wd_project_set design, wd_scenario **scenario,
+                         wd_log *log) {
+    wd_status status = apply_design(self, design, scenario, log);
+    if (status != WD_ERROR_INPUT || !self->shares_graph) {
+        return status;
+    }
+    wd_catalogue unshared = *self;
+    unshared.shares_graph = false;
+    return apply_design(&unshared, design, scenario, log);
 }
 
 bool wd_edit_depends_on_new_links(const wd_catalogue *self, const wd_element *edit) {
@@ -90,7 +102,7 @@ static wd_status find_parallel_links(wd_catalogue *self, wd_network *network) {
 static wd_status try_to_share_graph(wd_catalogue *self) {
     wd_scenario *whole = NULL;
     self->shares_graph = self->may_add_parallel_links = true;
-    wd_status status = wd_make_design(self, (wd_project_set){0}, &whole, NULL);
+    wd_status status = apply_design(self, (wd_project_set){0}, &whole, NULL);
     if (status != WD_OK) {
         self->shares_graph = false;
         return status == WD_ERROR_MEMORY ? status : WD_OK;

@@ -31,7 +31,8 @@ typedef struct {
     int budget;
     unsigned needs[PROJECTS]; /* as bits */
     unsigned excludes[PROJECTS];
-    double times[DESIGNS]; /* infinite unless the design is allowed and feasible */
+    double times[DESIGNS];         /* infinite unless the design is allowed and feasible */
+    wd_workspace *solved[DESIGNS]; /* NULL unless it is allowed */
 } instance;
 
 static const char *random_turn(generator *random, const wd_network *network, size_t from) {
@@ -150,7 +151,7 @@ static size_t solve_all_designs(instance *self) {
         if (stranded_pairs(workspace) <= allowed) {
             self->times[design] = workspace->solution.summary.total_time;
         }
-        wd_workspace_destroy(workspace);
+        self->solved[design] = workspace;
     }
     return allowed;
 }
@@ -222,6 +223,31 @@ static void check_search(instance *self) {
     wd_log_destroy(log);
 }
 
+/* The first class's time on a link, which is infinite if it may not use it. */
+static double time_on(const wd_problem *problem, const char *id, double flow) {
+    int32_t link = wd_ids_find(&problem->scenario->network->link_ids, wd_slice_of(id));
+    for (int32_t arc = 0; link >= 0 && arc < problem->graph.arc_count; arc++) {
+        if (problem->graph.link[arc] == link && !problem->classes[0].barred[arc]) {
+            wd_problem plain = *problem;
+            plain.marginal = false;
+            return wd_problem_time(&plain, arc, flow).value + problem->classes[0].extra_times[arc];
+        }
+    }
+    return INFINITY;
+}
+
+/* A bound has slack that would hide a link which is a little too slow. */
+static void check_no_link_is_slower(const wd_problem *relaxed, const wd_problem *design) {
+    const wd_network *network = design->scenario->network;
+    bool holds = true;
+    for (size_t link = 0; link < network->links.count; link++) {
+        const char *id = wd_network_link_id(network, link);
+        holds &= time_on(relaxed, id, 0) <= time_on(design, id, 0) * (1 + 1e-12) &&
+                 time_on(relaxed, id, 50) <= time_on(design, id, 50) * (1 + 1e-12);
+    }
+    CHECK(holds);
+}
+
 /* Checks a choice's bound, with its losses, on each of its designs. Returns whether it has one. */
 static bool check_bound(const instance *self, const wd_catalogue *catalogue, wd_choice choice,
                         size_t stranded) {
@@ -247,6 +273,9 @@ static bool check_bound(const instance *self, const wd_catalogue *catalogue, wd_
         }
         if ((design & ~choice.undecided.words[0]) == choice.built.words[0]) {
             CHECK_AT_MOST(bound, self->times[design] * (1 + 1e-9));
+            if (self->solved[design]) {
+                check_no_link_is_slower(&workspace->problem, &self->solved[design]->problem);
+            }
         }
     }
     wd_workspace_destroy(workspace);
@@ -279,6 +308,9 @@ static void the_search_and_its_bounds_agree_with_brute_force(void) {
         bounds += check_bounds(&self, seed, solve_all_designs(&self));
         self.scenario->settings->threads = 1 + seed % 2;
         check_search(&self);
+        for (size_t i = 0; i < DESIGNS; i++) {
+            wd_workspace_destroy(self.solved[i]);
+        }
         wd_scenario_destroy(self.base);
         wd_scenario_destroy(self.scenario);
     }

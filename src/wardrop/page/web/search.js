@@ -51,7 +51,7 @@ export function progressPanel(files, { title, note, divisor = 1, fromZero = fals
     stepChart(
       [across, title],
       [
-        { label: "best so far", across: csv.numbers(name), up: objectives },
+        { label: "objective", across: csv.numbers(name), up: objectives },
         { label: "lower bound", across: csv.numbers(name), up: bounds },
       ],
       { fromZero, wholeSteps: name === "solves" },

@@ -2,7 +2,7 @@
 #ifndef WD_OPTIMISE_DECISION_CHECKS_H
 #define WD_OPTIMISE_DECISION_CHECKS_H
 
-#include "analysis/search.h"
+#include "run/search.h"
 
 /* Refuses tolls that nobody would heed, capacity on a link that has none, and the system optimum as
  * the settings' objective. Warns of classes that would not pay a toll that is decided. */

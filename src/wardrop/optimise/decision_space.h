@@ -5,8 +5,8 @@
 #ifndef WD_OPTIMISE_DECISION_SPACE_H
 #define WD_OPTIMISE_DECISION_SPACE_H
 
-#include "analysis/search.h"
 #include "equilibrium/workspace.h"
+#include "run/search.h"
 
 /* A zeroed one may be released. */
 typedef struct {

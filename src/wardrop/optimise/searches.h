@@ -2,7 +2,7 @@
 #ifndef WD_OPTIMISE_SEARCHES_H
 #define WD_OPTIMISE_SEARCHES_H
 
-#include "analysis/search.h"
+#include "run/search.h"
 
 /* For a scenario with <decide>. */
 wd_search_function wd_search_decisions;

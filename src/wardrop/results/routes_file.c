@@ -3,7 +3,7 @@
  * the routes make sense is checked as they are restored. */
 #include "results/routes_file.h"
 
-#include "analysis/run.h"
+#include "run/run.h"
 #include "support/deep_copy.h"
 #include "support/files/folder.h"
 #include "support/files/paths.h"

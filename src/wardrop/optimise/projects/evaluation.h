@@ -6,8 +6,8 @@
 #ifndef WD_OPTIMISE_PROJECTS_EVALUATION_H
 #define WD_OPTIMISE_PROJECTS_EVALUATION_H
 
-#include "analysis/search.h"
 #include "optimise/projects/relaxation.h"
+#include "run/search.h"
 
 enum {
     WD_MAX_BATCH = 32

@@ -2,10 +2,10 @@
  * are written from. The decisions are applied as text, just as a reader of that file applies them,
  * so that both solve the very same problem. */
 #include "analysis/link_tables.h"
-#include "analysis/run.h"
-#include "analysis/search.h"
 #include "model/copy.h"
 #include "model/trip_matrix.h"
+#include "run/run.h"
+#include "run/search.h"
 #include "support/clock.h"
 #include "support/files/paths.h"
 

@@ -3,12 +3,12 @@
  * and each gradient that of the equilibrium, with drivers rerouting. */
 #include "analysis/counts/conflicts.h"
 #include "analysis/gradient.h"
-#include "analysis/search.h"
-#include "demand/estimate/account.h"
-#include "demand/estimate/count_misfit.h"
-#include "demand/estimate/trip_end_bounds.h"
 #include "equilibrium/workspace.h"
+#include "estimate/account.h"
+#include "estimate/count_misfit.h"
+#include "estimate/trip_end_bounds.h"
 #include "model/estimate_settings.h"
+#include "run/search.h"
 #include "support/bounded_minimum.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* A point has each class's level, origins and destinations in turn, and then the free cells. */
-#include "demand/estimate/trip_factors.h"
+#include "estimate/trip_factors.h"
 
 #include <math.h>
 #include <string.h>

@@ -5,8 +5,8 @@
  * A "point" has the logarithm of every factor, in standard deviations of its kind. So the point 0
  * is the prior, and half its squared length is how unlikely a change is. Arrays "by cell" have a
  * matrix for each class in turn, in vehicles. */
-#ifndef WD_DEMAND_ESTIMATE_TRIP_FACTORS_H
-#define WD_DEMAND_ESTIMATE_TRIP_FACTORS_H
+#ifndef WD_ESTIMATE_TRIP_FACTORS_H
+#define WD_ESTIMATE_TRIP_FACTORS_H
 
 #include "support/memory.h"
 #include "wardrop/estimate.h"

@@ -1,5 +1,5 @@
 /* A search while it runs. search_result.c ends it. */
-#include "analysis/search.h"
+#include "run/search.h"
 
 #include "model/copy.h"
 #include "support/clock.h"

@@ -1,11 +1,11 @@
-/* What the searches of demand/ and optimise/ share: a clock, stopping, progress, and the way from
+/* What the searches of estimate/ and optimise/ share: a clock, stopping, progress, and the way from
  * their decisions to a result. wardrop/search.h has the contract that this keeps.
  *
  * A search is a wd_search_function. It makes workspaces, and then solves and notes its steps until
  * it is done or wd_search_stopped. It ends by wd_search_finish, and adds its own tables and record
  * to the result of that. */
-#ifndef WD_ANALYSIS_SEARCH_H
-#define WD_ANALYSIS_SEARCH_H
+#ifndef WD_RUN_SEARCH_H
+#define WD_RUN_SEARCH_H
 
 #include <stdatomic.h>
 

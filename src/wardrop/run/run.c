@@ -1,6 +1,6 @@
 /* The public ways to solve. wd_assign and wd_scenario_run use a workspace once; a program that
  * keeps one takes the same two steps by wd_workspace_solve and wd_workspace_result. */
-#include "analysis/run.h"
+#include "run/run.h"
 
 #include "analysis/answers.h"
 #include "analysis/footprint.h"

@@ -3,11 +3,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "analysis/search.h"
 #include "helpers/files.h"
 #include "helpers/process.h"
 #include "helpers/scenarios.h"
 #include "helpers/test.h"
+#include "run/search.h"
 
 #define TOLL "  <set link=\"A\" both-ways=\"false\" toll=\"3.3333333333333335\"/>\n"
 

@@ -1,6 +1,6 @@
 /* A whole run: a solve, and then every answer that its scenario asks for. */
-#ifndef WD_ANALYSIS_RUN_H
-#define WD_ANALYSIS_RUN_H
+#ifndef WD_RUN_RUN_H
+#define WD_RUN_RUN_H
 
 #include "wardrop/workspace.h"
 

@@ -1,10 +1,10 @@
 /* The account of an estimation: its record and its tables, which say what it did to the fit and to
  * the trips. */
-#ifndef WD_DEMAND_ESTIMATE_ACCOUNT_H
-#define WD_DEMAND_ESTIMATE_ACCOUNT_H
+#ifndef WD_ESTIMATE_ACCOUNT_H
+#define WD_ESTIMATE_ACCOUNT_H
 
 #include "analysis/result.h"
-#include "demand/estimate/trip_factors.h"
+#include "estimate/trip_factors.h"
 
 /* Adds the fits to the record, and the table "estimation_counts" to the result, which is that of
  * the estimate. Both arrays are by count, and `before` has the prior's flows. */

@@ -1,6 +1,6 @@
 /* A count's error follows Student's t distribution. Its tails are heavy, so a count that no likely
  * trips can meet loses its pull, where under least squares it would pull the hardest. */
-#include "demand/estimate/count_misfit.h"
+#include "estimate/count_misfit.h"
 
 #include "frankwolfe/core/random.h"
 

@@ -1,6 +1,6 @@
 /* The lengths of trips, before and after an estimation. Both are measured on the prior's routes, so
  * that only the change of the trips shows. */
-#include "demand/estimate/account.h"
+#include "estimate/account.h"
 
 enum {
     MAX_BANDS = 25

@@ -2,10 +2,10 @@
  * augmented Lagrangian (Rockafellar, 1974), and what those leave over is put right at its end.
  *
  * Arrays "by trip end" have each class's origins and then its destinations. */
-#ifndef WD_DEMAND_ESTIMATE_TRIP_END_BOUNDS_H
-#define WD_DEMAND_ESTIMATE_TRIP_END_BOUNDS_H
+#ifndef WD_ESTIMATE_TRIP_END_BOUNDS_H
+#define WD_ESTIMATE_TRIP_END_BOUNDS_H
 
-#include "demand/estimate/trip_factors.h"
+#include "estimate/trip_factors.h"
 
 typedef struct {
     size_t count;

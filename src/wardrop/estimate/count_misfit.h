@@ -1,7 +1,7 @@
 /* How unlikely the counts are, given flows: the part of the objective that pulls away from the
  * prior. Arrays "by count" are in the scenario's order. */
-#ifndef WD_DEMAND_ESTIMATE_COUNT_MISFIT_H
-#define WD_DEMAND_ESTIMATE_COUNT_MISFIT_H
+#ifndef WD_ESTIMATE_COUNT_MISFIT_H
+#define WD_ESTIMATE_COUNT_MISFIT_H
 
 #include "analysis/counts/terms.h"
 

@@ -1,6 +1,6 @@
 /* Every trip end is measured as a multiple of the prior's, so that small zones count as large ones
  * do. */
-#include "demand/estimate/trip_end_bounds.h"
+#include "estimate/trip_end_bounds.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The fit to the counts, before and after an estimation. */
 #include "analysis/count_fit.h"
-#include "demand/estimate/account.h"
+#include "estimate/account.h"
 #include "model/counts.h"
 
 typedef struct {

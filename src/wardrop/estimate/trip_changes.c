@@ -1,6 +1,6 @@
 /* How far an estimation moved the cells and the trip ends. */
-#include "demand/estimate/account.h"
-#include "demand/estimate/trip_end_bounds.h"
+#include "estimate/account.h"
+#include "estimate/trip_end_bounds.h"
 #include "model/trip_matrix.h"
 
 /* The limits of the UK's Transport Analysis Guidance, unit M3.1. */

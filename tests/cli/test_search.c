@@ -94,7 +94,8 @@ static void trips_are_estimated_shown_and_repeated(void) {
     CHECK(run_command("wardrop estimate edit.xml --holdout 1").status == 2);
 }
 
-/* demand.omx sorts its zones, and the last bits depend on the order of the trips. */
+/* The last bits depend on the order of the trips and of the zones. demand.omx sorts its zones, and
+ * its reader meets them out of order where cells are empty. */
 static void an_estimate_repeats_though_its_zones_are_out_of_order(void) {
     enum {
         ZONES = 6
@@ -106,7 +107,8 @@ static void an_estimate_repeats_though_its_zones_are_out_of_order(void) {
     }
     for (int from = 1; from <= ZONES; from++) {
         for (int to = 1; to <= ZONES; to++) {
-            trips = format_text("%s%d,%d,10\n", trips, from, to);
+            bool is_empty = from == 1 && to < ZONES - 1;
+            trips = is_empty ? trips : format_text("%s%d,%d,10\n", trips, from, to);
         }
         parts = format_text(
             "%s<link id='%d' from='%d' to='%d' time='1.%d' capacity='%d' both-ways='true'/>", parts,
@@ -116,7 +118,7 @@ static void an_estimate_repeats_though_its_zones_are_out_of_order(void) {
     write_text("counts.csv", "link_id,count,both_ways\n1,57,false\n4,39,false\n");
     write_edits("<counts file='counts.csv'/>");
     REQUIRE(run_command("wardrop estimate edit.xml -o out").status == 0);
-    CHECK_NEAR(json_number(read_text("out/edit/summary.json"), "in_files"), 360, 0);
+    CHECK_NEAR(json_number(read_text("out/edit/summary.json"), "in_files"), 320, 0);
     check_repeats();
 }
 

@@ -14,46 +14,66 @@ wd_status wd_scenario_list_zones(const wd_scenario *scenario, wd_ids *zones) {
     return WD_OK;
 }
 
-/* Gives a demand that has only its zones an entry for each cell with trips. `order` has the row of
- * each of those zones. */
-static wd_status take_cells(wd_demand *demand, const wd_ordered_zone *order, const double *cells,
-                            wd_log *log) {
-    const wd_ids *zones = &demand->zone_ids;
-    for (int32_t origin = 0; origin < wd_ids_count(zones); origin++) {
-        const double *row = cells + (size_t)order[origin].zone * (size_t)wd_ids_count(zones);
-        for (int32_t destination = 0; destination < wd_ids_count(zones); destination++) {
-            double trips = row[order[destination].zone];
-            if (!(trips >= 0) || !isfinite(demand->total.rounded + trips)) {
-                return WD_REFUSE(log, WD_NOWHERE,
-                                 "the trips from %.60s to %.60s are %g; they must not be negative, "
-                                 "and their total must be finite",
-                                 wd_ids_text(zones, origin), wd_ids_text(zones, destination),
-                                 trips);
-            }
-            if (trips > 0) {
-                WD_TRY(wd_demand_append(demand, (wd_trip_entry){origin, destination, trips}, 0));
+/* A matrix on its way into a demand. */
+typedef struct {
+    wd_demand *demand;
+    wd_labels zones;
+    wd_ordered_zone *order; /* of the rows in a file */
+    int32_t *numbers;       /* by row: 1 more than its zone in the demand, or 0 until it has one */
+} matrix_taker;
+
+static wd_status find_zone(const matrix_taker *self, size_t row, int32_t *zone) {
+    *zone = self->numbers[row] - 1;
+    if (*zone < 0) {
+        WD_TRY(wd_ids_add(&self->demand->zone_ids, wd_slice_of(wd_label(&self->zones, row)), zone));
+        self->numbers[row] = *zone + 1;
+    }
+    return WD_OK;
+}
+
+static wd_status take_cell(const matrix_taker *self, size_t row, size_t column, double trips,
+                           wd_log *log) {
+    if (!(trips >= 0) || !isfinite(self->demand->total.rounded + trips)) {
+        return WD_REFUSE(log, WD_NOWHERE,
+                         "the trips from %.60s to %.60s are %g; they must not be negative, and "
+                         "their total must be finite",
+                         wd_label(&self->zones, row), wd_label(&self->zones, column), trips);
+    }
+    wd_trip_entry entry = {.trips = trips};
+    WD_TRY(find_zone(self, row, &entry.origin));
+    WD_TRY(find_zone(self, column, &entry.destination));
+    return wd_demand_append(self->demand, entry, 0);
+}
+
+/* The last bits of a solve depend on the order of the entries and of the zones. Both are as the
+ * reader of OMX would have them, which numbers a zone at its first trips. Zones without any follow.
+ */
+static wd_status take_cells(const matrix_taker *self, const double *cells, wd_log *log) {
+    size_t count = self->zones.count;
+    (void)wd_order_zones(&self->zones, self->order);
+    for (size_t origin = 0; origin < count; origin++) {
+        size_t row = (size_t)self->order[origin].zone;
+        for (size_t destination = 0; destination < count; destination++) {
+            size_t column = (size_t)self->order[destination].zone;
+            if (cells[row * count + column] != 0) {
+                WD_TRY(take_cell(self, row, column, cells[row * count + column], log));
             }
         }
+    }
+    for (size_t row = 0; row < count; row++) {
+        int32_t zone = 0;
+        WD_TRY(find_zone(self, row, &zone));
     }
     return WD_OK;
 }
 
 /* Fills an empty demand from a matrix between these zones. */
 static wd_status take_matrix(wd_demand *demand, wd_labels zones, const double *cells, wd_log *log) {
-    wd_ordered_zone *order = WD_NEW(wd_ordered_zone, zones.count);
-    if (!order) {
-        return WD_ERROR_MEMORY;
-    }
-    (void)wd_order_zones(&zones, order);
-    wd_status status = WD_OK;
-    for (size_t i = 0; i < zones.count; i++) {
-        int32_t number = 0;
-        const char *id = wd_label(&zones, (size_t)order[i].zone);
-        WD_TRY_OR_CLEAN_UP(wd_ids_add(&demand->zone_ids, wd_slice_of(id), &number));
-    }
-    status = take_cells(demand, order, cells, log);
-cleanup:
-    free(order);
+    const matrix_taker self = {demand, zones, WD_NEW(wd_ordered_zone, zones.count),
+                               WD_NEW(int32_t, zones.count)};
+    wd_status status = self.order && self.numbers ? take_cells(&self, cells, log) : WD_ERROR_MEMORY;
+    free(self.order);
+    free(self.numbers);
     return status;
 }
 

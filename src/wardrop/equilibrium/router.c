@@ -10,6 +10,15 @@ enum {
     MOST_LIGHT_TASKS = 8
 };
 
+/* A pass of fewer batches times arcs takes under a millisecond, and stays on one thread. Others
+ * would gain little, and on a busy machine every pass would wait until each has had its turn on a
+ * CPU. Builds with assertions share all passes, so that small tests reach the threaded code. */
+#ifdef NDEBUG
+static const size_t LEAST_SHARED_WORK = 30000;
+#else
+static const size_t LEAST_SHARED_WORK = 1;
+#endif
+
 typedef struct {
     wd_router *router;
     const wd_pass *pass;
@@ -210,7 +219,9 @@ wd_status wd_router_run(wd_router *router, const wd_pass *pass) {
         if (pass->need != WD_NEED_NOTHING && task_count > 0) {
             wd_router_set_costs(router, running.class_index, pass->costs);
         }
-        WD_TRY(wd_run_tasks(router->worker_count, task_count, run_task, merge_task, &running));
+        size_t work = running.batch_count * (size_t)router->problem->graph.arc_count;
+        size_t threads = work < LEAST_SHARED_WORK ? 1 : router->worker_count;
+        WD_TRY(wd_run_tasks(threads, task_count, run_task, merge_task, &running));
     }
     return WD_OK;
 }

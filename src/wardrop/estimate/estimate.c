@@ -288,7 +288,8 @@ static wd_status give_account(const estimator *self, wd_result *result) {
     WD_TRY(wd_account_for_counts(result, self->counted_before, self->misfit.held_out, estimation));
     WD_TRY(wd_account_for_trips(result, &self->factors, estimation));
     WD_TRY(wd_account_for_lengths(result, &self->factors, self->lengths, estimation));
-    return wd_add_count_conflicts(&result->tables, &self->workspace->problem, self->log);
+    return wd_add_count_conflicts(&result->tables, &self->workspace->problem,
+                                  self->workspace->scenario->settings, self->log);
 }
 
 static wd_status estimate(wd_search *search, wd_result **result, wd_log *log) {

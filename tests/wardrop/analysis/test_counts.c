@@ -21,9 +21,10 @@
 /* The links w and n lead to the junction x, and e and s leave it. After e comes f. The cars are
  * 1000 on w, 200 on n, 800 on e and f, and 400 on s. Nobody takes `back`, which is opposite w. */
 static void write_junction(const char *counts) {
-    write_base(ZONE("W") ZONE("N") ZONE("E") ZONE("S") "<node id='x'/><node id='y'/>" LINK(
-                   "w", "W", "x") LINK("n", "N", "x") LINK("e", "x", "y") LINK("f", "y", "E")
-                   LINK("s", "x", "S") LINK("back", "x", "W"),
+    write_base(ZONE("W") ZONE("N") ZONE("E")
+                   ZONE("S") "<node id='x'/><node id='y'/>" LINK("w", "W", "x") LINK("n", "N", "x")
+                       LINK("e", "x", "y") LINK("f", "y", "E") LINK("s", "x", "S")
+                           LINK("back", "x", "W"),
                "W,E,700\nW,S,300\nN,E,100\nN,S,100\n");
     write_text("counts.csv", counts);
 }
@@ -98,6 +99,7 @@ static void other_meanings_of_the_columns_leave_link_counts_as_they_are(void) {
         {"link_id,from,to,count\nw,High St,Low St,5\n", "from"},
         {"link_id,from,via,to,count\nw,High St,A1,Low St,5\n", "taken for counts of a link"},
         {"from_node_id,to_node_id,node_id,count\nW,x,x,5\n", "taken for counts of a link"},
+        {"link_id,from (street),from (km),count\nw,High St,3,5\n", "from (km)"},
         {"link_id,count,weight\nw,5,heavy\n", "each is taken for 1"}};
     for (size_t i = 0; i < COUNT(TABLES); i++) {
         write_junction(TABLES[i][0]);
@@ -110,6 +112,32 @@ static void other_meanings_of_the_columns_leave_link_counts_as_they_are(void) {
     write_junction("link_id,count,weight\nw,5,7.5\n");
     solve_into(write_edits("<counts file='counts.csv' ignore='weight'/>"), "out");
     CHECK(!cell_text("out/count_fit.csv", "w,*", "weight"));
+}
+
+/* With a link from W to y, the nodes W, x and y name both that link and a turn. */
+static void nodes_round_a_triangle_are_a_link_unless_the_table_has_turns(void) {
+    static const struct {
+        const char *table;
+        const char *attributes;
+        wd_count_kind kind;
+        bool warns;
+    } CASES[] = {
+        {"from_node_id,via,to_node_id,count\nW,x,y,5\nx,,S,6\n", "", WD_COUNT_OF_LINK, true},
+        {"from_node_id,via,to_node_id,count\nW,x,y,5\n", "ignore='via'", WD_COUNT_OF_LINK, false},
+        {"from_node_id,via,to_node_id,count\nW,x,y,5\nW,x,S,6\n", "", WD_COUNT_OF_TURN, false},
+        {"from,via,to,count\nW,x,y,5\n", "", WD_COUNT_OF_TURN, false},
+        {"from_node_id,via,to_node_id,count\ny,A1,W,5\n", "both-ways='true'", WD_COUNT_OF_LINK,
+         false}};
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        test_context("case %zu", i);
+        write_junction(CASES[i].table);
+        plan self = plan_read(write_edits(format_text(
+            LINK("direct", "W", "y") "<counts file='counts.csv' %s/>", CASES[i].attributes)));
+        CHECK(self.scenario->counts.items[0].kind == CASES[i].kind);
+        CHECK((strstr(self.study->warnings, "call the columns from, via and to") != NULL) ==
+              CASES[i].warns);
+        plan_destroy(self);
+    }
 }
 
 static void bad_rows_are_refused_with_their_line(void) {
@@ -137,7 +165,8 @@ static const char *conflicts_of(const char *path) {
     (void)plan_solve(self, NULL);
     wd_result *result = self.study->result;
     REQUIRE(wd_problem_build(&problem, self.scenario, &result->settings, NULL) == WD_OK);
-    REQUIRE(wd_add_count_conflicts(&result->tables, &problem, self.study->log) == WD_OK);
+    REQUIRE(wd_add_count_conflicts(&result->tables, &problem, &result->settings, self.study->log) ==
+            WD_OK);
     wd_problem_release(&problem);
     plan_write(self, "out");
     const char *table = read_text("out/count_conflicts.csv");
@@ -168,7 +197,8 @@ static void each_kind_of_contradiction_is_named(void) {
          "link,back,truck", 1, 90}};
     for (size_t i = 0; i < COUNT(CASES); i++) {
         test_context("case %zu", i);
-        write_junction(format_text("link_id,from,via,to,class,screenline,count\n%s", CASES[i].rows));
+        write_junction(
+            format_text("link_id,from,via,to,class,screenline,count\n%s", CASES[i].rows));
         const char *table = conflicts_of(write_edits(format_text("%s" COUNTS, CASES[i].edits)));
         CHECK(count_of(table, "\n1,") == CASES[i].size && count_of(table, "\n2,") == 0);
         CHECK_NEAR(cell("out/count_conflicts.csv", format_text("1,%s*,high,*", CASES[i].high),
@@ -199,25 +229,30 @@ static bool are_neighbours(int one, int other) {
     return abs(one / SIDE - other / SIDE) + abs(one % SIDE - other % SIDE) == 1;
 }
 
-/* A grid with zones on some nodes, and one on connectors that take no time, which routes may pass through. Returns a table with
- * a count of 0 for each turn within the grid. */
+/* A grid with zones on some nodes, and one on connectors that take no time, which routes may pass
+ * through. Returns a table with a count of 0 for each turn within the grid. */
 static const char *write_grid(generator *random) {
     const char *parts = "";
     const char *turns = "from,via,to,count\n";
     for (int node = 0; node < NODES; node++) {
-        parts = format_text("%s<node id='%d' zone='%d' through='true'/>", parts, node, node % 5 == 0);
+        parts =
+            format_text("%s<node id='%d' zone='%d' through='true'/>", parts, node, node % 5 == 0);
     }
-    parts = format_text("%s<node id='z' zone='true' through='true'/>" "<link id='in' from='z' to='6' time='0' capacity='0'/>"
-                        "<link id='out' from='6' to='z' time='0' capacity='0'/>", parts);
+    parts = format_text("%s<node id='z' zone='true' through='true'/>"
+                        "<link id='in' from='z' to='6' time='0' capacity='0'/>"
+                        "<link id='out' from='6' to='z' time='0' capacity='0'/>",
+                        parts);
     for (int from = 0; from < NODES; from++) {
         for (int via = 0; via < NODES; via++) {
             if (are_neighbours(from, via)) {
-                parts = format_text("%s<link id='%d-%d' from='%d' to='%d' time='%g' capacity='900'/>",
-                                    parts, from, via, from, via, random_between(random, 1, 3));
+                parts =
+                    format_text("%s<link id='%d-%d' from='%d' to='%d' time='%g' capacity='900'/>",
+                                parts, from, via, from, via, random_between(random, 1, 3));
             }
             for (int to = 0; are_neighbours(from, via) && to < NODES; to++) {
-                turns = are_neighbours(via, to) ? format_text("%s%d,%d,%d,0\n", turns, from, via, to)
-                                                : turns;
+                turns = are_neighbours(via, to)
+                            ? format_text("%s%d,%d,%d,0\n", turns, from, via, to)
+                            : turns;
             }
         }
     }
@@ -239,7 +274,8 @@ static void check_exact_counts(plan self) {
             wd_count_terms_value(&terms, i, workspace.flows);
     }
     CHECK(sum > 1e4);
-    REQUIRE(wd_add_count_conflicts(&tables, &workspace.problem, NULL) == WD_OK);
+    REQUIRE(wd_add_count_conflicts(&tables, &workspace.problem, &workspace.settings, NULL) ==
+            WD_OK);
     CHECK(tables.views.items[0].table->info.row_count == 0);
     wd_tables_release(&tables);
     wd_count_terms_release(&terms);
@@ -275,6 +311,7 @@ TESTS(TEST(turns_are_counted_at_a_junction_without_rules),
       TEST(a_total_holds_the_directions_of_its_links_unless_it_says),
       TEST(a_table_replaces_only_the_counts_of_its_kinds),
       TEST(other_meanings_of_the_columns_leave_link_counts_as_they_are),
+      TEST(nodes_round_a_triangle_are_a_link_unless_the_table_has_turns),
       TEST(bad_rows_are_refused_with_their_line), TEST(each_kind_of_contradiction_is_named),
       TEST(counting_error_and_the_weight_0_are_no_conflict),
       TEST(counting_turns_changes_no_flow_and_exact_counts_agree));

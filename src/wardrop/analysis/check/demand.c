@@ -111,7 +111,8 @@ wd_status wd_inspect_reach(wd_findings *findings, const wd_scenario *scenario,
     WD_TRY_OR_CLEAN_UP(wd_problem_build(&problem, result->scenario, &result->settings, quiet));
     report(findings, &problem);
     wd_compare_with_stated_classes(result->scenario, &result->settings, findings->log);
-    WD_TRY_OR_CLEAN_UP(wd_add_count_conflicts(&result->tables, &problem, findings->log));
+    WD_TRY_OR_CLEAN_UP(
+        wd_add_count_conflicts(&result->tables, &problem, &result->settings, findings->log));
 cleanup:
     if (status != WD_OK) {
         wd_record_error(findings->log, WD_NOWHERE, "%s", wd_log_error(quiet));

@@ -14,16 +14,18 @@
 /* Dual values are small fractions and excesses are vehicles, so less than this is rounding. */
 static const double NEGLIGIBLE = 1e-6;
 
-/* The most steps times unknowns that the simplex method may take. Unlike a time limit, this gives
- * the same answer on every machine. */
-static const int MOST_WORK = 1000000000;
+/* The simplex method goes in rounds, and can be interrupted between them. They are measured in
+ * steps times unknowns, which unlike time gives the same answer on every machine. */
+static const int WORK_PER_ROUND = 25000000;
 
 enum {
+    MOST_ROUNDS = 40,
     COUNTS_NAMED = 3 /* on each side of the conflict that the warning describes */
 };
 
 typedef struct {
     const wd_scenario *scenario;
+    const wd_settings *settings;
     wd_balance balance;
     bool solved; /* to the end, so that no conflict is missed */
     /* These are by row of the balance. */
@@ -103,6 +105,11 @@ static void state_program(glp_prob *program, const search *self) {
     }
 }
 
+static bool is_interrupted(const search *self) {
+    return self->settings->interrupted &&
+           self->settings->interrupted(self->settings->callback_state);
+}
+
 /* Runs within GLPK's fence. The first flows meet most rows exactly, so the dual simplex method has
  * only the others to mend. Its dual values are a proof at every step, also if it stops early. */
 static void solve_program(void *state) {
@@ -115,8 +122,13 @@ static void solve_program(void *state) {
     options.r_test = GLP_RT_FLIP;
     options.pricing = GLP_PT_STD; /* few steps are needed, and steepest edges cost more */
     state_program(program, self);
-    options.it_lim = MOST_WORK / glp_get_num_cols(program);
-    self->solved = glp_simplex(program, &options) == 0 && glp_get_status(program) == GLP_OPT;
+    options.it_lim = 1 + WORK_PER_ROUND / glp_get_num_cols(program);
+    int code = glp_simplex(program, &options);
+    for (int round = 1; code == GLP_EITLIM && round < MOST_ROUNDS && !is_interrupted(self);
+         round++) {
+        code = glp_simplex(program, &options);
+    }
+    self->solved = code == 0 && glp_get_status(program) == GLP_OPT;
     bool proves = glp_get_dual_stat(program) == GLP_FEAS;
     for (int row = 1; proves && row <= self->balance.row_count; row++) {
         double dual = glp_get_row_dual(program, row);
@@ -287,18 +299,19 @@ static wd_status search_for_conflicts(search *self, wd_tables *tables, wd_log *l
     }
     if (!self->solved) {
         wd_warn(log, WD_NOWHERE,
-                "the search for counts that contradict each other was too long to finish, so it "
-                "may have missed some");
+                "the search for counts that contradict each other was cut short, so it may have "
+                "missed some");
     }
     WD_TRY(find_sets(self));
     return add_table(self, tables, log);
 }
 
-wd_status wd_add_count_conflicts(wd_tables *tables, const wd_problem *problem, wd_log *log) {
+wd_status wd_add_count_conflicts(wd_tables *tables, const wd_problem *problem,
+                                 const wd_settings *settings, wd_log *log) {
     if (problem->scenario->counts.count == 0) {
         return WD_OK;
     }
-    search self = {.scenario = problem->scenario};
+    search self = {.scenario = problem->scenario, .settings = settings};
     wd_status status = wd_balance_build(&self.balance, problem);
     if (status == WD_OK) {
         status = search_for_conflicts(&self, tables, log);

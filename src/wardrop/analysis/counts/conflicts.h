@@ -7,7 +7,10 @@
 
 /* Finds groups of counts that no flows on the problem's graph can all meet within a GEH of 5.
  * Counts with the weight 0 take no part. Adds the table "count_conflicts", which borrows nothing
- * from the problem or its scenario, and gives one warning if it has any rows. Does nothing if the scenario has no counts. */
-wd_status wd_add_count_conflicts(wd_tables *tables, const wd_problem *problem, wd_log *log);
+ * from the problem or its scenario, and gives one warning if it has any rows. Does nothing if the
+ * scenario has no counts. A long search asks the settings' `interrupted`, and if that stops it,
+ * gives what it has found with a warning. */
+wd_status wd_add_count_conflicts(wd_tables *tables, const wd_problem *problem,
+                                 const wd_settings *settings, wd_log *log);
 
 #endif

@@ -40,7 +40,9 @@ typedef struct {
     wd_ids plain_names; /* the same in lower case and without punctuation */
     wd_tally respelled; /* screenlines whose plain name an earlier one has */
     wd_tally bad_weights;
-    wd_tally not_turns; /* link counts with something in the columns of turns */
+    bool has_only_links;  /* every row names a link, so none is taken for a turn */
+    wd_tally not_turns;   /* link counts with something in the columns of turns */
+    wd_tally maybe_turns; /* link counts whose nodes make a turn as well */
 } wd_count_reader;
 
 static inline bool wd_has_cell(const wd_table *table, size_t column) {

@@ -70,14 +70,25 @@ static wd_status add_turns_by_nodes(wd_scenario *scenario, const wd_table *table
     return WD_OK;
 }
 
-/* Whether the row names a link and no turn, although a column of turns is filled. Such a column may
- * hold a street or a counting station. */
-static bool names_link(const wd_network *network, const wd_table *table) {
-    int32_t from = find_node(network, table, FROM);
+static bool nodes_make_turn(const wd_network *network, const wd_table *table) {
     int32_t via = find_node(network, table, VIA);
-    int32_t to = find_node(network, table, TO);
-    return wd_has_cell(table, LINK) ||
-           (joins(network, from, to) && !(joins(network, from, via) && joins(network, via, to)));
+    return joins(network, find_node(network, table, FROM), via) &&
+           joins(network, via, find_node(network, table, TO));
+}
+
+/* Returns the tally for a row that is of a link although a column of turns is filled, or NULL. Such
+ * a column may hold a street or a counting station. */
+static wd_tally *tally_if_link(wd_count_reader *reader, const wd_table *table) {
+    const wd_network *network = reader->scenario->network;
+    if (wd_has_cell(table, LINK)) {
+        return &reader->not_turns;
+    }
+    if (nodes_make_turn(network, table)) {
+        return reader->has_only_links ? &reader->maybe_turns : NULL;
+    }
+    bool is_link = reader->has_only_links ||
+                   joins(network, find_node(network, table, FROM), find_node(network, table, TO));
+    return is_link ? &reader->not_turns : NULL;
 }
 
 wd_status wd_read_counted_turn(wd_count_reader *reader, const wd_table *table, wd_count *count) {
@@ -86,9 +97,9 @@ wd_status wd_read_counted_turn(wd_count_reader *reader, const wd_table *table, w
     if (!by_links && !wd_has_cell(table, VIA)) {
         return WD_OK;
     }
-    if (names_link(scenario->network, table)) {
-        wd_tally_add(&reader->not_turns, table->row.line,
-                     wd_table_cell(table, by_links ? FROM_LINK : VIA));
+    wd_tally *of_links = tally_if_link(reader, table);
+    if (of_links) {
+        wd_tally_add(of_links, table->row.line, wd_table_cell(table, by_links ? FROM_LINK : VIA));
         return WD_OK;
     }
     if (count->ways == WD_COUNTED_BOTH_WAYS || wd_has_cell(table, SCREENLINE)) {

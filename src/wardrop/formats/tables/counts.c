@@ -155,18 +155,16 @@ static wd_status read_place(wd_count_reader *reader, const wd_table *table, wd_c
     return find_opposite(table, reader->scenario->network, count);
 }
 
-/* Only estimation uses weights, so a column of that name with other contents does not stop a run.
- */
-static wd_status read_weight(wd_count_reader *reader, const wd_table *table, double *weight) {
-    double value = 0;
-    if (!wd_has_cell(table, WEIGHT)) {
-        return WD_OK;
+/* Only estimation uses weights, so other contents in a column of that name do not stop a run. */
+static void read_weight(wd_count_reader *reader, const wd_table *table, double *weight) {
+    wd_table silent = *table;
+    double value = *weight;
+    silent.log = NULL;
+    if (wd_table_amount(&silent, WEIGHT, &value) == WD_OK) {
+        *weight = value;
+    } else {
+        wd_tally_add(&reader->bad_weights, table->row.line, wd_table_cell(table, WEIGHT));
     }
-    if (wd_table_parse(table, (size_t)table->positions[WEIGHT], &value) && value >= 0) {
-        return wd_table_amount(table, WEIGHT, weight);
-    }
-    wd_tally_add(&reader->bad_weights, table->row.line, wd_table_cell(table, WEIGHT));
-    return WD_OK;
 }
 
 static wd_status read_count(void *state, const wd_table *table) {
@@ -191,7 +189,7 @@ static wd_status read_count(void *state, const wd_table *table) {
     /* The first call refuses an empty count, and the second a negative one. */
     WD_TRY(wd_table_number(table, (size_t)table->positions[COUNT], "count", &count.count));
     WD_TRY(wd_table_amount(table, COUNT, &count.count));
-    WD_TRY(read_weight(reader, table, &count.weight));
+    read_weight(reader, table, &count.weight);
     reader->has_kind[count.kind] = true;
     return WD_PUSH(scenario->counts, count) && WD_PUSH(reader->lines, table->row.line)
                ? WD_OK
@@ -285,6 +283,45 @@ static void choose_columns(wd_table *table, const char *ignored) {
     table->positions[SHORT_TO] = wd_table_has(table, TO) ? -1 : table->positions[SHORT_TO];
 }
 
+/* Begins the table with only the columns before `end`. */
+static wd_status begin_table(wd_table *table, wd_source *source, size_t end, wd_log *log) {
+    wd_status status = wd_table_begin_named(table, source, COLUMNS, end, log);
+    for (size_t i = end; i < COLUMN_COUNT; i++) {
+        table->positions[i] = -1;
+    }
+    return status;
+}
+
+static wd_status require_link(void *state, const wd_table *table) {
+    const wd_count_reader *reader = state;
+    wd_count count = wd_blank_count(reader->ways);
+    if (is_total(table, reader->scenario->network) || is_screenline_total(table)) {
+        return WD_OK;
+    }
+    WD_TRY(read_ways(table, &count.ways));
+    return read_counted_link(table, reader->scenario->network, &count);
+}
+
+/* Looks through a copy of the source. Three nodes round a triangle name both a link and a turn, and
+ * only the other rows can tell which is meant. Sets *end to the columns that are to be read: a
+ * table of links may well have two called "from", and then all but those of links stay unread. */
+static wd_status survey_table(wd_count_reader *reader, wd_source source, size_t *end) {
+    wd_table table;
+    source.unread = NULL;
+    wd_source copy = source;
+    wd_status status = begin_table(&table, &copy, WEIGHT, NULL);
+    status = status == WD_OK ? wd_table_read(&table, require_link, reader) : status;
+    wd_table_release(&table);
+    reader->has_only_links = status == WD_OK;
+    *end = COLUMN_COUNT;
+    if (reader->has_only_links) {
+        status = begin_table(&table, &source, COLUMN_COUNT, NULL);
+        wd_table_release(&table);
+        *end = status == WD_OK ? COLUMN_COUNT : WEIGHT;
+    }
+    return status == WD_ERROR_MEMORY ? status : WD_OK;
+}
+
 static bool is_replaced(const wd_count *count, const void *state) {
     return ((const wd_count_reader *)state)->has_kind[count->kind];
 }
@@ -307,6 +344,10 @@ static wd_status read_rows(wd_count_reader *reader, wd_table *table) {
     wd_tally_warn(&reader->not_turns, log, path,
                   "rows that fill a turn's columns, but are taken for counts of a link",
                   "a turn needs an empty link_id, and via must be its junction");
+    wd_tally_warn(&reader->maybe_turns, log, path,
+                  "rows whose nodes fit a turn too, but are taken for counts of a link",
+                  "for turns, call the columns from, via and to; for links, name the third in "
+                  "<counts ignore=\"...\">");
     WD_TRY(settle_directions(reader, path, log));
     return wd_remove_counts(reader->scenario, reader->earlier, is_replaced, reader);
 }
@@ -323,9 +364,11 @@ wd_status wd_read_table_counts(wd_source *source, wd_counted_ways ways, const ch
     WD_TRY(wd_network_index_links(scenario->own_network));
     wd_count_reader reader = {
         .scenario = scenario, .ways = ways, .earlier = scenario->counts.count};
+    size_t end = COLUMN_COUNT;
+    WD_TRY(survey_table(&reader, *source, &end));
     source->known = KNOWN_COLUMNS;
     wd_table table;
-    wd_status status = wd_table_begin_named(&table, source, COLUMNS, COLUMN_COUNT, log);
+    wd_status status = begin_table(&table, source, end, log);
     if (status == WD_OK) {
         choose_columns(&table, ignored);
         status = read_rows(&reader, &table);

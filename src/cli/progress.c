@@ -27,7 +27,10 @@ cli_progress cli_progress_begin(void) {
 static void show(cli_progress *progress) {
     const cli_progress_row *row = &progress->latest;
     char figures[FIGURES_SIZE];
-    if (!row->is_search) {
+    if (row->residual) {
+        (void)snprintf(figures, sizeof figures, "update %7zu  %-9s residual %-21.2e",
+                       row->iteration, row->residual, row->gap);
+    } else if (!row->is_search) {
         (void)snprintf(figures, sizeof figures, "iteration %4zu  gap %.2e  objective %-16.12g",
                        row->iteration, row->gap, row->objective);
     } else if (isfinite(row->lower_bound)) {

@@ -12,8 +12,9 @@ typedef struct {
     double seconds; /* since the solve began */
     double gap;
     double objective;
-    bool is_search;     /* which has a bound in place of the gap */
-    double lower_bound; /* NaN if there is none */
+    bool is_search;       /* which has a bound in place of the gap */
+    double lower_bound;   /* NaN if there is none */
+    const char *residual; /* the name of the residual that stands in place of the gap, or NULL */
 } cli_progress_row;
 
 /* The display of one solve. It holds nothing to release, and a zeroed one has nothing to show. */

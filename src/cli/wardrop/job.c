@@ -75,11 +75,19 @@ static void show_search_progress(void *state, const wd_search_progress *progress
                                                   .lower_bound = progress->lower_bound});
 }
 
+static void show_residual(void *state, const wd_residual *residual) {
+    cli_progress_update(state, (cli_progress_row){.iteration = residual->step,
+                                                  .seconds = residual->seconds,
+                                                  .gap = residual->value,
+                                                  .residual = residual->name});
+}
+
 void cli_watch(cli_job *job) {
     wd_settings *settings = job->scenario ? wd_scenario_settings(job->scenario) : job->settings;
     job->progress = cli_progress_begin();
     settings->progress = cli_given(job->arguments, &CLI_QUIET) ? NULL : show_progress;
     settings->search_progress = settings->progress ? show_search_progress : NULL;
+    settings->residual_progress = settings->progress ? show_residual : NULL;
     settings->interrupted = cli_interrupted;
     settings->callback_state = &job->progress;
 }

@@ -37,12 +37,22 @@ static const char *describe(wd_outcome outcome) {
     return "unknown";
 }
 
+static void print_residuals(const wd_result *result) {
+    const wd_residual *residual = NULL;
+    for (size_t i = 0; (residual = wd_result_residual(result, i)); i++) {
+        cli_print_row("Residual", "%s %.3g (target %g) after %zu update%s", residual->name,
+                      residual->value, wd_result_settings(result)->gap, residual->step,
+                      residual->step == 1 ? "" : "s");
+    }
+}
+
 void cli_print_figures(const wd_result *result, bool has_classes) {
     const wd_summary *summary = wd_result_summary(result);
     const wd_settings *settings = wd_result_settings(result);
     cli_print_row("Status", "%s", describe(summary->outcome));
     cli_print_row("Relative gap", "%.3g (target %g); average excess cost %.3g",
                   summary->relative_gap, settings->gap, summary->average_excess_cost);
+    print_residuals(result);
     cli_print_row("Objective", "%.15g (%s)", summary->objective,
                   settings->objective == WD_OBJECTIVE_USER ? "user equilibrium" : "system optimum");
     cli_print_row("Total time", "%.12g", summary->total_time);

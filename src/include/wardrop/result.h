@@ -113,4 +113,8 @@ WD_API double wd_result_skim(const wd_result *result, size_t class_index, wd_ski
 WD_API const wd_link_result *wd_result_link(const wd_result *result, size_t link);
 WD_API const wd_progress *wd_result_iteration(const wd_result *result, size_t iteration);
 
+/* Returns the final value of each residual that the run has; NULL past the last. The table
+ * "residuals" has every step. */
+WD_API const wd_residual *wd_result_residual(const wd_result *result, size_t index);
+
 #endif

@@ -52,6 +52,15 @@ typedef struct {
     double lower_bound; /* NaN if there is none */
 } wd_search_progress;
 
+/* How far a run is from one condition of its demand models or of logit route choice, after an
+ * update. A run has converged only if the target gap bounds the last value of each. */
+typedef struct {
+    const char *name; /* as in summary.json, such as "demand" or "logit"; it is never freed */
+    size_t step;      /* counts the values of this name, from 0 */
+    double seconds;   /* since the call began */
+    double value;
+} wd_residual;
+
 enum {
     WD_MAX_THREADS = 1024
 };
@@ -94,6 +103,9 @@ typedef struct {
 
     /* Optional. A search calls it in place of `progress`, after every step. */
     void (*search_progress)(void *state, const wd_search_progress *progress);
+
+    /* Optional. Called with each new value of a residual, on the caller's thread. */
+    void (*residual_progress)(void *state, const wd_residual *residual);
 } wd_settings;
 
 /* Returns settings with the defaults given above, or NULL when memory runs out. */

@@ -98,6 +98,10 @@ WD_API void wd_workspace_start_from(wd_workspace *workspace, const wd_warm_start
 /* The summary, or NULL in place of a refusal. It is valid until the workspace is next changed. */
 WD_API const wd_summary *wd_workspace_summary(const wd_workspace *workspace);
 
+/* Each residual, as wd_result_residual gives it, or NULL in place of a refusal. It is valid for as
+ * long as the summary. */
+WD_API const wd_residual *wd_workspace_residual(const wd_workspace *workspace, size_t index);
+
 /* Writes each link's flow: of one class in vehicles or, with WD_ALL_CLASSES, of all of them in
  * passenger-car equivalents. The preload is left out. */
 WD_API wd_status wd_workspace_get_flows(const wd_workspace *workspace, size_t class_index,

@@ -79,6 +79,44 @@ static wd_status add_convergence(wd_tables *tables, const wd_result *result) {
                                WD_COUNT(columns), NULL);
 }
 
+/* The cell function of the residuals' names, whose labels are in the column. */
+static wd_cell residual_name_cell(const wd_column_view *column, size_t row) {
+    const char *name = ((const wd_residual *)column->source)[row].name;
+    return (wd_cell){.code = wd_ids_find(column->ids, wd_slice_of(name))};
+}
+
+static wd_cell residual_step_cell(const wd_column_view *column, size_t row) {
+    return (wd_cell){.integer = (int64_t)((const wd_residual *)column->source)[row].step};
+}
+
+static wd_cell residual_seconds_cell(const wd_column_view *column, size_t row) {
+    return (wd_cell){.real = wd_round_seconds(((const wd_residual *)column->source)[row].seconds)};
+}
+
+wd_status wd_add_residual_table(wd_tables *tables, const wd_result *result) {
+    const wd_residuals *residuals = &result->solution.residuals;
+    const char *names[WD_RESIDUAL_KINDS];
+    size_t count = 0;
+    for (; wd_residuals_at(residuals, count); count++) {
+        names[count] = wd_residuals_at(residuals, count)->name;
+    }
+    if (count == 0) {
+        return WD_OK;
+    }
+    const wd_ids *labels = wd_tables_new_labels(tables, names, count);
+    if (!labels) {
+        return WD_ERROR_MEMORY;
+    }
+    const wd_residual *rows = residuals->history.items;
+    const wd_column_view columns[] = {
+        wd_text_column("residual", labels, residual_name_cell, rows, 0),
+        wd_number_column("step", WD_DATA_INTEGER, residual_step_cell, rows, 0),
+        wd_number_column("seconds", WD_DATA_REAL, residual_seconds_cell, rows, 0),
+        WD_REAL_FIELD("value", rows, wd_residual, value)};
+    return wd_tables_add_table(tables, "residuals", residuals->history.count, columns,
+                               WD_COUNT(columns), NULL);
+}
+
 wd_status wd_add_node_table(wd_tables *tables, const wd_network *network) {
     const wd_column_view columns[] = {
         wd_text_column("node_id", &network->node_ids, wd_row_as_code, NULL, 0),

@@ -8,6 +8,9 @@
 #include "analysis/result.h"
 #include "model/views.h"
 
+/* Adds "residuals", with every step of each, unless the run has none. */
+wd_status wd_add_residual_table(wd_tables *tables, const wd_result *result);
+
 /* Adds "links" and "convergence", and then "nodes" and "shapes" if the network has positions and
  * links with points between their ends. */
 wd_status wd_add_basic_tables(wd_tables *tables, const wd_result *result);

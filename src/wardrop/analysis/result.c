@@ -124,6 +124,10 @@ const wd_link_result *wd_result_link(const wd_result *result, size_t link) {
     return link < result->solution.link_count ? &result->solution.links[link] : NULL;
 }
 
+const wd_residual *wd_result_residual(const wd_result *result, size_t index) {
+    return wd_residuals_at(&result->solution.residuals, index);
+}
+
 const wd_progress *wd_result_iteration(const wd_result *result, size_t iteration) {
     return iteration < result->solution.iterations.count
                ? &result->solution.iterations.items[iteration]

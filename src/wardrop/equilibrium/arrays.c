@@ -211,6 +211,11 @@ const wd_summary *wd_workspace_summary(const wd_workspace *workspace) {
                                                                : NULL;
 }
 
+const wd_residual *wd_workspace_residual(const wd_workspace *workspace, size_t index) {
+    return wd_workspace_summary(workspace) ? wd_residuals_at(&workspace->solution.residuals, index)
+                                           : NULL;
+}
+
 wd_status wd_workspace_get_flows(const wd_workspace *workspace, size_t class_index, double *flows,
                                  size_t count, wd_log *log) {
     const wd_solution *solution = &workspace->solution;

@@ -24,6 +24,7 @@ void wd_solution_release(wd_solution *solution) {
     free(solution->class_flows);
     free(solution->class_totals);
     free(solution->iterations.items);
+    free(solution->residuals.history.items);
     *solution = (wd_solution){0};
 }
 
@@ -36,6 +37,7 @@ wd_status wd_solution_copy(wd_solution *copy, const wd_solution *solution) {
     WD_COPY_ARRAY(copy->class_flows, copy->class_count * copy->link_count, &whole);
     WD_COPY_ARRAY(copy->class_totals, copy->class_count, &whole);
     WD_COPY_LIST(copy->iterations, &whole);
+    WD_COPY_LIST(copy->residuals.history, &whole);
     return whole ? WD_OK : WD_ERROR_MEMORY;
 }
 
@@ -56,6 +58,12 @@ wd_status wd_solution_note_iteration(wd_solution *solution, const wd_settings *s
         settings->progress(settings->callback_state, &progress);
     }
     return WD_OK;
+}
+
+wd_status wd_solution_note_residual(wd_solution *solution, const wd_settings *settings,
+                                    wd_residual_kind kind, double value) {
+    return wd_residuals_note(&solution->residuals, settings, kind, wd_solution_elapsed(solution),
+                             value);
 }
 
 static void describe_links(wd_solution *solution, const wd_problem *problem, const double *flows) {

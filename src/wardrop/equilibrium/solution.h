@@ -4,6 +4,7 @@
 #define WD_EQUILIBRIUM_SOLUTION_H
 
 #include "equilibrium/problem.h"
+#include "equilibrium/residuals.h"
 #include "wardrop/result.h"
 
 /* One class's totals, by vehicles and not by passenger-car equivalents. */
@@ -29,6 +30,7 @@ typedef struct {
     double *class_flows; /* by class, then link; in vehicles */
     wd_class_totals *class_totals;
     WD_LIST(wd_progress) iterations;
+    wd_residuals residuals;
 } wd_solution;
 
 /* Makes room for the figures and starts the clock. Release the solution whether or not this
@@ -47,6 +49,10 @@ double wd_solution_elapsed(const wd_solution *solution);
 /* Appends an iteration, and hands it to the settings' progress function. */
 wd_status wd_solution_note_iteration(wd_solution *solution, const wd_settings *settings,
                                      double relative_gap, double objective);
+
+/* Appends a step of a residual at the present time, as wd_residuals_note does. */
+wd_status wd_solution_note_residual(wd_solution *solution, const wd_settings *settings,
+                                    wd_residual_kind kind, double value);
 
 /* Fills in every figure but the outcome and the iterations, from flows by class and arc and from
  * their absolute and relative gap. Call it once. */

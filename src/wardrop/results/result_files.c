@@ -65,12 +65,23 @@ static wd_status output_geopackage(file_sink to, const wd_result *result, wd_log
     return status;
 }
 
+static wd_status output_residuals(file_sink to, const wd_result *result) {
+    wd_tables residuals = {0};
+    wd_status status = wd_add_residual_table(&residuals, result);
+    if (status == WD_OK) {
+        status = output_tables(to, &residuals, result->settings.threads);
+    }
+    wd_tables_release(&residuals);
+    return status;
+}
+
 /* Outputs the tables of the scenario's analyses, and the state that later commands read. */
 static wd_status output_further_files(file_sink to, const wd_result *result, unsigned flags,
                                       wd_log *log) {
     if ((flags & WD_WRITE_GEOPACKAGE) || result->scenario->wants_geopackage) {
         WD_TRY(output_geopackage(to, result, log));
     }
+    WD_TRY(output_residuals(to, result));
     WD_TRY(output_tables(to, &result->tables, result->settings.threads));
     if (result->subarea) {
         const wd_scenario_output subarea = {result->subarea, "subarea_network.xml",
@@ -147,6 +158,7 @@ wd_status wd_result_json(const wd_result *result, char **json, wd_log *log) {
 static wd_status gather_tables(wd_tables *tables, const wd_result *result) {
     *tables = (wd_tables){.scenario = result->scenario, .revision = result->revision};
     WD_TRY(wd_add_basic_tables(tables, result));
+    WD_TRY(wd_add_residual_table(tables, result));
     return wd_tables_borrow(tables, &result->tables);
 }
 

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "analysis/link_tables.h"
+#include "model/responses.h"
 #include "model/settings.h"
 #include "model/undecided.h"
 #include "results/fingerprint.h"
@@ -41,6 +42,32 @@ static void print_figures(wd_json *json, const wd_summary *summary) {
     wd_json_text(json, "node_id", summary->imbalance_node);
     wd_json_end(json);
     wd_json_number(json, "seconds", wd_round_seconds(summary->seconds));
+}
+
+/* Adds the final value of each residual, if the run has any. */
+static void print_residuals(wd_json *json, const wd_result *result) {
+    if (!wd_result_residual(result, 0)) {
+        return;
+    }
+    wd_json_begin(json, "residuals");
+    const wd_residual *residual = NULL;
+    for (size_t i = 0; (residual = wd_result_residual(result, i)); i++) {
+        wd_json_number(json, residual->name, residual->value);
+    }
+    wd_json_end(json);
+}
+
+/* Adds the elements of the models that respond to traffic, if the scenario has any. */
+static void print_responses(wd_json *json, const wd_scenario *scenario) {
+    unsigned responses = wd_scenario_responses(scenario);
+    if (responses == 0) {
+        return;
+    }
+    wd_json_begin_list(json, "responses");
+    for (; responses != 0; responses &= responses - 1) {
+        wd_json_text(json, NULL, wd_response_element(responses));
+    }
+    wd_json_end_list(json);
 }
 
 /* Adds those rows of the table of settings that apply to this kind of result. */
@@ -266,6 +293,8 @@ void wd_print_summary_json(FILE *stream, const void *content) {
         wd_json_number(&json, "iterations", (double)result->solution.summary.iterations);
     }
     print_figures(&json, &result->solution.summary);
+    print_residuals(&json, result);
+    print_responses(&json, result->scenario);
     if (result->baseline) {
         wd_print_baseline_members(&json, result);
     }

@@ -81,6 +81,7 @@ wd_status wd_search_create_workspace(wd_search *search, wd_workspace **workspace
     copy->settings->sensitivity = false; /* that is asked of the result */
     copy->settings->progress = NULL;
     copy->settings->search_progress = NULL;
+    copy->settings->residual_progress = NULL;
     copy->settings->interrupted = stops_solve;
     copy->settings->callback_state = search;
     return wd_workspace_create(copy, workspace, log);

@@ -1,0 +1,29 @@
+/* Responses are named by their elements, which is how the user asked for them. */
+#include "model/responses.h"
+
+unsigned wd_scenario_responses(const wd_scenario *scenario) {
+    unsigned responses = 0;
+    (void)scenario;
+    return responses;
+}
+
+const char *wd_response_element(unsigned responses) {
+    static const char *const ELEMENTS[] = {"elastic", "distribute", "mode-choice", "logit",
+                                           "give-way"};
+    for (size_t bit = 0; bit < WD_COUNT(ELEMENTS); bit++) {
+        if (responses & (1U << bit)) {
+            return ELEMENTS[bit];
+        }
+    }
+    return NULL;
+}
+
+wd_status wd_refuse_responses(const wd_scenario *scenario, unsigned responses, const char *feature,
+                              const char *lack, wd_log *log) {
+    const char *element = wd_response_element(wd_scenario_responses(scenario) & responses);
+    if (element) {
+        return WD_REFUSE(log, WD_NOWHERE, "%s %s under <%s>; leave out one of the two", feature,
+                         lack, element);
+    }
+    return WD_OK;
+}

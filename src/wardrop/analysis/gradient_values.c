@@ -130,14 +130,17 @@ wd_status wd_gradient_get_one_sided(wd_gradient *gradient, unsigned *causes, siz
                                     wd_log *log) {
     WD_TRY(check_links(gradient, WD_ALL_CLASSES, count, log));
     const wd_graph *graph = &gradient->workspace->problem.graph;
-    bool *tied = WD_NEW(bool, graph->arc_count);
-    wd_status status =
-        tied ? wd_find_tied_routes(gradient->workspace, &gradient->adjoint, tied) : WD_ERROR_MEMORY;
+    bool *tied = wd_allocate((size_t)graph->arc_count, 2 * sizeof(bool));
+    if (!tied) {
+        return wd_conclude(log, WD_ERROR_MEMORY);
+    }
+    bool *parts = tied + graph->arc_count;
+    wd_status status = wd_find_tied_routes(gradient->workspace, &gradient->adjoint, tied);
+    status = status == WD_OK ? wd_find_parting_tolls(gradient->workspace, parts) : status;
     for (int32_t arc = 0; status == WD_OK && arc < graph->arc_count; arc++) {
         if (graph->kind[arc] == WD_ARC_LINK) {
-            causes[graph->link[arc]] =
-                (tied[arc] ? WD_ONE_SIDED_BY_ROUTE : 0U) |
-                (gradient->adjoint.mixes_toll_factors[arc] ? WD_ONE_SIDED_BY_TOLL_FACTORS : 0U);
+            causes[graph->link[arc]] = (tied[arc] ? WD_ONE_SIDED_BY_ROUTE : 0U) |
+                                       (parts[arc] ? WD_ONE_SIDED_BY_TOLL_FACTORS : 0U);
         }
     }
     free(tied);

@@ -83,6 +83,20 @@ static void one_sided_derivatives_are_named(void) {
                "link_id,cause\nA,toll_factors\nB,toll_factors\n");
 }
 
+/* Cars weigh B and C each against A, and vans weigh them against each other. So no segment pair has
+ * both classes, and yet a toll on B or C parts them. One on A does not. */
+static void a_toll_parts_classes_that_share_no_segment_pair(void) {
+    write_base("<node id='1' zone='true'/><node id='2' zone='true'/>"
+               "<link id='A' from='1' to='2' time='1' capacity='900'/>"
+               "<link id='B' from='1' to='2' time='1' capacity='200'/>"
+               "<link id='C' from='1' to='2' time='1' capacity='100'/>",
+               "1,2,2000\n");
+    solve_into(write_edits("<class name='van' demand='trips.csv' scale='0.05' toll-factor='3'/>"
+                           "<close link='A' class='van'/><sensitivity/>"),
+               "out");
+    CHECK_TEXT(read_text("out/one_sided.csv"), "link_id,cause\nB,toll_factors\nC,toll_factors\n");
+}
+
 static void what_has_no_derivative_is_refused(void) {
     write_base_p();
     CHECK_CONTAINS(refusal_of(write_edits("<solver method='fw'/><sensitivity/>")),
@@ -284,5 +298,6 @@ static void threads_do_not_change_a_bit(void) {
 
 TESTS(TEST(two_roads_by_hand), TEST(widening_a_shortcut_does_harm),
       TEST(a_delay_formula_gives_the_same), TEST(one_sided_derivatives_are_named),
+      TEST(a_toll_parts_classes_that_share_no_segment_pair),
       TEST(what_has_no_derivative_is_refused), TEST(random_scenarios_match_finite_differences),
       TEST(threads_do_not_change_a_bit));

@@ -21,9 +21,7 @@ typedef struct {
     double *per_cost;
     double *per_total;   /* by arc: g, as a gradient by total flows */
     double *cost_shifts; /* by arc: D v */
-    /* By arc: it is in a segment pair that classes with different toll factors share. */
-    bool *mixes_toll_factors;
-    double residual; /* the larger relative one of the linear solves */
+    double residual;     /* the larger relative one of the linear solves */
 } wd_adjoint;
 
 /* Solves for the gradient `per_flow`, which is by class and arc, at a workspace that has bushes.
@@ -33,5 +31,9 @@ wd_status wd_adjoint_solve(wd_adjoint *adjoint, wd_workspace *workspace, const d
 
 /* Frees its arrays. */
 void wd_adjoint_release(wd_adjoint *adjoint);
+
+/* Sets `parts`, which is by arc and zeroed, where the least toll would part classes with different
+ * toll factors, because no flows could then keep all their segment pairs balanced. */
+wd_status wd_find_parting_tolls(wd_workspace *workspace, bool *parts);
 
 #endif

@@ -193,9 +193,24 @@ static void mistakes_are_refused_before_the_search(void) {
     }
 }
 
+static void elements_for_another_kind_of_search_are_named(void) {
+    static const char *const CASES[][2] = {
+        {TOLL "<budget total='1'/>", "<budget> limits only projects"},
+        {PROJECTS "<optimise starts='2'/>", "<optimise> is for <decide>"},
+        {PROJECTS "<estimate fit='2'/>", "the trips are not estimated"}};
+    write_base_p();
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        write_edits(CASES[i][0]);
+        outcome warned = run_command("wardrop optimise edit.xml");
+        CHECK(warned.status == 0);
+        CHECK_CONTAINS(warned.errors, CASES[i][1]);
+    }
+}
+
 TESTS(TEST(a_toll_is_found_shown_and_repeated), TEST(an_optimum_above_its_bound_is_called_local),
       TEST(projects_come_with_their_runners_up), TEST(trips_are_estimated_shown_and_repeated),
       TEST(an_estimate_repeats_though_its_zones_are_out_of_order),
       TEST(a_plain_run_and_a_search_are_never_taken_for_each_other),
       TEST(a_time_limit_leaves_a_result_that_repeats), TEST(a_signal_leaves_the_best_so_far),
-      TEST(mistakes_are_refused_before_the_search));
+      TEST(mistakes_are_refused_before_the_search),
+      TEST(elements_for_another_kind_of_search_are_named));

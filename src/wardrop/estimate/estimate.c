@@ -66,7 +66,7 @@ static size_t matrix_size(const estimator *self) {
 
 static wd_status check_scenario(const wd_search *search, wd_log *log) {
     const wd_scenario *scenario = search->scenario;
-    const wd_place place = {scenario->files.count > 0 ? scenario->files.items[0].path : NULL, 0};
+    const wd_place place = wd_search_place(search);
     if (scenario->counts.count == 0) {
         return WD_REFUSE(log, place,
                          "the scenario has no counts to estimate from; add <counts file=\"...\"/>");

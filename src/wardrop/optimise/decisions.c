@@ -45,8 +45,7 @@ static wd_status find_best(wd_decision_space *space, double *point) {
     return wd_descend_from_many_starts(space);
 }
 
-/* Prints a <set> for each link that the best point changes. At the default gap, total time would be
- * wrong in digits that the search has settled, so the search's gap takes its place. */
+/* Prints a <set> for each link that the best point changes. */
 static wd_status print_edits(const wd_decision_space *space, wd_letters *edits) {
     const wd_network *network = space->search->scenario->network;
     FILE *stream = wd_memory_stream_open(edits);
@@ -64,12 +63,6 @@ static wd_status print_edits(const wd_decision_space *space, wd_letters *edits) 
             wd_xml_print_number(stream, wd_decision_name(decision->kind), value, NAN);
             fputs("/>\n", stream);
         }
-    }
-    if (isnan(space->search->scenario->settings->gap) &&
-        space->search->settings.method == WD_METHOD_BLOCK_PAIRWISE) {
-        fputs("  <solver", stream);
-        wd_xml_print_number(stream, "gap", space->workspace->scenario->settings->gap, NAN);
-        fputs("/>\n", stream);
     }
     return wd_memory_stream_close(stream, edits);
 }
@@ -138,9 +131,11 @@ wd_status wd_search_decisions(wd_search *search, wd_result **result, wd_log *log
                 "the search was stopped, so these are not the tolls of least revenue");
     }
     WD_TRY_OR_CLEAN_UP(print_edits(&space, &edits));
+    const wd_decided decided = {.edits = edits.items,
+                                .default_gap = space.workspace->scenario->settings->gap};
     wd_workspace_destroy(space.workspace); /* the last solve needs its memory */
     space.workspace = NULL;
-    WD_TRY_OR_CLEAN_UP(wd_search_finish(search, (wd_decided){.edits = edits.items}, result, log));
+    WD_TRY_OR_CLEAN_UP(wd_search_finish(search, decided, result, log));
     WD_TRY_OR_CLEAN_UP(add_table(&space, *result));
     status = add_record(&space, *result);
 cleanup:

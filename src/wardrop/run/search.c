@@ -6,15 +6,16 @@
 #include "support/warnings.h"
 
 /* One file of decisions could not stand for several variants. */
-static wd_status refuse_variants(const wd_scenario *scenario, wd_log *log) {
-    const char *path = scenario->files.count > 0 ? scenario->files.items[0].path : NULL;
+static wd_status refuse_variants(const wd_search *search, wd_log *log) {
+    const wd_scenario *scenario = search->scenario;
+    const wd_place place = wd_search_place(search);
     if (scenario->sweeps.count > 0) {
-        return WD_REFUSE(log, ((wd_place){path, scenario->sweeps.items[0].line}),
+        return WD_REFUSE(log, ((wd_place){place.path, scenario->sweeps.items[0].line}),
                          "a scenario with a <sweep> cannot be optimised or estimated; put one "
                          "value in its place, and sweep on the scenario.xml that results");
     }
     if (scenario->periods.count > 0) {
-        return WD_REFUSE(log, ((wd_place){path, 0}),
+        return WD_REFUSE(log, place,
                          "a scenario with named periods cannot be optimised or estimated; give "
                          "each <period> a scenario of its own");
     }
@@ -24,7 +25,7 @@ static wd_status refuse_variants(const wd_scenario *scenario, wd_log *log) {
 static wd_status check_and_find(wd_search *search, wd_search_function *find, wd_result **result,
                                 wd_log *log) {
     WD_TRY(wd_scenario_resolve_settings(search->scenario, &search->settings, log));
-    WD_TRY(refuse_variants(search->scenario, log));
+    WD_TRY(refuse_variants(search, log));
     return find(search, result, log);
 }
 

@@ -23,6 +23,12 @@ typedef struct {
     WD_LIST(wd_search_progress) steps;
 } wd_search;
 
+/* The scenario's file, for a message about all of it. */
+static inline wd_place wd_search_place(const wd_search *search) {
+    const wd_scenario *scenario = search->scenario;
+    return (wd_place){scenario->files.count > 0 ? scenario->files.items[0].path : NULL, 0};
+}
+
 /* It may leave a result behind when it fails. */
 typedef wd_status wd_search_function(wd_search *search, wd_result **result, wd_log *log);
 
@@ -56,6 +62,9 @@ typedef struct {
     /* NULL unless it is an estimation. By class: a matrix as for wd_workspace_set_trips, or NULL
      * for a class that keeps its trips. The matrices become the set "demand". */
     const double *const *trips;
+    /* 0, or a gap in place of block-pairwise's default, at which total time would be wrong in
+     * digits that the search has settled. */
+    double default_gap;
 } wd_decided;
 
 /* Applies the decisions to a copy of the scenario, and solves that as wd_scenario_run does. The

@@ -28,6 +28,10 @@ static wd_status solve_decided(const wd_search *search, wd_decided decided, wd_r
     WD_TRY(wd_scenario_copy(search->scenario, &scenario));
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(apply(scenario, decided, log));
+    if (decided.default_gap > 0 && isnan(scenario->settings->gap) &&
+        search->settings.method == WD_METHOD_BLOCK_PAIRWISE) {
+        scenario->settings->gap = decided.default_gap;
+    }
     scenario->settings->time_limit = INFINITY;
     scenario->settings->interrupted = NULL;
     scenario->settings->progress = NULL;

@@ -14,6 +14,8 @@ typedef struct {
     int32_t proved; /* among TRUTH */
 } design_row;
 
+static const double RESULT_GAP = 1e-10;
+
 static const char *const TRUTH[] = {"false", "true"};
 
 static wd_status print_edits(const wd_projects *projects, wd_project_set built, wd_letters *edits) {
@@ -107,7 +109,7 @@ static wd_status add_record(wd_result *result, const wd_project_search *self,
     const wd_design *nothing = wd_find_tried_design(self, (wd_project_set){0});
     double objective = result->solution.summary.total_time;
     double bound = wd_unexplored_bound(self);
-    /* The result's own solve has the user's gap, and so differs a little from the search's. */
+    /* The result's own solve has a gap of its own, and so differs a little from the search's. */
     if (self->shortlist.count > 0) {
         bound = fmin(bound, self->shortlist.designs[0].objective);
     }
@@ -149,8 +151,9 @@ wd_status wd_finish_project_search(wd_project_search *self, wd_result **result) 
     wd_letters edits = {0};
     wd_status status = print_edits(self->constraints.projects, built, &edits);
     if (status == WD_OK) {
-        status =
-            wd_search_finish(self->search, (wd_decided){.edits = edits.items}, result, self->log);
+        status = wd_search_finish(self->search,
+                                  (wd_decided){.edits = edits.items, .default_gap = RESULT_GAP},
+                                  result, self->log);
     }
     free(edits.items);
     WD_TRY(status);

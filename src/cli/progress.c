@@ -30,6 +30,9 @@ static void show(cli_progress *progress) {
     if (row->residual) {
         (void)snprintf(figures, sizeof figures, "update %7zu  %-9s residual %-21.2e",
                        row->iteration, row->residual, row->gap);
+    } else if (!row->is_search && isnan(row->objective)) {
+        (void)snprintf(figures, sizeof figures, "iteration %4zu  gap %-36.2e", row->iteration,
+                       row->gap);
     } else if (!row->is_search) {
         (void)snprintf(figures, sizeof figures, "iteration %4zu  gap %.2e  objective %-16.12g",
                        row->iteration, row->gap, row->objective);

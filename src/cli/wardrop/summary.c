@@ -53,8 +53,13 @@ void cli_print_figures(const wd_result *result, bool has_classes) {
     cli_print_row("Relative gap", "%.3g (target %g); average excess cost %.3g",
                   summary->relative_gap, settings->gap, summary->average_excess_cost);
     print_residuals(result);
-    cli_print_row("Objective", "%.15g (%s)", summary->objective,
-                  settings->objective == WD_OBJECTIVE_USER ? "user equilibrium" : "system optimum");
+    if (isnan(summary->objective)) {
+        cli_print_row("Objective", "none, as junctions give way; there may be other equilibria");
+    } else {
+        cli_print_row("Objective", "%.15g (%s)", summary->objective,
+                      settings->objective == WD_OBJECTIVE_USER ? "user equilibrium"
+                                                               : "system optimum");
+    }
     cli_print_row("Total time", "%.12g", summary->total_time);
     if (has_classes) {
         cli_print_row("Total cost", "%.12g (toll revenue %.12g)", summary->total_cost,

@@ -5,8 +5,12 @@
 #include <math.h>
 
 #include "equilibrium/arrays.h"
+#include "model/responses.h"
 
-wd_status wd_check_differentiable(const wd_settings *settings, wd_log *log) {
+wd_status wd_check_differentiable(const wd_scenario *scenario, const wd_settings *settings,
+                                  wd_log *log) {
+    WD_TRY(wd_refuse_responses(scenario, WD_RESPONSE_GIVE_WAY, "a sensitivity",
+                               "has no derivative yet", log));
     if (!wd_method_keeps_routes(settings->method)) {
         return WD_REFUSE(log, WD_NOWHERE,
                          "derivatives need routes, which the method %s does not keep; use "
@@ -20,7 +24,7 @@ wd_status wd_check_differentiable(const wd_settings *settings, wd_log *log) {
 static wd_status create(wd_workspace *workspace, wd_gradient **gradient, wd_log *log) {
     *gradient = NULL;
     WD_TRY(wd_workspace_check_solved(workspace, log));
-    WD_TRY(wd_check_differentiable(&workspace->settings, log));
+    WD_TRY(wd_check_differentiable(workspace->scenario, &workspace->settings, log));
     *gradient = WD_NEW(wd_gradient, 1);
     if (!*gradient) {
         return WD_ERROR_MEMORY;

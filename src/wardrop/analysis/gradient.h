@@ -20,6 +20,7 @@ wd_status wd_differentiate_by_arcs(wd_workspace *workspace, const double *per_fl
                                    wd_gradient **gradient, wd_log *log);
 
 /* Refuses a method that keeps no routes, since derivatives are worked out from those. */
-wd_status wd_check_differentiable(const wd_settings *settings, wd_log *log);
+wd_status wd_check_differentiable(const wd_scenario *scenario, const wd_settings *settings,
+                                  wd_log *log);
 
 #endif

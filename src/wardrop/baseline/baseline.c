@@ -16,6 +16,7 @@
 #include "baseline/size.h"
 #include "baseline/subproblem.h"
 #include "equilibrium/workspace.h"
+#include "model/responses.h"
 #include "model/settings.h"
 #include "support/warnings.h"
 
@@ -204,6 +205,8 @@ static wd_status solve_programs(baseline_run *run, wd_log *log) {
 
 static wd_status solve_all(baseline_run *run, wd_log *log) {
     wd_settings *settings = &run->result->settings;
+    WD_TRY(wd_refuse_responses(run->result->scenario, WD_RESPONSE_GIVE_WAY, "a baseline",
+                               "has no objective to minimise", log));
     settings->proportional = false; /* only link totals are compared */
     wd_settings for_equilibrium = *settings;
     for_equilibrium.progress = NULL;

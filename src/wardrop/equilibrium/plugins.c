@@ -8,8 +8,12 @@ fw_status wd_plugin_status(wd_status status) {
     return status == WD_ERROR_MEMORY ? FW_ERROR_MEMORY : FW_ERROR_PLUGIN;
 }
 
+/* Where arcs give way there is no objective, and the loop gets a constant. It needs only the costs
+ * for the gap, and their slopes for a step. */
 static fw_status evaluate(void *state, const double *flows, double *value, double *costs) {
-    *value = wd_problem_evaluate(state, flows, costs);
+    const wd_problem *problem = state;
+    double objective = wd_problem_evaluate(problem, flows, costs);
+    *value = problem->opposition ? 0 : objective;
     return FW_OK;
 }
 

@@ -4,7 +4,9 @@
 #include <math.h>
 
 #include "equilibrium/class_turns.h"
+#include "equilibrium/opposition.h"
 #include "model/counts.h"
+#include "model/responses.h"
 
 /* Far enough below overflow for sums and products of costs. */
 static const double LARGEST_COST = 1e250;
@@ -59,6 +61,13 @@ wd_curve_point wd_problem_time_and_integral(const wd_problem *problem, int32_t a
     return point;
 }
 
+bool wd_problem_fixes_total(const wd_problem *problem, int32_t arc) {
+    const wd_graph *graph = &problem->graph;
+    return graph->kind[arc] == WD_ARC_LINK ||
+           graph->movements.items[graph->movement[arc]].delay > 0 ||
+           wd_is_opposing(problem->opposition, arc);
+}
+
 double wd_problem_real_time(const wd_problem *problem, const double *flows, int32_t arc) {
     return road_time(&problem->roads[arc], false, wd_problem_total(problem, flows, arc)).value;
 }
@@ -110,7 +119,8 @@ static wd_road road_of(const wd_network *network, const wd_road_curves *curves, 
     }
     road.delay = (wd_delay){.free_time = link->delay.free_time, .capacity = road.delay.capacity};
     const wd_link_curve *curve = &curves->curves[index];
-    if (curve->constants && curve->root < 0) {
+    if (curve->constants && curve->root < 0 &&
+        !wd_reads_opposing(&curves->formulas[link->delay.formula - 1])) {
         road.delay.free_time = wd_curve_time(curve, 0).value;
     } else if (curve->constants) {
         road.curve = curve;
@@ -150,7 +160,7 @@ static wd_status set_roads(wd_problem *problem, wd_log *log) {
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
         WD_TRY(set_road(problem, arc, log));
     }
-    return WD_OK;
+    return wd_opposition_build(problem, log);
 }
 
 /* Works out what each link charges a class, and whether it is barred to it. */
@@ -260,11 +270,30 @@ static void release_values(wd_problem *problem) {
     }
     free(problem->classes);
     free(problem->roads);
+    wd_opposition_destroy(problem->opposition);
     wd_road_curves_release(&problem->curves);
     wd_road_curves_release(&problem->turn_curves);
 }
 
-/* A turn has a flow only as an arc, so the junctions whose turns are counted are split too. */
+/* Marks the nodes at which something gives way to a turn, or a turn does. */
+static wd_status mark_opposed_turns(const wd_network *network, bool *marks, wd_log *log) {
+    for (size_t i = 0; i < network->give_ways.count; i++) {
+        wd_give_way rule = network->give_ways.items[i];
+        int32_t node = network->links.items[rule.major.link].to;
+        bool has_turn = rule.minor.onto >= 0 || rule.major.onto >= 0;
+        if (has_turn && network->nodes.items[node].delay > 0) {
+            return WD_REFUSE(log, WD_NOWHERE,
+                             "node %s has a delay, which cannot be combined with a <give-way> for "
+                             "its turns; give the links into it the delay instead",
+                             wd_ids_text(&network->node_ids, node));
+        }
+        marks[node] |= has_turn;
+    }
+    return WD_OK;
+}
+
+/* A turn has a flow only as an arc, so the junctions whose turns are counted, or are given way to,
+ * are split too. */
 static wd_status update_graph(wd_problem *problem, const wd_settings *settings, bool *rebuilt,
                               wd_log *log) {
     const wd_scenario *scenario = problem->scenario;
@@ -280,7 +309,10 @@ static wd_status update_graph(wd_problem *problem, const wd_settings *settings, 
         }
     }
     const wd_splits splits = {wd_must_ban_u_turns(network, settings), counted};
-    wd_status status = wd_graph_update(&problem->graph, network, splits, rebuilt, log);
+    wd_status status = mark_opposed_turns(network, counted, log);
+    if (status == WD_OK) {
+        status = wd_graph_update(&problem->graph, network, splits, rebuilt, log);
+    }
     free(counted);
     return status;
 }
@@ -293,6 +325,10 @@ wd_status wd_problem_update(wd_problem *problem, const wd_scenario *scenario,
                      .graph = problem->graph,
                      .marginal = settings->objective == WD_OBJECTIVE_SYSTEM,
                      .has_turns_by_class = needs_turns_by_class(scenario->network, settings)};
+    if (problem->marginal) {
+        WD_TRY(wd_refuse_responses(scenario, WD_RESPONSE_GIVE_WAY, "a system optimum",
+                                   "cannot be found yet", log));
+    }
     WD_TRY(update_graph(problem, settings, graph_rebuilt, log));
     problem->roads = WD_NEW(wd_road, problem->graph.arc_count);
     problem->classes = WD_NEW(wd_problem_class, scenario->classes.count);
@@ -340,6 +376,11 @@ void wd_problem_costs(const wd_problem *problem, const double *flows, double *co
 }
 
 double wd_problem_evaluate(const wd_problem *problem, const double *flows, double *costs) {
+    if (problem->opposition) {
+        wd_oppose(problem, flows);
+        wd_problem_costs(problem, flows, costs);
+        return NAN;
+    }
     wd_sum objective = {0};
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
         wd_curve_point time =

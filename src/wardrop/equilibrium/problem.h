@@ -40,6 +40,9 @@ typedef struct {
     bool has_first_charges; /* its charges equal those of the first class */
 } wd_problem_class;
 
+/* See opposition.h. */
+typedef struct wd_opposition wd_opposition;
+
 /* A zeroed one is empty. */
 typedef struct {
     const wd_scenario *scenario; /* borrowed */
@@ -47,6 +50,7 @@ typedef struct {
     wd_road *roads; /* by arc */
     wd_road_curves curves;
     wd_road_curves turn_curves; /* of the network's turn delays */
+    wd_opposition *opposition;  /* NULL unless some arc's time depends on another's flow */
     /* Each class has the penalties of turns among its extra times, and the arcs have none. */
     bool has_turns_by_class;
     bool marginal; /* routes are chosen by marginal times, for the system optimum */
@@ -115,13 +119,8 @@ wd_arc_time wd_problem_time(const wd_problem *problem, int32_t arc, double total
 wd_curve_point wd_problem_time_and_integral(const wd_problem *problem, int32_t arc, double total);
 
 /* Whether equilibrium fixes an arc's total flow, as it does for links and for turns and nodes with
- * a delay.
- */
-static inline bool wd_problem_fixes_total(const wd_problem *problem, int32_t arc) {
-    const wd_graph *graph = &problem->graph;
-    return graph->kind[arc] == WD_ARC_LINK ||
-           graph->movements.items[graph->movement[arc]].delay > 0;
-}
+ * a delay. A turn that others give way to counts too, since its flow cannot change at no cost. */
+bool wd_problem_fixes_total(const wd_problem *problem, int32_t arc);
 
 /* The time that travellers spend on an arc, whatever the objective, without their extra times. */
 double wd_problem_real_time(const wd_problem *problem, const double *flows, int32_t arc);
@@ -133,7 +132,8 @@ bool wd_problem_can_cost(const wd_problem *problem, int32_t arc, double total);
  * router keeps the trips off it. */
 void wd_problem_costs(const wd_problem *problem, const double *flows, double *costs);
 
-/* Does as wd_problem_costs, and returns the objective. */
+/* Does as wd_problem_costs, and returns the objective. Where arcs give way, it first sets the
+ * opposing flows to these, and returns NaN: there is no objective. */
 double wd_problem_evaluate(const wd_problem *problem, const double *flows, double *costs);
 
 /* The first class's cost on an arc with this total flow, and the slope for a Newton step. */

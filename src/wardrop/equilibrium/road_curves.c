@@ -79,6 +79,15 @@ wd_status wd_road_curves_build(wd_road_curves *self, const wd_network *network,
     return WD_OK;
 }
 
+wd_status wd_road_curves_check_opposed(const wd_road_curves *self, const wd_network *network,
+                                       size_t link, wd_opposing opposing, wd_curve_demands demands,
+                                       wd_log *log) {
+    wd_delay_formula *formula = &self->formulas[network->links.items[link].delay.formula - 1];
+    wd_link_curve curve = wd_delay_formula_curve_opposed(formula, link, demands.hours, opposing,
+                                                         wd_road_curves_constants(self, link));
+    return check_curve(formula, &curve, link, demands, log);
+}
+
 void wd_road_curves_release(wd_road_curves *self) {
     for (size_t i = 0; i < self->formula_count; i++) {
         wd_delay_formula_release(&self->formulas[i]);

@@ -25,6 +25,17 @@ typedef struct {
 wd_status wd_road_curves_build(wd_road_curves *self, const wd_network *network,
                                wd_curve_demands demands, wd_log *log);
 
+/* Returns the constants of a link's curve, to change its opposing flows in. */
+static inline double *wd_road_curves_constants(const wd_road_curves *self, size_t link) {
+    return self->constants + (self->curves[link].constants - self->constants);
+}
+
+/* Gives the curve of a link of the network these opposing flows, and refuses it if it is unfit
+ * then. */
+wd_status wd_road_curves_check_opposed(const wd_road_curves *self, const wd_network *network,
+                                       size_t link, wd_opposing opposing, wd_curve_demands demands,
+                                       wd_log *log);
+
 /* Frees all that they hold. */
 void wd_road_curves_release(wd_road_curves *self);
 

@@ -3,6 +3,7 @@
  * that it has seen, and has converged if that gap meets the target, whatever ended it. */
 #include <math.h>
 
+#include "equilibrium/opposition.h"
 #include "equilibrium/plugins.h"
 #include "equilibrium/workspace.h"
 #include "model/counts.h"
@@ -64,9 +65,9 @@ static bool observe(void *state, const fw_iterate *iterate) {
         }
     }
     self->measured = true;
-    self->out_of_memory =
-        wd_solution_note_iteration(&workspace->solution, &workspace->settings, iterate->scaled_gap,
-                                   iterate->objective) != WD_OK;
+    self->out_of_memory = wd_solution_note_iteration(
+                              &workspace->solution, &workspace->settings, iterate->scaled_gap,
+                              workspace->problem.opposition ? NAN : iterate->objective) != WD_OK;
     return !self->out_of_memory && !must_stop(self);
 }
 
@@ -179,6 +180,7 @@ static wd_status make_proportional(solve *self) {
         WD_TRY_OR_CLEAN_UP(wd_workspace_copy_routes(workspace, &routes));
     }
     memcpy(converged, workspace->flows, size);
+    wd_oppose(&workspace->problem, converged);
     WD_TRY_OR_CLEAN_UP(workspace->operations->make_proportional(
         workspace->method, converged_gap.relative, workspace->flows));
     memcpy(proportional, workspace->flows, size);
@@ -218,6 +220,18 @@ static wd_status load_first_flows(wd_workspace *workspace, wd_log *log) {
     return *warm ? WD_OK : operations->start_cold(workspace->method, workspace->flows);
 }
 
+static void warn_if_unsettled(const solve *self) {
+    const wd_workspace *workspace = self->workspace;
+    if (workspace->problem.opposition &&
+        workspace->solution.summary.outcome == WD_OUTCOME_STALLED) {
+        wd_warn(self->log, WD_NOWHERE,
+                "the flows at give-way junctions did not settle, and the least gap was %.3g; look "
+                "for delays that jump, or that rise far faster with the opposing flow than with "
+                "their own",
+                self->best.relative);
+    }
+}
+
 static wd_status iterate_from_first_flows(solve *self) {
     wd_workspace *workspace = self->workspace;
     const wd_settings *settings = &workspace->settings;
@@ -236,6 +250,7 @@ static wd_status iterate_from_first_flows(solve *self) {
     if (meets_target(self)) {
         solution->summary.outcome = WD_OUTCOME_CONVERGED;
     }
+    warn_if_unsettled(self);
     solution->summary.iterations = solution->iterations.count - 1;
     solution->unfinished = proportional && isnan(solution->summary.proportionality);
     if (solution->unfinished) {

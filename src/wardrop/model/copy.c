@@ -73,6 +73,7 @@ static wd_network *copy_of_links(const wd_network *original, bool *whole) {
     WD_COPY_LIST(network->nodes, whole);
     WD_COPY_LIST(network->links, whole);
     WD_COPY_LIST(network->turns, whole);
+    WD_COPY_LIST(network->give_ways, whole);
     WD_COPY_LIST(network->mode_times, whole);
     WD_COPY_ARRAY(network->link_index.by_ends.slots, network->link_index.by_ends.size, whole);
     WD_COPY_LIST(network->link_index.next_of_type, whole);

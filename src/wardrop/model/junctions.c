@@ -9,7 +9,7 @@ enum {
     MOST_EXITS = 1000
 };
 
-wd_status wd_exits_build(wd_exits *exits, const wd_network *network) {
+static wd_status group_links(wd_exits *exits, const wd_network *network, bool by_end) {
     *exits = (wd_exits){WD_NEW(int32_t, network->nodes.count + 1),
                         WD_NEW(int32_t, network->links.count)};
     int32_t *keys = WD_NEW(int32_t, network->links.count);
@@ -18,12 +18,20 @@ wd_status wd_exits_build(wd_exits *exits, const wd_network *network) {
         return WD_ERROR_MEMORY;
     }
     for (size_t link = 0; link < network->links.count; link++) {
-        keys[link] = network->links.items[link].from;
+        keys[link] = by_end ? network->links.items[link].to : network->links.items[link].from;
     }
     wd_sort_into_buckets((int32_t)network->links.count, keys, (int32_t)network->nodes.count,
                          exits->first, exits->links);
     free(keys);
     return WD_OK;
+}
+
+wd_status wd_exits_build(wd_exits *exits, const wd_network *network) {
+    return group_links(exits, network, false);
+}
+
+wd_status wd_entries_build(wd_exits *entries, const wd_network *network) {
+    return group_links(entries, network, true);
 }
 
 void wd_exits_release(wd_exits *exits) {

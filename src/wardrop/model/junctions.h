@@ -16,6 +16,9 @@ typedef struct {
  * the exits whether or not this succeeds. */
 wd_status wd_exits_build(wd_exits *exits, const wd_network *network);
 
+/* Does so by the node that they enter. */
+wd_status wd_entries_build(wd_exits *entries, const wd_network *network);
+
 /* Frees the two arrays. */
 void wd_exits_release(wd_exits *exits);
 

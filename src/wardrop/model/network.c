@@ -19,6 +19,7 @@ static void free_network(wd_network *network) {
     free(network->nodes.items);
     free(network->links.items);
     free(network->turns.items);
+    free(network->give_ways.items);
     wd_ids_release(&network->turn_classes);
     free(network->mode_times.items);
     wd_link_index_release(&network->link_index);

@@ -8,6 +8,7 @@
 
 #include "model/attributes.h"
 #include "model/delay.h"
+#include "model/give_way.h"
 #include "model/link_index.h"
 #include "model/link_outputs.h"
 #include "model/notes.h"
@@ -100,6 +101,7 @@ struct wd_network {
     WD_LIST(wd_turn) turns;
     wd_ids turn_classes;     /* the names of the classes that have turns of their own */
     wd_network *turn_delays; /* owned, or NULL; see turn_delays.h */
+    wd_give_ways give_ways;
     wd_link_index link_index;
     wd_ids type_ids;        /* the names of the link types */
     WD_LIST(void *) tables; /* owns each wd_delay_table that the links' delays point to */

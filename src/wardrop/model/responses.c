@@ -3,7 +3,9 @@
 
 unsigned wd_scenario_responses(const wd_scenario *scenario) {
     unsigned responses = 0;
-    (void)scenario;
+    if (scenario->network && scenario->network->give_ways.count > 0) {
+        responses |= WD_RESPONSE_GIVE_WAY;
+    }
     return responses;
 }
 

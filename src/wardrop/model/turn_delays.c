@@ -50,6 +50,10 @@ static wd_status add_delay(wd_network *network, delay_label *label, const wd_tur
         WD_TRY(
             wd_network_add_delay_formula(delays, given->formula, place, &link.delay.formula, log));
     }
+    if (given->junction.kind != WD_JUNCTION_NONE) {
+        WD_TRY(
+            wd_give_junction_function(delays, given->junction, label->id, &link.delay, place, log));
+    }
     WD_TRY(wd_delay_check(&link.delay, label->id, place, log));
     WD_TRY(append_link(network, label, link));
     *number = (int32_t)row + 1;

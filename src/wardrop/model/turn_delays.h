@@ -5,7 +5,7 @@
 #ifndef WD_MODEL_TURN_DELAYS_H
 #define WD_MODEL_TURN_DELAYS_H
 
-#include "model/network.h"
+#include "model/junction_functions.h"
 
 /* A turn's delay, as a reader gives it. All is borrowed. */
 typedef struct {
@@ -20,6 +20,7 @@ typedef struct {
     const char *const *column_names;
     const wd_value *column_values;
     size_t column_count;
+    wd_junction_function junction; /* if it has a kind, in place of the function too */
 } wd_turn_delay;
 
 /* Checks a delay, keeps a copy, and sets turn->delay to it. The turn must have its links, and be

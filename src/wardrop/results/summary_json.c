@@ -68,6 +68,9 @@ static void print_responses(wd_json *json, const wd_scenario *scenario) {
         wd_json_text(json, NULL, wd_response_element(responses));
     }
     wd_json_end_list(json);
+    if (wd_scenario_responses(scenario) & WD_RESPONSE_GIVE_WAY) {
+        wd_json_boolean(json, "may_have_other_equilibria", true);
+    }
 }
 
 /* Adds those rows of the table of settings that apply to this kind of result. */

@@ -7,6 +7,7 @@
 #include "analysis/gradient.h"
 #include "analysis/groups/run_groups.h"
 #include "analysis/plausibility.h"
+#include "model/responses.h"
 #include "support/warnings.h"
 #include "wardrop.h"
 
@@ -91,8 +92,12 @@ static wd_status check_and_solve(wd_workspace *workspace, const wd_settings *set
             "block-pairwise",
             wd_method_name(settings->method));
     }
+    if (scenario->subarea_links.count > 0) {
+        WD_TRY(wd_refuse_responses(scenario, WD_RESPONSE_GIVE_WAY, "<subarea>",
+                                   "would lose who yields to whom", log));
+    }
     if (settings->sensitivity) {
-        WD_TRY(wd_check_differentiable(settings, log));
+        WD_TRY(wd_check_differentiable(scenario, settings, log));
     }
     WD_TRY(wd_check_footprint(&workspace->problem, &workspace->settings, log));
     WD_TRY(wd_workspace_find_equilibrium(workspace, log));

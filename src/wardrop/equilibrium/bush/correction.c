@@ -5,7 +5,10 @@
  *    coordinate descent, and it also measures the restricted gap.
  * 3. Pass over those that are still free a few more times, take a joint step with them, and pass
  *    over them again.
- * 4. Go as far towards the result as the true objective allows, by a line search. */
+ * 4. Go as far towards the result as the true objective allows, by a line search.
+ *
+ * Where arcs give way, each round first brings their opposing flows up to date, and the objective
+ * is that with those held still. */
 #include "equilibrium/bush/correction.h"
 
 #include <assert.h>
@@ -13,6 +16,7 @@
 #include <math.h>
 
 #include "equilibrium/bush/invariants.h"
+#include "equilibrium/opposition.h"
 #include "frankwolfe.h"
 #include "support/log.h"
 
@@ -213,6 +217,7 @@ wd_status wd_correct(wd_correction *correction, wd_segment_pair_list *list, doub
     double target = 0;
     bool done = false;
     for (int round = 0; !done && round < effort.max_rounds; round++) {
+        bool lags = wd_oppose_gradually(correction->problem, flows);
         double gap = begin_round(correction, list, flows);
         target = round == 0 ? effort.gap_reduction * gap : target;
         done = gap <= target;
@@ -222,7 +227,7 @@ wd_status wd_correct(wd_correction *correction, wd_segment_pair_list *list, doub
                                       correction->free_pairs.count, correction->prices));
             balance_free_pairs(correction, list);
         }
-        done = !end_round(correction, list, flows) || done;
+        done = (!end_round(correction, list, flows) || done) && !lags;
     }
     return WD_OK;
 }

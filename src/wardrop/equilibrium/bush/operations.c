@@ -7,12 +7,15 @@
 #include "equilibrium/bush/proportion.h"
 #include "equilibrium/bush/restore.h"
 #include "equilibrium/method.h"
+#include "equilibrium/opposition.h"
 #include "equilibrium/plugins.h"
 
 /* A sweep always moves some flow, if only by rounding. So the method counts as stalled after this
- * many sweeps that have lowered neither the best gap nor the best objective. */
+ * many sweeps that have lowered neither the best gap nor the best objective. Where arcs give way
+ * there is no objective, and the gap may rise for long while the flows leave an unstable state. */
 enum {
-    SWEEPS_TO_STALL = 20
+    SWEEPS_TO_STALL = 20,
+    OPPOSED_SWEEPS_TO_STALL = 100
 };
 
 /* A smaller fall in the objective, as a share of it, is rounding. */
@@ -69,11 +72,13 @@ static bool is_still_gaining(bush_based *self, const fw_iterate *iterate) {
         self->least_objective = iterate->objective;
         self->last_gain = iterate->iteration;
     }
-    return iterate->iteration - self->last_gain < SWEEPS_TO_STALL;
+    return iterate->iteration - self->last_gain <
+           (self->router->problem->opposition ? OPPOSED_SWEEPS_TO_STALL : SWEEPS_TO_STALL);
 }
 
 static fw_status improve(void *state, const fw_iterate *iterate, double *flows, bool *moved) {
     bush_based *self = state;
+    wd_note_opposed_gap(self->router->problem, iterate->scaled_gap, iterate->iteration == 0);
     *moved = is_still_gaining(self, iterate);
     return wd_plugin_status(wd_block_pairwise_improve(self->method, iterate->scaled_gap, flows));
 }

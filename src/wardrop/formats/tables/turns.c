@@ -20,7 +20,8 @@ enum {
     PRELOAD,
     A,
     B,
-    COLUMN_COUNT
+    JUNCTION, /* the parameters of junction functions, which are read only beside one */
+    COLUMN_COUNT = JUNCTION + WD_JUNCTION_PARAMETERS
 };
 
 static const wd_column COLUMNS[COLUMN_COUNT] = {
@@ -36,7 +37,13 @@ static const wd_column COLUMNS[COLUMN_COUNT] = {
     [CAPACITY] = {{"capacity"}, false},
     [PRELOAD] = {{"preload"}, false},
     [A] = {{"a"}, false},
-    [B] = {{"b"}, false}};
+    [B] = {{"b"}, false},
+    [JUNCTION + WD_CRITICAL_GAP] = {{"critical_gap"}, false},
+    [JUNCTION + WD_FOLLOW_UP] = {{"follow_up"}, false},
+    [JUNCTION + WD_MIN_CAPACITY] = {{"min_capacity"}, false},
+    [JUNCTION + WD_CYCLE] = {{"cycle"}, false},
+    [JUNCTION + WD_GREEN] = {{"green"}, false},
+    [JUNCTION + WD_SATURATION_FLOW] = {{"saturation_flow"}, false}};
 
 static const wd_known_names KNOWN_COLUMNS[] = {
     {"id, fid, objectid, turn_id, note*, comment*, description, *name, geometry, flow, flow_*",
@@ -53,6 +60,30 @@ typedef struct {
     wd_tally unfitted;
 } turn_reader;
 
+/* Reads a row's parameters of the table's junction function. Sets *applies unless the row has only
+ * a penalty or a ban. */
+static wd_status read_junction(const wd_table *table, wd_junction_function *junction,
+                               bool *applies) {
+    *applies = wd_slice_is_empty(wd_table_cell(table, PENALTY)) &&
+               wd_slice_is_empty(wd_table_cell(table, BAN));
+    for (size_t i = 0; i < WD_JUNCTION_PARAMETERS; i++) {
+        wd_junction_kind owner = wd_junction_kind_of((wd_junction_parameter)i);
+        double value = NAN;
+        WD_TRY(wd_table_amount(table, JUNCTION + i, &value));
+        if (isnan(value)) {
+            continue;
+        }
+        if (owner != junction->kind || value == 0) {
+            return WD_REFUSE(table->log, wd_table_place(table),
+                             "%s is %g; it must be above 0, and is only for function=\"%s\"",
+                             COLUMNS[JUNCTION + i].names[0], value, wd_junction_name(owner));
+        }
+        junction->parameters[i] = value;
+        *applies = true;
+    }
+    return WD_OK;
+}
+
 /* Sets *has_delay, and if so *delay. */
 static wd_status read_delay(const wd_table *table, wd_turn_delay *delay, bool *has_delay) {
     double time = NAN;
@@ -62,8 +93,10 @@ static wd_status read_delay(const wd_table *table, wd_turn_delay *delay, bool *h
     WD_TRY(wd_table_amount(table, PRELOAD, &delay->preload));
     WD_TRY(wd_table_amount(table, A, &delay->delay.a));
     WD_TRY(wd_table_amount(table, B, &delay->delay.b));
-    *has_delay = !isnan(time) || !isnan(capacity);
-    if (*has_delay && !delay->formula && (isnan(time) || !(capacity > 0))) {
+    bool is_junction = delay->junction.kind != WD_JUNCTION_NONE;
+    WD_TRY(is_junction ? read_junction(table, &delay->junction, has_delay) : WD_OK);
+    *has_delay |= !isnan(time) || !isnan(capacity);
+    if (*has_delay && !delay->formula && !is_junction && (isnan(time) || !(capacity > 0))) {
         return WD_REFUSE(
             table->log, wd_table_place(table),
             "a turn's delay needs a time and a capacity above 0; a constant time is a penalty");
@@ -170,7 +203,9 @@ wd_status wd_read_table_turns(wd_source *source, const wd_turn_defaults *default
     turn_reader reader = {.scenario = scenario, .defaults = defaults};
     source->known = KNOWN_COLUMNS;
     wd_table table;
-    wd_status status = wd_table_begin_named(&table, source, COLUMNS, COLUMN_COUNT, log);
+    size_t column_count =
+        defaults->delay.junction.kind == WD_JUNCTION_NONE ? JUNCTION : COLUMN_COUNT;
+    wd_status status = wd_table_begin_named(&table, source, COLUMNS, column_count, log);
     if (status == WD_OK) {
         status = read_rows(&reader, &table);
     }

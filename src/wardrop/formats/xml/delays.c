@@ -8,7 +8,10 @@
 #include "model/formula/table_parameters.h"
 #include "support/text/number.h"
 
-static const char *const PARAMETERS[WD_MAX_DELAY_PARAMETERS] = {"a", "b", "b-over"};
+/* Those of the delay functions, and then those of the junction functions. */
+static const char *const PARAMETERS[WD_MAX_DELAY_PARAMETERS + WD_JUNCTION_PARAMETERS] = {
+    "a", "b", "b-over", WD_JUNCTION_PARAMETER_NAMES};
+static const char *const *const JUNCTION_PARAMETERS = PARAMETERS + WD_MAX_DELAY_PARAMETERS;
 
 /* Reads the points of a tabulated delay function. Each takes at least the room of "0:1 ", which
  * bounds their number. */
@@ -37,8 +40,38 @@ static wd_status read_points(wd_network *network, const wd_element *element, wd_
     return WD_OK;
 }
 
-static const char *function_name(unsigned kind) {
-    return wd_delay_name((wd_delay_kind)kind);
+static unsigned count_delay_functions(void) {
+    unsigned count = 0;
+    while (wd_delay_name((wd_delay_kind)count)) {
+        count++;
+    }
+    return count;
+}
+
+/* The choices of `function` are the delay functions, and then the junction functions. */
+static wd_junction_kind junction_of(unsigned choice) {
+    unsigned count = count_delay_functions();
+    return choice < count ? WD_JUNCTION_NONE : (wd_junction_kind)(choice - count + 1);
+}
+
+static const char *function_name(unsigned choice) {
+    wd_junction_kind junction = junction_of(choice);
+    return junction == WD_JUNCTION_NONE ? wd_delay_name((wd_delay_kind)choice)
+                                        : wd_junction_name(junction);
+}
+
+static wd_status begin_junction(const wd_element *element, wd_junction_kind kind,
+                                wd_junction_function *junction) {
+    junction->kind = kind;
+    for (size_t i = 0; i < WD_JUNCTION_PARAMETERS; i++) {
+        wd_junction_kind owner = wd_junction_kind_of((wd_junction_parameter)i);
+        junction->parameters[i] = NAN;
+        if (owner != kind && wd_xml_text(element, JUNCTION_PARAMETERS[i])) {
+            return WD_REFUSE(element->log, element->place, "%s is only for function=\"%s\"",
+                             JUNCTION_PARAMETERS[i], wd_junction_name(owner));
+        }
+    }
+    return WD_OK;
 }
 
 /* A formula stands in place of a function and its parameters. Only a <link> may have an a and a b
@@ -51,11 +84,14 @@ static wd_status refuse_beside_formula(const wd_element *element) {
     return WD_OK;
 }
 
-wd_status wd_xml_read_function(wd_network *network, const wd_element *element, wd_delay *delay) {
+wd_status wd_xml_read_function(wd_network *network, const wd_element *element, wd_delay *delay,
+                               wd_junction_function *junction) {
     unsigned kind = WD_DELAY_BPR;
     WD_TRY(refuse_beside_formula(element));
     WD_TRY(wd_xml_choice(element, "function", function_name, &kind));
-    size_t count = wd_delay_parameter_count((wd_delay_kind)kind);
+    WD_TRY(begin_junction(element, junction_of(kind), junction));
+    bool is_junction = junction->kind != WD_JUNCTION_NONE;
+    size_t count = is_junction ? 0 : wd_delay_parameter_count((wd_delay_kind)kind);
     const struct {
         const char *name;
         bool used;
@@ -69,14 +105,21 @@ wd_status wd_xml_read_function(wd_network *network, const wd_element *element, w
                              function_name(kind), parameters[i].name);
         }
     }
-    *delay = (wd_delay){.kind = (wd_delay_kind)kind, .a = NAN, .b = NAN, .b_over = NAN};
+    *delay = (wd_delay){.kind = is_junction ? WD_DELAY_BPR : (wd_delay_kind)kind,
+                        .a = NAN,
+                        .b = NAN,
+                        .b_over = NAN};
     if (kind == WD_DELAY_TABLE) {
         return read_points(network, element, wd_xml_slice(element, "points"), delay);
     }
     return WD_OK;
 }
 
-wd_status wd_xml_read_parameters(const wd_element *element, wd_delay *delay) {
+wd_status wd_xml_read_parameters(const wd_element *element, wd_delay *delay,
+                                 wd_junction_function *junction) {
+    for (size_t i = 0; i < WD_JUNCTION_PARAMETERS; i++) {
+        WD_TRY(wd_xml_positive(element, JUNCTION_PARAMETERS[i], &junction->parameters[i]));
+    }
     WD_TRY(wd_xml_amount(element, "a", &delay->a));
     WD_TRY(wd_xml_amount(element, "b", &delay->b));
     return wd_xml_amount(element, "b-over", &delay->b_over);
@@ -97,10 +140,14 @@ wd_status wd_xml_read_delay_formula(wd_network *network, const wd_element *eleme
 
 /* A connector keeps its function. A formula leaves the link its parameters, to use as a and b. */
 static wd_status give_function(wd_network *network, const wd_element *element, size_t index,
-                               wd_delay function) {
+                               wd_delay function, wd_junction_function junction) {
     wd_link *link = &network->links.items[index];
     if (link->connector) {
         return WD_OK;
+    }
+    if (junction.kind != WD_JUNCTION_NONE) {
+        return wd_give_junction_function(network, junction, wd_network_link_id(network, index),
+                                         &link->delay, element->place, element->log);
     }
     if (function.formula > 0 || link->unlimited) {
         link->delay.formula = function.formula;
@@ -117,15 +164,18 @@ static wd_status give_function(wd_network *network, const wd_element *element, s
 static wd_status read_delay(void *state, const wd_element *element) {
     wd_xml_target *target = state;
     wd_delay function;
+    wd_junction_function junction;
     WD_TRY(wd_xml_need_network(target, element));
     if (!wd_xml_text(element, "function") && !wd_xml_text(element, "formula")) {
         return WD_REFUSE(element->log, element->place,
                          "<delay> needs the attribute function or formula");
     }
-    WD_TRY(wd_xml_read_function(target->network, element, &function));
+    WD_TRY(wd_xml_read_function(target->network, element, &function, &junction));
     target->network->missing_delays = NULL;
     WD_TRY(wd_xml_read_delay_formula(target->network, element, &function));
-    wd_link_amounts given = {.names = PARAMETERS, .name_count = WD_COUNT(PARAMETERS)};
+    wd_link_amounts given = {.names = PARAMETERS,
+                             .name_count = WD_COUNT(PARAMETERS),
+                             .positive = ~0U << WD_MAX_DELAY_PARAMETERS};
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(wd_xml_read_link_amounts(target, element, true, &given));
     for (size_t i = 0; i < given.links.count; i++) {
@@ -133,8 +183,10 @@ static wd_status read_delay(void *state, const wd_element *element) {
         function.a = parameters[0];
         function.b = parameters[1];
         function.b_over = parameters[2];
-        WD_TRY_OR_CLEAN_UP(
-            give_function(target->network, element, (size_t)given.links.items[i], function));
+        memcpy(junction.parameters, parameters + WD_MAX_DELAY_PARAMETERS,
+               sizeof junction.parameters);
+        WD_TRY_OR_CLEAN_UP(give_function(target->network, element, (size_t)given.links.items[i],
+                                         function, junction));
     }
 cleanup:
     wd_link_amounts_release(&given);

@@ -77,8 +77,9 @@ static wd_status read_link(void *state, const wd_element *element) {
     WD_TRY(wd_xml_need_network(target, element));
     WD_TRY(require(&network->node_ids, element, "from", "node", &link.from));
     WD_TRY(require(&network->node_ids, element, "to", "node", &link.to));
-    WD_TRY(wd_xml_read_function(network, element, &link.delay));
-    WD_TRY(wd_xml_read_parameters(element, &link.delay));
+    wd_junction_function junction;
+    WD_TRY(wd_xml_read_function(network, element, &link.delay, &junction));
+    WD_TRY(wd_xml_read_parameters(element, &link.delay, &junction));
     WD_TRY(wd_xml_read_delay_formula(network, element, &link.delay));
     WD_TRY(wd_xml_amount(element, "time", &link.delay.free_time));
     WD_TRY(read_capacity(element, &link));
@@ -86,6 +87,10 @@ static wd_status read_link(void *state, const wd_element *element) {
     WD_TRY(wd_xml_positive(element, "lanes", &link.lanes));
     WD_TRY(wd_xml_amount(element, "toll", &link.toll));
     WD_TRY(wd_xml_amount(element, "preload", &link.preload));
+    if (junction.kind != WD_JUNCTION_NONE) {
+        WD_TRY(wd_give_junction_function(network, junction, id, &link.delay, element->place,
+                                         element->log));
+    }
     WD_TRY(wd_delay_check(&link.delay, id, element->place, element->log));
     WD_TRY(read_shape(network, element, &link));
     if (type) {
@@ -149,7 +154,7 @@ const wd_xml_rule WD_XML_LINK = {"link",
                                  5,
                                  {"id", "from", "to", "time", "capacity", "length", "lanes", "toll",
                                   "preload", "type", "function", "a", "b", "b-over", "points",
-                                  "shape", "both-ways", "formula"},
+                                  "shape", "both-ways", "formula", WD_JUNCTION_PARAMETER_NAMES},
                                  IN_LINK,
                                  NULL};
 

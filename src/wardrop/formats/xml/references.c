@@ -45,12 +45,13 @@ static wd_status visit_type(const wd_network *network, const wd_element *element
     return both_ways ? visit_opposites(network, element, type, visit, state) : WD_OK;
 }
 
-static wd_status choose_where(wd_network *network, const wd_element *element, bool *chosen) {
+wd_status wd_xml_choose_by_formula(wd_network *network, const wd_element *element, const char *name,
+                                   bool *chosen) {
     bool any = false;
     wd_row_formula where;
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(wd_row_formula_begin(&where, wd_links_as_rows(network),
-                                            wd_xml_text(element, "where"), "where", element->place,
+                                            wd_xml_text(element, name), name, element->place,
                                             element->log));
     wd_attributes_note_use(&network->attributes, &where.formula);
     for (size_t link = 0; link < network->links.count; link++) {
@@ -61,7 +62,7 @@ static wd_status choose_where(wd_network *network, const wd_element *element, bo
     }
     if (!any) {
         wd_warn(element->log, element->place,
-                "where \"%.200s\" holds for no link, so this <%s> does nothing", where.text,
+                "%s \"%.200s\" holds for no link, so this <%s> does nothing", name, where.text,
                 element->rule->name);
     }
 cleanup:
@@ -75,7 +76,7 @@ wd_status wd_xml_choose_links(wd_network *network, const wd_element *element, bo
         return WD_ERROR_MEMORY;
     }
     if (wd_xml_text(element, "where")) {
-        return choose_where(network, element, *chosen);
+        return wd_xml_choose_by_formula(network, element, "where", *chosen);
     }
     int32_t type = 0;
     WD_TRY(wd_ids_require(&network->type_ids, wd_xml_slice(element, "type"), "link type",

@@ -52,6 +52,10 @@ bool wd_xml_chooses_links(const wd_element *element);
  * if it takes nothing. */
 wd_status wd_xml_choose_links(wd_network *network, const wd_element *element, bool **chosen);
 
+/* Does so for the formula in any attribute, into flags that are false. */
+wd_status wd_xml_choose_by_formula(wd_network *network, const wd_element *element, const char *name,
+                                   bool *chosen);
+
 /* Is called for each link that an element names. A failure ends the visit. */
 typedef wd_status wd_link_visitor(void *state, int32_t link);
 
@@ -116,7 +120,7 @@ extern const wd_xml_rule WD_XML_DECIDE, WD_XML_DECIDED, WD_XML_OPTIMISE;
 extern const wd_xml_rule WD_XML_ATTRIBUTES, WD_XML_GROUP, WD_XML_GEOPACKAGE, WD_XML_SENSITIVITY,
     WD_XML_ESTIMATE;
 extern const wd_xml_rule WD_XML_NETWORK_FILE, WD_XML_CLASS, WD_XML_SWEEP, WD_XML_PERIOD,
-    WD_XML_TURNS, WD_XML_NODE_DELAY;
+    WD_XML_TURNS, WD_XML_NODE_DELAY, WD_XML_GIVE_WAY;
 extern const wd_xml_rule WD_XML_CLOSE, WD_XML_OPEN, WD_XML_SET, WD_XML_SCALE, WD_XML_SCALE_DEMAND;
 
 #endif

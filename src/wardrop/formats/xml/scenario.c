@@ -130,6 +130,7 @@ static void build_grammar(grammar *rules) {
                      &WD_XML_TURN,
                      &WD_XML_TURNS,
                      &WD_XML_NODE_DELAY,
+                     &WD_XML_GIVE_WAY,
                      &WD_XML_SCALE_DEMAND,
                      &WD_XML_DECIDE,
                      &WD_XML_DECIDED,

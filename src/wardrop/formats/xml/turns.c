@@ -73,15 +73,15 @@ static wd_status read_turn_delay(wd_network *network, const wd_element *element,
         *given |= wd_xml_text(element, NAMES[i]) != NULL;
     }
     *delay = (wd_turn_delay){.formula = wd_xml_text(element, "formula")};
-    WD_TRY(wd_xml_read_function(network, element, &delay->delay));
-    WD_TRY(wd_xml_read_parameters(element, &delay->delay));
+    WD_TRY(wd_xml_read_function(network, element, &delay->delay, &delay->junction));
+    WD_TRY(wd_xml_read_parameters(element, &delay->delay, &delay->junction));
     WD_TRY(wd_xml_amount(element, "time", &delay->delay.free_time));
     WD_TRY(wd_xml_positive(element, "capacity", &delay->delay.capacity));
     return wd_xml_amount(element, "preload", &delay->preload);
 }
 
-static wd_status check_delay_is_whole(const wd_element *element) {
-    if (!wd_xml_text(element, "formula") &&
+static wd_status check_delay_is_whole(const wd_element *element, const wd_turn_delay *delay) {
+    if (!delay->formula && delay->junction.kind == WD_JUNCTION_NONE &&
         (!wd_xml_text(element, "time") || !wd_xml_text(element, "capacity"))) {
         return WD_REFUSE(element->log, element->place,
                          "the delay of a <%s> needs time and capacity, or a formula",
@@ -98,7 +98,7 @@ static wd_status read_node_delay(void *state, const wd_element *element) {
     WD_TRY(wd_xml_need_network(target, element));
     WD_TRY(require(&target->network->node_ids, element, "node", "node", &node));
     WD_TRY(read_turn_delay(target->network, element, &delay, &has_delay));
-    WD_TRY(check_delay_is_whole(element));
+    WD_TRY(check_delay_is_whole(element, &delay));
     return wd_network_set_node_delay(target->network, node, &delay, element->place, element->log);
 }
 
@@ -123,7 +123,7 @@ static wd_status read_turn(void *state, const wd_element *element) {
         return WD_REFUSE(element->log, element->place,
                          "<turn> needs a penalty or a ban, or a delay");
     }
-    WD_TRY(has_delay ? check_delay_is_whole(element) : WD_OK);
+    WD_TRY(has_delay ? check_delay_is_whole(element, &delay) : WD_OK);
     rule.penalty = ban ? INFINITY : rule.penalty;
     return wd_xml_text(element, "via") ? rule_by_nodes(target->network, element, &rule, both_ways)
                                        : rule_by_links(target->network, element, &rule, both_ways);

@@ -1,7 +1,7 @@
 /* Copies the formula token by token, so that it stays as its author wrote it. */
 #include "model/formula/bound_formula.h"
 
-#include "model/formula/row_formula.h"
+#include "model/formula/delay_formula.h"
 #include "model/formula/tokens.h"
 #include "model/link_columns.h"
 #include "support/text/number.h"
@@ -19,7 +19,7 @@ static bool find_column(wd_rows links, wd_token token, wd_slice rest, int32_t *s
         return true;
     }
     wd_link_column own = wd_link_column_named(name);
-    return own != WD_COLUMN_TIME && own != WD_COLUMN_CAPACITY && !wd_slice_is_named(name, "flow") &&
+    return own != WD_COLUMN_TIME && own != WD_COLUMN_CAPACITY && !wd_is_delay_word(name) &&
            wd_rows_require(links, name, "formula", WD_NOWHERE, source, NULL) == WD_OK;
 }
 

@@ -3,12 +3,38 @@
 #include "model/formula/delay_formula.h"
 
 #include <stdio.h>
+#include <strings.h>
 
 /* Sources of names that only a delay formula has. */
 #define FLOW WD_SOURCE_OF(WD_LINK_COLUMNS)
 #define PERIOD_CAPACITY WD_SOURCE_OF(WD_LINK_COLUMNS + 1)
+#define PERIOD_HOURS WD_SOURCE_OF(WD_LINK_COLUMNS + 2)
+#define OPPOSING WD_SOURCE_OF(WD_LINK_COLUMNS + 3)
+#define OPPOSING_RATIO WD_SOURCE_OF(WD_LINK_COLUMNS + 4)
 
-/* The three words of a delay formula mean the same in any letter case. Only brackets reach a file's
+/* Returns the source of a word that is none of a link's own columns, or WD_NO_SOURCE. */
+static int32_t source_of_word(wd_slice name) {
+    static const struct {
+        const char *word;
+        int32_t source;
+    } WORDS[] = {{"flow", FLOW},
+                 {"period_hours", PERIOD_HOURS},
+                 {"opposing", OPPOSING},
+                 {"opposing_ratio", OPPOSING_RATIO}};
+    for (size_t i = 0; i < WD_COUNT(WORDS); i++) {
+        if (wd_slice_length(name) == strlen(WORDS[i].word) &&
+            strncasecmp(name.start, WORDS[i].word, wd_slice_length(name)) == 0) {
+            return WORDS[i].source;
+        }
+    }
+    return WD_NO_SOURCE;
+}
+
+bool wd_is_delay_word(wd_slice name) {
+    return source_of_word(name) != WD_NO_SOURCE;
+}
+
+/* The words of a delay formula mean the same in any letter case. Only brackets reach a file's
  * column of such a name, as in [CAPACITY]. */
 static wd_status resolve(wd_delay_formula *self, wd_term *term, wd_place place, wd_log *log) {
     wd_slice name = wd_slice_of(wd_term_text(&self->formula, term));
@@ -17,8 +43,8 @@ static wd_status resolve(wd_delay_formula *self, wd_term *term, wd_place place, 
     bool is_attribute = term->bracketed && wd_ids_find(&links.columns->names, name) >= 0;
     if (is_attribute) {
         term->source = wd_attribute_find(links.columns, name);
-    } else if (wd_slice_length(name) == strlen("flow") && wd_slice_is_named(name, "flow")) {
-        term->source = FLOW;
+    } else if (wd_is_delay_word(name)) {
+        term->source = source_of_word(name);
     } else if (own == WD_COLUMN_TIME || own == WD_COLUMN_CAPACITY) {
         term->source = own == WD_COLUMN_TIME ? WD_SOURCE_OF(WD_COLUMN_TIME) : PERIOD_CAPACITY;
     } else {
@@ -29,22 +55,41 @@ static wd_status resolve(wd_delay_formula *self, wd_term *term, wd_place place, 
 
 /* What compiling has made of a term. */
 typedef struct {
-    int32_t step;  /* or -1 if it does not depend on the flow */
-    size_t visits; /* the steps that evaluating it may take */
+    int32_t operand; /* its step, or the constant of an opposing flow */
+    size_t visits;   /* the steps that evaluating it may take; 0 if it depends on no flow */
 } compiled_term;
 
 /* Sets *operand to a term's step, or to a new constant for it. */
 static wd_status operand_for(wd_delay_formula *self, const compiled_term *done, int32_t term,
                              bool is_condition, int32_t *operand) {
-    *operand = done[term].step >= 0 ? done[term].step : -1 - (int32_t)self->constants.count;
-    if (*operand < 0 && !WD_PUSH(self->constants, (wd_curve_constant){term, is_condition})) {
+    *operand = done[term].visits > 0 ? done[term].operand : -1 - (int32_t)self->constants.count;
+    if (done[term].visits == 0 &&
+        !WD_PUSH(self->constants, (wd_curve_constant){term, is_condition})) {
         return WD_ERROR_MEMORY;
     }
     return WD_OK;
 }
 
+/* All terms that name one opposing flow share a constant. */
+static wd_status compile_opposing(wd_delay_formula *self, size_t index, compiled_term *done) {
+    int32_t *constant =
+        &self->opposing_constants[self->formula.terms.items[index].source == OPPOSING_RATIO];
+    if (*constant < 0) {
+        *constant = (int32_t)self->constants.count;
+        if (!WD_PUSH(self->constants, (wd_curve_constant){(int32_t)index, false})) {
+            return WD_ERROR_MEMORY;
+        }
+    }
+    done[index] = (compiled_term){-1 - *constant, 1};
+    return WD_OK;
+}
+
 static wd_status compile_term(wd_delay_formula *self, size_t index, compiled_term *done) {
     const wd_term *term = &self->formula.terms.items[index];
+    if (term->operation == WD_OP_NAME &&
+        (term->source == OPPOSING || term->source == OPPOSING_RATIO)) {
+        return compile_opposing(self, index, done);
+    }
     size_t visits = term->operation == WD_OP_NAME && term->source == FLOW;
     for (size_t i = 0; i < WD_MAX_OPERANDS && term->operands[i] >= 0; i++) {
         visits += done[term->operands[i]].visits;
@@ -84,7 +129,7 @@ static wd_status compile_terms(wd_delay_formula *self, compiled_term *done, wd_p
 
 wd_status wd_delay_formula_compile(wd_delay_formula *self, const wd_network *network,
                                    const char *text, wd_place place, wd_log *log) {
-    *self = (wd_delay_formula){.network = network, .text = text};
+    *self = (wd_delay_formula){.network = network, .text = text, .opposing_constants = {-1, -1}};
     WD_TRY(wd_formula_parse(&self->formula, text, "formula", place, log));
     self->values = WD_NEW(wd_value, self->formula.terms.count);
     compiled_term *done = WD_NEW(compiled_term, self->formula.terms.count);
@@ -107,6 +152,7 @@ typedef struct {
     double hours;
     int32_t replaced; /* the source of the name that stands for `value`; FLOW if there is none */
     double value;
+    wd_opposing opposing;
 } link_reader;
 
 static wd_value read_name(const void *state, int32_t source) {
@@ -116,6 +162,12 @@ static wd_value read_name(const void *state, int32_t source) {
     }
     if (source == reader->replaced) {
         return wd_number_value(reader->value);
+    }
+    if (source == OPPOSING || source == OPPOSING_RATIO) {
+        return wd_number_value(source == OPPOSING ? reader->opposing.flow : reader->opposing.ratio);
+    }
+    if (source == PERIOD_HOURS) {
+        return wd_number_value(reader->hours);
     }
     if (source == PERIOD_CAPACITY) {
         double capacity = reader->network->links.items[reader->link].delay.capacity;
@@ -136,12 +188,18 @@ static wd_link_curve make_curve(wd_delay_formula *self, link_reader reader, doub
 
 wd_link_curve wd_delay_formula_curve(wd_delay_formula *self, size_t link, double hours,
                                      double *constants) {
-    return make_curve(self, (link_reader){self->network, link, hours, FLOW, NAN}, constants);
+    return wd_delay_formula_curve_opposed(self, link, hours, (wd_opposing){0, 0}, constants);
+}
+
+wd_link_curve wd_delay_formula_curve_opposed(wd_delay_formula *self, size_t link, double hours,
+                                             wd_opposing opposing, double *constants) {
+    return make_curve(self, (link_reader){self->network, link, hours, FLOW, NAN, opposing},
+                      constants);
 }
 
 wd_link_curve wd_delay_formula_curve_with(wd_delay_formula *self, size_t link, double hours,
                                           wd_link_column column, double value, double *constants) {
-    link_reader reader = {self->network, link, hours, WD_SOURCE_OF(column), value};
+    link_reader reader = {self->network, link, hours, WD_SOURCE_OF(column), value, {0, 0}};
     if (column == WD_COLUMN_CAPACITY) {
         reader.replaced = PERIOD_CAPACITY;
         reader.value *= hours;
@@ -203,6 +261,27 @@ static void warn_of_hidden_columns(const wd_delay_formula *self, wd_place place,
     }
 }
 
+/* Likewise for the words that a link has no value of its own for. `flow` is too common a column,
+ * and too plain a word, to warn of. */
+static void warn_of_columns_behind_words(const wd_delay_formula *self, wd_place place,
+                                         wd_log *log) {
+    for (size_t i = 0; i < self->formula.terms.count; i++) {
+        const wd_term *term = &self->formula.terms.items[i];
+        if (term->operation != WD_OP_NAME || term->source > PERIOD_HOURS) {
+            continue;
+        }
+        const char *name = wd_term_text(&self->formula, term);
+        int32_t attribute = wd_attribute_find(&self->network->attributes, wd_slice_of(name));
+        if (attribute >= 0) {
+            wd_warn(log, place,
+                    "in a delay formula, %s is worked out by the run, and is not the links' column "
+                    "of that name; write [%s] for the column",
+                    name, wd_attribute_name(&self->network->attributes, attribute));
+            return;
+        }
+    }
+}
+
 wd_status wd_network_add_delay_formula(wd_network *network, const char *text, wd_place place,
                                        int32_t *formula, wd_log *log) {
     int32_t number = wd_ids_find(&network->delay_formulas, wd_slice_of(text));
@@ -211,6 +290,7 @@ wd_status wd_network_add_delay_formula(wd_network *network, const char *text, wd
     if (number < 0) {
         WD_TRY_OR_CLEAN_UP(wd_delay_formula_compile(&compiled, network, text, place, log));
         warn_of_hidden_columns(&compiled, place, log);
+        warn_of_columns_behind_words(&compiled, place, log);
         wd_attributes_note_use(&network->attributes, &compiled.formula);
         WD_TRY_OR_CLEAN_UP(wd_ids_add(&network->delay_formulas, wd_slice_of(text), &number));
     }
@@ -290,7 +370,7 @@ wd_status wd_find_delay_inputs(const wd_network *network, int32_t formula,
             inputs->flow = true;
         } else if (term->source == PERIOD_CAPACITY) {
             inputs->columns[WD_COLUMN_CAPACITY] = true;
-        } else {
+        } else if (term->source > FLOW) {
             inputs->columns[WD_SOURCE_OF(0) - term->source] = true;
         }
     }

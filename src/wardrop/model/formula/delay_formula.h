@@ -1,6 +1,7 @@
 /* A delay formula, compiled for the links of a network. In it, `flow` includes the preload, `time`
  * is the free-flow time, and `capacity` is that of the period, or infinite if the link has none.
- * Every other name is a column of the links. */
+ * `period_hours` is the length of the period, and `opposing` and `opposing_ratio` are of the flows
+ * that the link gives way to. Every other name is a column of the links. */
 #ifndef WD_MODEL_FORMULA_DELAY_FORMULA_H
 #define WD_MODEL_FORMULA_DELAY_FORMULA_H
 
@@ -22,7 +23,35 @@ typedef struct {
     WD_LIST(wd_curve_step) steps;
     WD_LIST(wd_curve_constant) constants;
     int32_t root;
+    /* The constants that stand for `opposing` and `opposing_ratio`, or -1. All that depends on them
+     * is a step, so a curve follows when they are changed. */
+    int32_t opposing_constants[2];
 } wd_delay_formula;
+
+/* The flows that a link gives way to: their sum, and the sum of their ratios to capacity. */
+typedef struct {
+    double flow;
+    double ratio;
+} wd_opposing;
+
+/* Returns whether a compiled formula names either. */
+static inline bool wd_reads_opposing(const wd_delay_formula *self) {
+    return self->opposing_constants[0] >= 0 || self->opposing_constants[1] >= 0;
+}
+
+/* Changes them in the constants of one of the formula's curves, where they begin as 0. */
+static inline void wd_set_opposing(const wd_delay_formula *self, double *constants,
+                                   wd_opposing opposing) {
+    if (self->opposing_constants[0] >= 0) {
+        constants[self->opposing_constants[0]] = opposing.flow;
+    }
+    if (self->opposing_constants[1] >= 0) {
+        constants[self->opposing_constants[1]] = opposing.ratio;
+    }
+}
+
+/* Returns whether a name is a word that only delay formulas have, such as `flow`. */
+bool wd_is_delay_word(wd_slice name);
 
 /* Parses a formula and finds its columns. Release it whether or not this succeeds. */
 wd_status wd_delay_formula_compile(wd_delay_formula *self, const wd_network *network,
@@ -39,6 +68,10 @@ wd_link_curve wd_delay_formula_curve(wd_delay_formula *self, size_t link, double
 /* Does so as if one of the link's own columns held another value. A capacity is per hour. */
 wd_link_curve wd_delay_formula_curve_with(wd_delay_formula *self, size_t link, double hours,
                                           wd_link_column column, double value, double *constants);
+
+/* Does as wd_delay_formula_curve, under opposing flows. */
+wd_link_curve wd_delay_formula_curve_opposed(wd_delay_formula *self, size_t link, double hours,
+                                             wd_opposing opposing, double *constants);
 
 /* Refuses the link whose curve was made last, for a fault in that curve. */
 wd_status wd_delay_formula_refuse(const wd_delay_formula *self, size_t link, wd_curve_fault fault,

@@ -179,6 +179,37 @@ static wd_status append_truncation(parser *self) {
                                   .operands = {is_negative, rounded_up, last_term(self)}});
 }
 
+/* Returns x if a term is a modest number plus exp(x), in either order, and otherwise -1. */
+static int32_t exponent_in_sum(const wd_term *terms, int32_t sum) {
+    for (int i = 0; terms[sum].operation == WD_OP_ADD && i < 2; i++) {
+        const wd_term *number = &terms[terms[sum].operands[i]];
+        const wd_term *power = &terms[terms[sum].operands[1 - i]];
+        if (number->operation == WD_OP_NUMBER && number->number < 1e100 &&
+            power->operation == WD_OP_EXP) {
+            return power->operands[0];
+        }
+    }
+    return -1;
+}
+
+/* Appends the logarithm of the last term. log(1 + exp(x)) would overflow long after it has become
+ * x to within rounding, so it is appended as if(300 < x, x, log(1 + exp(x))). */
+static wd_status append_logarithm(parser *self) {
+    static const double LARGE_EXPONENT = 300;
+    int32_t exponent = exponent_in_sum(self->formula->terms.items, last_term(self));
+    WD_TRY(append_operation(self, WD_OP_LOG, last_term(self), -1));
+    if (exponent < 0) {
+        return WD_OK;
+    }
+    int32_t as_written = last_term(self);
+    WD_TRY(append(
+        self,
+        (wd_term){.operation = WD_OP_NUMBER, .operands = {-1, -1, -1}, .number = LARGE_EXPONENT}));
+    WD_TRY(append_operation(self, WD_OP_LESS, last_term(self), exponent));
+    return append(self, (wd_term){.operation = WD_OP_IF,
+                                  .operands = {last_term(self), exponent, as_written}});
+}
+
 /* The grammar is recursive, and parse_from bounds the depth. */
 /* NOLINTBEGIN(misc-no-recursion) */
 static wd_status parse_from(parser *self, level lowest);
@@ -211,6 +242,9 @@ static wd_status parse_call(parser *self) {
     }
     if (strcmp(called->name, "trunc") == 0) {
         return append_truncation(self);
+    }
+    if (called->operation == WD_OP_LOG) {
+        return append_logarithm(self);
     }
     return called->arguments > 0 ? append(self, call) : WD_OK;
 }

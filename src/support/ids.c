@@ -55,3 +55,11 @@ wd_status wd_ids_add(wd_ids *ids, wd_slice id, int32_t *number) {
     ids->starts.items[ids->starts.count++] = ids->letters.count;
     return wd_append(&ids->letters, id) && WD_PUSH(ids->letters, '\0') ? WD_OK : WD_ERROR_MEMORY;
 }
+
+wd_status wd_ids_add_all(wd_ids *ids, const wd_ids *others) {
+    wd_status status = WD_OK;
+    for (int32_t i = 0, number = 0; i < wd_ids_count(others) && status == WD_OK; i++) {
+        status = wd_ids_add(ids, wd_slice_of(wd_ids_text(others, i)), &number);
+    }
+    return status;
+}

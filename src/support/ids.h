@@ -27,6 +27,9 @@ int32_t wd_ids_find(const wd_ids *ids, wd_slice id);
  * the numbers run out. */
 wd_status wd_ids_add(wd_ids *ids, wd_slice id, int32_t *number);
 
+/* Adds each id of another table in that way. */
+wd_status wd_ids_add_all(wd_ids *ids, const wd_ids *others);
+
 /* Returns how many ids the table holds. */
 static inline int32_t wd_ids_count(const wd_ids *ids) {
     return (int32_t)ids->starts.count;

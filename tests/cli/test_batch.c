@@ -186,7 +186,8 @@ static void a_failure_stops_nothing_and_ranks_no_old_result(void) {
     CHECK_CONTAINS(run.errors, "broken.xml:1: unknown element 'shut'");
     CHECK_CONTAINS(run.errors, "sweep/x=b has no new results");
     expect_row("\n2,x=c_d,converged,", 4800, 2100, -2100);
-    CHECK_CONTAINS(read_text("out/sweep/ranking.csv"), "\n,x=b,no_result,,,,,,,,,\n,x=e,no_result");
+    CHECK_CONTAINS(read_text("out/sweep/ranking.csv"),
+                   "\n,x=b,no_result,,,,,,,,,,,\n,x=e,no_result");
 }
 
 /* Each variant closes another bridge and adds another link, so the graph is both kept and rebuilt.

@@ -14,8 +14,7 @@
 #include "cli/wardrop/summary.h"
 #include "support/log.h"
 
-/* The user benefit counts as more than noise if it is over this many times the two runs' excess
- * costs, which are what their travellers could still gain by switching routes. */
+/* The user benefit counts as clear of the noise if it is over this many times as large. */
 static const double NOISE_FACTOR = 10;
 
 static const cli_option OUTPUT = {"--output",
@@ -29,7 +28,6 @@ static void print_total(const char *label, double before, double after) {
     printf("%-18s %16.2f %16.2f %+16.2f\n", label, before, after, after - before);
 }
 
-/* Prints the table of totals, and the user benefit with any reason to doubt it. */
 static void print_totals(const wd_changes *changes) {
     const wd_totals *before = changes->before;
     const wd_totals *after = changes->after;
@@ -40,17 +38,41 @@ static void print_totals(const wd_changes *changes) {
     print_total("Toll revenue", before->toll_revenue, after->toll_revenue);
     printf("%-18s %16.3g %16.3g\n", "Excess cost, hours", before->excess_hours,
            after->excess_hours);
-    printf("%-18s %16.3g %16.3g\n\n", "Relative gap", before->relative_gap, after->relative_gap);
-    double noise = fabs(before->excess_hours) + fabs(after->excess_hours);
-    cli_print_row(
-        "User benefit", "%+.2f hours by the rule of a half, %s", changes->user_benefit_hours,
-        fabs(changes->user_benefit_hours) > NOISE_FACTOR * noise ? "well above the excess cost"
-                                                                 : "which may be noise");
+    printf("%-18s %16.3g %16.3g\n", "Relative gap", before->relative_gap, after->relative_gap);
+    if (!isnan(before->largest_residual) || !isnan(after->largest_residual)) {
+        printf("%-18s %16.3g %16.3g\n", "Largest residual", fmax(before->largest_residual, 0),
+               fmax(after->largest_residual, 0));
+    }
+    putchar('\n');
+}
+
+/* Prints the user benefit, its parts if the trips differ, and any reason to doubt it. */
+static void print_benefit(const wd_changes *changes) {
+    bool has_residuals =
+        !isnan(changes->before->largest_residual) || !isnan(changes->after->largest_residual);
+    const char *clear = has_residuals ? "well above the noise" : "well above the excess cost";
+    cli_print_row("User benefit", "%+.2f hours by the rule of a half, %s",
+                  changes->user_benefit_hours,
+                  fabs(changes->user_benefit_hours) > NOISE_FACTOR * changes->noise_hours
+                      ? clear
+                      : "which may be noise");
+    if (wd_trips_differ(changes)) {
+        cli_print_row("", "%+.2f for the trips that both runs have",
+                      changes->existing_benefit_hours);
+        cli_print_row("", "%+.2f for %.2f trips gained", changes->gained_benefit_hours,
+                      changes->trips_gained);
+        cli_print_row("", "%+.2f for %.2f trips lost", changes->lost_benefit_hours,
+                      changes->trips_lost);
+    }
+    if (changes->net_benefit_hours != changes->user_benefit_hours) {
+        cli_print_row("Net benefit", "%+.2f hours, with the change in toll revenue",
+                      changes->net_benefit_hours);
+    }
     if (changes->unmatched_trips > 0) {
         cli_print_row("Left out", "%.10g trips whose class, zone or route the other run lacks",
                       changes->unmatched_trips);
     }
-    if (!before->converged || !after->converged) {
+    if (!changes->before->converged || !changes->after->converged) {
         cli_print_row("Warning", "a run stopped before it converged");
     }
 }
@@ -96,6 +118,7 @@ static wd_status print_and_write(const cli_job *job, const wd_comparison *compar
         free(json);
     } else {
         print_totals(wd_comparison_changes(comparison));
+        print_benefit(wd_comparison_changes(comparison));
         print_links(comparison);
         cli_print_groups(&comparison->groups);
     }

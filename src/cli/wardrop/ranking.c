@@ -44,7 +44,8 @@ static void print_change(double change) {
     }
 }
 
-static void print_row(size_t index, const wd_ranked *row) {
+static void print_row(const wd_ranking *ranking, size_t index) {
+    const wd_ranked *row = wd_ranking_row(ranking, index);
     if (!row->totals) {
         printf("%4s  %-24s no result\n", "", row->name);
         return;
@@ -52,17 +53,27 @@ static void print_row(size_t index, const wd_ranked *row) {
     printf("%4zu  %-24s %14.2f", index + 1, row->name, row->totals->vehicle_hours);
     print_change(row->vehicle_hours_change);
     print_change(row->user_benefit_hours);
-    printf(" %12.2f%s%s\n", row->totals->toll_revenue,
+    printf(" %12.2f", row->totals->toll_revenue);
+    if (wd_ranking_is_by_benefit(ranking)) {
+        printf(" %12.2f", row->totals->trips);
+        print_change(row->net_benefit_hours);
+    }
+    bool is_unlike_base = isnan(row->user_benefit_hours) && !isnan(row->vehicle_hours_change);
+    printf("%s%s%s\n", is_unlike_base ? "  no benefit, as its models differ" : "",
            row->totals->converged ? "" : "  not converged",
            row->unmatched_trips > 0 ? "  trips left out" : "");
 }
 
-static void print_ranking(const wd_ranking *ranking, size_t count, const char *directory) {
-    printf("\nRanking, as in %s/ranking.csv\n%4s  %-24s %14s %12s %12s %12s\n", directory, "rank",
-           "variant", "vehicle-hours", "change", "user benefit", "tolls");
+static void print_ranking(const wd_ranking *ranking, size_t count, const char *directory,
+                          bool has_base) {
+    bool by_benefit = wd_ranking_is_by_benefit(ranking);
+    const char *order = has_base ? " by net benefit" : " by net benefit over the first variant";
+    printf("\nRanking%s, as in %s/ranking.csv\n%4s  %-24s %14s %12s %12s %12s%s\n",
+           by_benefit ? order : "", directory, "rank", "variant", "vehicle-hours", "change",
+           "user benefit", "tolls", by_benefit ? "        trips  net benefit" : "");
     for (size_t i = 0; i < count; i++) {
         if (i < ROWS_AT_EACH_END || count - i <= ROWS_AT_EACH_END) {
-            print_row(i, wd_ranking_row(ranking, i));
+            print_row(ranking, i);
         } else if (i == ROWS_AT_EACH_END) {
             puts(" ...");
         }
@@ -100,7 +111,7 @@ static wd_status rank(const cli_job *job, const cli_planned *file, const int *ou
     WD_TRY(wd_rank(directories[count], (const char *const *)file->variants.items,
                    (const char *const *)directories, count, &ranking, job->log));
     if (!cli_given(job->arguments, &CLI_JSON)) {
-        print_ranking(ranking, count, sweep_directory);
+        print_ranking(ranking, count, sweep_directory, directories[count] != NULL);
     }
     wd_status status = wd_ranking_write_directory(
         ranking, sweep_directory, cli_write_flags(job->arguments) & WD_WRITE_NO_REPORT, job->log);

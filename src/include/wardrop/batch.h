@@ -50,19 +50,25 @@ typedef struct {
     double vehicle_hours_change;
     double user_benefit_hours;
     double unmatched_trips;
+    double net_benefit_hours; /* NaN too, as is the user benefit, without the same behaviour */
 } wd_ranked;
 
 typedef struct wd_ranking wd_ranking;
 
 /* Ranks `count` runs by their result directories, under these names. A directory is NULL for a run
- * without a result. `base` is the directory that changes are measured against, or NULL. */
+ * without a result. `base` is the directory that changes are measured against, or NULL. Without
+ * one, runs whose demand responds are measured against the first of them. */
 WD_API wd_status wd_rank(const char *base, const char *const *names, const char *const *directories,
                          size_t count, wd_ranking **ranking, wd_log *log);
 WD_API void wd_ranking_destroy(wd_ranking *ranking);
 
 /* A row of the ranking, which owns it; NULL past the last. The fewest vehicle-hours come first, and
- * runs without a result last. */
+ * runs without a result last. Where demand responds, hours also fall when trips are deterred, so
+ * the greatest net benefit comes first, provided that every result has one. */
 WD_API const wd_ranked *wd_ranking_row(const wd_ranking *ranking, size_t index);
+
+/* Whether the rows are in the order of their net benefit, and not of their vehicle-hours. */
+WD_API bool wd_ranking_is_by_benefit(const wd_ranking *ranking);
 
 /* Writes ranking.csv, whole or not at all. */
 WD_API wd_status wd_ranking_write_directory(const wd_ranking *ranking, const char *path,

@@ -17,6 +17,7 @@ typedef struct {
     double excess_hours; /* the excess cost that remains: the noise in any change */
     double relative_gap;
     bool converged;
+    double largest_residual; /* of those that wd_result_residual gives; NaN if it has none */
 } wd_totals;
 
 typedef enum {
@@ -43,6 +44,22 @@ typedef struct {
     const wd_totals *after;
     double user_benefit_hours; /* by the rule of a half; positive is a gain */
     double unmatched_trips;    /* left out of it: one run has no such class, zone or route */
+
+    /* Summed over the OD pairs whose trips rise, and over those whose trips fall. */
+    double trips_gained;
+    double trips_lost;
+    /* The three parts of the user benefit. The trips that both runs have get the whole change in
+     * their cost, and those gained or lost get half of it. */
+    double existing_benefit_hours;
+    double gained_benefit_hours;
+    double lost_benefit_hours;
+
+    /* The user benefit plus the change in toll revenue, weighed by each class's toll factor. */
+    double net_benefit_hours;
+    double noise_hours; /* what the runs' excess costs and residuals leave uncertain */
+    /* Both runs have logit, distribution and mode choice with the same parameters, or not at all.
+     * Otherwise the benefits measure the change of model too. */
+    bool same_behaviour;
 } wd_changes;
 
 typedef struct wd_comparison wd_comparison;

@@ -21,7 +21,8 @@ typedef struct wd_tables wd_tables;
  * each matrix of an OMX file that wd_result_write_directory would write. */
 WD_API wd_status wd_result_tables(const wd_result *result, wd_tables **tables, wd_log *log);
 
-/* Gives the one table of a comparison, "link_changes". */
+/* Gives the tables of a comparison: "link_changes", then "group_changes" if a run has groupings,
+ * and "class_benefits" and "zone_benefits" if the runs' trips differ. */
 WD_API wd_status wd_comparison_tables(const wd_comparison *comparison, wd_tables **tables,
                                       wd_log *log);
 

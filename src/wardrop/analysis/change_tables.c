@@ -74,8 +74,12 @@ static wd_status add_group_changes(wd_tables *tables, const wd_group_table *grou
 
 static wd_status add_changes(wd_tables *tables, const wd_comparison *comparison) {
     WD_TRY(add_link_changes(tables, comparison));
-    return comparison->groups.rows.count > 0 ? add_group_changes(tables, &comparison->groups)
-                                             : WD_OK;
+    if (comparison->groups.rows.count > 0) {
+        WD_TRY(add_group_changes(tables, &comparison->groups));
+    }
+    return wd_trips_differ(&comparison->changes)
+               ? wd_add_benefit_tables(tables, &comparison->benefits)
+               : WD_OK;
 }
 
 /* The codes of the ranking's column "status". */
@@ -101,7 +105,7 @@ static wd_cell rank_cell(const wd_column_view *column, size_t row) {
 static wd_status add_ranking(wd_tables *tables, const wd_ranking *ranking) {
     static const char *const STATUSES[] = {
         [NOT_CONVERGED] = "not_converged", [CONVERGED] = "converged", [NO_RESULT] = "no_result"};
-    static const wd_totals UNKNOWN = {NAN, NAN, NAN, NAN, NAN, NAN, false};
+    static const wd_totals UNKNOWN = {NAN, NAN, NAN, NAN, NAN, NAN, false, NAN};
     size_t count = 0;
     while (wd_ranking_row(ranking, count)) {
         count++;
@@ -133,7 +137,9 @@ static wd_status add_ranking(wd_tables *tables, const wd_ranking *ranking) {
         WD_REAL_FIELD("trips", rows, ranking_row, totals.trips),
         WD_REAL_FIELD("unmatched_trips", rows, ranking_row, changes.unmatched_trips),
         WD_REAL_FIELD("excess_hours", rows, ranking_row, totals.excess_hours),
-        WD_REAL_FIELD("relative_gap", rows, ranking_row, totals.relative_gap)};
+        WD_REAL_FIELD("relative_gap", rows, ranking_row, totals.relative_gap),
+        WD_REAL_FIELD("net_benefit_hours", rows, ranking_row, changes.net_benefit_hours),
+        WD_REAL_FIELD("largest_residual", rows, ranking_row, totals.largest_residual)};
     return wd_tables_add_table(tables, "ranking", count, columns, WD_COUNT(columns), NULL);
 }
 

@@ -1,23 +1,17 @@
-/* Compares two stored runs: link by link, and by the benefit to travellers. Each run numbers its
- * links, nodes, zones and classes in its own way, so all are matched by id. */
+/* Compares two stored runs: link by link here, and by the benefit to travellers in benefits.c. Each
+ * run numbers its links, nodes, zones and classes in its own way, so all are matched by id. */
 #include "analysis/compare.h"
 
 #include <math.h>
 
 #include "support/log.h"
-#include "support/sum.h"
-
-/* Returns the number that `others` has for one of `ids`, or -1. */
-static int32_t counterpart(const wd_ids *ids, int32_t number, const wd_ids *others) {
-    return wd_ids_find(others, wd_slice_of(wd_ids_text(ids, number)));
-}
 
 int32_t wd_find_same_link(const wd_stored_run *run, int32_t link, const wd_stored_run *other) {
-    int32_t found = counterpart(&run->link_ids, link, &other->link_ids);
+    int32_t found = wd_counterpart(&run->link_ids, link, &other->link_ids);
     const wd_stored_link *own = &run->links.items[link];
     const wd_stored_link *match = found < 0 ? NULL : &other->links.items[found];
-    return match && match->from == counterpart(&run->nodes, own->from, &other->nodes) &&
-                   match->to == counterpart(&run->nodes, own->to, &other->nodes)
+    return match && match->from == wd_counterpart(&run->nodes, own->from, &other->nodes) &&
+                   match->to == wd_counterpart(&run->nodes, own->to, &other->nodes)
                ? found
                : -1;
 }
@@ -56,53 +50,11 @@ static wd_status list_links(wd_comparison *self, int side) {
     return WD_OK;
 }
 
-/* By the rule of a half, the benefit is the sum over OD pairs of
- *   (trips before + trips after) / 2 * (cost before - cost after).
- * This adds the part that one run's trips make: `weight` times the sum of its trips * (its cost -
- * the other's cost). Trips for which either cost is missing count as unmatched. Two runs with one
- * class each match whatever its name. */
-static wd_status add_half(const wd_stored_run *run, const wd_stored_run *other, double weight,
-                          wd_changes *changes) {
-    int32_t zone_count = wd_ids_count(&run->zones);
-    int32_t *zones = WD_NEW(int32_t, zone_count);
-    if (!zones) {
-        return WD_ERROR_MEMORY;
-    }
-    for (int32_t zone = 0; zone < zone_count; zone++) {
-        zones[zone] = counterpart(&run->zones, zone, &other->zones);
-    }
-    wd_sum benefit = {0};
-    bool one_class = wd_ids_count(&run->classes) == 1 && wd_ids_count(&other->classes) == 1;
-    for (int32_t index = 0; index < wd_ids_count(&run->classes); index++) {
-        int32_t other_index = one_class ? 0 : counterpart(&run->classes, index, &other->classes);
-        for (int32_t to = 0; to < zone_count; to++) {
-            wd_stored_column column = wd_stored_run_column(run, index, to);
-            wd_stored_column others = wd_stored_run_column(other, other_index, zones[to]);
-            for (size_t i = 0; i < column.count; i++) {
-                wd_stored_od_pair own = wd_stored_figures(column, i);
-                double difference =
-                    own.cost - wd_stored_cost(others, zones[wd_stored_origin(column, i)]);
-                changes->unmatched_trips += isnan(difference) ? own.trips : 0;
-                wd_sum_add(&benefit, isnan(difference) ? 0 : own.trips * difference);
-            }
-        }
-    }
-    changes->user_benefit_hours += weight * wd_sum_value(benefit) / WD_MINUTES_PER_HOUR;
-    free(zones);
-    return WD_OK;
-}
-
-wd_status wd_find_changes(const wd_stored_run *before, const wd_stored_run *after,
-                          wd_changes *changes) {
-    *changes = (wd_changes){.before = &before->totals, .after = &after->totals};
-    WD_TRY(add_half(before, after, 0.5, changes));
-    return add_half(after, before, -0.5, changes);
-}
-
 wd_status wd_comparison_complete(wd_comparison *comparison) {
     WD_TRY(list_links(comparison, 0));
     WD_TRY(list_links(comparison, 1));
-    return wd_find_changes(&comparison->runs[0], &comparison->runs[1], &comparison->changes);
+    return wd_find_benefits(&comparison->runs[0], &comparison->runs[1], &comparison->changes,
+                            &comparison->benefits);
 }
 
 void wd_comparison_destroy(wd_comparison *comparison) {
@@ -114,6 +66,7 @@ void wd_comparison_destroy(wd_comparison *comparison) {
         free(comparison->directories[0]);
         free(comparison->directories[1]);
         wd_group_table_release(&comparison->groups);
+        wd_benefits_release(&comparison->benefits);
         free(comparison->links.items);
         free(comparison);
     }

@@ -1,8 +1,9 @@
-/* What changes from one stored run to another, and the order of many by their travel time. This is
+/* What changes from one stored run to another, and the order of many. This is
  * the arithmetic only; results/compare_folders.c reads the runs and offers the public functions. */
 #ifndef WD_ANALYSIS_COMPARE_H
 #define WD_ANALYSIS_COMPARE_H
 
+#include "analysis/benefits.h"
 #include "analysis/groups/group_table.h"
 #include "analysis/stored_run.h"
 #include "wardrop/batch.h"
@@ -13,6 +14,7 @@ struct wd_comparison {
     wd_stored_run runs[2];
     wd_ids warnings[2]; /* that their summaries list */
     wd_changes changes;
+    wd_benefits benefits;
     WD_LIST(wd_link_change) links;
     wd_group_table groups; /* empty unless a run has groupings */
 };
@@ -22,10 +24,6 @@ int32_t wd_find_same_link(const wd_stored_run *run, int32_t link, const wd_store
 
 /* Fills in the changes and the links of a comparison that has its two runs. */
 wd_status wd_comparison_complete(wd_comparison *comparison);
-
-/* Finds the benefit of going from one run to the other. The changes borrow the runs' totals. */
-wd_status wd_find_changes(const wd_stored_run *before, const wd_stored_run *after,
-                          wd_changes *changes);
 
 /* Returns an empty ranking, or NULL when memory runs out. */
 wd_ranking *wd_ranking_create(void);

@@ -14,7 +14,14 @@ static void add_totals(wd_totals *sum, const wd_totals *part, double factor) {
     sum->toll_revenue += factor * part->toll_revenue;
     sum->excess_hours += factor * part->excess_hours;
     sum->relative_gap = fmax(sum->relative_gap, part->relative_gap);
+    sum->largest_residual = fmax(sum->largest_residual, part->largest_residual);
     sum->converged &= part->converged;
+}
+
+static wd_status add_behaviour(wd_behaviour *sum, const wd_behaviour *part, double factor) {
+    sum->responses |= part->responses;
+    sum->toll_hours += factor * part->toll_hours;
+    return wd_ids_add_all(&sum->choices, &part->choices);
 }
 
 /* Adds one of `others` to the ids unless they have it, and gives its number there. */
@@ -188,10 +195,12 @@ cleanup:
 }
 
 wd_status wd_daily_add_up(wd_daily *daily, wd_log *log) {
-    daily->run.totals = (wd_totals){.relative_gap = NAN, .converged = true};
+    daily->run.totals =
+        (wd_totals){.relative_gap = NAN, .converged = true, .largest_residual = NAN};
     for (size_t i = 0; i < daily->periods.count; i++) {
         wd_daily_period *period = &daily->periods.items[i];
         add_totals(&daily->run.totals, &period->run.totals, period->factor);
+        WD_TRY(add_behaviour(&daily->run.behaviour, &period->run.behaviour, period->factor));
         WD_TRY(match_links(&daily->run, period, log));
     }
     for (size_t i = 0; i < daily->periods.count; i++) {

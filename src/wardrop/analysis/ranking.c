@@ -1,4 +1,5 @@
-/* Stored runs in the order of their total travel time, each set against a base. */
+/* Stored runs in the order of their total travel time or of their net benefit, each set against a
+ * base. */
 #include <math.h>
 #include <string.h>
 
@@ -8,32 +9,50 @@
 /* A public row, with the storage that it points to. */
 typedef struct {
     wd_ranked row;
-    wd_totals totals; /* without a result, its hours are infinite, so that it comes last */
+    wd_totals totals;
     char *name;
     bool has_result;
+    double key;      /* the least comes first */
     size_t added_as; /* breaks ties */
 } entry;
 
 struct wd_ranking {
     WD_LIST(entry) entries;
+    bool demand_responds; /* in any of them */
+    bool lacks_benefit;   /* any of them that has a result */
 };
 
 wd_ranking *wd_ranking_create(void) {
     return WD_NEW(wd_ranking, 1);
 }
 
+/* Fills in a row's changes. Runs whose travellers choose differently have no benefit. */
+static wd_status set_against(wd_ranked *row, const wd_stored_run *run, const wd_stored_run *base) {
+    wd_changes changes;
+    wd_benefits parts;
+    wd_status status = wd_find_benefits(base, run, &changes, &parts);
+    wd_benefits_release(&parts);
+    row->vehicle_hours_change = run->totals.vehicle_hours - base->totals.vehicle_hours;
+    row->unmatched_trips = changes.unmatched_trips;
+    if (changes.same_behaviour) {
+        row->user_benefit_hours = changes.user_benefit_hours;
+        row->net_benefit_hours = changes.net_benefit_hours;
+    }
+    return status;
+}
+
 wd_status wd_ranking_add(wd_ranking *ranking, const char *name, const wd_stored_run *run,
                          const wd_stored_run *base) {
-    entry added = {.row = {NULL, NULL, NAN, NAN, NAN},
-                   .totals = run ? run->totals : (wd_totals){.vehicle_hours = INFINITY},
+    entry added = {.row = {NULL, NULL, NAN, NAN, NAN, NAN},
                    .has_result = run != NULL,
                    .added_as = ranking->entries.count};
     if (run && base) {
-        wd_changes changes;
-        WD_TRY(wd_find_changes(base, run, &changes));
-        added.row.vehicle_hours_change = run->totals.vehicle_hours - base->totals.vehicle_hours;
-        added.row.user_benefit_hours = changes.user_benefit_hours;
-        added.row.unmatched_trips = changes.unmatched_trips;
+        WD_TRY(set_against(&added.row, run, base));
+    }
+    if (run) {
+        added.totals = run->totals;
+        ranking->demand_responds |= (run->behaviour.responses & WD_RESPONSES_OF_DEMAND) != 0;
+        ranking->lacks_benefit |= isnan(added.row.net_benefit_hours);
     }
     added.row.name = added.name = WD_RESERVE(ranking->entries, 1) ? strdup(name) : NULL;
     if (!added.name) {
@@ -43,18 +62,28 @@ wd_status wd_ranking_add(wd_ranking *ranking, const char *name, const wd_stored_
     return WD_OK;
 }
 
-static int by_hours(const void *left, const void *right) {
+static int by_key(const void *left, const void *right) {
     const entry *one = left;
     const entry *other = right;
-    if (one->totals.vehicle_hours != other->totals.vehicle_hours) {
-        return one->totals.vehicle_hours < other->totals.vehicle_hours ? -1 : 1;
+    if (one->key != other->key) {
+        return one->key < other->key ? -1 : 1;
     }
     return (one->added_as > other->added_as) - (one->added_as < other->added_as);
 }
 
+bool wd_ranking_is_by_benefit(const wd_ranking *ranking) {
+    return ranking->demand_responds && !ranking->lacks_benefit;
+}
+
 void wd_ranking_sort(wd_ranking *ranking) {
+    for (size_t i = 0; i < ranking->entries.count; i++) {
+        entry *own = &ranking->entries.items[i];
+        double key = wd_ranking_is_by_benefit(ranking) ? -own->row.net_benefit_hours
+                                                       : own->totals.vehicle_hours;
+        own->key = own->has_result ? key : INFINITY;
+    }
     if (ranking->entries.count > 0) {
-        qsort(ranking->entries.items, ranking->entries.count, sizeof(entry), by_hours);
+        qsort(ranking->entries.items, ranking->entries.count, sizeof(entry), by_key);
     }
     /* Only now that the entries have stopped moving can a row point into its own. */
     for (size_t i = 0; i < ranking->entries.count; i++) {

@@ -6,6 +6,7 @@
 
 void wd_stored_run_release(wd_stored_run *run) {
     free(run->storage);
+    wd_ids_release(&run->behaviour.choices);
     wd_ids_release(&run->link_ids);
     wd_ids_release(&run->nodes);
     wd_ids_release(&run->zones);
@@ -39,7 +40,7 @@ wd_stored_od_pair wd_stored_figures(wd_stored_column column, size_t index) {
 }
 
 /* A column that has all origins is indexed directly, and any other is searched by bisection. */
-double wd_stored_cost(wd_stored_column column, int32_t origin) {
+wd_stored_od_pair wd_stored_find(wd_stored_column column, int32_t origin) {
     size_t low = column.origins || origin < 0 ? 0 : (size_t)origin;
     for (size_t high = column.origins ? column.count : 0; low < high;) {
         size_t middle = low + (high - low) / 2;
@@ -50,6 +51,16 @@ double wd_stored_cost(wd_stored_column column, int32_t origin) {
         }
     }
     return low < column.count && wd_stored_origin(column, low) == origin
-               ? wd_stored_figures(column, low).cost
-               : NAN;
+               ? wd_stored_figures(column, low)
+               : (wd_stored_od_pair){NAN, 0};
+}
+
+const char *wd_choice_beyond(const wd_stored_run *run, const wd_stored_run *other) {
+    const wd_ids *choices = &run->behaviour.choices;
+    for (int32_t i = 0; i < wd_ids_count(choices); i++) {
+        if (wd_counterpart(choices, i, &other->behaviour.choices) < 0) {
+            return wd_ids_text(choices, i);
+        }
+    }
+    return NULL;
 }

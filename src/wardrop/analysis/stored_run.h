@@ -4,6 +4,7 @@
 #define WD_ANALYSIS_STORED_RUN_H
 
 #include "analysis/groups/grouped_links.h"
+#include "model/responses.h"
 #include "support/ids.h"
 #include "wardrop/compare.h"
 
@@ -30,9 +31,19 @@ typedef struct {
     const char *od_pairs; /* wd_stored_od_pair */
 } wd_stored_column;
 
+/* How a run's travellers choose. */
+typedef struct {
+    unsigned responses; /* a set, as of model/responses.h */
+    /* The parameters that two runs must share for a benefit to have a meaning. Each is a text, such
+     * as "<logit> with theta 0.5". */
+    wd_ids choices;
+    double toll_hours; /* the toll revenue, weighed by each class's toll factor */
+} wd_behaviour;
+
 /* A zeroed one is empty. */
 typedef struct {
     wd_totals totals;
+    wd_behaviour behaviour;
     wd_ids link_ids;
     wd_ids nodes;
     wd_ids zones;
@@ -54,7 +65,15 @@ wd_stored_column wd_stored_run_column(const wd_stored_run *run, int32_t class_in
 int32_t wd_stored_origin(wd_stored_column column, size_t index);
 wd_stored_od_pair wd_stored_figures(wd_stored_column column, size_t index);
 
-/* Returns the cost from an origin, or NaN if that is -1, or has no route or no entry. */
-double wd_stored_cost(wd_stored_column column, int32_t origin);
+/* Returns the figures from an origin: a cost of NaN and no trips if that is -1 or has no entry. */
+wd_stored_od_pair wd_stored_find(wd_stored_column column, int32_t origin);
+
+/* Returns the number that `others` has for one of `ids`, or -1. */
+static inline int32_t wd_counterpart(const wd_ids *ids, int32_t number, const wd_ids *others) {
+    return wd_ids_find(others, wd_slice_of(wd_ids_text(ids, number)));
+}
+
+/* Returns the first of a run's choices that the other lacks, or NULL. */
+const char *wd_choice_beyond(const wd_stored_run *run, const wd_stored_run *other);
 
 #endif

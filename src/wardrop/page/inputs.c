@@ -13,16 +13,18 @@ enum {
 
 /* The files that a page shows of a run. The first are in the order of wd_run_part. */
 static const char *const RUN_FILES[] = {
-    WD_SUMMARY_FILE, "convergence.csv", "nodes.csv", "shapes.csv", "links.csv",
+    WD_SUMMARY_FILE, "convergence.csv", "residuals.csv", "nodes.csv", "shapes.csv", "links.csv",
     /* of analyses */
     "count_fit.csv", "turn_fit.csv", "screenline_fit.csv", "count_conflicts.csv",
     "select_link_flows.csv", "groups.csv", "sensitivity.csv", "one_sided.csv", "baseline.csv",
+    "trip_changes.csv",
     /* of searches */
     "search.csv", "estimation_counts.csv", "trip_end_changes.csv", "trip_lengths.csv",
     "decisions.csv", "projects.csv", "project_links.csv", "designs.csv"};
 
 static const char *const COMPARISON_FILES[] = {WD_COMPARISON_FILE, "link_changes.csv",
-                                               "group_changes.csv"};
+                                               "group_changes.csv", "class_benefits.csv",
+                                               "zone_benefits.csv"};
 
 void wd_page_inputs_release(wd_page_inputs *inputs) {
     for (size_t i = 0; i < inputs->count; i++) {

@@ -18,6 +18,7 @@ typedef WD_LIST(wd_page_input) wd_page_inputs;
 typedef enum {
     WD_PART_SUMMARY,
     WD_PART_CONVERGENCE,
+    WD_PART_RESIDUALS,
     WD_PART_NODES,
     WD_PART_SHAPES,
     WD_PART_LINKS,

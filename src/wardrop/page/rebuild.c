@@ -14,12 +14,14 @@ static wd_status refuse_daily_result(const char *directory, wd_log *log) {
                     : WD_OK;
 }
 
-/* Loads a comparison's table of links, and the copies that it keeps of its two runs' files. Gives
+/* Loads a comparison's tables, and the copies that it keeps of its two runs' files. Gives
  * those runs' warnings again. */
 static wd_status load_comparison(wd_page_inputs *inputs, const char *directory, wd_log *log) {
     static const char *const PREFIXES[] = {"run-before/", "run-after/"};
     WD_TRY(wd_page_inputs_load(inputs, "", directory, "link_changes.csv", true, log));
     WD_TRY(wd_page_inputs_load(inputs, "", directory, "group_changes.csv", false, log));
+    WD_TRY(wd_page_inputs_load(inputs, "", directory, "class_benefits.csv", false, log));
+    WD_TRY(wd_page_inputs_load(inputs, "", directory, "zone_benefits.csv", false, log));
     char *sides[] = {wd_join_path(directory, "run-before"), wd_join_path(directory, "run-after")};
     wd_ids warnings[2] = {0};
     wd_status status = WD_OK;
@@ -74,7 +76,7 @@ wd_status wd_report_rebuild(const char *const *directories, size_t count, wd_log
         char prefix[32];
         (void)snprintf(prefix, sizeof prefix, "other-%zu/", i);
         WD_TRY_OR_CLEAN_UP(wd_page_inputs_load_other_run(&inputs, prefix, directories[i],
-                                                         WD_PART_CONVERGENCE, true, log));
+                                                         WD_PART_RESIDUALS, true, log));
     }
     WD_TRY_OR_CLEAN_UP(wd_folder_open_to_add(&folder, directories[0], log));
     WD_TRY_OR_CLEAN_UP(load_own_files(&inputs, directories[0], log));

@@ -45,6 +45,19 @@ static wd_status compare_groups(wd_comparison *self, wd_log *log) {
     return has_groups[0] || has_groups[1] ? wd_compare_groups(self) : WD_OK;
 }
 
+static void warn_of_other_behaviour(const wd_comparison *self, wd_log *log) {
+    for (size_t side = 2; side-- > 0;) {
+        const char *choice = wd_choice_beyond(&self->runs[side], &self->runs[1 - side]);
+        if (choice) {
+            wd_warn(log, (wd_place){self->directories[side], 0},
+                    "this run has %s and %s has not, so the user benefit measures that difference "
+                    "too; give both the same models",
+                    choice, self->directories[1 - side]);
+            return;
+        }
+    }
+}
+
 static wd_status compare(wd_comparison *self, const char *before, const char *after, wd_log *log) {
     self->directories[0] = strdup(before);
     self->directories[1] = strdup(after);
@@ -55,6 +68,7 @@ static wd_status compare(wd_comparison *self, const char *before, const char *af
     WD_TRY(read_run(&self->runs[1], &self->warnings[1], after, log));
     WD_TRY(wd_check_both_daily_or_neither(before, after, log));
     wd_repeat_warnings_of_both(self->directories, self->warnings, log);
+    warn_of_other_behaviour(self, log);
     WD_TRY(compare_groups(self, log));
     return wd_comparison_complete(self);
 }
@@ -92,6 +106,13 @@ static wd_status add_variant(wd_ranking *ranking, const char *name, const char *
     wd_status status = read_run(&run, NULL, directory, log);
     if (status == WD_OK && base->is_read) {
         status = wd_check_both_daily_or_neither(base->directory, directory, log);
+    }
+    /* Responding demand is ranked by its benefit, for which this run stands in as the base. */
+    bool stands_in =
+        status == WD_OK && !base->is_read && (run.behaviour.responses & WD_RESPONSES_OF_DEMAND);
+    if (stands_in) {
+        *base = (base_run){directory, run, true};
+        return wd_ranking_add(ranking, name, &base->run, &base->run);
     }
     if (status == WD_OK) {
         status = wd_ranking_add(ranking, name, &run, base->is_read ? &base->run : NULL);

@@ -20,6 +20,7 @@ static void print_run(wd_json *json, const char *key, const wd_totals *totals,
     wd_json_number(json, "toll_revenue", totals->toll_revenue);
     wd_json_number(json, "excess_hours", totals->excess_hours);
     wd_json_number(json, "relative_gap", totals->relative_gap);
+    wd_json_number(json, "largest_residual", totals->largest_residual);
     wd_json_boolean(json, "converged", totals->converged);
     wd_print_warnings(json, warnings);
     wd_json_end(json);
@@ -36,6 +37,14 @@ static void print_json(FILE *stream, const void *subject) {
     print_run(&json, "after", changes->after, &comparison->warnings[1]);
     wd_json_number(&json, "user_benefit_hours", changes->user_benefit_hours);
     wd_json_number(&json, "unmatched_trips", changes->unmatched_trips);
+    wd_json_number(&json, "trips_gained", changes->trips_gained);
+    wd_json_number(&json, "trips_lost", changes->trips_lost);
+    wd_json_number(&json, "existing_benefit_hours", changes->existing_benefit_hours);
+    wd_json_number(&json, "gained_benefit_hours", changes->gained_benefit_hours);
+    wd_json_number(&json, "lost_benefit_hours", changes->lost_benefit_hours);
+    wd_json_number(&json, "net_benefit_hours", changes->net_benefit_hours);
+    wd_json_number(&json, "noise_hours", changes->noise_hours);
+    wd_json_boolean(&json, "same_behaviour", changes->same_behaviour);
     wd_json_end(&json);
 }
 

@@ -8,6 +8,7 @@
 #include "analysis/daily.h"
 #include "results/result_files.h"
 #include "results/run_file.h"
+#include "results/stored_behaviour.h"
 #include "results/stored_warnings.h"
 #include "support/files/output.h"
 #include "support/text/table.h"
@@ -178,6 +179,9 @@ wd_status wd_add_up_periods(const char *directory, const char *const *names, con
 static void print_totals(wd_json *json, const wd_totals *totals) {
     wd_json_text(json, "status", totals->converged ? "converged" : "not_converged");
     wd_json_number(json, "relative_gap", totals->relative_gap);
+    if (!isnan(totals->largest_residual)) {
+        wd_json_number(json, "largest_residual", totals->largest_residual);
+    }
     wd_json_number(json, "total_time", totals->vehicle_hours * WD_MINUTES_PER_HOUR);
     wd_json_number(json, "vehicle_distance", totals->vehicle_distance);
     wd_json_number(json, "toll_revenue", totals->toll_revenue);
@@ -199,6 +203,7 @@ static void print_summary(FILE *stream, const void *subject) {
     wd_json_begin(&json, NULL);
     wd_json_number(&json, "format_version", FORMAT_VERSION);
     print_totals(&json, &daily->run.totals);
+    wd_print_daily_behaviour(&json, &daily->run);
     wd_json_begin(&json, "periods");
     for (size_t i = 0; i < daily->periods.count; i++) {
         const wd_daily_period *period = &daily->periods.items[i];

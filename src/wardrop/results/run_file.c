@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "analysis/result.h"
+#include "results/stored_behaviour.h"
 #include "results/stored_groups.h"
 #include "support/files/folder.h"
 #include "support/files/paths.h"
@@ -58,7 +59,8 @@ static void pack_totals_and_links(wd_packer *packer, const wd_result *result) {
                               summary->toll_revenue,
                               result->solution.excess_cost / WD_MINUTES_PER_HOUR,
                               summary->relative_gap,
-                              summary->outcome == WD_OUTCOME_CONVERGED};
+                              summary->outcome == WD_OUTCOME_CONVERGED,
+                              NAN};
     pack_totals(packer, &totals);
     wd_pack_count(packer, result->network->links.count);
     for (size_t link = 0; link < result->network->links.count; link++) {
@@ -169,8 +171,8 @@ static wd_status unpack_column(wd_unpacker *file, wd_stored_run *run) {
 static wd_status unpack(wd_unpacker *file, wd_stored_run *run) {
     double totals[TOTAL_COUNT];
     wd_unpack(file, totals, sizeof totals);
-    run->totals = (wd_totals){totals[0], totals[1], totals[2],    totals[3],
-                              totals[4], totals[5], totals[6] > 0};
+    run->totals = (wd_totals){totals[0], totals[1], totals[2],     totals[3],
+                              totals[4], totals[5], totals[6] > 0, NAN};
     /* Then come the links, the zones, and the classes with their columns. */
     for (size_t left = wd_unpack_count(file, 1); left > 0 && !file->failed; left--) {
         wd_stored_link link = {0};
@@ -227,5 +229,5 @@ wd_status wd_read_run_file(wd_stored_run *run, const char *directory, wd_log *lo
         status = read_from(run, path, log);
     }
     free(path);
-    return status;
+    return status == WD_OK ? wd_read_stored_behaviour(run, directory) : status;
 }

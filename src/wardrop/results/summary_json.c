@@ -9,6 +9,7 @@
 #include "model/settings.h"
 #include "model/undecided.h"
 #include "results/fingerprint.h"
+#include "results/stored_behaviour.h"
 #include "results/stored_warnings.h"
 #include "wardrop.h"
 
@@ -55,22 +56,6 @@ static void print_residuals(wd_json *json, const wd_result *result) {
         wd_json_number(json, residual->name, residual->value);
     }
     wd_json_end(json);
-}
-
-/* Adds the elements of the models that respond to traffic, if the scenario has any. */
-static void print_responses(wd_json *json, const wd_scenario *scenario) {
-    unsigned responses = wd_scenario_responses(scenario);
-    if (responses == 0) {
-        return;
-    }
-    wd_json_begin_list(json, "responses");
-    for (; responses != 0; responses &= responses - 1) {
-        wd_json_text(json, NULL, wd_response_element(responses));
-    }
-    wd_json_end_list(json);
-    if (wd_scenario_responses(scenario) & WD_RESPONSE_GIVE_WAY) {
-        wd_json_boolean(json, "may_have_other_equilibria", true);
-    }
 }
 
 /* Adds those rows of the table of settings that apply to this kind of result. */
@@ -297,7 +282,7 @@ void wd_print_summary_json(FILE *stream, const void *content) {
     }
     print_figures(&json, &result->solution.summary);
     print_residuals(&json, result);
-    print_responses(&json, result->scenario);
+    wd_print_responses(&json, wd_scenario_responses(result->scenario));
     if (result->baseline) {
         wd_print_baseline_members(&json, result);
     }

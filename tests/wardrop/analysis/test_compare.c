@@ -98,6 +98,47 @@ static void the_benefit_is_the_rule_of_a_half(void) {
     }
 }
 
+/* The cost is 15 + trips / 20. Cars fall from 300 to 200, and 40 vans are new: it goes from 30 to
+ * 27. */
+static void the_benefit_is_split_by_class_and_by_kind_of_trip(void) {
+    write_base_p();
+    write_text("few.csv", "origin,destination,trips\n1,2,200\n");
+    write_text("before.xml",
+               "<scenario><network file='net.xml'/><class name='car' demand='trips.csv'/>"
+               "<class name='van' demand='few.csv' scale='0'/></scenario>");
+    write_text("after.xml",
+               "<scenario><network file='net.xml'/><class name='van' demand='few.csv' scale='0.2'/>"
+               "<class name='car' demand='few.csv'/></scenario>");
+    REQUIRE(run_command("wardrop run before.xml after.xml -o . --gap 1e-12").status == 0);
+    outcome run = run_command("wardrop compare before after -o changes");
+    CHECK_CONTAINS(run.output, "+2.50 for 100.00 trips lost");
+    const char *json = read_text("changes/comparison.json");
+    CHECK_NEAR(json_number(json, "trips_gained"), 40, 1e-9);
+    CHECK_NEAR(json_number(json, "existing_benefit_hours"), 200 * 3 / 60.0, 1e-6);
+    CHECK_NEAR(json_number(json, "gained_benefit_hours"), 40 * 1.5 / 60, 1e-6);
+    CHECK_NEAR(json_number(json, "user_benefit_hours"), 13.5, 1e-6);
+    CHECK_NEAR(cell("changes/class_benefits.csv", "car,*", "trips_lost"), 100, 1e-9);
+    CHECK_NEAR(cell("changes/class_benefits.csv", "van,*", "user_benefit_hours"), 1, 1e-6);
+    CHECK_NEAR(cell("changes/zone_benefits.csv", "car,1,*", "user_benefit_hours"), 12.5, 1e-6);
+    CHECK_NEAR(cell("changes/zone_benefits.csv", "van,2,*", "destinations_after"), 40, 1e-9);
+
+    size_t entries = count_entries("changes");
+    CHECK(run_command("wardrop compare before before -o changes").status == 0);
+    CHECK(count_entries("changes") == entries - 2);
+}
+
+/* Tolls only pass from travellers to whoever collects them. */
+static void with_fixed_trips_the_net_benefit_is_the_time_saved(void) {
+    write_base_p();
+    wd_comparison *comparison =
+        compare_with_base("<solver toll-factor='2'/><set link='A' toll='2.5'/>");
+    const wd_changes *changes = wd_comparison_changes(comparison);
+    CHECK_NEAR(changes->net_benefit_hours, 125 / 60.0, 1e-6);
+    CHECK_NEAR(changes->before->vehicle_hours - changes->after->vehicle_hours, 125 / 60.0, 1e-6);
+    CHECK(changes->same_behaviour && isnan(changes->after->largest_residual));
+    wd_comparison_destroy(comparison);
+}
+
 static void run_solves_a_shared_base_that_is_not_named(void) {
     write_base_p();
     write_text("one.xml", "<scenario base='base.xml' name='works'><close link='A'/></scenario>");
@@ -156,6 +197,9 @@ static void a_missing_or_damaged_run_cannot_be_compared(void) {
 }
 
 TESTS(TEST(braess_bridge_makes_everyone_slower), TEST(a_closure_moves_the_flow_and_costs_100_hours),
-      TEST(the_benefit_is_the_rule_of_a_half), TEST(run_solves_a_shared_base_that_is_not_named),
-      TEST(options_override_the_solver_element), TEST(the_compare_command_writes_both_files),
+      TEST(the_benefit_is_the_rule_of_a_half),
+      TEST(the_benefit_is_split_by_class_and_by_kind_of_trip),
+      TEST(with_fixed_trips_the_net_benefit_is_the_time_saved),
+      TEST(run_solves_a_shared_base_that_is_not_named), TEST(options_override_the_solver_element),
+      TEST(the_compare_command_writes_both_files),
       TEST(a_missing_or_damaged_run_cannot_be_compared));

@@ -1,0 +1,20 @@
+/* What a comparison must know of the models that a run was solved with. It is taken from the run's
+ * summary, so that run.bin is the same with and without them. */
+#ifndef WD_RESULTS_STORED_BEHAVIOUR_H
+#define WD_RESULTS_STORED_BEHAVIOUR_H
+
+#include "analysis/stored_run.h"
+#include "support/text/json.h"
+
+/* Adds "responses", the list of their elements, unless the set is empty; and with give-way,
+ * "may_have_other_equilibria". */
+void wd_print_responses(wd_json *json, unsigned responses);
+
+/* Adds to a daily summary what the function below would otherwise find in those of its periods. */
+void wd_print_daily_behaviour(wd_json *json, const wd_stored_run *day);
+
+/* Sets the run's behaviour and its largest residual. A folder without a summary counts as one of
+ * fixed trips. Fails only when memory runs out. */
+wd_status wd_read_stored_behaviour(wd_stored_run *run, const char *directory);
+
+#endif

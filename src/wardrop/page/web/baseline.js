@@ -5,7 +5,8 @@ import { CsvTable } from "./files.js";
 import { amount, duration, fixed, small } from "./format.js";
 import { groupPanels } from "./groups.js";
 import { changeLayer, flowLayer } from "./layers.js";
-import { STATUS_WORDS, asChange, column, convergencePanel } from "./panels.js";
+import { asChange, column, convergencePanel } from "./panels.js";
+import { STATUS_WORDS } from "./responses.js";
 import { measuresOf, runReport } from "./run.js";
 
 /**

@@ -157,19 +157,20 @@ function largestOf(lists) {
 }
 
 /**
- * Returns the chart of each run's relative gap against its iterations or seconds.
+ * Returns the chart of each run's gap or residual against its iterations or seconds.
  * @param {Run[]} runs
  * @param {"iterations" | "seconds"} key
  * @param {number} target
+ * @param {[string, string]} titles Of an iteration, and of what is measured.
  */
-function gapChart(runs, key, target) {
+function gapChart(runs, key, target, titles) {
   const gaps = runs.map((run) => run.gaps.map((gap) => Math.max(gap, SMALLEST_GAP)));
   const least = Math.min(
     target || 1,
     1 / largestOf(gaps.map((list) => list.map((gap) => 1 / gap))),
   );
   const ends = runs.map((run) => largestOf([run[key]]));
-  const title = key === "seconds" ? "Seconds" : "Iteration";
+  const title = key === "seconds" ? "Seconds" : titles[0];
   // On a linear axis a fast method beside a slow one would be a vertical line.
   const start =
     key === "seconds"
@@ -181,7 +182,7 @@ function gapChart(runs, key, target) {
     : linearAxis(title, Math.max(...ends), Number(key === "iterations"));
   const { svg, x, y } = plot(
     across,
-    logAxis("Relative gap", least, Math.max(target, largestOf(gaps))),
+    logAxis(titles[1], least, Math.max(target, largestOf(gaps))),
     220,
   );
   if (target > 0) {
@@ -236,11 +237,15 @@ function chartKey(lines) {
  * is not drawn.
  * @param {Run[]} runs
  * @param {number} target
+ * @param {[string, string]} titles Of an iteration, and of what is measured.
  */
-export function convergenceCharts(runs, target) {
+export function convergenceCharts(runs, target, titles) {
   return [
     chartKey(runs),
-    sideBySide(gapChart(runs, "iterations", target), gapChart(runs, "seconds", target)),
+    sideBySide(
+      gapChart(runs, "iterations", target, titles),
+      gapChart(runs, "seconds", target, titles),
+    ),
   ];
 }
 

@@ -3,16 +3,21 @@ import { card, element, plainButton, table } from "./dom.js";
 import { CsvTable, readJson } from "./files.js";
 import { amount, decimalsFor, fixed, percentChange, signed, small } from "./format.js";
 import { groupChangePanels } from "./groups.js";
+import { inducedPanel } from "./induced.js";
 import { changeLayer, flowLayer } from "./layers.js";
 import { asChange, column, convergencePanel, linksOf, nameOf } from "./panels.js";
+import { responds } from "./responses.js";
 import { flowUnitOf, measuresOf } from "./run.js";
 
 /** @typedef {import("./files.js").Files} Files */
 /** @typedef {{ label: string, unit: string, before: number, after: number }} Total */
 /** @typedef {ReturnType<typeof changesOf>} Changes */
 
-/** A change should be this many times the excess cost to count as more than noise. */
+/** A change should be this many times the noise to count as clear of it. */
 const CLEAR_OF_NOISE = 10;
+
+/** A total that changes by less than this share counts as the same. */
+const SAME_TOTAL = 1e-9;
 
 /** How many links the card of the largest changes lists. */
 const LARGEST_CHANGES = 8;
@@ -69,8 +74,15 @@ function totalsPanel({ before, after, unmatched_trips: unmatched }, totals, runs
     ["Relative gap", small(before.relative_gap), small(after.relative_gap), "", ""],
     ["Excess cost, hours", small(before.excess_hours), small(after.excess_hours), "", ""],
   );
+  const residuals = [before, after].map((run) => run.largest_residual ?? NaN);
+  if (residuals.some(Number.isFinite)) {
+    rows.push(["Largest residual", ...residuals.map(small), "", ""]);
+  }
   const notes = [
-    "The excess cost is what travellers could still save by changing route. It is the noise in any change.",
+    "The excess cost is what travellers could still save by changing route.",
+    runs.some((run) => responds(run.summary, "logit"))
+      ? "Under logit it is no error: the noise comes of the residual, and the benefit is of logsums."
+      : "It is the noise in any change.",
     ...(runs.every((run) => run.summary?.units.time)
       ? []
       : ["Hours take the files' times to be minutes."]),
@@ -116,11 +128,20 @@ function largestChanges({ links, remarks, columns }, show) {
 }
 
 /**
- * Says whether both runs converged, and whether the benefit is large beside their excess costs.
+ * Says whether both runs converged, and whether the benefit is large beside their noise.
  * @param {Comparison} comparison
  */
-function comparisonVerdict({ before, after, user_benefit_hours: benefit }) {
-  const noise = Math.abs(before.excess_hours) + Math.abs(after.excess_hours);
+function comparisonVerdict(comparison) {
+  const { before, after, user_benefit_hours: benefit } = comparison;
+  if (comparison.same_behaviour === false) {
+    return {
+      good: false,
+      word: "The runs have different models",
+      detail: "The user benefit measures that difference too, and not only the scheme",
+    };
+  }
+  const noise =
+    comparison.noise_hours ?? Math.abs(before.excess_hours) + Math.abs(after.excess_hours);
   const clear = Math.abs(benefit) > CLEAR_OF_NOISE * noise;
   const converged = before.converged && after.converged;
   return {
@@ -140,14 +161,22 @@ function headlineFigures(comparison, totals, { flow, statuses, unit }) {
   const [added, closed] = ["added", "closed"].map(
     (status) => statuses.filter((own) => own === status).length,
   );
+  const { user_benefit_hours: benefit, net_benefit_hours: net = benefit } = comparison;
   return [
-    {
-      label: "User benefit",
-      value: signed(comparison.user_benefit_hours),
-      unit: "hours, by the rule of a half",
-    },
+    { label: "User benefit", value: signed(benefit), unit: "hours, by the rule of a half" },
+    ...(net === benefit
+      ? []
+      : [
+          {
+            label: "Net benefit",
+            value: signed(net),
+            unit: "hours, with the change in toll revenue",
+          },
+        ]),
     ...totals
-      .filter((total, at) => at < 2 || total.after !== total.before)
+      .filter(
+        (total, at) => at < 2 || Math.abs(total.after - total.before) > SAME_TOTAL * total.before,
+      )
       .map((total) => ({
         label: total.label,
         value: signed(total.after - total.before),
@@ -251,6 +280,7 @@ export function comparisonReport(files, comparison) {
     panels: (show) => [
       totalsPanel(comparison, totals, runs),
       largestChanges(report, show),
+      ...inducedPanel(files),
       ...groupChangePanels(
         new CsvTable(files.get("group_changes.csv")),
         measuresOf(units).distance,

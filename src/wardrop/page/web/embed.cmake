@@ -3,7 +3,8 @@
 # The modules become one script without their import lines, so a name may be declared only once in
 # all of them. Each comes after those that it uses as it loads.
 set(modules dom format files geometry layers bands map gestures legend link_table charts accounts
-  panels groups counts run sensitivity search estimation optimisation comparison baseline main)
+  responses induced panels groups counts run sensitivity search estimation optimisation comparison
+  baseline main)
 
 set(script "")
 foreach(module IN LISTS modules)

@@ -13,14 +13,12 @@ import {
 } from "./counts.js";
 import { card, element, headed, remark, sideBySide, table, wide } from "./dom.js";
 import { CsvTable } from "./files.js";
-import { amount, fixed, percentChange, signed } from "./format.js";
+import { amount, fixed, percentChange } from "./format.js";
+import { tripEndTable, tripEndsOf } from "./induced.js";
 import { progressPanel, searchVerdict } from "./search.js";
 
 /** @typedef {import("./files.js").Files} Files */
 /** @typedef {ReturnType<typeof estimatedCounts>} EstimatedCounts */
-
-/** How many of the trip ends that moved most are listed. */
-const MOVED_TRIP_ENDS = 8;
 
 /**
  * Returns each count beside the estimate's flows, with its fit to the prior's as `prior`.
@@ -199,34 +197,18 @@ function lengthChart(bands, length, units) {
  * @param {CsvTable} csv trip_end_changes.csv
  */
 function tripEndParts(csv) {
-  const [zones, classes] = [csv.texts("zone_id"), csv.texts("class")];
-  const hasClasses = new Set(classes).size > 1;
-  const ends = Object.entries({ origins: "From", destinations: "To" }).flatMap(([key, word]) => {
-    const [before, after] = [csv.numbers(`${key}_before`), csv.numbers(`${key}_after`)];
-    return zones.map((zone, at) => ({
-      name: `${word} zone ${zone}${hasClasses ? ` (${classes[at]})` : ""}`,
-      before: before[at],
-      after: after[at],
-    }));
-  });
+  const ends = tripEndsOf(csv);
   const dots = ends.map(({ name, before, after }) => ({
     across: before,
     up: after,
     title: `${name}: ${amount(before)} before, ${amount(after)} after`,
   }));
-  const rows = ends
-    .sort((one, other) => Math.abs(other.after - other.before) - Math.abs(one.after - one.before))
-    .slice(0, MOVED_TRIP_ENDS)
-    .map(({ name, before, after }) => [
-      name,
-      amount(before),
-      amount(after),
-      signed(after - before),
-      percentChange(before, after),
-    ]);
+  ends.sort(
+    (one, other) => Math.abs(other.after - other.before) - Math.abs(one.after - one.before),
+  );
   return sideBySide(
     headed("Trip ends", scatterChart(["Trips before", "Trips after"], dots)),
-    headed("Trip ends that moved most", table(["Trips", "Before", "After", "Change", ""], rows, 1)),
+    headed("Trip ends that moved most", tripEndTable(ends)),
   );
 }
 

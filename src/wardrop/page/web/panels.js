@@ -1,23 +1,12 @@
 // The panels, columns and names that more than one kind of report has.
 import { tripsPanel, unreadPanel } from "./accounts.js";
 import { convergenceCharts } from "./charts.js";
-import { card, element, table, wide } from "./dom.js";
+import { card, element, remark, table, wide } from "./dom.js";
 import { CsvTable, plainText, readJson } from "./files.js";
-import { amount, decimalsFor, fixed, signed, small } from "./format.js";
+import { decimalsFor, fixed, signed, small } from "./format.js";
+import { behaviourAssumptions, convergenceNotes, residualLabel, responds } from "./responses.js";
 
 /** @typedef {import("./files.js").Files} Files */
-
-/**
- * The verdict for each status of summary.json.
- * @type {Record<string, string>}
- */
-export const STATUS_WORDS = {
-  converged: "Converged",
-  iteration_limit: "Not converged: iteration limit",
-  time_limit: "Not converged: time limit",
-  interrupted: "Not converged: interrupted",
-  stalled: "Not converged: stalled",
-};
 
 /**
  * Returns what to call a run: by its scenario and variant, or else by its network's file.
@@ -118,23 +107,40 @@ export function asChange(plain) {
 }
 
 /**
- * Returns the card with the gaps of the report's own runs, and of any others that the page holds,
- * in a list that is empty if no run has any. A target of 0 is not drawn.
+ * Returns a line of the charts for each residual of a run.
+ * @param {CsvTable} csv residuals.csv
+ * @param {string} prefix Begins their labels.
+ */
+function residualLines(csv, prefix) {
+  const names = csv.texts("residual");
+  return [...new Set(names)].map((name) => {
+    const [iterations, seconds, gaps] = ["step", "seconds", "value"].map((key) =>
+      csv.numbers(key).filter((_, row) => names[row] === name),
+    );
+    return { label: prefix + residualLabel(name), iterations, seconds, gaps };
+  });
+}
+
+/**
+ * Returns the card with the gaps and residuals of the report's own runs, and of any others that the
+ * page holds, in a list that is empty if no run has any. A target of 0 is not drawn.
  * @param {Files} files
  * @param {{ folder: string, label: string }[]} own
  * @param {number} target
  */
 export function convergencePanel(files, own, target) {
+  /** @type {(folder: string) => Summary} */
+  const summaryIn = (folder) => readJson(files, `${folder}summary.json`);
   const others = [...files.keys()]
     .filter((name) => /^other-\d+\/summary\.json$/.test(name))
-    .map((name) => {
-      const summary = /** @type {Summary} */ (readJson(files, name));
-      return {
-        folder: name.replace("summary.json", ""),
-        label: `${summary.method} (${nameOf(summary)})`,
-      };
-    });
-  const runs = [...own, ...others]
+    .map((name) => name.replace("summary.json", ""))
+    .map((folder) => ({
+      folder,
+      label: `${summaryIn(folder).method} (${nameOf(summaryIn(folder))})`,
+    }));
+  const runs = [...own, ...others];
+  const gaps = runs
+    .filter(({ folder }) => !responds(summaryIn(folder), "logit"))
     .map(({ folder, label }) => {
       const csv = new CsvTable(files.get(`${folder}convergence.csv`));
       return {
@@ -145,7 +151,19 @@ export function convergencePanel(files, own, target) {
       };
     })
     .filter((run) => run.gaps.length > 0);
-  return runs.length > 0 ? [wide(card("Convergence", ...convergenceCharts(runs, target)))] : [];
+  const residuals = runs.flatMap(({ folder, label }) =>
+    residualLines(
+      new CsvTable(files.get(`${folder}residuals.csv`)),
+      runs.length > 1 ? `${label}, ` : "",
+    ),
+  );
+  const notes = convergenceNotes(runs.map(({ folder }) => summaryIn(folder)));
+  const parts = [
+    ...(residuals.length > 0 ? convergenceCharts(residuals, target, ["Update", "Residual"]) : []),
+    ...(gaps.length > 0 ? convergenceCharts(gaps, target, ["Iteration", "Relative gap"]) : []),
+    ...(notes.length > 0 ? [remark(...notes)] : []),
+  ];
+  return parts.length > 0 ? [wide(card("Convergence", ...parts))] : [];
 }
 
 /** @param {unknown} value */
@@ -205,9 +223,7 @@ export function recordPanels(summary, suffix) {
     ...summary.reading.map((option) => option.split(/=(.*)/s).slice(0, 2)),
   ];
   const assumptions = [
-    summary.period_hours === 1
-      ? "Demand is fixed, and is for the same period as the capacities."
-      : `Demand is fixed, and spread evenly over ${amount(summary.period_hours)} hours.`,
+    ...behaviourAssumptions(summary),
     ...(units.time ? [] : ["The files do not state their unit of time."]),
     ...new Set(
       summary.assumptions.map((sentence) => `${sentence[0].toUpperCase()}${sentence.slice(1)}.`),

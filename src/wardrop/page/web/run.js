@@ -2,17 +2,12 @@
 import { conflictPanel, countPanels } from "./counts.js";
 import { card, table, wide } from "./dom.js";
 import { CsvTable } from "./files.js";
-import { amount, duration, fixed, small } from "./format.js";
+import { amount, fixed } from "./format.js";
 import { groupPanels } from "./groups.js";
+import { inducedFigures, responsePanel } from "./induced.js";
 import { flowLayer, volumeCapacityLayer } from "./layers.js";
-import {
-  STATUS_WORDS,
-  attributeColumns,
-  column,
-  convergencePanel,
-  linksOf,
-  nameOf,
-} from "./panels.js";
+import { attributeColumns, column, convergencePanel, linksOf, nameOf } from "./panels.js";
+import { problemOf, runVerdict } from "./responses.js";
 
 /** @typedef {import("./files.js").Files} Files */
 
@@ -59,6 +54,7 @@ function runFigures(summary, ratios) {
       value: amount(summary.trips.assigned),
       unit: hours === 1 ? "vehicles" : `vehicles in ${amount(hours)} hours`,
     },
+    ...inducedFigures(summary),
     { label: "Travel time", value: amount(summary.total_time / time.divisor), unit: time.unit },
     {
       label: "Distance",
@@ -155,18 +151,10 @@ export function runReport(files, summary) {
       : [];
   const unit = flowUnitOf(summary);
   const inTime = summary.units.time ? ", min" : "";
-  const { iterations, seconds, settings } = summary;
   return {
-    kind:
-      settings.objective === "system"
-        ? "Traffic assignment · system optimum"
-        : "Traffic assignment · user equilibrium",
+    kind: `Traffic assignment · ${problemOf(summary)}`,
     title: nameOf(summary),
-    verdict: {
-      good: summary.status === "converged",
-      word: STATUS_WORDS[summary.status] ?? summary.status,
-      detail: `Relative gap ${small(summary.relative_gap)}, target ${small(settings.gap)}, after ${fixed(iterations)} iteration${iterations === 1 ? "" : "s"} and ${duration(seconds)}`,
-    },
+    verdict: runVerdict(summary),
     figures: runFigures(summary, ratios),
     links,
     columns: [
@@ -186,7 +174,8 @@ export function runReport(files, summary) {
     ],
     runs: [{ folder: "", label: summary.method, summary }],
     panels: (show) => [
-      ...convergencePanel(files, [{ folder: "", label: summary.method }], settings.gap),
+      ...responsePanel(files, summary),
+      ...convergencePanel(files, [{ folder: "", label: summary.method }], summary.settings.gap),
       ...countPanels(files, summary, links, show),
       ...(summary.estimation ? [] : conflictPanel(files, links, show)),
       ...(byClass.length > 0 ? [classPanel(summary)] : []),

@@ -76,6 +76,20 @@ interface Summary {
   screenline_counts?: CountFit;
   estimation?: Estimation;
   optimisation?: Optimisation;
+  responses?: string[];
+  residuals?: Record<string, number | null>;
+  demand_models?: Record<string, DemandModel>;
+  logit?: Record<string, { theta: number }>;
+}
+
+/** How one class's trips respond. It has those parameters that its model takes. */
+interface DemandModel {
+  model: string;
+  elasticity?: number;
+  beta?: number;
+  constant?: number;
+  trips_before: number;
+  trips: number;
 }
 
 /** How well flows fit a set of counts. A figure is null if they leave it undefined. */
@@ -155,15 +169,19 @@ interface Totals {
   toll_revenue: number;
   excess_hours: number;
   relative_gap: number;
+  largest_residual?: number | null;
   converged: boolean;
 }
 
-/** comparison.json. */
+/** comparison.json. Release 1.0 wrote none of the optional members. */
 interface Comparison {
   before: Totals;
   after: Totals;
   user_benefit_hours: number;
   unmatched_trips: number;
+  net_benefit_hours?: number;
+  noise_hours?: number;
+  same_behaviour?: boolean;
 }
 
 /** The ids of the links and their end nodes. Everywhere else, a link is an index into these. */

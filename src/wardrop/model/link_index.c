@@ -69,6 +69,21 @@ static void list_between(const wd_network *network, int32_t from, int32_t to, ch
     }
 }
 
+wd_status wd_visit_turns_through(const wd_network *network, const int32_t nodes[3],
+                                 wd_status (*visit)(void *state, int32_t from, int32_t to),
+                                 void *state) {
+    size_t entry_probe = 0;
+    for (int32_t from = 0;
+         (from = wd_next_link_between(network, nodes[0], nodes[1], &entry_probe)) >= 0;) {
+        size_t exit_probe = 0;
+        for (int32_t to = 0;
+             (to = wd_next_link_between(network, nodes[1], nodes[2], &exit_probe)) >= 0;) {
+            WD_TRY(visit(state, from, to));
+        }
+    }
+    return WD_OK;
+}
+
 wd_status wd_network_link_between(const wd_network *network, wd_slice from, wd_slice to,
                                   bool either_way, wd_place place, int32_t *link, wd_log *log) {
     int32_t ends[2];

@@ -43,6 +43,12 @@ int32_t wd_next_link_of_type(const wd_network *network, int32_t link);
  * start at 0. */
 int32_t wd_next_link_between(const wd_network *network, int32_t from, int32_t to, size_t *probe);
 
+/* Calls `visit` with the two links of each turn that runs through three nodes in order, of which
+ * parallel links make several. Returns its first failure. The links must be indexed. */
+wd_status wd_visit_turns_through(const wd_network *network, const int32_t nodes[3],
+                                 wd_status (*visit)(void *state, int32_t from, int32_t to),
+                                 void *state);
+
 /* Returns whether any link runs from one node to another. */
 bool wd_network_joins(const wd_network *network, int32_t from, int32_t to);
 

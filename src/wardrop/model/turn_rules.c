@@ -14,18 +14,23 @@ wd_status wd_rule_turn(wd_network *network, const wd_turn_rule *rule, int32_t fr
     return wd_network_add_turn(network, turn, rule->place, log);
 }
 
+typedef struct {
+    wd_network *network;
+    const wd_turn_rule *rule;
+    wd_log *log;
+    size_t count;
+} rule_giver;
+
+static wd_status give_rule(void *state, int32_t from, int32_t to) {
+    rule_giver *self = state;
+    self->count++;
+    return wd_rule_turn(self->network, self->rule, from, to, self->log);
+}
+
 wd_status wd_rule_turns_by_nodes(wd_network *network, const wd_turn_rule *rule,
                                  const int32_t nodes[3], size_t *count, wd_log *log) {
-    size_t entry_probe = 0;
-    *count = 0;
-    for (int32_t from = 0;
-         (from = wd_next_link_between(network, nodes[0], nodes[1], &entry_probe)) >= 0;) {
-        size_t exit_probe = 0;
-        for (int32_t to = 0;
-             (to = wd_next_link_between(network, nodes[1], nodes[2], &exit_probe)) >= 0;) {
-            WD_TRY(wd_rule_turn(network, rule, from, to, log));
-            ++*count;
-        }
-    }
-    return WD_OK;
+    rule_giver self = {network, rule, log, 0};
+    wd_status status = wd_visit_turns_through(network, nodes, give_rule, &self);
+    *count = self.count;
+    return status;
 }

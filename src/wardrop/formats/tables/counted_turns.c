@@ -2,7 +2,8 @@
 #include "formats/common/zones.h"
 #include "formats/tables/count_reader.h"
 
-static wd_status add_flow(wd_scenario *scenario, int32_t link, int32_t onto) {
+static wd_status add_flow(void *state, int32_t link, int32_t onto) {
+    wd_scenario *scenario = state;
     return WD_PUSH(scenario->counted_flows, (wd_counted_flow){link, onto}) ? WD_OK
                                                                            : WD_ERROR_MEMORY;
 }
@@ -58,16 +59,7 @@ static wd_status add_turns_by_nodes(wd_scenario *scenario, const wd_table *table
                              wd_ids_text(&network->node_ids, nodes[i]));
         }
     }
-    size_t entry_probe = 0;
-    for (int32_t from = 0;
-         (from = wd_next_link_between(network, nodes[0], nodes[1], &entry_probe)) >= 0;) {
-        size_t exit_probe = 0;
-        for (int32_t to = 0;
-             (to = wd_next_link_between(network, nodes[1], nodes[2], &exit_probe)) >= 0;) {
-            WD_TRY(add_flow(scenario, from, to));
-        }
-    }
-    return WD_OK;
+    return wd_visit_turns_through(network, nodes, add_flow, scenario);
 }
 
 static bool nodes_make_turn(const wd_network *network, const wd_table *table) {

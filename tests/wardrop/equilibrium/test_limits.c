@@ -1,5 +1,6 @@
 /* A limit never takes back what a solve has reached, not even in the step to proportional flows. */
 #include <math.h>
+#include <omp.h>
 #include <string.h>
 
 #include "helpers/files.h"
@@ -99,6 +100,31 @@ static void a_system_optimum_warns_that_it_weighs_by_pce(void) {
     }
 }
 
+/* The first loading asks this from within its pass. */
+static bool note_team(void *largest) {
+    *(int *)largest =
+        omp_get_num_threads() > *(int *)largest ? omp_get_num_threads() : *(int *)largest;
+    return false;
+}
+
+static void small_passes_are_shared_only_in_builds_with_assertions(void) {
+    int largest = 0;
+    plan self = city(1e-4);
+    wd_settings *settings = wd_scenario_settings(self.scenario);
+    settings->threads = 2;
+    settings->proportional = false;
+    settings->interrupted = note_team;
+    settings->callback_state = &largest;
+    (void)run_and_judge(self);
+#ifdef NDEBUG
+    CHECK(largest == 1);
+#else
+    CHECK(largest == 2);
+#endif
+    plan_destroy(self);
+}
+
 TESTS(TEST(a_higher_iteration_limit_converges_too),
       TEST(a_time_limit_after_the_target_is_met_is_convergence),
-      TEST(a_later_interruption_converges_too), TEST(a_system_optimum_warns_that_it_weighs_by_pce));
+      TEST(a_later_interruption_converges_too), TEST(a_system_optimum_warns_that_it_weighs_by_pce),
+      TEST(small_passes_are_shared_only_in_builds_with_assertions));

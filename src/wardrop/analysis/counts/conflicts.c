@@ -16,10 +16,10 @@ static const double NEGLIGIBLE = 1e-6;
 
 /* The simplex method goes in rounds, and can be interrupted between them. They are measured in
  * steps times unknowns, which unlike time gives the same answer on every machine. */
-static const int WORK_PER_ROUND = 25000000;
+static const int WORK_PER_ROUND = 100000000;
 
 enum {
-    MOST_ROUNDS = 40,
+    MOST_ROUNDS = 10,
     COUNTS_NAMED = 3 /* on each side of the conflict that the warning describes */
 };
 

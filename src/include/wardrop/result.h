@@ -100,7 +100,8 @@ typedef enum {
     WD_SKIM_COST,
     WD_SKIM_TIME,
     WD_SKIM_DISTANCE,
-    WD_SKIM_TOLL
+    WD_SKIM_TOLL,
+    WD_SKIM_LOGSUM /* of the costs of the routes, in a class with <logit>; otherwise the cost */
 } wd_skim;
 
 /* Returns the mean of a measure over a class's routes between two zones, given by id. It is

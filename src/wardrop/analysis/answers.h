@@ -8,7 +8,7 @@
 #include "analysis/routes.h"
 
 /* Adds "skims", as a table and as matrices: the mean cost, time, distance and toll of each class
- * between all zones. */
+ * between all zones, and the logsum if any class has <logit>. */
 wd_status wd_answer_skims(wd_result *result, wd_routes *routes);
 
 /* Adds "select_link_flows", the flows on every link of those who use a selected one, and

@@ -17,7 +17,7 @@ void wd_od_costs_destroy(wd_od_costs *od_costs) {
 /* The wd_route_visitor that appends one class's OD pairs to one destination. */
 static wd_status add_column(void *state, wd_routes *routes) {
     wd_od_costs *self = state;
-    wd_routes_measure(routes, routes->costs);
+    wd_routes_measure_logsum(routes);
     for (size_t zone = 0; zone < routes->zones.count; zone++) {
         bool has_trips = routes->trips[zone] > 0;
         if (has_trips &&

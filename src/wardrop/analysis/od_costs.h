@@ -1,5 +1,5 @@
-/* Each class's trips and mean cost between zones. A result keeps these so that it can be compared
- * with another by the rule of a half; results/run_file.h stores them. */
+/* Each class's trips and mean cost between zones, or its logsum under <logit>. A result keeps these
+ * so that it can be compared with another by the rule of a half; results/run_file.h stores them. */
 #ifndef WD_ANALYSIS_OD_COSTS_H
 #define WD_ANALYSIS_OD_COSTS_H
 

@@ -29,10 +29,11 @@ struct wd_result {
     wd_solution solution; /* the link flows, the totals and the iterations */
     wd_ids warnings;      /* those of reading the inputs, and then those of the solve */
 
-    wd_ids class_names; /* the labels of the tables' class columns */
-    wd_ids zones;       /* their ids, if any analysis went through the routes */
-    double *skims;      /* by class, wd_skim, destination and origin; or NULL */
-    wd_tables tables;   /* of the analyses; link_tables.h has those that every result has */
+    wd_ids class_names;        /* the labels of the tables' class columns */
+    wd_ids zones;              /* their ids, if any analysis went through the routes */
+    double *skims;             /* by class, wd_skim, destination and origin; or NULL */
+    size_t skim_measure_count; /* for each class, in the order of wd_skim */
+    wd_tables tables;          /* of the analyses; link_tables.h has those that every result has */
 
     const wd_estimation *estimation; /* NULL but for an estimation; the tables own it */
 

@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+#include "equilibrium/logit/shares.h"
+
 wd_status wd_routes_create(wd_routes *routes, wd_workspace *workspace) {
     const wd_problem *problem = &workspace->problem;
     const wd_graph *graph = &problem->graph;
@@ -16,8 +18,10 @@ wd_status wd_routes_create(wd_routes *routes, wd_workspace *workspace) {
                           .trips = WD_NEW(double, network->nodes.count),
                           .times = WD_NEW(double, graph->arc_count),
                           .costs = WD_NEW(double, graph->arc_count),
+                          .logsums = WD_NEW(double, graph->vertex_count),
                           .values = WD_NEW(double, graph->vertex_count)};
-    if (!routes->steps || !routes->trips || !routes->times || !routes->costs || !routes->values) {
+    if (!routes->steps || !routes->trips || !routes->times || !routes->costs || !routes->logsums ||
+        !routes->values) {
         return WD_ERROR_MEMORY;
     }
     for (int32_t node = 0; node < wd_ids_count(&network->node_ids); node++) {
@@ -34,6 +38,7 @@ void wd_routes_release(wd_routes *routes) {
     free(routes->trips);
     free(routes->times);
     free(routes->costs);
+    free(routes->logsums);
     free(routes->values);
 }
 
@@ -52,17 +57,26 @@ typedef struct {
     double *choice_costs; /* by class and arc: the costs that routes are chosen by */
     int32_t *origins;     /* room for every zone */
     size_t *blocks; /* by node: 1 + the index of the class's block to it; 0 if no trips go there */
+    wd_efficient_space efficient;
 } route_walk;
 
+static double theta_of(const wd_routes *routes) {
+    return routes->problem->classes[routes->class_index].theta;
+}
+
 /* Appends a step for each arc of a bush. Only the arcs that leave a fork have stored shares, and
- * the bush marks those by a negative entry. */
-static void add_steps(wd_routes *routes, const wd_bush *bush) {
+ * the bush marks those by a negative entry. Unless `tails` is NULL, only the arcs out of the
+ * vertices that are true in it are taken. */
+static void add_steps(wd_routes *routes, const wd_bush *bush, const bool *tails) {
     const wd_graph *graph = &routes->problem->graph;
     const double *share = bush->shares;
     for (int32_t i = 0; i < bush->arc_count; i++) {
         int32_t arc = wd_bush_arc(bush, i);
-        routes->steps[routes->step_count++] = (wd_route_step){
-            arc, graph->tail[arc], graph->head[arc], bush->arcs[i] < 0 ? *share++ : 1};
+        const wd_route_step step = {arc, graph->tail[arc], graph->head[arc],
+                                    bush->arcs[i] < 0 ? *share++ : 1};
+        if (!tails || tails[step.tail]) {
+            routes->steps[routes->step_count++] = step;
+        }
     }
 }
 
@@ -77,6 +91,23 @@ static void take_trips(wd_routes *routes, const wd_destination *loaded) {
     for (size_t zone = 0; zone < routes->zones.count; zone++) {
         routes->trips[zone] = wd_routes_value(routes, zone);
     }
+}
+
+/* Lists the steps of a logit class. Those of the bush, if there is one, are listed already, and
+ * keep the shares that gave the solve's flows. The rest get theirs from the solve's costs. */
+static void add_efficient_steps(route_walk *walk, const wd_destination *all, int lane) {
+    wd_routes *routes = walk->routes;
+    wd_router_worker *worker = &routes->workspace->router.workers[0];
+    wd_bush_space *space = &worker->bush_space;
+    const wd_efficient_request request = {routes->problem, routes->class_index, all, &worker->trees,
+                                          lane};
+    wd_draft_efficient_links(routes->workspace->efficient_links, &request, &walk->efficient, space);
+    wd_logit_share(&(wd_logit_choice){space->graph, all, &space->draft, theta_of(routes)},
+                   routes->costs, routes->logsums);
+    for (size_t i = 0; i < routes->step_count; i++) {
+        space->in_draft[routes->steps[i].tail] = false;
+    }
+    add_steps(routes, &space->draft, space->in_draft);
 }
 
 /* Lists the bush's steps, and then those of the shortest paths that join other zones to it. */
@@ -98,17 +129,21 @@ static void list_steps(route_walk *walk, int lane) {
     }
     wd_bush_begin_draft(&worker->bush_space, &all);
     routes->step_count = 0;
-    routes->trees = &worker->trees;
+    routes->trees = theta_of(routes) > 0 ? NULL : &worker->trees;
     routes->lane = lane;
     const wd_bush *bush = block > 0 ? wd_workspace_bush(routes->workspace, block - 1) : NULL;
     if (bush) {
-        add_steps(routes, bush);
+        add_steps(routes, bush, NULL);
+    }
+    if (theta_of(routes) > 0) {
+        add_efficient_steps(walk, &all, lane);
+        return;
     }
     for (size_t i = 0; i < routes->step_count; i++) {
         worker->bush_space.in_draft[routes->steps[i].tail] = true;
     }
     wd_bush_attach_by_tree(&worker->bush_space, &all, &worker->trees, lane);
-    add_steps(routes, &worker->bush_space.draft);
+    add_steps(routes, &worker->bush_space.draft, NULL);
 }
 
 /* Sets the costs, the blocks and the oracle for a class. */
@@ -126,7 +161,9 @@ static void begin_class(route_walk *walk, size_t index) {
     for (size_t i = 0; i < traffic->trips.destination_count; i++) {
         walk->blocks[traffic->trips.destinations[i].node] = 1 + traffic->first_block + i;
     }
-    wd_router_set_costs(&routes->workspace->router, index, walk->choice_costs);
+    wd_router_set_costs(&routes->workspace->router, index,
+                        traffic->theta > 0 ? routes->workspace->efficient_links->costs
+                                           : walk->choice_costs);
 }
 
 /* Visits each destination of the class that was begun. */
@@ -166,16 +203,20 @@ wd_status wd_routes_visit(wd_routes *routes, wd_route_visitor visit, void *state
 
 wd_status wd_routes_visit_classes(wd_routes *routes, size_t first, size_t end,
                                   wd_route_visitor visit, void *state) {
-    route_walk walk = {routes, WD_NEW(double, wd_problem_size(routes->problem)),
+    route_walk walk = {routes,
+                       WD_NEW(double, wd_problem_size(routes->problem)),
                        WD_NEW(int32_t, routes->zones.count),
-                       WD_NEW(size_t, routes->network->nodes.count)};
+                       WD_NEW(size_t, routes->network->nodes.count),
+                       {0}};
     wd_status status = WD_ERROR_MEMORY;
-    if (walk.choice_costs && walk.origins && walk.blocks) {
+    if (walk.choice_costs && walk.origins && walk.blocks &&
+        wd_efficient_space_allocate(&walk.efficient, &routes->problem->graph) == WD_OK) {
         status = visit_classes(&walk, first, end, visit, state);
     }
     free(walk.choice_costs);
     free(walk.origins);
     free(walk.blocks);
+    wd_efficient_space_release(&walk.efficient);
     return status;
 }
 
@@ -190,6 +231,13 @@ void wd_routes_measure(wd_routes *routes, const double *measure) {
         const wd_route_step *step = &routes->steps[i];
         double so_far = i > 0 && step[-1].tail == step->tail ? values[step->tail] : 0;
         values[step->tail] = so_far + step->share * (measure[step->arc] + values[step->head]);
+    }
+}
+
+void wd_routes_measure_logsum(wd_routes *routes) {
+    wd_routes_measure(routes, routes->costs);
+    for (size_t i = 0; theta_of(routes) > 0 && i < routes->step_count; i++) {
+        routes->values[routes->steps[i].tail] = routes->logsums[routes->steps[i].tail];
     }
 }
 

@@ -3,7 +3,8 @@
  *
  * The routes to a destination form an acyclic graph, given as steps. Zones with trips follow the
  * solver's bush. Every other zone, and all under a method that keeps no bushes, follows a shortest
- * path until that meets the bush. So every zone that can reach the destination has routes. */
+ * path until that meets the bush. So every zone that can reach the destination has routes.
+ * In a class with <logit>, the other zones have all their efficient routes instead. */
 #ifndef WD_ANALYSIS_ROUTES_H
 #define WD_ANALYSIS_ROUTES_H
 
@@ -33,8 +34,10 @@ typedef struct {
     double *times; /* by arc: the class's own */
     double *costs; /* by arc: what the class's travellers feel, even at a system optimum */
     const double *choice_costs; /* by arc: what its routes are chosen by */
-    const wd_trees *trees;      /* shortest-path trees by those costs, to several destinations */
+    const wd_trees *trees;      /* by those costs, to several destinations; NULL under <logit> */
     int lane;                   /* which of the trees is this destination's */
+
+    double *logsums; /* by vertex, under <logit> */
 
     double *values; /* by vertex: what wd_routes_measure found last */
 } wd_routes;
@@ -59,6 +62,10 @@ wd_status wd_routes_visit_classes(wd_routes *routes, size_t first, size_t end,
 /* Sums a measure, given by arc, along the routes from each vertex to the destination, and leaves
  * the mean in `values`. A zone without routes gets NaN. */
 void wd_routes_measure(wd_routes *routes, const double *measure);
+
+/* Leaves in `values` the cost by which travellers judge a trip, and on which demand and benefits
+ * depend. That is the logsum in a class with <logit>, and otherwise the mean of `costs`. */
+void wd_routes_measure_logsum(wd_routes *routes);
 
 /* Returns the vertex at which a zone's trips begin. */
 static inline int32_t wd_routes_origin(const wd_routes *routes, size_t zone) {

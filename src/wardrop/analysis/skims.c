@@ -1,15 +1,22 @@
-/* Skims: the mean cost, time, distance and toll between all zones, over the routes in use. They are
- * stored once, in the result's `skims`, and both the table and the matrices are views of it. */
+/* Skims: the mean cost, time, distance and toll between all zones, over the routes in use, and
+ * their logsum. They are stored once, in the result's `skims`, and both the table and the matrices
+ * are views of it. */
 #include <float.h>
 #include <math.h>
 
 #include "analysis/answers.h"
 #include "analysis/intrazonal.h"
 #include "equilibrium/arrays.h"
+#include "model/responses.h"
 
 enum {
-    MEASURE_COUNT = WD_SKIM_TOLL + 1
+    MOST_MEASURES = WD_SKIM_LOGSUM + 1
 };
+
+/* A result has the logsum, which is the last measure, only if some class has <logit>. */
+static size_t count_measures(const wd_scenario *scenario) {
+    return wd_scenario_responses(scenario) & WD_RESPONSE_LOGIT ? MOST_MEASURES : WD_SKIM_LOGSUM;
+}
 
 /* The state of a walk through the routes that makes skims. */
 typedef struct {
@@ -25,8 +32,13 @@ typedef struct {
 } skimmer;
 
 /* The gap weighs routes by their trips, so even in a converged run an OD pair with next to no trips
- * may be on a poor route. A demand model must not be given that route's cost. */
+ * may be on a poor route. A demand model must not be given that route's cost. Under <logit>, dearer
+ * routes are meant to be used. */
 static void find_unconverged_od_pairs(skimmer *self, wd_routes *routes) {
+    if (!routes->trees) {
+        memset(self->unconverged, 0, routes->zones.count * sizeof *self->unconverged);
+        return;
+    }
     wd_routes_measure(routes, routes->choice_costs);
     for (size_t zone = 0; zone < routes->zones.count; zone++) {
         double shortest = routes->trees->distance[wd_routes_origin(routes, zone)][routes->lane];
@@ -50,9 +62,13 @@ static void begin_destination(skimmer *self, wd_routes *routes) {
 /* Writes one measure from every zone to the destination, `stride` cells apart. */
 static void skim_measure(skimmer *self, wd_routes *routes, size_t measure, double *cells,
                          size_t stride) {
-    const double *by_arc[MEASURE_COUNT] = {routes->costs, routes->times, self->lengths,
-                                           self->tolls};
-    wd_routes_measure(routes, by_arc[measure]);
+    const double *by_arc[MOST_MEASURES] = {routes->costs, routes->times, self->lengths, self->tolls,
+                                           routes->costs};
+    if (measure == WD_SKIM_LOGSUM) {
+        wd_routes_measure_logsum(routes);
+    } else {
+        wd_routes_measure(routes, by_arc[measure]);
+    }
     for (size_t zone = 0; zone < routes->zones.count; zone++) {
         double value = self->unconverged[zone]
                            ? wd_routes_measure_shortest(routes, zone, by_arc[measure])
@@ -62,7 +78,7 @@ static void skim_measure(skimmer *self, wd_routes *routes, size_t measure, doubl
 }
 
 /* Returns where the skims from all origins to a destination begin. Matrix m is of class
- * m / MEASURE_COUNT and measure m % MEASURE_COUNT. */
+ * m / n and measure m % n, for n measures. */
 static size_t column_start(size_t zone_count, size_t matrix, size_t destination) {
     return (matrix * zone_count + destination) * zone_count;
 }
@@ -70,18 +86,19 @@ static size_t column_start(size_t zone_count, size_t matrix, size_t destination)
 /* The wd_route_visitor that fills the result's skims. */
 static wd_status skim_all_measures(void *state, wd_routes *routes) {
     skimmer *self = state;
+    size_t measure_count = count_measures(routes->problem->scenario);
     begin_destination(self, routes);
-    for (size_t i = 0; i < MEASURE_COUNT; i++) {
-        size_t matrix = routes->class_index * MEASURE_COUNT + i;
+    for (size_t i = 0; i < measure_count; i++) {
+        size_t matrix = routes->class_index * measure_count + i;
         size_t start = column_start(routes->zones.count, matrix, routes->destination);
         skim_measure(self, routes, i, self->cells + start, 1);
     }
     size_t zone_count = routes->zones.count;
-    size_t first = routes->class_index * MEASURE_COUNT;
+    size_t first = routes->class_index * measure_count;
     wd_intrazonal_consider(&self->intrazonal, routes->destination,
                            self->cells +
                                column_start(zone_count, first + WD_SKIM_COST, routes->destination));
-    for (size_t i = 0; routes->destination + 1 == zone_count && i < MEASURE_COUNT; i++) {
+    for (size_t i = 0; routes->destination + 1 == zone_count && i < measure_count; i++) {
         wd_intrazonal_fill(&self->intrazonal, self->cells + column_start(zone_count, first + i, 0),
                            1, zone_count);
     }
@@ -111,13 +128,13 @@ static wd_cell class_cell(const wd_column_view *column, size_t row) {
 static wd_cell measure_cell(const wd_column_view *column, size_t row) {
     const wd_result *result = column->source;
     size_t cell_count = count_zones(result) * count_zones(result);
-    size_t matrix = row / cell_count * MEASURE_COUNT + column->part;
+    size_t matrix = row / cell_count * result->skim_measure_count + column->part;
     return (wd_cell){.real = result->skims[matrix * cell_count + row % cell_count]};
 }
 
 /* Adds the table and the matrices, which both read the result's `skims`. */
 static wd_status add_views(wd_result *result) {
-    static const char *const NAMES[MEASURE_COUNT] = {"cost", "time", "distance", "toll"};
+    static const char *const NAMES[MOST_MEASURES] = {"cost", "time", "distance", "toll", "logsum"};
     wd_tables *tables = &result->tables;
     size_t zone_count = count_zones(result);
     size_t cell_count = zone_count * zone_count;
@@ -128,15 +145,17 @@ static wd_status add_views(wd_result *result) {
     wd_table_view *table = NULL;
     WD_TRY(wd_tables_add_table(tables, "skims", result->solution.class_count * cell_count, keys,
                                WD_COUNT(keys), &table));
-    for (size_t i = 0; i < MEASURE_COUNT; i++) {
+    for (size_t i = 0; i < result->skim_measure_count; i++) {
         wd_column_view column = wd_number_column(NAMES[i], WD_DATA_REAL, measure_cell, result, i);
         WD_TRY(wd_tables_add_column(tables, table, column, NULL));
     }
     wd_matrix_set *set = NULL;
     WD_TRY(wd_tables_add_matrix_set(tables, "skims", &result->zones, matrix_cell, result, &set));
-    for (size_t i = 0; i < result->solution.class_count * MEASURE_COUNT; i++) {
-        const char *class_name = result->scenario->classes.items[i / MEASURE_COUNT].name;
-        WD_TRY(wd_tables_add_matrix(tables, set, class_name, NAMES[i % MEASURE_COUNT]));
+    for (size_t i = 0; i < result->solution.class_count * result->skim_measure_count; i++) {
+        const char *class_name =
+            result->scenario->classes.items[i / result->skim_measure_count].name;
+        WD_TRY(
+            wd_tables_add_matrix(tables, set, class_name, NAMES[i % result->skim_measure_count]));
     }
     return WD_OK;
 }
@@ -165,8 +184,9 @@ static void release_skimmer(skimmer *self) {
 
 wd_status wd_answer_skims(wd_result *result, wd_routes *routes) {
     size_t cell_count = routes->zones.count * routes->zones.count;
-    result->skims =
-        wd_allocate(cell_count, result->solution.class_count * MEASURE_COUNT * sizeof(double));
+    result->skim_measure_count = count_measures(result->scenario);
+    result->skims = wd_allocate(cell_count, result->solution.class_count *
+                                                result->skim_measure_count * sizeof(double));
     if (!result->skims) {
         return WD_ERROR_MEMORY;
     }
@@ -200,7 +220,7 @@ wd_status wd_workspace_get_skim(wd_workspace *workspace, size_t class_index, wd_
                                 double *cells, size_t count, wd_log *log) {
     WD_TRY(wd_workspace_check_solved(workspace, log));
     WD_TRY(wd_workspace_check_matrix(workspace, class_index, count, log));
-    if ((size_t)measure >= MEASURE_COUNT) {
+    if ((size_t)measure >= MOST_MEASURES) {
         return WD_REFUSE(log, WD_NOWHERE, "there is no skim measure %d", (int)measure);
     }
     skimmer self = {.measure = measure};
@@ -222,8 +242,10 @@ double wd_result_skim(const wd_result *result, size_t class_index, wd_skim measu
     int32_t from = wd_ids_find(&result->zones, wd_slice_of(origin));
     int32_t to = wd_ids_find(&result->zones, wd_slice_of(destination));
     if (!result->skims || from < 0 || to < 0 || class_index >= result->solution.class_count ||
-        (size_t)measure >= MEASURE_COUNT) {
+        (size_t)measure >= MOST_MEASURES) {
         return NAN;
     }
-    return matrix_cell(result, class_index * MEASURE_COUNT + measure, (size_t)from, (size_t)to);
+    size_t stored = (size_t)measure < result->skim_measure_count ? measure : WD_SKIM_COST;
+    return matrix_cell(result, class_index * result->skim_measure_count + stored, (size_t)from,
+                       (size_t)to);
 }

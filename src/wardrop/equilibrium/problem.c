@@ -222,6 +222,7 @@ static wd_status add_class(wd_problem *problem, const wd_settings *settings, wd_
     wd_problem_class *own = &problem->classes[index];
     *own = (wd_problem_class){.first_block = problem->block_count,
                               .pce = given->pce,
+                              .theta = given->theta,
                               .charges = WD_NEW(double, problem->graph.arc_count),
                               .extra_times = WD_NEW(double, problem->graph.arc_count),
                               .barred = WD_NEW(bool, problem->graph.arc_count)};
@@ -238,6 +239,7 @@ static wd_status add_class(wd_problem *problem, const wd_settings *settings, wd_
     }
     WD_TRY(wd_trip_table_build(&own->trips, problem->scenario->network, &problem->graph, given,
                                own->barred, settings, log));
+    problem->has_logit |= own->theta > 0;
     problem->block_count += own->trips.destination_count;
     problem->od_pair_count += own->trips.od_pair_count;
     problem->assigned += own->trips.assigned * own->pce;

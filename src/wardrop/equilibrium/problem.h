@@ -31,7 +31,8 @@ typedef struct {
 typedef struct {
     wd_trip_table trips; /* one block for each of its destinations */
     size_t first_block;
-    double pce; /* the passenger-car equivalents of one vehicle */
+    double pce;   /* the passenger-car equivalents of one vehicle */
+    double theta; /* of its logit route choice; 0 without one */
     /* By arc: all of its cost that the arc's shared time lacks, in units of time. That is its extra
      * time, its weighted toll and length, and its further cost. */
     double *charges;
@@ -53,7 +54,8 @@ typedef struct {
     wd_opposition *opposition;  /* NULL unless some arc's time depends on another's flow */
     /* Each class has the penalties of turns among its extra times, and the arcs have none. */
     bool has_turns_by_class;
-    bool marginal; /* routes are chosen by marginal times, for the system optimum */
+    bool marginal;  /* routes are chosen by marginal times, for the system optimum */
+    bool has_logit; /* in some class */
     size_t class_count;
     wd_problem_class *classes;
     size_t block_count;
@@ -94,6 +96,16 @@ static inline double wd_problem_total(const wd_problem *problem, const double *f
     double total = flows[arc];
     for (size_t i = 1; i < problem->class_count; i++) {
         total += flows[wd_class_offset(problem, i) + (size_t)arc];
+    }
+    return total;
+}
+
+/* The flow of the classes that choose routes by logit, on one arc. */
+static inline double wd_logit_total(const wd_problem *problem, const double *flows, int32_t arc) {
+    double total = 0;
+    for (size_t i = 0; i < problem->class_count; i++) {
+        total +=
+            problem->classes[i].theta > 0 ? flows[wd_class_offset(problem, i) + (size_t)arc] : 0;
     }
     return total;
 }

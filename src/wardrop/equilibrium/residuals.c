@@ -4,7 +4,9 @@
 static const char *const NAMES[WD_RESIDUAL_KINDS] = {[WD_RESIDUAL_DEMAND] = "demand",
                                                      [WD_RESIDUAL_TRIP_ENDS] = "trip_ends",
                                                      [WD_RESIDUAL_MEAN_COST] = "mean_cost",
-                                                     [WD_RESIDUAL_LOGIT] = "logit"};
+                                                     [WD_RESIDUAL_LOGIT] = "logit",
+                                                     [WD_RESIDUAL_DETERMINISTIC_GAP] =
+                                                         "deterministic_gap"};
 
 wd_status wd_residuals_note(wd_residuals *self, const wd_settings *settings, wd_residual_kind kind,
                             double seconds, double value) {

@@ -189,7 +189,7 @@ static wd_status merge_task(void *state, wd_task task) {
     if (pass->shortest_cost) {
         wd_sum_add(pass->shortest_cost, wd_sum_value(router->buffers[task.buffer].cost));
     }
-    if (pass->may_be_abandoned && router->abandon && router->abandon(router->abandon_state)) {
+    if (pass->may_be_abandoned && wd_router_must_stop(router)) {
         return WD_ERROR_SOLVER;
     }
     return pass->merge ? pass->merge(pass->state, task.buffer) : WD_OK;

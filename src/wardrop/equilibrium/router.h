@@ -55,6 +55,11 @@ void wd_router_release(wd_router *router);
  * would make. */
 bool wd_router_suits(const wd_router *router, wd_oracle oracle, size_t threads);
 
+/* Asks the router's `abandon`, for work between passes. */
+static inline bool wd_router_must_stop(const wd_router *router) {
+    return router->abandon && router->abandon(router->abandon_state);
+}
+
 /* One block's turn in a pass. */
 typedef struct {
     const wd_destination *destination;

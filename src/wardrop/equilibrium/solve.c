@@ -3,6 +3,7 @@
  * that it has seen, and has converged if that gap meets the target, whatever ended it. */
 #include <math.h>
 
+#include "equilibrium/logit/logit.h"
 #include "equilibrium/opposition.h"
 #include "equilibrium/plugins.h"
 #include "equilibrium/workspace.h"
@@ -261,6 +262,64 @@ static wd_status iterate_from_first_flows(solve *self) {
                                 self->best.absolute, self->best.relative);
 }
 
+/* Fixes the efficient links at the user equilibrium. That always starts cold, so that they cannot
+ * depend on a warm start. Clears *settled if a limit ended it. */
+static wd_status find_efficient_links(solve *self, bool *settled) {
+    wd_workspace *workspace = self->workspace;
+    wd_efficient_links_destroy(workspace->efficient_links);
+    workspace->efficient_links = NULL;
+    WD_TRY(workspace->operations->start_cold(workspace->method, workspace->flows));
+    WD_TRY(iterate_to(self, WD_GAP_FOR_EFFICIENT_LINKS));
+    *settled = self->best.relative <= WD_GAP_FOR_EFFICIENT_LINKS ||
+               workspace->solution.summary.outcome == WD_OUTCOME_STALLED;
+    if (!*settled || self->best.relative > GAP_FOR_PROPORTION) {
+        wd_warn(self->log, WD_NOWHERE,
+                "the efficient links of <logit> are those of a user equilibrium that ended at a "
+                "gap of %.3g, and may differ from the exact one's",
+                self->best.relative);
+    }
+    return wd_fix_efficient_links(workspace);
+}
+
+/* The solve of a problem with logit classes, which takes only the totals of a warm start. `totals`
+ * is room for those. It has converged if its residuals meet the target, whatever its gap. */
+static wd_status solve_logit_from(solve *self, double *totals) {
+    wd_workspace *workspace = self->workspace;
+    wd_solution *solution = &workspace->solution;
+    bool *warm = &solution->summary.warm_started;
+    if (workspace->start) {
+        WD_TRY(wd_warm_start_totals(workspace->start, &workspace->problem, totals, warm));
+    }
+    if (workspace->start && !*warm && workspace->start_was_given) {
+        wd_warn(wd_unrecorded(self->log), WD_NOWHERE,
+                "the warm start is of another study; starting cold");
+    }
+    wd_workspace_drop_start(workspace);
+    bool holds = workspace->holds_efficient_links && workspace->efficient_links &&
+                 workspace->solved_revision == wd_scenario_revision(workspace->scenario);
+    bool settled = true;
+    if (!holds) {
+        WD_TRY(find_efficient_links(self, &settled));
+    }
+    self->measured = true;
+    wd_appraisal appraisal;
+    WD_TRY(wd_find_logit_equilibrium(workspace, (wd_logit_start){!holds, *warm ? totals : NULL},
+                                     &appraisal));
+    if (settled && wd_residuals_meet(&solution->residuals, workspace->settings.gap)) {
+        solution->summary.outcome = WD_OUTCOME_CONVERGED;
+    }
+    solution->summary.iterations = solution->iterations.count - 1;
+    return wd_solution_describe(solution, &workspace->problem, workspace->flows,
+                                appraisal.excess_cost, appraisal.relative_gap);
+}
+
+static wd_status solve_logit(solve *self) {
+    double *totals = WD_NEW(double, self->workspace->problem.graph.arc_count);
+    wd_status status = totals ? solve_logit_from(self, totals) : WD_ERROR_MEMORY;
+    free(totals);
+    return status;
+}
+
 /* Keeps the router, and with it the oracle's hierarchy, if it still suits. */
 static wd_status set_up_router(wd_workspace *workspace) {
     const wd_settings *settings = &workspace->settings;
@@ -303,8 +362,12 @@ wd_status wd_workspace_find_equilibrium(wd_workspace *workspace, wd_log *log) {
     workspace->router.abandon = must_stop;
     workspace->router.abandon_state = &self;
     WD_TRY_OR_CLEAN_UP(set_up_method(&self));
-    WD_TRY_OR_CLEAN_UP(load_first_flows(workspace, log));
-    WD_TRY_OR_CLEAN_UP(iterate_from_first_flows(&self));
+    if (workspace->problem.has_logit) {
+        WD_TRY_OR_CLEAN_UP(solve_logit(&self));
+    } else {
+        WD_TRY_OR_CLEAN_UP(load_first_flows(workspace, log));
+        WD_TRY_OR_CLEAN_UP(iterate_from_first_flows(&self));
+    }
     workspace->solved = true;
     workspace->solve_count++;
     workspace->solved_revision = wd_scenario_revision(workspace->scenario);

@@ -66,6 +66,33 @@ wd_status wd_warm_start_create(const wd_problem *problem, const double *flows,
     return WD_ERROR_MEMORY;
 }
 
+wd_status wd_warm_start_totals(const wd_warm_start *start, const wd_problem *problem,
+                               double *totals, bool *fits) {
+    wd_ids arcs = {0};
+    wd_letters key = {0};
+    wd_status status = WD_OK;
+    for (int32_t arc = 0, number = 0; arc < problem->graph.arc_count; arc++) {
+        key.count = 0;
+        totals[arc] = 0;
+        WD_TRY_OR_CLEAN_UP(append_arc_key(&key, problem, arc) ? WD_OK : WD_ERROR_MEMORY);
+        WD_TRY_OR_CLEAN_UP(wd_ids_add(&arcs, wd_slice_of(key.items), &number));
+    }
+    size_t matched_links = 0;
+    for (size_t i = 0; i < start->arcs.count; i++) {
+        wd_saved_arc saved = start->arcs.items[i];
+        int32_t arc = wd_ids_find(&arcs, wd_slice_of(wd_warm_start_key(start, saved.key)));
+        if (arc >= 0) {
+            matched_links += problem->graph.kind[arc] == WD_ARC_LINK;
+            totals[arc] = fmin(fmax(saved.total, 0), problem->assigned);
+        }
+    }
+    *fits = 2 * matched_links >= (size_t)problem->graph.link_count;
+cleanup:
+    wd_ids_release(&arcs);
+    free(key.items);
+    return status;
+}
+
 wd_status wd_warm_start_copy(const wd_warm_start *start, wd_warm_start **copy) {
     bool whole = true;
     wd_warm_start *own = *copy = wd_copy_bytes(start, sizeof *start, &whole);

@@ -37,6 +37,11 @@ static inline const char *wd_warm_start_key(const wd_warm_start *start, size_t k
 wd_status wd_warm_start_create(const wd_problem *problem, const double *flows,
                                wd_warm_start **start);
 
+/* Writes the saved total of each of the problem's arcs, or 0 if it has none. Sets *fits if at least
+ * half of the links have one. */
+wd_status wd_warm_start_totals(const wd_warm_start *start, const wd_problem *problem,
+                               double *totals, bool *fits);
+
 /* Makes a deep copy. NULL gives NULL, as does a failure. */
 wd_status wd_warm_start_copy(const wd_warm_start *start, wd_warm_start **copy);
 

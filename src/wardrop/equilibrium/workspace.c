@@ -2,6 +2,7 @@
  * solve itself, and arrays.c the updates and reads. */
 #include "equilibrium/workspace.h"
 
+#include "equilibrium/logit/logit.h"
 #include "model/copy.h"
 
 struct wd_checkpoint {
@@ -43,6 +44,7 @@ static void drop_solution(wd_workspace *workspace) {
 void wd_workspace_release(wd_workspace *workspace) {
     drop_solution(workspace);
     wd_workspace_drop_start(workspace);
+    wd_efficient_links_destroy(workspace->efficient_links);
     wd_router_release(&workspace->router);
     wd_problem_release(&workspace->problem);
     wd_scenario_destroy(workspace->own_scenario);
@@ -108,6 +110,7 @@ wd_status wd_workspace_prepare(wd_workspace *workspace, const wd_settings *setti
     WD_TRY(keep_only_routes(workspace));
     workspace->settings = *settings;
     WD_TRY(wd_scenario_resolve_settings(scenario, &workspace->settings, log));
+    WD_TRY(wd_check_logit(scenario, &workspace->settings, log));
     WD_TRY(wd_solution_begin(&workspace->solution, scenario->classes.count,
                              scenario->network->links.count));
     bool rebuilt = false;

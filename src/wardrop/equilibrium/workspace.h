@@ -8,6 +8,7 @@
 #ifndef WD_EQUILIBRIUM_WORKSPACE_H
 #define WD_EQUILIBRIUM_WORKSPACE_H
 
+#include "equilibrium/logit/efficient_links.h"
 #include "equilibrium/method.h"
 #include "equilibrium/solution.h"
 
@@ -28,6 +29,12 @@ struct wd_workspace {
     const wd_warm_start *start;
     wd_warm_start *own_start; /* the same, unless it is borrowed */
     bool start_was_given;     /* by the caller, who is warned if it cannot be used */
+
+    /* Under <logit>: the routes to choose from, which each solve fixes anew. They jump as the trips
+     * change, so a loop that changes only trips must set the flag after its first solve, and clear
+     * it at its end. Its solves then keep the first one's. */
+    wd_efficient_links *efficient_links;
+    bool holds_efficient_links;
 
     /* Of the last solve. */
     wd_settings settings; /* with every default filled in */

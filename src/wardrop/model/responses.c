@@ -3,6 +3,9 @@
 
 unsigned wd_scenario_responses(const wd_scenario *scenario) {
     unsigned responses = 0;
+    for (size_t i = 0; i < scenario->classes.count; i++) {
+        responses |= scenario->classes.items[i].theta > 0 ? WD_RESPONSE_LOGIT : 0;
+    }
     if (scenario->network && scenario->network->give_ways.count > 0) {
         responses |= WD_RESPONSE_GIVE_WAY;
     }

@@ -76,6 +76,7 @@ const wd_unread *wd_scenario_unread(const wd_scenario *scenario, size_t index) {
 wd_status wd_scenario_append_class(wd_scenario *scenario, const char *name) {
     wd_class added = {.name = wd_texts_keep(&scenario->own_texts, name),
                       .pce = 1,
+                      .theta = scenario->theta,
                       .toll_factor = NAN,
                       .distance_factor = NAN};
     return added.name && WD_PUSH(scenario->classes, added) ? WD_OK : WD_ERROR_MEMORY;

@@ -36,6 +36,7 @@ typedef struct {
     double pce;                   /* the passenger-car equivalents of one vehicle */
     double toll_factor;           /* time per unit of toll; NaN: that of the settings */
     double distance_factor;       /* time per unit of length; NaN: that of the settings */
+    double theta;                 /* of its logit route choice, per unit of cost; 0 without one */
     uint32_t mode;                /* the bit of one of the network's modes; 0 may use every link */
     WD_LIST(wd_link_terms) terms; /* by link; those past the end have no special terms */
 } wd_class;
@@ -133,6 +134,7 @@ struct wd_scenario {
     WD_LIST(wd_class) classes;
     double hours;      /* of the period; capacities are per hour */
     bool period_given; /* by the scenario itself, and not taken from a demand */
+    double theta;      /* that a new class gets */
     wd_settings *settings;
     wd_estimate_settings estimate;
     bool has_estimate_element;

@@ -20,7 +20,7 @@ wd_status wd_call_igraph(igraph_error_t (*call)(void *), void *argument) {
     return error == IGRAPH_ENOMEM ? WD_ERROR_MEMORY : WD_ERROR_IGRAPH;
 }
 
-igraph_error_t wd_igraph_of(igraph_t *graph, const wd_network *network) {
+igraph_error_t wd_igraph_of(igraph_t *graph, const wd_network *network, const bool *has_link) {
     igraph_vector_int_t ends;
     igraph_error_t error =
         igraph_vector_int_init(&ends, 2 * (igraph_integer_t)network->links.count);
@@ -30,7 +30,8 @@ igraph_error_t wd_igraph_of(igraph_t *graph, const wd_network *network) {
     for (size_t i = 0; i < network->links.count; i++) {
         const wd_link *link = &network->links.items[i];
         VECTOR(ends)[2 * i] = link->from;
-        VECTOR(ends)[2 * i + 1] = link->closed ? link->from : link->to;
+        VECTOR(ends)
+        [2 * i + 1] = link->closed || (has_link && !has_link[i]) ? link->from : link->to;
     }
     error = igraph_create(graph, &ends, (igraph_integer_t)network->nodes.count, IGRAPH_DIRECTED);
     igraph_vector_int_destroy(&ends);

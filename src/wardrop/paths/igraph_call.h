@@ -14,8 +14,9 @@
 wd_status wd_call_igraph(igraph_error_t (*call)(void *), void *argument);
 
 /* Builds a directed graph whose vertex and edge ids are the network's node and link indices. A
- * closed link becomes a loop, which keeps its index and joins nothing. Use it only inside
- * wd_call_igraph. On success the caller destroys the graph. */
-igraph_error_t wd_igraph_of(igraph_t *graph, const wd_network *network);
+ * closed link becomes a loop, which keeps its index and joins nothing. So does one that is false in
+ * `has_link`, unless that is NULL. Use it only inside wd_call_igraph. On success the caller
+ * destroys the graph. */
+igraph_error_t wd_igraph_of(igraph_t *graph, const wd_network *network, const bool *has_link);
 
 #endif

@@ -184,7 +184,7 @@ static igraph_error_t place(layout *self) {
 
 static igraph_error_t lay_out(void *argument) {
     layout *self = argument;
-    IGRAPH_CHECK(wd_igraph_of(&self->graph, self->network));
+    IGRAPH_CHECK(wd_igraph_of(&self->graph, self->network, NULL));
     igraph_error_t error = igraph_matrix_init(&self->scratch, 0, 0);
     if (error == IGRAPH_SUCCESS) {
         error = place(self);

@@ -5,6 +5,7 @@
 
 typedef struct {
     const wd_network *network;
+    const bool *has_link;
     bool strong;
     int32_t *parts;
 } request;
@@ -13,7 +14,7 @@ static igraph_error_t find_parts(void *argument) {
     const request *self = argument;
     igraph_t graph;
     igraph_vector_int_t parts;
-    igraph_error_t error = wd_igraph_of(&graph, self->network);
+    igraph_error_t error = wd_igraph_of(&graph, self->network, self->has_link);
     if (error != IGRAPH_SUCCESS) {
         return error;
     }
@@ -32,7 +33,14 @@ static igraph_error_t find_parts(void *argument) {
 }
 
 wd_status wd_find_parts(const wd_network *network, bool strong, int32_t *part_of_node) {
-    request self = {network, strong, NULL};
+    request self = {network, NULL, strong, NULL};
+    self.parts = part_of_node;
+    return wd_call_igraph(find_parts, &self);
+}
+
+wd_status wd_find_strong_parts(const wd_network *network, const bool *has_link,
+                               int32_t *part_of_node) {
+    request self = {network, has_link, true, NULL};
     self.parts = part_of_node;
     return wd_call_igraph(find_parts, &self);
 }

@@ -10,4 +10,8 @@
  * are ignored. Fails as wd_call_igraph does. */
 wd_status wd_find_parts(const wd_network *network, bool strong, int32_t *part_of_node);
 
+/* Does so for the strong components of the open links that are true in `has_link`. */
+wd_status wd_find_strong_parts(const wd_network *network, const bool *has_link,
+                               int32_t *part_of_node);
+
 #endif

@@ -116,6 +116,7 @@ wd_xml_rule wd_xml_solver_rule(void);
 
 /* In scenarios. */
 extern const wd_xml_rule WD_XML_SKIMS, WD_XML_SELECT, WD_XML_SUBAREA, WD_XML_PATHS, WD_XML_COUNTS;
+extern const wd_xml_rule WD_XML_LOGIT;
 extern const wd_xml_rule WD_XML_DECIDE, WD_XML_DECIDED, WD_XML_OPTIMISE;
 extern const wd_xml_rule WD_XML_ATTRIBUTES, WD_XML_GROUP, WD_XML_GEOPACKAGE, WD_XML_SENSITIVITY,
     WD_XML_ESTIMATE;

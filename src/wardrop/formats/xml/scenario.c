@@ -137,6 +137,7 @@ static void build_grammar(grammar *rules) {
                      &WD_XML_OPTIMISE,
                      &rules->projects.project,
                      &WD_XML_BUDGET,
+                     &WD_XML_LOGIT,
                      &WD_XML_SKIMS,
                      &WD_XML_SELECT,
                      &WD_XML_SUBAREA,

@@ -1,0 +1,241 @@
+/* Each iteration is a Newton step, after which the workspace gets the loading at the new times.
+ * Those flows carry all trips and match the bushes, so a solve may end after any iteration.
+ *
+ * With deterministic classes, an iteration instead solves those beside given logit totals, and the
+ * logit classes beside their answer. Anderson mixing then chooses the next totals. */
+#include "equilibrium/logit/logit.h"
+
+#include "equilibrium/logit/deterministic.h"
+#include "equilibrium/logit/newton.h"
+#include "model/responses.h"
+#include "support/anderson.h"
+
+enum {
+    MIXING_MEMORY = 20,
+    MOST_INNER_STEPS = 30,
+    ROUNDS_TO_STALL = 50 /* of mixing, without a new least residual */
+};
+
+/* How much closer than is needed an inner problem is solved. */
+static const double MARGIN = 0.03;
+
+typedef struct {
+    wd_workspace *workspace;
+    wd_logit_loader loader;
+    wd_logit_newton newton;
+    double residual; /* of the workspace's flows, as are the next two */
+    double deterministic_gap;
+    wd_appraisal appraisal;
+
+    /* Only with deterministic classes. */
+    bool is_mixed;
+    wd_deterministic_part part;
+    wd_anderson mixing;
+    double *preloads; /* by arc: the logit totals that those classes last met */
+    double *misfits;  /* by arc: the logit classes' answer, less the preloads */
+} solver;
+
+wd_status wd_check_logit(const wd_scenario *scenario, const wd_settings *settings, wd_log *log) {
+    unsigned responses = wd_scenario_responses(scenario);
+    if (!(responses & WD_RESPONSE_LOGIT)) {
+        return WD_OK;
+    }
+    if (settings->objective == WD_OBJECTIVE_SYSTEM) {
+        return wd_refuse_responses(scenario, WD_RESPONSE_LOGIT, "the system optimum",
+                                   "has no meaning", log);
+    }
+    if (responses & WD_RESPONSE_GIVE_WAY) {
+        return wd_refuse_responses(scenario, WD_RESPONSE_LOGIT, "<give-way>",
+                                   "cannot be solved yet", log);
+    }
+    if (!wd_method_keeps_routes(settings->method)) {
+        return WD_REFUSE(log, WD_NOWHERE,
+                         "<logit> needs routes, which the method %s does not keep; use "
+                         "block-pairwise",
+                         wd_method_name(settings->method));
+    }
+    return WD_OK;
+}
+
+wd_status wd_fix_efficient_links(wd_workspace *workspace) {
+    const wd_problem *problem = &workspace->problem;
+    WD_TRY(wd_efficient_links_create(problem, workspace->flows, &workspace->efficient_links));
+    for (size_t block = 0, class_index = 0; block < problem->block_count; block++) {
+        const wd_destination *destination = wd_problem_block(problem, block, &class_index);
+        WD_TRY(wd_efficient_links_note_routes(workspace->efficient_links, class_index, destination,
+                                              wd_workspace_bush(workspace, block)));
+    }
+    return WD_OK;
+}
+
+/* Sets Newton's method to the workspace's flows. */
+static wd_status start_from_flows(solver *self) {
+    const wd_problem *problem = &self->workspace->problem;
+    const double *flows = self->workspace->flows;
+    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
+        self->newton.totals[arc] = wd_logit_total(problem, flows, arc);
+        self->newton.others[arc] = wd_problem_total(problem, flows, arc) - self->newton.totals[arc];
+    }
+    return wd_logit_newton_evaluate(&self->newton);
+}
+
+/* Earlier totals do not tell the classes apart, so the logit classes get their share of all trips.
+ */
+static wd_status choose_start(solver *self, wd_logit_start start) {
+    const wd_problem *problem = &self->workspace->problem;
+    WD_TRY(start_from_flows(self));
+    if (!start.totals || problem->assigned == 0) {
+        return WD_OK;
+    }
+    double merit = self->newton.merit;
+    double share = 0;
+    for (size_t i = 0; i < problem->class_count; i++) {
+        const wd_problem_class *traffic = &problem->classes[i];
+        share +=
+            traffic->theta > 0 ? traffic->trips.assigned * traffic->pce / problem->assigned : 0;
+    }
+    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
+        self->newton.totals[arc] = share * start.totals[arc];
+    }
+    WD_TRY(wd_logit_newton_evaluate(&self->newton));
+    return self->newton.merit <= merit || !start.has_routes ? WD_OK : start_from_flows(self);
+}
+
+static double worst_residual(const solver *self) {
+    return fmax(self->residual, self->deterministic_gap);
+}
+
+static bool has_iterations_left(const solver *self) {
+    const wd_workspace *workspace = self->workspace;
+    return workspace->solution.iterations.count <= workspace->settings.max_iterations;
+}
+
+static bool goes_on(const solver *self) {
+    return !(self->residual <= self->workspace->settings.gap &&
+             self->deterministic_gap <= self->workspace->settings.gap) &&
+           has_iterations_left(self) && !wd_router_must_stop(&self->workspace->router);
+}
+
+/* Measures the gaps of the workspace's flows, and notes them with their residual. */
+static wd_status note_iteration(solver *self) {
+    wd_workspace *workspace = self->workspace;
+    wd_solution *solution = &workspace->solution;
+    const wd_settings *settings = &workspace->settings;
+    double *costs = self->loader.costs;
+    WD_TRY(wd_router_appraise(&workspace->router, workspace->flows, costs, &self->appraisal));
+    if (has_iterations_left(self)) {
+        WD_TRY(wd_solution_note_iteration(
+            solution, settings, self->appraisal.relative_gap,
+            wd_problem_evaluate(&workspace->problem, workspace->flows, costs)));
+    }
+    if (self->is_mixed) {
+        WD_TRY(wd_deterministic_measure(&self->part, &self->deterministic_gap));
+        WD_TRY(wd_solution_note_residual(solution, settings, WD_RESIDUAL_DETERMINISTIC_GAP,
+                                         self->deterministic_gap));
+    }
+    return wd_solution_note_residual(solution, settings, WD_RESIDUAL_LOGIT, self->residual);
+}
+
+/* Polishes the shares, unless that makes the residual worse. */
+static wd_status polish(solver *self) {
+    double before = self->residual;
+    WD_TRY(wd_logit_newton_polish(&self->newton));
+    WD_TRY(wd_logit_adopt_flows(&self->loader, &self->residual));
+    if (self->residual <= before) {
+        return WD_OK;
+    }
+    WD_TRY(wd_logit_newton_evaluate(&self->newton));
+    return wd_logit_adopt_flows(&self->loader, &self->residual);
+}
+
+/* Takes a Newton step towards a residual. Clears *gaining if no further one is worth taking. */
+static wd_status take_step(solver *self, double goal, bool *gaining) {
+    WD_TRY(wd_logit_newton_step(&self->newton, MARGIN * goal / self->residual, gaining));
+    WD_TRY(wd_logit_adopt_flows(&self->loader, &self->residual));
+    bool is_stuck =
+        !*gaining && self->residual > goal && !wd_router_must_stop(&self->workspace->router);
+    return is_stuck ? polish(self) : WD_OK;
+}
+
+static wd_status solve_alone(solver *self) {
+    WD_TRY(wd_logit_adopt_flows(&self->loader, &self->residual));
+    WD_TRY(note_iteration(self));
+    for (bool gaining = true; gaining && goes_on(self);) {
+        WD_TRY(take_step(self, self->workspace->settings.gap, &gaining));
+        WD_TRY(note_iteration(self));
+    }
+    return WD_OK;
+}
+
+/* Solves the deterministic classes beside the preloads, and the logit classes beside those. */
+static wd_status take_round(solver *self, double goal) {
+    wd_logit_newton *newton = &self->newton;
+    WD_TRY(wd_deterministic_solve(&self->part, self->preloads, goal * MARGIN, newton->others));
+    WD_TRY(wd_logit_newton_evaluate(newton));
+    WD_TRY(wd_logit_adopt_flows(&self->loader, &self->residual));
+    bool gaining = true;
+    for (size_t i = 0; gaining && i < MOST_INNER_STEPS && self->residual > goal &&
+                       !wd_router_must_stop(&self->workspace->router);
+         i++) {
+        WD_TRY(take_step(self, goal, &gaining));
+    }
+    return note_iteration(self);
+}
+
+static void mix_preloads(solver *self) {
+    const wd_problem *problem = &self->workspace->problem;
+    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
+        self->misfits[arc] = self->newton.totals[arc] - self->preloads[arc];
+    }
+    (void)wd_anderson_step(&self->mixing, self->preloads, self->misfits, self->newton.slopes);
+    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
+        self->preloads[arc] = fmin(fmax(self->preloads[arc], 0), problem->assigned);
+    }
+}
+
+static wd_status solve_mixed(solver *self, bool has_routes) {
+    size_t arc_count = (size_t)self->workspace->problem.graph.arc_count;
+    WD_TRY(wd_deterministic_create(&self->part, self->workspace, has_routes));
+    self->preloads = WD_NEW(double, arc_count);
+    self->misfits = WD_NEW(double, arc_count);
+    if (!wd_anderson_init(&self->mixing, arc_count, MIXING_MEMORY, 1) || !self->preloads ||
+        !self->misfits) {
+        return WD_ERROR_MEMORY;
+    }
+    memcpy(self->preloads, self->newton.totals, arc_count * sizeof *self->preloads);
+    WD_TRY(take_round(self, MARGIN * MARGIN));
+    double least = worst_residual(self);
+    for (size_t idle = 0; idle < ROUNDS_TO_STALL && goes_on(self);) {
+        mix_preloads(self);
+        WD_TRY(take_round(self, MARGIN * least));
+        idle = worst_residual(self) < least ? 0 : idle + 1;
+        least = fmin(least, worst_residual(self));
+    }
+    wd_deterministic_give_routes(&self->part);
+    return WD_OK;
+}
+
+wd_status wd_find_logit_equilibrium(wd_workspace *workspace, wd_logit_start start,
+                                    wd_appraisal *appraisal) {
+    solver self = {.workspace = workspace,
+                   .is_mixed = wd_has_deterministic_part(&workspace->problem)};
+    wd_status status = WD_OK;
+    wd_router_empty_buffers(&workspace->router);
+    WD_TRY_OR_CLEAN_UP(wd_logit_loader_create(&self.loader, workspace));
+    WD_TRY_OR_CLEAN_UP(wd_logit_newton_create(&self.newton, &self.loader));
+    WD_TRY_OR_CLEAN_UP(choose_start(&self, start));
+    WD_TRY_OR_CLEAN_UP(self.is_mixed ? solve_mixed(&self, start.has_routes) : solve_alone(&self));
+    *appraisal = self.appraisal;
+    if (!wd_router_must_stop(&workspace->router)) {
+        workspace->solution.summary.outcome =
+            has_iterations_left(&self) ? WD_OUTCOME_STALLED : WD_OUTCOME_ITERATION_LIMIT;
+    }
+cleanup:
+    wd_logit_loader_release(&self.loader);
+    wd_logit_newton_release(&self.newton);
+    wd_deterministic_release(&self.part);
+    wd_anderson_release(&self.mixing);
+    free(self.preloads);
+    free(self.misfits);
+    return status;
+}

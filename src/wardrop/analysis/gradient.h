@@ -19,7 +19,8 @@ struct wd_gradient {
 wd_status wd_differentiate_by_arcs(wd_workspace *workspace, const double *per_flow,
                                    wd_gradient **gradient, wd_log *log);
 
-/* Refuses a method that keeps no routes, since derivatives are worked out from those. */
+/* Refuses a method that keeps no routes, since derivatives are worked out from those, and a
+ * scenario whose responses have no derivatives. */
 wd_status wd_check_differentiable(const wd_scenario *scenario, const wd_settings *settings,
                                   wd_log *log);
 

@@ -8,15 +8,26 @@
 
 enum {
     FIRST_PATIENCE =
-        4, /* the sweeps without a real gain that end stage 0; one more for each stage */
-    MIXING_MEMORY = 5,
-    /* So many stages use Anderson mixing, which also finds equilibria that repel. It can be misled
-     * where routes fill and empty at each step, so the rest only damp. */
-    MIXED_STAGES = 4
+        4, /* sweeps without a real gain end the first stage; one more each later one */
+    MIXING_MEMORY = 5
 };
 
 static const double REAL_GAIN = 0.9; /* a gap below this share of the last such gap */
-static const double LEAST_SHARE = 1.0 / 128;
+
+/* How the opposing flows that the steps use follow the true ones. */
+typedef enum {
+    AT_ONCE, /* the fastest, and what gets away from an unstable state */
+    MIXED,   /* by Anderson mixing, which ends most swings and also finds equilibria that repel */
+    DAMPED   /* slow, but not misled where routes fill and empty at each step */
+} manner;
+
+/* Each stage lasts for as long as the gap falls. After the last comes the first again. */
+static const struct {
+    manner manner;
+    double share; /* of the shortfall, that a step makes up */
+} STAGES[] = {{AT_ONCE, 1},      {MIXED, 1.0 / 2},   {MIXED, 1.0 / 4},
+              {MIXED, 1.0 / 8},  {MIXED, 1.0 / 16},  {AT_ONCE, 1},
+              {DAMPED, 1.0 / 8}, {DAMPED, 1.0 / 32}, {DAMPED, 1.0 / 128}};
 
 /* An arc that gives way, and one that it yields to. */
 typedef struct {
@@ -44,10 +55,8 @@ struct wd_opposition {
     double *shortfalls;
     wd_anderson mixing;
 
-    /* In stage 0 the held flows are the true ones. Each later stage halves the share of the
-     * shortfall that a step makes up, and begins when the gap has stopped falling in the last. */
-    int stage;
-    int idle_sweeps;
+    size_t stage;
+    size_t idle_sweeps;
     double gap_to_beat;
 };
 
@@ -82,9 +91,8 @@ void wd_oppose(const wd_problem *problem, const double *flows) {
 /* Moves the held flows towards the true ones, and keeps them from falling below 0. */
 static void follow(wd_opposition *self) {
     size_t size = 2 * self->minors.count;
-    double share = fmax(ldexp(1, -self->stage), LEAST_SHARE);
-    self->mixing.share = share;
-    bool mixed = self->stage <= MIXED_STAGES &&
+    double share = self->mixing.share = STAGES[self->stage].share;
+    bool mixed = STAGES[self->stage].manner == MIXED &&
                  wd_anderson_step(&self->mixing, self->held, self->shortfalls, NULL);
     for (size_t i = 0; i < size; i++) {
         self->held[i] = fmax(self->held[i] + (mixed ? 0 : share * self->shortfalls[i]), 0);
@@ -99,14 +107,14 @@ bool wd_oppose_gradually(const wd_problem *problem, const double *totals) {
     for (size_t i = 0; i < self->minors.count; i++) {
         wd_opposing actual = opposing_of(problem, &self->minors.items[i], totals, 1);
         double *held = self->held + 2 * i;
-        if (self->stage == 0) {
+        if (STAGES[self->stage].manner == AT_ONCE) {
             held[0] = actual.flow;
             held[1] = actual.ratio;
         }
         self->shortfalls[2 * i] = actual.flow - held[0];
         self->shortfalls[2 * i + 1] = actual.ratio - held[1];
     }
-    if (self->stage > 0) {
+    if (STAGES[self->stage].manner != AT_ONCE) {
         follow(self);
     }
     for (size_t i = 0; i < self->minors.count; i++) {
@@ -114,7 +122,7 @@ bool wd_oppose_gradually(const wd_problem *problem, const double *totals) {
         wd_set_opposing(minor->formula, minor->constants,
                         (wd_opposing){self->held[2 * i], self->held[2 * i + 1]});
     }
-    return self->stage > MIXED_STAGES;
+    return STAGES[self->stage].manner == DAMPED;
 }
 
 void wd_note_opposed_gap(const wd_problem *problem, double relative_gap, bool is_first) {
@@ -126,7 +134,7 @@ void wd_note_opposed_gap(const wd_problem *problem, double relative_gap, bool is
         self->gap_to_beat = relative_gap;
         self->idle_sweeps = 0;
     } else if (++self->idle_sweeps >= FIRST_PATIENCE + self->stage) {
-        self->stage++;
+        self->stage = (self->stage + 1) % WD_COUNT(STAGES);
         self->gap_to_beat = INFINITY;
         wd_anderson_restart(&self->mixing);
     }

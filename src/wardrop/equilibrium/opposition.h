@@ -30,7 +30,7 @@ void wd_oppose(const wd_problem *problem, const double *flows);
 bool wd_oppose_gradually(const wd_problem *problem, const double *totals);
 
 /* Takes the true relative gap before each sweep. If that has stopped falling, the opposing flows
- * lag more from then on. */
+ * follow in another manner from then on. */
 void wd_note_opposed_gap(const wd_problem *problem, double relative_gap, bool is_first);
 
 /* Returns whether another arc's time depends on this one's flow. */

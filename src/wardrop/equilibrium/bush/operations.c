@@ -15,7 +15,7 @@
  * there is no objective, and the gap may rise for long while the flows leave an unstable state. */
 enum {
     SWEEPS_TO_STALL = 20,
-    OPPOSED_SWEEPS_TO_STALL = 100
+    OPPOSED_SWEEPS_TO_STALL = 200
 };
 
 /* A smaller fall in the objective, as a share of it, is rounding. */

@@ -131,7 +131,7 @@ wd_status wd_xml_read_delay_formula(wd_network *network, const wd_element *eleme
     if (!text) {
         return WD_OK;
     }
-    return element->rule == &WD_XML_DELAY
+    return element->rule != &WD_XML_LINK
                ? wd_network_add_table_formula(network, text, element->place, &delay->formula,
                                               element->log)
                : wd_network_add_delay_formula(network, text, element->place, &delay->formula,
@@ -160,24 +160,34 @@ static wd_status give_function(wd_network *network, const wd_element *element, s
                           element->log);
 }
 
-/* Gives a delay function to the links that the element names, or else to all. */
-static wd_status read_delay(void *state, const wd_element *element) {
-    wd_xml_target *target = state;
+static wd_status read_amounts(const wd_xml_target *target, const wd_element *element,
+                              const bool *chosen, wd_link_amounts *given) {
+    if (!chosen) {
+        return wd_xml_read_link_amounts(target, element, true, given);
+    }
+    for (int32_t link = 0; link < (int32_t)target->network->links.count; link++) {
+        if (chosen[link] && !WD_PUSH(given->links, link)) {
+            return WD_ERROR_MEMORY;
+        }
+    }
+    return wd_xml_fill_link_amounts(target, element, given);
+}
+
+wd_status wd_xml_give_delays(const wd_xml_target *target, const wd_element *element,
+                             const bool *chosen) {
     wd_delay function;
     wd_junction_function junction;
-    WD_TRY(wd_xml_need_network(target, element));
     if (!wd_xml_text(element, "function") && !wd_xml_text(element, "formula")) {
         return WD_REFUSE(element->log, element->place,
-                         "<delay> needs the attribute function or formula");
+                         "<%s> needs the attribute function or formula", element->rule->name);
     }
     WD_TRY(wd_xml_read_function(target->network, element, &function, &junction));
-    target->network->missing_delays = NULL;
     WD_TRY(wd_xml_read_delay_formula(target->network, element, &function));
     wd_link_amounts given = {.names = PARAMETERS,
                              .name_count = WD_COUNT(PARAMETERS),
                              .positive = ~0U << WD_MAX_DELAY_PARAMETERS};
     wd_status status = WD_OK;
-    WD_TRY_OR_CLEAN_UP(wd_xml_read_link_amounts(target, element, true, &given));
+    WD_TRY_OR_CLEAN_UP(read_amounts(target, element, chosen, &given));
     for (size_t i = 0; i < given.links.count; i++) {
         const double *parameters = wd_amounts_of_link(&given, i);
         function.a = parameters[0];
@@ -191,6 +201,14 @@ static wd_status read_delay(void *state, const wd_element *element) {
 cleanup:
     wd_link_amounts_release(&given);
     return status;
+}
+
+/* Gives a delay function to the links that the element names, or else to all. */
+static wd_status read_delay(void *state, const wd_element *element) {
+    wd_xml_target *target = state;
+    WD_TRY(wd_xml_need_network(target, element));
+    target->network->missing_delays = NULL;
+    return wd_xml_give_delays(target, element, NULL);
 }
 
 const wd_xml_rule WD_XML_DELAY = {"delay", read_delay, 0, {WD_XML_FUNCTION, WD_XML_LINKS},

@@ -1,5 +1,6 @@
 /* The element <give-way>, which says what traffic yields to what at the junctions that both enter.
  */
+#include "formats/xml/delays.h"
 #include "formats/xml/rules.h"
 #include "model/junctions.h"
 
@@ -110,13 +111,40 @@ static void remove_rules(wd_give_ways *rules, const side *minor) {
     rules->count = kept;
 }
 
+static bool gives_delay(const wd_element *element) {
+    static const char *const NAMES[] = {WD_XML_FUNCTION};
+    bool gives = false;
+    for (size_t i = 0; i < WD_COUNT(NAMES); i++) {
+        gives |= wd_xml_text(element, NAMES[i]) != NULL;
+    }
+    return gives;
+}
+
+/* Gives the element's delay to the links that yield by the rules from `first` on. `marks` is
+ * scratch space, by link. */
+static wd_status give_delays(const wd_xml_target *target, const wd_element *element, size_t first,
+                             bool *marks) {
+    const wd_network *network = target->network;
+    memset(marks, 0, network->links.count * sizeof *marks);
+    for (size_t i = first; i < network->give_ways.count; i++) {
+        marks[network->give_ways.items[i].minor.link] = true;
+    }
+    return wd_xml_give_delays(target, element, marks);
+}
+
 static wd_status check_attributes(const wd_element *element, bool clears) {
     if (wd_xml_text(element, "class")) {
         return WD_REFUSE(element->log, element->place,
                          "<give-way> cannot have a class, since all classes share the time of a "
                          "link or a turn; leave it out");
     }
-    if (!wd_xml_text(element, "to") && (!clears || wd_xml_text(element, "to-onto"))) {
+    if (wd_xml_text(element, "onto") && gives_delay(element)) {
+        return WD_REFUSE(element->log, element->place,
+                         "<give-way> gives a delay only to whole links; with onto, give the turns "
+                         "theirs by <turn> or <turns>");
+    }
+    if (!wd_xml_text(element, "to") &&
+        (!clears || gives_delay(element) || wd_xml_text(element, "to-onto"))) {
         return WD_REFUSE(element->log, element->place,
                          "<give-way> needs to, which chooses the links that have priority, as in "
                          "to=\"type == 'major'\"");
@@ -141,8 +169,10 @@ static wd_status read_give_way(void *state, const wd_element *element) {
     if (minor.entries && clears) {
         remove_rules(&network->give_ways, &minor);
     }
+    size_t first = network->give_ways.count;
     if (minor.entries && major.entries) {
-        status = add_rules(network, element, &minor, &major);
+        WD_TRY_OR_CLEAN_UP(add_rules(network, element, &minor, &major));
+        status = gives_delay(element) ? give_delays(target, element, first, minor.entries) : WD_OK;
     }
 cleanup:
     release_side(&minor);
@@ -151,4 +181,6 @@ cleanup:
 }
 
 const wd_xml_rule WD_XML_GIVE_WAY = {
-    "give-way", read_give_way, 1, {"where", "to", "onto", "to-onto", "clear", "class"}, NULL, NULL};
+    "give-way", read_give_way,
+    1,          {"where", "to", "onto", "to-onto", "clear", "class", WD_XML_FUNCTION},
+    NULL,       NULL};

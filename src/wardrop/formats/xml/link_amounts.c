@@ -74,6 +74,11 @@ wd_status wd_xml_read_link_amounts(const wd_xml_target *target, const wd_element
     WD_TRY(all_by_default && !wd_xml_chooses_links(element)
                ? list_all_links(target->network, self)
                : wd_xml_visit_links(target, element, list_link, self));
+    return wd_xml_fill_link_amounts(target, element, self);
+}
+
+wd_status wd_xml_fill_link_amounts(const wd_xml_target *target, const wd_element *element,
+                                   wd_link_amounts *self) {
     self->amounts = WD_NEW(double, self->links.count * self->name_count);
     if (!self->amounts) {
         return WD_ERROR_MEMORY;

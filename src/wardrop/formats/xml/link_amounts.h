@@ -26,6 +26,10 @@ bool wd_xml_is_formula(const wd_element *element, const char *name);
 wd_status wd_xml_read_link_amounts(const wd_xml_target *target, const wd_element *element,
                                    bool all_by_default, wd_link_amounts *self);
 
+/* Does so for links that the caller has listed. */
+wd_status wd_xml_fill_link_amounts(const wd_xml_target *target, const wd_element *element,
+                                   wd_link_amounts *self);
+
 /* Returns the amounts of the link at a position in `links`, by attribute. */
 static inline const double *wd_amounts_of_link(const wd_link_amounts *self, size_t position) {
     return self->amounts + position * self->name_count;

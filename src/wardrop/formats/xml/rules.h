@@ -64,6 +64,11 @@ typedef wd_status wd_link_visitor(void *state, int32_t link);
 wd_status wd_xml_visit_links(const wd_xml_target *target, const wd_element *element,
                              wd_link_visitor *visit, void *state);
 
+/* Gives the element's delay function or formula to the links that `chosen` marks, as <delay> does.
+ * With NULL, the element names its links itself. */
+wd_status wd_xml_give_delays(const wd_xml_target *target, const wd_element *element,
+                             const bool *chosen);
+
 /* Sets *traffic to the class that the attribute `class` names, or to NULL if it is not given. */
 wd_status wd_xml_class(const wd_xml_target *target, const wd_element *element, wd_class **traffic);
 

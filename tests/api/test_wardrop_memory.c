@@ -289,6 +289,19 @@ static void solving(void) {
     CHECK_JOB(assign_and_verify, "net", "trips");
 }
 
+static wd_status run_file(holdings *self) {
+    WD_TRY(read_scenario_file(self));
+    return wd_scenario_run(self->scenario, NULL, self->results, self->log);
+}
+
+static void giving_way(void) {
+    write_study();
+    CHECK_JOB(run_file,
+              write_edits("<give-way where='id == \"d\"' to='1' to-onto='1' clear='true'/>"
+                          "<give-way where='1' to='1' function='priority' follow-up='time'/>"
+                          "<turn from='a' to='c' function='signal' capacity='9'/>"));
+}
+
 static wd_status run_variant(holdings *self) {
     WD_TRY(wd_scenario_read_variant("edit.xml", 1, &self->scenario, self->log));
     WD_TRY(wd_scenario_run(self->scenario, "base", self->results, self->log));
@@ -459,5 +472,5 @@ static void gis_files(void) {
 }
 
 TESTS(TEST(gis_files), TEST(reading), TEST(reading_agency_packages), TEST(reading_link_tables),
-      TEST(converting), TEST(solving), TEST(studies), TEST(periods_and_subareas), TEST(baselines),
-      TEST(searches), TEST(tolls_and_capacities));
+      TEST(converting), TEST(solving), TEST(giving_way), TEST(studies), TEST(periods_and_subareas),
+      TEST(baselines), TEST(searches), TEST(tolls_and_capacities));

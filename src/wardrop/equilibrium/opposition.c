@@ -159,10 +159,7 @@ void wd_opposition_destroy(wd_opposition *self) {
 typedef struct {
     wd_problem *problem;
     wd_log *log;
-    int32_t *arcs;      /* by link */
-    wd_tally ignoring;  /* give way, with a delay that reads no opposing flow */
-    wd_tally unopposed; /* the other way round */
-    wd_tally uncapped;  /* read the ratio of an arc without capacity */
+    int32_t *arcs; /* by link */
 } builder;
 
 /* Returns a stream's arc, or -1 if it can carry nothing: it is closed, or a banned turn. */
@@ -272,7 +269,7 @@ static wd_status check_minor(builder *build, const minor_arc *minor, delay_sourc
             fmin(least_capacity, road->delay.capacity > 0 ? road->delay.capacity : INFINITY);
     }
     if (uncapped && minor->formula->opposing_constants[1] >= 0) {
-        note_arc(build, &build->uncapped, minor->arc);
+        note_arc(build, &build->problem->mismatches.uncapped, minor->arc);
     }
     for (size_t i = 0; i < WD_COUNT(HOURLY_FLOWS); i++) {
         double flow = fmin(HOURLY_FLOWS[i] * demands.hours, demands.most_flow);
@@ -295,13 +292,16 @@ static wd_status add_arc(builder *build, int32_t arc, size_t first, size_t end) 
     wd_opposition *self = build->problem->opposition;
     delay_source source = source_of(build->problem, arc);
     const wd_delay_formula *formula = NULL;
-    if (build->problem->roads[arc].curve) {
+    if (source.network && build->problem->roads[arc].curve) {
         formula =
             &source.curves->formulas[source.network->links.items[source.link].delay.formula - 1];
     }
     bool reads_opposing = formula && wd_reads_opposing(formula);
     if (reads_opposing != (end > first)) {
-        note_arc(build, reads_opposing ? &build->unopposed : &build->ignoring, arc);
+        note_arc(build,
+                 reads_opposing ? &build->problem->mismatches.unopposed
+                                : &build->problem->mismatches.ignoring,
+                 arc);
         return WD_OK;
     }
     first += end > first && self->conflicts.items[first].major < 0;
@@ -337,17 +337,6 @@ static wd_status add_arcs(builder *build) {
         }
         WD_TRY(add_arc(build, arc, first, end));
     }
-    wd_tally_warn(&build->ignoring, build->log, NULL,
-                  "links or turns that give way, but whose delay ignores the opposing flow",
-                  "giving way costs them nothing. Give them the function priority, or a formula "
-                  "with opposing or opposing_ratio");
-    wd_tally_warn(
-        &build->unopposed, build->log, NULL,
-        "links or turns whose delay reads the opposing flow, but that give way to nothing",
-        "that flow is 0. Say what they yield to by <give-way>");
-    wd_tally_warn(&build->uncapped, build->log, NULL,
-                  "links or turns that give way to one without a capacity",
-                  "its flow adds nothing to opposing_ratio");
     return WD_OK;
 }
 
@@ -373,6 +362,9 @@ wd_status wd_opposition_build(wd_problem *problem, wd_log *log) {
     self->is_major = WD_NEW(bool, problem->graph.arc_count);
     wd_status status = build.arcs && self->is_major ? add_arcs(&build) : WD_ERROR_MEMORY;
     free(build.arcs);
+    if (status == WD_OK) {
+        wd_warn_of_mismatches(problem, log);
+    }
     if (self->minors.count == 0) {
         wd_opposition_destroy(self);
         problem->opposition = NULL;
@@ -385,4 +377,18 @@ wd_status wd_opposition_build(wd_problem *problem, wd_log *log) {
     return self->held && self->shortfalls && wd_anderson_init(&self->mixing, size, MIXING_MEMORY, 1)
                ? WD_OK
                : WD_ERROR_MEMORY;
+}
+
+void wd_warn_of_mismatches(const wd_problem *problem, wd_log *log) {
+    wd_tally_warn(&problem->mismatches.ignoring, log, NULL,
+                  "links or turns that give way, but whose delay ignores the opposing flow",
+                  "giving way costs them nothing. Give them the function priority, or a formula "
+                  "with opposing or opposing_ratio");
+    wd_tally_warn(
+        &problem->mismatches.unopposed, log, NULL,
+        "links or turns whose delay reads the opposing flow, but that give way to nothing",
+        "that flow is 0. Say what they yield to by <give-way>");
+    wd_tally_warn(&problem->mismatches.uncapped, log, NULL,
+                  "links or turns that give way to one without a capacity",
+                  "its flow adds nothing to opposing_ratio");
 }

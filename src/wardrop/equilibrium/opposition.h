@@ -17,6 +17,9 @@
  * refuses a formula that is unfit at some opposing flow. */
 wd_status wd_opposition_build(wd_problem *problem, wd_log *log);
 
+/* Gives the warnings of wd_opposition_build again. */
+void wd_warn_of_mismatches(const wd_problem *problem, wd_log *log);
+
 /* Frees it. Accepts NULL. */
 void wd_opposition_destroy(wd_opposition *self);
 

@@ -44,6 +44,13 @@ typedef struct {
 /* See opposition.h. */
 typedef struct wd_opposition wd_opposition;
 
+/* The links and turns whose give-way rules and delays do not fit each other. */
+typedef struct {
+    wd_tally ignoring;  /* give way, with a delay that reads no opposing flow */
+    wd_tally unopposed; /* the other way round */
+    wd_tally uncapped;  /* read the ratio of an arc without capacity */
+} wd_mismatches;
+
 /* A zeroed one is empty. */
 typedef struct {
     const wd_scenario *scenario; /* borrowed */
@@ -52,6 +59,7 @@ typedef struct {
     wd_road_curves curves;
     wd_road_curves turn_curves; /* of the network's turn delays */
     wd_opposition *opposition;  /* NULL unless some arc's time depends on another's flow */
+    wd_mismatches mismatches;
     /* Each class has the penalties of turns among its extra times, and the arcs have none. */
     bool has_turns_by_class;
     bool marginal;  /* routes are chosen by marginal times, for the system optimum */

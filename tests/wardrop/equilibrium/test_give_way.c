@@ -344,6 +344,11 @@ static void sweeps_start_warm_and_skims_have_the_true_costs(void) {
         0);
     CHECK_NEAR(cell("last.csv", "minor,*", "flow"), minor_flow_at(0.8), 1e-6);
     CHECK_NEAR(cell("last.csv", "minor,*", "time"), 4.25, 1e-9);
+    CHECK(
+        run_command("cat out/*/*200/skims.csv > skims.csv && cat out/*/*200/summary.json").status ==
+        0);
+    CHECK_CONTAINS(read_text("stdout.txt"), "\"warm_started\": true");
+    CHECK_NEAR(cell("skims.csv", "car,2,3,*", "time"), 5.25, 1e-9);
 }
 
 static void rules_and_formulas_that_miss_each_other_are_warned_of(void) {
@@ -360,6 +365,7 @@ static void rules_and_formulas_that_miss_each_other_are_warned_of(void) {
         plan self = plan_read(write_edits(CASES[i][0]));
         plan_solve(self, NULL);
         CHECK_CONTAINS(self.study->warnings, CASES[i][1]);
+        CHECK_CONTAINS(run_command("wardrop check edit.xml 2>&1").output, CASES[i][1]);
         plan_destroy(self);
     }
 }

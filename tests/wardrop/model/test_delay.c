@@ -1,6 +1,7 @@
 /* Tests the delay functions against known values and finite differences, and holds the schema and
  * the manual to their table. */
 #include "model/delay.h"
+#include "model/junction_functions.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -276,6 +277,9 @@ static const char *function_names(void) {
     for (wd_delay_kind kind = 0; wd_delay_name(kind); kind++) {
         names = format_text("%s %s ", names, wd_delay_name(kind));
     }
+    for (wd_junction_kind kind = WD_JUNCTION_PRIORITY; wd_junction_name(kind); kind++) {
+        names = format_text("%s %s ", names, wd_junction_name(kind));
+    }
     return names;
 }
 
@@ -300,6 +304,10 @@ static void the_schema_lists_the_functions_and_their_parameters(void) {
     const char *parameters = "";
     for (wd_delay_kind kind = 0; wd_delay_name(kind); kind++) {
         parameters = with_parameters(parameters, kind);
+    }
+    static const char *const OF_JUNCTIONS[] = {WD_JUNCTION_PARAMETER_NAMES};
+    for (size_t i = 0; i < COUNT(OF_JUNCTIONS); i++) {
+        parameters = with_name(parameters, OF_JUNCTIONS[i]);
     }
     const char *attributes = between(schema, "name=\"delay-parameters\"", "</xs:attributeGroup>");
     CHECK_TEXT(all_between(attributes, "name=\"", "\""), format_text("%s formula ", parameters));

@@ -4,6 +4,7 @@
 #include "analysis/check/findings.h"
 #include "analysis/counts/conflicts.h"
 #include "analysis/result.h"
+#include "equilibrium/opposition.h"
 
 enum {
     ZONES_NAMED = 5
@@ -110,6 +111,7 @@ wd_status wd_inspect_reach(wd_findings *findings, const wd_scenario *scenario,
     result->settings.drop_unreachable = true;
     WD_TRY_OR_CLEAN_UP(wd_problem_build(&problem, result->scenario, &result->settings, quiet));
     report(findings, &problem);
+    wd_warn_of_mismatches(&problem, findings->log);
     wd_compare_with_stated_classes(result->scenario, &result->settings, findings->log);
     WD_TRY_OR_CLEAN_UP(
         wd_add_count_conflicts(&result->tables, &problem, &result->settings, findings->log));

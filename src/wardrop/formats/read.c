@@ -256,7 +256,7 @@ static wd_status read_demand(const char *path, wd_input input) {
                          "the trips are too many to add up");
     }
     demand->hours = reading->hours > 0 ? reading->hours : demand->hours;
-    if (input.network) {
+    if (input.network && !reading->of_costs) {
         if (reading->demand_ids != WD_IDS_ARE_NODES) {
             WD_TRY(read_missing_zones(input.network, demand, input.log));
         }

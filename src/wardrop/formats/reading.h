@@ -97,6 +97,7 @@ struct wd_reading {
     wd_waypoint_rule waypoints;
     bool route_shares;
     bool for_scenario; /* which may yet state the period */
+    bool of_costs;     /* the matrix holds costs in place of trips; see common/cost_cells.h */
     double window[2];  /* seconds after midnight: from the first, and before the second */
     double sample;     /* the share of all trips that the file holds */
     double hours;      /* the length of the period */

@@ -124,6 +124,20 @@ static void copy_decisions(wd_scenario *scenario, bool *whole) {
     }
 }
 
+/* The pivot is shared, since it never changes. */
+static void copy_demand_models(wd_demand_models *models, bool *whole) {
+    (void)wd_pivot_share(models->pivot);
+    WD_COPY_LIST(models->stated, whole);
+    for (size_t i = 0; i < models->stated.count; i++) {
+        wd_demand_model *model = &models->stated.items[i];
+        model->path = wd_copy_text(model->path, whole);
+        wd_copy_ids(&model->trip_ends.zones, whole);
+        WD_COPY_LIST(model->trip_ends.ends, whole);
+        model->trip_ends.path = wd_copy_text(model->trip_ends.path, whole);
+        model->other_costs = copy_of_demand(model->other_costs, whole);
+    }
+}
+
 static void copy_scenario(wd_scenario *scenario, bool *whole) {
     scenario->own_texts = (wd_texts){0};
     keep_text(scenario, &scenario->name, whole);
@@ -138,6 +152,7 @@ static void copy_scenario(wd_scenario *scenario, bool *whole) {
         traffic->demand = traffic->own_demand = copy_of_demand(traffic->demand, whole);
         WD_COPY_LIST(traffic->terms, whole);
     }
+    copy_demand_models(&scenario->demand_models, whole);
     copy_decisions(scenario, whole);
     wd_projects_copy(&scenario->projects, whole);
     WD_COPY_LIST(scenario->selected_links, whole);

@@ -6,7 +6,7 @@
 #include "model/scenario.h"
 
 /* Copies a scenario that owns its network and demands, or has none yet. The copy shares nothing
- * with it but the settings' callbacks. Leaves NULL on failure. */
+ * with it but the settings' callbacks and the pivot. Leaves NULL on failure. */
 wd_status wd_scenario_copy(const wd_scenario *scenario, wd_scenario **copy);
 
 /* Exchanges the contents of two scenarios that own their networks. The scenario, the network and

@@ -2,6 +2,7 @@
 #include "model/responses.h"
 
 unsigned wd_scenario_responses(const wd_scenario *scenario) {
+    const wd_demand_models *models = &scenario->demand_models;
     unsigned responses = 0;
     for (size_t i = 0; i < scenario->classes.count; i++) {
         responses |= scenario->classes.items[i].theta > 0 ? WD_RESPONSE_LOGIT : 0;
@@ -9,6 +10,9 @@ unsigned wd_scenario_responses(const wd_scenario *scenario) {
     if (scenario->network && scenario->network->give_ways.count > 0) {
         responses |= WD_RESPONSE_GIVE_WAY;
     }
+    responses |= wd_has_demand_model(models, WD_MODEL_ELASTIC) ? WD_RESPONSE_ELASTIC : 0;
+    responses |= wd_has_demand_model(models, WD_MODEL_DISTRIBUTION) ? WD_RESPONSE_DISTRIBUTION : 0;
+    responses |= wd_has_demand_model(models, WD_MODEL_MODE_CHOICE) ? WD_RESPONSE_MODE_CHOICE : 0;
     return responses;
 }
 

@@ -207,6 +207,7 @@ void wd_scenario_destroy(wd_scenario *scenario) {
     }
     wd_texts_release(&scenario->own_texts);
     free(scenario->classes.items);
+    wd_demand_models_release(&scenario->demand_models);
     wd_projects_release(&scenario->projects);
     free(scenario->decisions.links.items);
     wd_hash_index_release(&scenario->decisions.taken);

@@ -7,7 +7,7 @@
 #include <math.h>
 
 #include "model/decisions.h"
-#include "model/demand.h"
+#include "model/demand_models.h"
 #include "model/network.h"
 #include "model/projects.h"
 #include "support/letters.h"
@@ -139,6 +139,7 @@ struct wd_scenario {
     wd_estimate_settings estimate;
     bool has_estimate_element;
 
+    wd_demand_models demand_models;
     wd_decisions decisions;
     wd_projects projects;
 

@@ -7,6 +7,7 @@
 
 #include "formats/aequilibrae/bytes.h"
 #include "formats/aequilibrae/format.h"
+#include "formats/common/cost_cells.h"
 #include "support/text/encoding.h"
 #include "support/text/limits.h"
 
@@ -153,7 +154,7 @@ static wd_status take_trips(const wd_input *input, const aem_file *file, size_t 
                             const wd_ids *labels) {
     size_t nan_cells = 0;
     for (size_t pair = 0; pair < file->zones * file->zones; pair++) {
-        double trips = cell_at(file, pair, core);
+        double trips = wd_matrix_cell(input, cell_at(file, pair, core));
         if (trips == 0 || (isnan(trips) && input->reading->nan_as_zero)) {
             nan_cells += trips != 0;
             continue;

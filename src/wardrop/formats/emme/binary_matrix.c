@@ -2,6 +2,7 @@
  * the number of dimensions; then the size of each, the zones of each, and the cells by rows. */
 #include <stdio.h>
 
+#include "formats/common/cost_cells.h"
 #include "formats/emme/format.h"
 #include "support/text/limits.h"
 
@@ -126,7 +127,8 @@ static wd_status find_zone(const matrix_reader *self, size_t side, size_t index,
 static wd_status read_cell(const matrix_reader *self, size_t row, size_t column,
                            size_t *nan_cells) {
     const wd_input *input = self->input;
-    wd_trip_entry entry = {.trips = cell_at(self, row * self->sizes[1] + column)};
+    wd_trip_entry entry = {.trips =
+                               wd_matrix_cell(input, cell_at(self, row * self->sizes[1] + column))};
     if (entry.trips == 0 || (isnan(entry.trips) && input->reading->nan_as_zero)) {
         *nan_cells += entry.trips != 0;
         return WD_OK;

@@ -1,6 +1,7 @@
 /* Reads a matrix of an OMX file, or a sum of them, as demand, and lists them all for `check`. */
 #include <math.h>
 
+#include "formats/common/cost_cells.h"
 #include "formats/common/zones.h"
 #include "formats/omx/attributes.h"
 #include "formats/omx/format.h"
@@ -76,7 +77,10 @@ static wd_status find_zone(const demand_reader *reader, size_t side, size_t inde
 static wd_status take_trips(void *state, size_t row, const double *values) {
     demand_reader *reader = state;
     for (size_t column = 0; column < reader->matrix.columns; column++) {
-        wd_trip_entry entry = {.trips = values[column]};
+        wd_trip_entry entry = {.trips = wd_matrix_cell(reader->input, values[column])};
+        if (reader->input->reading->of_costs && wd_omx_is_missing(&reader->missing, entry.trips)) {
+            entry.trips = WD_UNSERVED_COST;
+        }
         if (entry.trips == 0) {
             continue;
         }
@@ -158,6 +162,9 @@ static void heed_attributes(const demand_reader *reader) {
                 "by its pa-format, '%s' runs from productions to attractions; it is assigned as "
                 "origins to destinations, so the trips back run the wrong way",
                 matrix->name);
+    }
+    if (reader->input->reading->of_costs) {
+        return;
     }
     if (reader->skim_cells > 0) {
         wd_warn(omx->log, omx->place, "%zu cells are %g; is '%s' a skim, and not trips?",

@@ -1,6 +1,7 @@
 /* Reads trips as a list: a table with a row for each OD pair. */
 #include <stdio.h>
 
+#include "formats/common/cost_cells.h"
 #include "formats/common/zones.h"
 #include "formats/tables/demand.h"
 #include "formats/tables/totals.h"
@@ -112,14 +113,18 @@ static wd_status read_trips(list_reader *reader, const wd_table *table, double *
     bool blank = true;
     for (size_t i = 0; i < reader->trip_positions.count; i++) {
         size_t position = reader->trip_positions.items[i];
-        const char *name =
-            reader->trip_positions.count > 1 ? table->header[position].text : "trips";
+        const char *sole = reader->input->reading->of_costs ? "cost" : "trips";
+        const char *name = reader->trip_positions.count > 1 ? table->header[position].text : sole;
         double part = 0;
         if (wd_slice_is_empty(wd_table_text(table, position))) {
             continue;
         }
         blank = false;
-        WD_TRY(wd_table_number(table, position, name, &part));
+        if (wd_says_unserved(reader->input, wd_table_text(table, position))) {
+            part = WD_UNSERVED_COST;
+        } else {
+            WD_TRY(wd_table_number(table, position, name, &part));
+        }
         if (part < 0) {
             return WD_REFUSE(table->log, wd_table_place(table),
                              "%.60s is %g; it must not be negative", name, part);
@@ -244,7 +249,9 @@ static wd_status take_column(list_reader *reader, wd_table *table, size_t positi
         }
     }
     wd_table_use(table, position);
-    wd_table_expect_vehicles(table, position);
+    if (!reader->input->reading->of_costs) {
+        wd_table_expect_vehicles(table, position);
+    }
     return WD_PUSH(reader->trip_positions, position) ? WD_OK : WD_ERROR_MEMORY;
 }
 
@@ -344,7 +351,12 @@ static wd_status take_named_columns(list_reader *reader, wd_table *table) {
 /* Takes the column with a usual name, or else the only one that there is. In TransCAD's export each
  * further column is one matrix of the file, usually a class, so there it takes them all. */
 static wd_status take_usual_column(list_reader *reader, wd_table *table) {
-    if (wd_table_has(table, WD_LIST_TRIPS)) {
+    bool of_costs = reader->input->reading->of_costs;
+    size_t cost = find_column(table, wd_slice_of("cost"));
+    if (of_costs && cost < table->width) {
+        return take_column(reader, table, cost);
+    }
+    if (!of_costs && wd_table_has(table, WD_LIST_TRIPS)) {
         return take_column(reader, table, (size_t)table->positions[WD_LIST_TRIPS]);
     }
     size_t count = 0;
@@ -355,11 +367,12 @@ static wd_status take_usual_column(list_reader *reader, wd_table *table) {
     }
     if (count != 1) {
         wd_slice origin = wd_table_text(table, (size_t)table->positions[WD_LIST_ORIGIN]);
-        return wd_slice_is_named(origin, "row id") ? take_all_columns(reader, table, table->log)
-                                                   : WD_OK;
+        return !of_costs && wd_slice_is_named(origin, "row id")
+                   ? take_all_columns(reader, table, table->log)
+                   : WD_OK;
     }
     wd_slice name = wd_table_text(table, only);
-    bool is_doubtful = wd_names_other_data(name);
+    bool is_doubtful = wd_names_other_data(name) && !reader->input->reading->of_costs;
     wd_assume(&reader->input->demand->notes, is_doubtful ? table->log : NULL, wd_table_place(table),
               "the trips are the only other column, '%.*s'%s", WD_QUOTE(name),
               is_doubtful
@@ -381,7 +394,7 @@ static wd_status read_list(list_reader *reader, wd_table *table) {
         WD_TRY(take_usual_column(reader, table));
     }
     if (reader->trip_positions.count == 0) {
-        return refuse_column(table, wd_slice_of("trips"));
+        return refuse_column(table, wd_slice_of(input->reading->of_costs ? "cost" : "trips"));
     }
     return read_od_pairs(reader, table);
 }

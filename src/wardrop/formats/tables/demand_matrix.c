@@ -1,6 +1,7 @@
 /* Reads trips as a matrix: a table with a row for each origin and a column for each destination. */
 #include <stdio.h>
 
+#include "formats/common/cost_cells.h"
 #include "formats/common/zones.h"
 #include "formats/tables/demand.h"
 #include "formats/tables/totals.h"
@@ -65,7 +66,11 @@ static wd_status read_row(void *state, const wd_table *table) {
             reader->blank_cells++;
             continue;
         }
-        WD_TRY(wd_table_number(table, position, NULL, &trips));
+        if (wd_says_unserved(reader->input, wd_table_text(table, position))) {
+            trips = WD_UNSERVED_COST;
+        } else {
+            WD_TRY(wd_table_number(table, position, NULL, &trips));
+        }
         wd_slice destination = wd_slice_of(wd_ids_text(&reader->destinations, column));
         if (trips < 0) {
             return WD_REFUSE(table->log, wd_table_place(table),

@@ -10,6 +10,7 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "formats/common/cost_cells.h"
 #include "formats/common/window.h"
 #include "formats/visum/format.h"
 #include "formats/visum/period.h"
@@ -149,6 +150,7 @@ static wd_status add_cell(binary_reader *self, size_t row, size_t column, double
     const wd_input *input = self->input;
     zone_text origin = zone_at(self->row_zones, row);
     zone_text destination = zone_at(self->column_zones, column);
+    trips = wd_matrix_cell(input, trips);
     if (!(trips >= 0) || isinf(trips)) {
         return WD_REFUSE(input->log, wd_input_file(input),
                          "the cell from %s to %s is %g; trips must be 0 or more", origin.text,

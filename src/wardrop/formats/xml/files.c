@@ -58,9 +58,7 @@ static void warn_of_idle_layer(const wd_reading *reading, const wd_notes *notes,
     }
 }
 
-/* Creates a reading with the options of one scope that the element gives. The caller destroys it
- * whether or not this succeeds. */
-static wd_status read_options(wd_scenario *scenario, const wd_element *element,
+wd_status wd_xml_read_options(wd_scenario *scenario, const wd_element *element,
                               wd_option_scope scope, wd_reading **reading) {
     *reading = wd_reading_create();
     if (!*reading) {
@@ -89,7 +87,7 @@ static wd_status begin_network(void *state, const wd_element *element) {
                          "there already is a network; edit it, or begin a new base");
     }
     WD_TRY(wd_xml_path(scenario, element, "file", &target->network_path));
-    WD_TRY(read_options(scenario, element, WD_FOR_NETWORK, &target->reading));
+    WD_TRY(wd_xml_read_options(scenario, element, WD_FOR_NETWORK, &target->reading));
     target->reading->place = element->place;
     target->reading->in_scenario = true;
     return WD_OK;
@@ -155,7 +153,7 @@ static wd_status read_demand(const wd_xml_target *target, const wd_element *elem
     wd_demand *demand = NULL;
     wd_reading *reading = NULL;
     wd_status status = WD_OK;
-    WD_TRY_OR_CLEAN_UP(read_options(target->scenario, element, WD_FOR_DEMAND, &reading));
+    WD_TRY_OR_CLEAN_UP(wd_xml_read_options(target->scenario, element, WD_FOR_DEMAND, &reading));
     if (mode) {
         WD_TRY_OR_CLEAN_UP(wd_reading_set(reading, "mode", mode, element->log));
     }

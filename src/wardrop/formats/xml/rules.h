@@ -20,6 +20,7 @@ typedef struct {
     bool has_demand;      /* the file has had its <demand> */
     bool in_other_period; /* within a <during> that is not of the scenario's period */
     bool is_base;         /* of the scenario that is being read */
+    bool is_edit;         /* the elements are a program's, and of no file */
 } wd_xml_target;
 
 /* Refuses an element of a scenario that comes before there is a network. */
@@ -31,6 +32,14 @@ wd_status wd_xml_path(wd_scenario *scenario, const wd_element *element, const ch
 
 /* Does so for the attribute `file`, and adds the attribute `layer` to it as FILE#LAYER. */
 wd_status wd_xml_table_path(wd_scenario *scenario, const wd_element *element, const char **path);
+
+/* Creates a reading with the options of one scope that the element gives. The caller destroys it
+ * whether or not this succeeds. */
+wd_status wd_xml_read_options(wd_scenario *scenario, const wd_element *element,
+                              wd_option_scope scope, wd_reading **reading);
+
+/* Makes a file that an element names one of the scenario's, and part of its fingerprint. */
+wd_status wd_xml_note_input(wd_scenario *scenario, const char *path, const char *sha256);
 
 /* Opens the table that an element names by `file` and `layer`, as text. It becomes one of the
  * scenario's files, and takes the element's `ignore`. Close the source, which must start zeroed,
@@ -122,6 +131,7 @@ wd_xml_rule wd_xml_solver_rule(void);
 /* In scenarios. */
 extern const wd_xml_rule WD_XML_SKIMS, WD_XML_SELECT, WD_XML_SUBAREA, WD_XML_PATHS, WD_XML_COUNTS;
 extern const wd_xml_rule WD_XML_LOGIT;
+extern const wd_xml_rule WD_XML_ELASTIC, WD_XML_DISTRIBUTE, WD_XML_MODE_CHOICE;
 extern const wd_xml_rule WD_XML_DECIDE, WD_XML_DECIDED, WD_XML_OPTIMISE;
 extern const wd_xml_rule WD_XML_ATTRIBUTES, WD_XML_GROUP, WD_XML_GEOPACKAGE, WD_XML_SENSITIVITY,
     WD_XML_ESTIMATE;

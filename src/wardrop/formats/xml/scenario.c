@@ -5,6 +5,7 @@
  * far, with those elements applied. The periods of a study are variants too, which part at the
  * first {period} or <during>. */
 #include "formats/link_table/review.h"
+#include "formats/xml/pivots.h"
 #include "formats/xml/projects.h"
 #include "formats/xml/rules.h"
 #include "model/copy.h"
@@ -33,7 +34,8 @@ struct wd_variants {
     wd_scenario *shared;             /* what all variants have in common */
     WD_LIST(wd_element) deferred;    /* the elements after that */
     wd_direction_choices directions; /* of the shared part */
-    wd_texts texts;                  /* the path, and those elements' values */
+    wd_xml_pivots pivots;
+    wd_texts texts; /* the path, and those elements' values */
 };
 
 /* One file of the chain of bases, while it is being read. */
@@ -115,41 +117,25 @@ static void build_grammar(grammar *rules) {
     *rules = (grammar){
         .solver = wd_xml_solver_rule(),
         .network = WD_XML_NETWORK_FILE,
-        .elements = {&WD_XML_SWEEP,
-                     &rules->network,
-                     &WD_XML_CLASS,
-                     &WD_XML_PERIOD,
-                     &rules->solver,
-                     &WD_XML_CLOSE,
-                     &WD_XML_OPEN,
-                     &WD_XML_SET,
-                     &WD_XML_SCALE,
-                     &WD_XML_DELAY,
-                     &WD_XML_NODE,
-                     &WD_XML_LINK,
-                     &WD_XML_TURN,
-                     &WD_XML_TURNS,
-                     &WD_XML_NODE_DELAY,
-                     &WD_XML_GIVE_WAY,
-                     &WD_XML_SCALE_DEMAND,
-                     &WD_XML_DECIDE,
-                     &WD_XML_DECIDED,
-                     &WD_XML_OPTIMISE,
-                     &rules->projects.project,
-                     &WD_XML_BUDGET,
-                     &WD_XML_LOGIT,
-                     &WD_XML_SKIMS,
-                     &WD_XML_SELECT,
-                     &WD_XML_SUBAREA,
-                     &WD_XML_PATHS,
-                     &WD_XML_COUNTS,
-                     &WD_XML_ATTRIBUTE,
-                     &WD_XML_ATTRIBUTES,
-                     &WD_XML_GROUP,
-                     &WD_XML_GEOPACKAGE,
-                     &WD_XML_SENSITIVITY,
-                     &WD_XML_ESTIMATE,
-                     NULL},
+        .elements = {&WD_XML_SWEEP,        &rules->network,
+                     &WD_XML_CLASS,        &WD_XML_PERIOD,
+                     &rules->solver,       &WD_XML_CLOSE,
+                     &WD_XML_OPEN,         &WD_XML_SET,
+                     &WD_XML_SCALE,        &WD_XML_DELAY,
+                     &WD_XML_NODE,         &WD_XML_LINK,
+                     &WD_XML_TURN,         &WD_XML_TURNS,
+                     &WD_XML_NODE_DELAY,   &WD_XML_GIVE_WAY,
+                     &WD_XML_SCALE_DEMAND, &WD_XML_ELASTIC,
+                     &WD_XML_DISTRIBUTE,   &WD_XML_MODE_CHOICE,
+                     &WD_XML_DECIDE,       &WD_XML_DECIDED,
+                     &WD_XML_OPTIMISE,     &rules->projects.project,
+                     &WD_XML_BUDGET,       &WD_XML_LOGIT,
+                     &WD_XML_SKIMS,        &WD_XML_SELECT,
+                     &WD_XML_SUBAREA,      &WD_XML_PATHS,
+                     &WD_XML_COUNTS,       &WD_XML_ATTRIBUTE,
+                     &WD_XML_ATTRIBUTES,   &WD_XML_GROUP,
+                     &WD_XML_GEOPACKAGE,   &WD_XML_SENSITIVITY,
+                     &WD_XML_ESTIMATE,     NULL},
         .during = {"during", wd_xml_read_during, 1, {"period"}, rules->elements + 1, end_during},
         .in_root = {&rules->during},
         .root = {"scenario", begin_scenario, 0, {"name", "base", "version"}, rules->in_root, NULL}};
@@ -214,12 +200,26 @@ static wd_status refuse_undecided(const wd_element *element) {
     return WD_OK;
 }
 
+/* Notes which file the first <elastic> pivots on. */
+static wd_status note_pivot(const scenario_file *file, const wd_element *element) {
+    wd_variants *variants = file->variants;
+    if (element->rule != &WD_XML_ELASTIC || variants->pivots.element.path) {
+        return WD_OK;
+    }
+    const char *base = variants->shared->base_path;
+    const char *own = wd_texts_keep(&variants->texts, file->path);
+    variants->pivots.element = (wd_place){own, element->place.line};
+    variants->pivots.path = base || !file->child ? base : own;
+    return own ? WD_OK : WD_ERROR_MEMORY;
+}
+
 /* Sees each element of a file before its rule does. A <network> is always deferred until its end,
  * since only then is it known whether one of its columns uses a swept value. */
 static wd_status prepare_element(void *state, wd_element *element) {
     scenario_file *file = state;
     wd_scenario *scenario = file->target.scenario;
     WD_TRY(refuse_undecided(element));
+    WD_TRY(note_pivot(file, element));
     if (element->rule == &WD_XML_PERIOD && !file->in_during &&
         (wd_xml_names_period(element) || scenario->periods.count > 0)) {
         return prepare_period(scenario, element);
@@ -347,9 +347,16 @@ static wd_status read_variants(wd_variants *variants, const char *path, wd_log *
     return wd_xml_name_variants(variants->shared, variants->path, log);
 }
 
-wd_status wd_variants_read(const char *path, wd_variants **variants, wd_log *log) {
+wd_status wd_xml_read_without_pivots(const char *path, wd_variants **variants, wd_log *log) {
     *variants = WD_NEW(wd_variants, 1);
-    wd_status status = *variants ? read_variants(*variants, path, log) : WD_ERROR_MEMORY;
+    return *variants ? read_variants(*variants, path, log) : WD_ERROR_MEMORY;
+}
+
+wd_status wd_variants_read(const char *path, wd_variants **variants, wd_log *log) {
+    wd_status status = wd_xml_read_without_pivots(path, variants, log);
+    if (status == WD_OK) {
+        status = wd_xml_read_pivots(&(*variants)->pivots, log);
+    }
     if (status != WD_OK) {
         wd_variants_destroy(*variants);
         *variants = NULL;
@@ -362,6 +369,7 @@ void wd_variants_destroy(wd_variants *variants) {
         wd_scenario_destroy(variants->shared);
         free(variants->deferred.items);
         free(variants->directions.items);
+        wd_xml_release_pivots(&variants->pivots);
         wd_texts_release(&variants->texts);
         free(variants);
     }
@@ -408,7 +416,8 @@ static wd_status complete_variant(const wd_variants *variants, size_t variant,
     wd_recorder recorder;
     wd_status status =
         apply_and_check(variants, variant, scenario, wd_recorder_begin(&recorder, log));
-    return wd_recorder_end(&recorder, status, &scenario->warnings);
+    WD_TRY(wd_recorder_end(&recorder, status, &scenario->warnings));
+    return wd_xml_give_pivot(&variants->pivots, scenario, log);
 }
 
 /* How the public functions that make a scenario end. */
@@ -455,11 +464,14 @@ static wd_status apply_edits(wd_scenario *scenario, wd_slice text, wd_log *log) 
     wd_direction_choices directions = {0};
     scenario_file file = {.target = {.scenario = scenario,
                                      .network = scenario->own_network,
-                                     .directions = &directions},
+                                     .directions = &directions,
+                                     .is_edit = true},
                           .log = log};
+    const wd_settings before = *scenario->settings;
     const wd_source source = {.place = {"(edits)", 0}, .rest = text};
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(wd_xml_read(&source, roots, &file, log));
+    wd_note_stated_settings(scenario, &before);
     wd_scenario_settle_period(scenario, source.place, log);
     status = wd_warn_of_directions(&directions, scenario->network, log);
 cleanup:

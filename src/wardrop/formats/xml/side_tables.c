@@ -3,7 +3,7 @@
 #include "formats/gis/layer.h"
 #include "formats/xml/rules.h"
 
-static wd_status note_input(wd_scenario *scenario, const char *path, const char *sha256) {
+wd_status wd_xml_note_input(wd_scenario *scenario, const char *path, const char *sha256) {
     WD_TRY(wd_scenario_note_file(scenario, path, sha256));
     return wd_append_whole(&scenario->canonical_text, sha256) ? WD_OK : WD_ERROR_MEMORY;
 }
@@ -23,7 +23,7 @@ static wd_status open_as_text(wd_scenario *scenario, const char *path, wd_layer_
     WD_TRY_OR_CLEAN_UP(wd_layer_read(&layer, path, NULL, use, log));
     for (size_t i = 0; i < layer.records.side_files.count; i++) {
         const wd_provenance *side = &layer.records.side_files.items[i].file;
-        WD_TRY_OR_CLEAN_UP(note_input(scenario, side->path, side->sha256));
+        WD_TRY_OR_CLEAN_UP(wd_xml_note_input(scenario, side->path, side->sha256));
     }
     status = wd_layer_as_text(&layer, path, false, source);
 cleanup:
@@ -38,5 +38,5 @@ wd_status wd_xml_open_table(wd_scenario *scenario, const wd_element *element, wd
     WD_TRY(open_as_text(scenario, path, use, source, element->log));
     source->unread = &scenario->unread;
     wd_unread_ignore(source->unread, wd_xml_text(element, "ignore"));
-    return note_input(scenario, path, source->sha256);
+    return wd_xml_note_input(scenario, path, source->sha256);
 }

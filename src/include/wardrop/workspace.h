@@ -107,6 +107,11 @@ WD_API const wd_residual *wd_workspace_residual(const wd_workspace *workspace, s
 WD_API wd_status wd_workspace_get_flows(const wd_workspace *workspace, size_t class_index,
                                         double *flows, size_t count, wd_log *log);
 
+/* Writes the trips that a class's demand models gave, as a matrix. The scenario keeps the trips
+ * that they began with. For a class without any, this is wd_workspace_get_trips. */
+WD_API wd_status wd_workspace_get_resulting_trips(const wd_workspace *workspace, size_t class_index,
+                                                  double *trips, size_t count, wd_log *log);
+
 /* Writes each link's travel time, which is NaN where it is closed to everyone. */
 WD_API wd_status wd_workspace_get_times(const wd_workspace *workspace, double *times, size_t count,
                                         wd_log *log);

@@ -39,6 +39,10 @@ wd_status wd_answer_counts(wd_result *result, const wd_workspace *workspace, wd_
  * links at which those hold in one direction only. Warns if they are rough. */
 wd_status wd_answer_sensitivity(wd_result *result, wd_workspace *workspace, wd_log *log);
 
+/* Adds the matrices "demand", the trips of each class with a demand model, and "trip_changes",
+ * their trip ends before and after. */
+wd_status wd_answer_trip_changes(wd_result *result);
+
 /* Fills in the result's od_costs, which later comparisons need. */
 wd_status wd_answer_od_costs(wd_result *result, wd_routes *routes);
 

@@ -9,8 +9,8 @@
 
 wd_status wd_check_differentiable(const wd_scenario *scenario, const wd_settings *settings,
                                   wd_log *log) {
-    WD_TRY(wd_refuse_responses(scenario, WD_RESPONSE_GIVE_WAY | WD_RESPONSE_LOGIT, "a sensitivity",
-                               "has no derivative yet", log));
+    WD_TRY(wd_refuse_responses(scenario, WD_ALL_RESPONSES, "a sensitivity", "has no derivative yet",
+                               log));
     if (!wd_method_keeps_routes(settings->method)) {
         return WD_REFUSE(log, WD_NOWHERE,
                          "derivatives need routes, which the method %s does not keep; use "

@@ -229,6 +229,22 @@ wd_status wd_workspace_get_flows(const wd_workspace *workspace, size_t class_ind
     return WD_OK;
 }
 
+wd_status wd_workspace_get_resulting_trips(const wd_workspace *workspace, size_t class_index,
+                                           double *trips, size_t count, wd_log *log) {
+    const wd_realised_trips *realised = &workspace->solution.realised;
+    WD_TRY(wd_workspace_check_solved(workspace, log));
+    WD_TRY(wd_workspace_check_matrix(workspace, class_index, count, log));
+    const wd_realised_class *own = wd_realised_class_of(realised, class_index);
+    if (!own) {
+        return wd_workspace_get_trips(workspace, class_index, trips, count, log);
+    }
+    if (count != realised->zone_count * realised->zone_count) {
+        return WD_REFUSE(log, WD_NOWHERE, "the zones have changed since the last solve");
+    }
+    memcpy(trips, own->after, count * sizeof *trips);
+    return WD_OK;
+}
+
 wd_status wd_workspace_get_times(const wd_workspace *workspace, double *times, size_t count,
                                  wd_log *log) {
     WD_TRY(wd_workspace_check_solved(workspace, log));

@@ -153,6 +153,7 @@ static wd_status set_roads(wd_problem *problem, wd_log *log) {
     const wd_network *network = problem->scenario->network;
     const wd_curve_demands demands = {problem->scenario->hours, problem->assigned,
                                       problem->marginal};
+    problem->most_assigned = problem->assigned;
     WD_TRY(wd_road_curves_build(&problem->curves, network, demands, log));
     if (network->turn_delays) {
         WD_TRY(wd_road_curves_build(&problem->turn_curves, network->turn_delays, demands, log));
@@ -216,6 +217,13 @@ static bool needs_turns_by_class(const wd_network *network, const wd_settings *s
     return needs;
 }
 
+/* Adds a class's trips to the problem's counts. */
+static void count_trips(wd_problem *problem, const wd_problem_class *traffic) {
+    problem->block_count += traffic->trips.destination_count;
+    problem->od_pair_count += traffic->trips.od_pair_count;
+    problem->assigned += traffic->trips.assigned * traffic->pce;
+}
+
 static wd_status add_class(wd_problem *problem, const wd_settings *settings, wd_log *log) {
     size_t index = problem->class_count++;
     const wd_class *given = &problem->scenario->classes.items[index];
@@ -240,9 +248,7 @@ static wd_status add_class(wd_problem *problem, const wd_settings *settings, wd_
     WD_TRY(wd_trip_table_build(&own->trips, problem->scenario->network, &problem->graph, given,
                                own->barred, settings, log));
     problem->has_logit |= own->theta > 0;
-    problem->block_count += own->trips.destination_count;
-    problem->od_pair_count += own->trips.od_pair_count;
-    problem->assigned += own->trips.assigned * own->pce;
+    count_trips(problem, own);
     return WD_OK;
 }
 
@@ -262,6 +268,14 @@ static void warn_of_weighted_optimum(const wd_problem *problem, wd_log *log) {
     }
 }
 
+static void release_curves(wd_problem *problem) {
+    wd_opposition_destroy(problem->opposition);
+    wd_road_curves_release(&problem->curves);
+    wd_road_curves_release(&problem->turn_curves);
+    problem->opposition = NULL;
+    problem->curves = problem->turn_curves = (wd_road_curves){0};
+}
+
 /* Frees all but the graph. */
 static void release_values(wd_problem *problem) {
     for (size_t i = 0; i < problem->class_count; i++) {
@@ -272,9 +286,7 @@ static void release_values(wd_problem *problem) {
     }
     free(problem->classes);
     free(problem->roads);
-    wd_opposition_destroy(problem->opposition);
-    wd_road_curves_release(&problem->curves);
-    wd_road_curves_release(&problem->turn_curves);
+    release_curves(problem);
 }
 
 /* Marks the nodes at which something gives way to a turn, or a turn does. */
@@ -350,6 +362,21 @@ wd_status wd_problem_build(wd_problem *problem, const wd_scenario *scenario,
     bool graph_rebuilt = false;
     *problem = (wd_problem){0};
     return wd_problem_update(problem, scenario, settings, &graph_rebuilt, log);
+}
+
+wd_status wd_problem_recount_trips(wd_problem *problem, wd_log *log) {
+    problem->block_count = problem->od_pair_count = 0;
+    problem->assigned = 0;
+    for (size_t i = 0; i < problem->class_count; i++) {
+        wd_problem_class *traffic = &problem->classes[i];
+        traffic->first_block = problem->block_count;
+        count_trips(problem, traffic);
+    }
+    if (problem->assigned <= problem->most_assigned) {
+        return WD_OK;
+    }
+    release_curves(problem);
+    return set_roads(problem, log);
 }
 
 void wd_problem_release(wd_problem *problem) {

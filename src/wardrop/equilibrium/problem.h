@@ -69,6 +69,7 @@ typedef struct {
     size_t block_count;
     size_t od_pair_count; /* those with trips, counted once for each class */
     double assigned;      /* all classes' trips, in passenger-car equivalents */
+    double most_assigned; /* the flow that the roads have been checked for */
 } wd_problem;
 
 /* Builds the problem of a scenario, whose settings have their defaults filled in. Refuses trips
@@ -81,6 +82,10 @@ wd_status wd_problem_build(wd_problem *problem, const wd_scenario *scenario,
  * its graph if that still fits, and otherwise sets *graph_rebuilt. */
 wd_status wd_problem_update(wd_problem *problem, const wd_scenario *scenario,
                             const wd_settings *settings, bool *graph_rebuilt, wd_log *log);
+
+/* Brings the problem up to date with changes to its classes' trip tables. Refuses costs that
+ * overflow with more trips than before. */
+wd_status wd_problem_recount_trips(wd_problem *problem, wd_log *log);
 
 /* Frees the graph and all arrays. */
 void wd_problem_release(wd_problem *problem);

@@ -25,6 +25,7 @@ void wd_solution_release(wd_solution *solution) {
     free(solution->class_totals);
     free(solution->iterations.items);
     free(solution->residuals.history.items);
+    wd_realised_trips_release(&solution->realised);
     *solution = (wd_solution){0};
 }
 
@@ -38,6 +39,7 @@ wd_status wd_solution_copy(wd_solution *copy, const wd_solution *solution) {
     WD_COPY_ARRAY(copy->class_totals, copy->class_count, &whole);
     WD_COPY_LIST(copy->iterations, &whole);
     WD_COPY_LIST(copy->residuals.history, &whole);
+    wd_realised_trips_copy(&copy->realised, &whole);
     return whole ? WD_OK : WD_ERROR_MEMORY;
 }
 

@@ -4,6 +4,7 @@
 #define WD_EQUILIBRIUM_SOLUTION_H
 
 #include "equilibrium/problem.h"
+#include "equilibrium/realised_trips.h"
 #include "equilibrium/residuals.h"
 #include "wardrop/result.h"
 
@@ -31,6 +32,7 @@ typedef struct {
     wd_class_totals *class_totals;
     WD_LIST(wd_progress) iterations;
     wd_residuals residuals;
+    wd_realised_trips realised;
 } wd_solution;
 
 /* Makes room for the figures and starts the clock. Release the solution whether or not this

@@ -115,14 +115,22 @@ static bool meets_target(const solve *self) {
     return self->best.relative <= self->workspace->settings.gap;
 }
 
-/* Whether to make the flows proportional. Link totals are unique anyway, so that matters only to
- * results by class, turn or route. */
-static bool wants_proportion(const wd_workspace *workspace) {
+bool wd_workspace_wants_proportion(const wd_workspace *workspace) {
     const wd_scenario *scenario = workspace->scenario;
-    return workspace->settings.proportional && workspace->operations->make_proportional &&
+    return workspace->settings.proportional && wd_method_keeps_routes(workspace->settings.method) &&
            (scenario->classes.count > 1 || scenario->network->turns.count > 0 ||
             wd_scenario_reports_routes(scenario) ||
             wd_counts_of_kind(scenario, WD_COUNT_OF_TURN) > 0);
+}
+
+void wd_workspace_check_proportion(wd_workspace *workspace, wd_log *log) {
+    wd_solution *solution = &workspace->solution;
+    solution->unfinished =
+        wd_workspace_wants_proportion(workspace) && isnan(solution->summary.proportionality);
+    if (solution->unfinished) {
+        wd_warn(log, WD_NOWHERE,
+                "the run ended before class, turn and select-link flows were made proportional");
+    }
 }
 
 /* The proportional flows miss the converged totals by a little, and the sweeps that mend that move
@@ -237,7 +245,7 @@ static wd_status iterate_from_first_flows(solve *self) {
     wd_workspace *workspace = self->workspace;
     const wd_settings *settings = &workspace->settings;
     wd_solution *solution = &workspace->solution;
-    bool proportional = wants_proportion(workspace);
+    bool proportional = wd_workspace_wants_proportion(workspace);
     double gap = settings->gap;
     if (settings->sensitivity) {
         gap = fmin(gap, fmax(gap / 100, GAP_FOR_DERIVATIVES));
@@ -253,11 +261,7 @@ static wd_status iterate_from_first_flows(solve *self) {
     }
     warn_if_unsettled(self);
     solution->summary.iterations = solution->iterations.count - 1;
-    solution->unfinished = proportional && isnan(solution->summary.proportionality);
-    if (solution->unfinished) {
-        wd_warn(self->log, WD_NOWHERE,
-                "the run ended before class, turn and select-link flows were made proportional");
-    }
+    wd_workspace_check_proportion(workspace, self->log);
     return wd_solution_describe(solution, &workspace->problem, workspace->flows,
                                 self->best.absolute, self->best.relative);
 }
@@ -332,6 +336,12 @@ static wd_status set_up_router(wd_workspace *workspace) {
     wd_router_release(&workspace->router);
     return wd_router_create(&workspace->router, &workspace->problem, settings->oracle,
                             settings->threads);
+}
+
+wd_status wd_workspace_set_up_router(wd_workspace *workspace) {
+    WD_TRY(set_up_router(workspace));
+    workspace->router_is_reusable = true;
+    return WD_OK;
 }
 
 /* Makes the method's state, the flows, and what libfrankwolfe's loop needs. */

@@ -45,6 +45,10 @@ void wd_workspace_release(wd_workspace *workspace) {
     drop_solution(workspace);
     wd_workspace_drop_start(workspace);
     wd_efficient_links_destroy(workspace->efficient_links);
+    for (size_t i = 0; i < workspace->solved_pivots.count; i++) {
+        wd_solved_pivot_release(&workspace->solved_pivots.items[i]);
+    }
+    free(workspace->solved_pivots.items);
     wd_router_release(&workspace->router);
     wd_problem_release(&workspace->problem);
     wd_scenario_destroy(workspace->own_scenario);
@@ -118,6 +122,26 @@ wd_status wd_workspace_prepare(wd_workspace *workspace, const wd_settings *setti
         wd_problem_update(&workspace->problem, scenario, &workspace->settings, &rebuilt, log);
     workspace->router_is_reusable &= !rebuilt;
     return status;
+}
+
+wd_status wd_workspace_prepare_again(wd_workspace *workspace) {
+    wd_solution *solution = &workspace->solution;
+    const wd_solution last = *solution;
+    solution->iterations.items = NULL;
+    solution->residuals.history.items = NULL;
+    wd_status status = keep_only_routes(workspace);
+    if (status == WD_OK) {
+        status = wd_solution_begin(solution, last.class_count, last.link_count);
+    }
+    solution->start_time = last.start_time;
+    solution->iterations = last.iterations;
+    solution->residuals = last.residuals;
+    return status;
+}
+
+void wd_workspace_abandon_solution(wd_workspace *workspace) {
+    (void)keep_only_routes(workspace);
+    drop_solution(workspace);
 }
 
 wd_status wd_workspace_check_solved(const wd_workspace *workspace, wd_log *log) {

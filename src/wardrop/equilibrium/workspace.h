@@ -11,6 +11,7 @@
 #include "equilibrium/logit/efficient_links.h"
 #include "equilibrium/method.h"
 #include "equilibrium/solution.h"
+#include "equilibrium/solved_pivots.h"
 
 /* wd_workspace_create makes one that owns its scenario. For a single solve, it is enough to zero
  * one and to set `scenario`, which it then borrows. A workspace must not move once it has been
@@ -23,6 +24,7 @@ struct wd_workspace {
     wd_problem problem;
     wd_router router;
     bool router_is_reusable; /* no pass has failed or been abandoned */
+    wd_solved_pivots solved_pivots;
 
     /* The routes that the next solve starts from, or NULL to start cold. Until that solve is
      * prepared, the last one's routes are still in `method`. */
@@ -54,6 +56,23 @@ wd_status wd_workspace_prepare(wd_workspace *workspace, const wd_settings *setti
 
 /* The second half: finds the equilibrium of the prepared problem, and fills in the solution. */
 wd_status wd_workspace_find_equilibrium(wd_workspace *workspace, wd_log *log);
+
+/* In place of the first half, for a solved workspace whose problem is to get other trips. The
+ * clock, the settings, the iterations and the residuals go on from those of the last solve. */
+wd_status wd_workspace_prepare_again(wd_workspace *workspace);
+
+/* Makes the router of a prepared workspace, for use before the second half. */
+wd_status wd_workspace_set_up_router(wd_workspace *workspace);
+
+/* Drops a solution that is not to be read, and keeps its routes if there is memory for that. */
+void wd_workspace_abandon_solution(wd_workspace *workspace);
+
+/* Whether a solve is to make the flows proportional. Link totals are unique anyway, so that matters
+ * only to results by class, turn or route. */
+bool wd_workspace_wants_proportion(const wd_workspace *workspace);
+
+/* Marks the solution as unfinished, and warns, if its flows were to be proportional and are not. */
+void wd_workspace_check_proportion(wd_workspace *workspace, wd_log *log);
 
 /* Frees all that the workspace owns, but not the struct itself. */
 void wd_workspace_release(wd_workspace *workspace);

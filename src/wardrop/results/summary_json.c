@@ -58,6 +58,50 @@ static void print_residuals(wd_json *json, const wd_result *result) {
     wd_json_end(json);
 }
 
+/* Adds the parameters of one class's demand models. */
+static void print_demand_parameters(wd_json *json, const wd_demand_models *models,
+                                    const wd_realised_class *trips) {
+    const wd_demand_model *model = wd_demand_model_of(models, trips->class_index, WD_MODEL_ELASTIC);
+    if (model) {
+        wd_json_begin(json, "elastic");
+        wd_json_number(json, "elasticity", model->elasticity);
+        wd_json_text(json, "pivot", wd_pivot_scenario(models->pivot)->name);
+        wd_json_end(json);
+    }
+    if (wd_demand_model_of(models, trips->class_index, WD_MODEL_DISTRIBUTION)) {
+        wd_json_begin(json, "distribute");
+        wd_json_number(json, "beta", trips->beta);
+        wd_json_number(json, "mean_cost", trips->mean_cost);
+        wd_json_end(json);
+    }
+    model = wd_demand_model_of(models, trips->class_index, WD_MODEL_MODE_CHOICE);
+    if (model) {
+        wd_json_begin(json, "mode_choice");
+        wd_json_number(json, "beta", model->beta);
+        wd_json_number(json, "constant", model->constant);
+        wd_json_end(json);
+    }
+}
+
+/* Adds what became of the trips of each class with a demand model, if there is any. */
+static void print_demand_models(wd_json *json, const wd_result *result) {
+    const wd_realised_trips *realised = &result->solution.realised;
+    if (realised->classes.count == 0) {
+        return;
+    }
+    wd_json_begin_list(json, "demand_models");
+    for (size_t i = 0; i < realised->classes.count; i++) {
+        const wd_realised_class *trips = &realised->classes.items[i];
+        wd_json_begin(json, NULL);
+        wd_json_text(json, "class", result->scenario->classes.items[trips->class_index].name);
+        wd_json_number(json, "trips_before", trips->total_before);
+        wd_json_number(json, "trips_after", trips->total_after);
+        print_demand_parameters(json, &result->scenario->demand_models, trips);
+        wd_json_end(json);
+    }
+    wd_json_end_list(json);
+}
+
 /* Adds those rows of the table of settings that apply to this kind of result. */
 static void print_settings(wd_json *json, const wd_result *result) {
     unsigned use = result->verified ? WD_SETTING_IN_VERIFIED_SUMMARY : WD_SETTING_IN_SOLVED_SUMMARY;
@@ -283,6 +327,7 @@ void wd_print_summary_json(FILE *stream, const void *content) {
     print_figures(&json, &result->solution.summary);
     print_residuals(&json, result);
     wd_print_responses(&json, wd_scenario_responses(result->scenario));
+    print_demand_models(&json, result);
     if (result->baseline) {
         wd_print_baseline_members(&json, result);
     }

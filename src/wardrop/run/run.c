@@ -3,10 +3,10 @@
 #include "run/run.h"
 
 #include "analysis/answers.h"
-#include "analysis/footprint.h"
 #include "analysis/gradient.h"
 #include "analysis/groups/run_groups.h"
 #include "analysis/plausibility.h"
+#include "demand/pivot.h"
 #include "model/responses.h"
 #include "support/warnings.h"
 #include "wardrop.h"
@@ -50,6 +50,9 @@ static wd_status analyse(wd_result *result, wd_workspace *workspace, wd_log *log
     }
     if (result->settings.sensitivity) {
         WD_TRY(wd_answer_sensitivity(result, workspace, log));
+    }
+    if (result->solution.realised.classes.count > 0) {
+        WD_TRY(wd_answer_trip_changes(result));
     }
     WD_TRY(wd_answer_groups(result));
     if (!wd_scenario_reports_routes(scenario) && !result->settings.keep_state) {
@@ -99,8 +102,7 @@ static wd_status check_and_solve(wd_workspace *workspace, const wd_settings *set
     if (settings->sensitivity) {
         WD_TRY(wd_check_differentiable(scenario, settings, log));
     }
-    WD_TRY(wd_check_footprint(&workspace->problem, &workspace->settings, log));
-    WD_TRY(wd_workspace_find_equilibrium(workspace, log));
+    WD_TRY(wd_find_equilibrium_with_demand(workspace, log));
     return wd_warn_if_implausible(scenario, &workspace->solution, log);
 }
 

@@ -26,8 +26,8 @@ static wd_status refuse_variants(const wd_search *search, wd_log *log) {
 static wd_status check_and_find(wd_search *search, wd_search_function *find, wd_result **result,
                                 wd_log *log) {
     WD_TRY(wd_scenario_resolve_settings(search->scenario, &search->settings, log));
-    WD_TRY(wd_refuse_responses(search->scenario, WD_RESPONSE_GIVE_WAY | WD_RESPONSE_LOGIT,
-                               "estimating or optimising", "has no derivative or bound yet", log));
+    WD_TRY(wd_refuse_responses(search->scenario, WD_ALL_RESPONSES, "estimating or optimising",
+                               "has no derivative or bound yet", log));
     WD_TRY(refuse_variants(search, log));
     return find(search, result, log);
 }

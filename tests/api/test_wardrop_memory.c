@@ -297,7 +297,7 @@ static wd_status run_file(holdings *self) {
 static void giving_way(void) {
     write_study();
     CHECK_JOB(run_file,
-              write_edits("<give-way where='id == \"d\"' to='1' to-onto='1' clear='true'/>"
+              write_edits("<give-way where='from == 4' to='1' to-onto='1' clear='true'/>"
                           "<give-way where='1' to='1' function='priority' follow-up='time'/>"
                           "<turn from='a' to='c' function='signal' capacity='9'/>"));
 }

@@ -205,6 +205,7 @@ static wd_status add_classes(wd_cut *cut, const wd_settings *settings) {
         WD_TRY(wd_scenario_append_class(cut->scenario, own->name));
         wd_class *added = &cut->scenario->classes.items[i];
         added->pce = own->pce;
+        added->theta = own->theta;
         added->toll_factor = wd_class_toll_factor(own, settings);
         added->distance_factor = wd_class_distance_factor(own, settings);
         for (size_t at = 0; at < whole->subarea_links.count; at++) {

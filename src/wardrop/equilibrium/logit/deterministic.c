@@ -6,8 +6,10 @@ enum {
     MOST_SWEEPS = 30
 };
 
-/* Nor is a smaller gap than this, which is near rounding. */
+/* A solve ends at the first gap, or below the second once a sweep no longer halves it. Noise in the
+ * times would else hide the residual of the logit classes. */
 static const double LEAST_GAP = 1e-15;
+static const double ROUNDED_GAP = 1e-13;
 
 bool wd_has_deterministic_part(const wd_problem *problem) {
     bool has = false;
@@ -41,8 +43,7 @@ static void take_classes(wd_deterministic_part *self) {
     part->classes[0].has_first_charges = true;
 }
 
-/* Exchanges the part's bushes for the workspace's. */
-static void exchange_routes(const wd_deterministic_part *self) {
+void wd_deterministic_exchange_routes(const wd_deterministic_part *self) {
     for (size_t i = 0; i < self->problem.class_count; i++) {
         const wd_problem_class *own = &self->problem.classes[i];
         size_t first = self->workspace->problem.classes[self->whole_class[i]].first_block;
@@ -81,7 +82,7 @@ wd_status wd_deterministic_create(wd_deterministic_part *self, wd_workspace *wor
     if (!has_routes) {
         return wd_block_pairwise_start(self->method, self->flows);
     }
-    exchange_routes(self);
+    wd_deterministic_exchange_routes(self);
     for (size_t i = 0; i < part->class_count; i++) {
         memcpy(self->flows + wd_class_offset(part, i),
                workspace->flows + wd_class_offset(whole, self->whole_class[i]), class_bytes(part));
@@ -99,8 +100,8 @@ void wd_deterministic_release(wd_deterministic_part *self) {
     free(self->costs);
 }
 
-/* Makes one sweep, unless the gap is met. */
-static wd_status sweep(wd_deterministic_part *self, double gap, bool *met) {
+/* Makes one sweep, unless the gap is met. *gap is that before the last sweep, and then this one. */
+static wd_status sweep(wd_deterministic_part *self, double *gap, bool *met) {
     wd_problem_costs(&self->problem, self->flows, self->costs);
     double shortest = 0;
     WD_TRY(wd_block_pairwise_search(self->method, self->flows, self->costs, &shortest));
@@ -109,22 +110,24 @@ static wd_status sweep(wd_deterministic_part *self, double gap, bool *met) {
         wd_sum_add(&sum, self->flows[i] * self->costs[i]);
     }
     double total = wd_sum_value(sum);
-    *met = total - shortest <= gap * total;
-    return *met ? WD_OK
-                : wd_block_pairwise_improve(self->method, (total - shortest) / total, self->flows);
+    double last_gap = *gap;
+    *gap = total > 0 ? (total - shortest) / total : 0;
+    *met = *gap <= LEAST_GAP || (*gap <= ROUNDED_GAP && *gap > last_gap / 2);
+    return *met ? WD_OK : wd_block_pairwise_improve(self->method, *gap, self->flows);
 }
 
 wd_status wd_deterministic_solve(wd_deterministic_part *self, const double *logit_totals,
-                                 double gap, double *own_totals) {
+                                 double *own_totals) {
     const wd_problem *whole = &self->workspace->problem;
     wd_problem *part = &self->problem;
     for (int32_t arc = 0; arc < part->graph.arc_count; arc++) {
         part->roads[arc].preload = whole->roads[arc].preload + logit_totals[arc];
     }
     bool met = false;
+    double gap = INFINITY;
     for (size_t i = 0; !met && i < MOST_SWEEPS && !wd_router_must_stop(&self->workspace->router);
          i++) {
-        WD_TRY(sweep(self, fmax(gap, LEAST_GAP), &met));
+        WD_TRY(sweep(self, &gap, &met));
     }
     for (size_t i = 0; i < part->class_count; i++) {
         memcpy(self->workspace->flows + wd_class_offset(whole, self->whole_class[i]),
@@ -147,8 +150,4 @@ wd_status wd_deterministic_measure(wd_deterministic_part *self, double *gap) {
     WD_TRY(wd_router_appraise(&self->router, self->flows, self->costs, &appraisal));
     *gap = fmax(appraisal.relative_gap, 0);
     return WD_OK;
-}
-
-void wd_deterministic_give_routes(wd_deterministic_part *self) {
-    exchange_routes(self);
 }

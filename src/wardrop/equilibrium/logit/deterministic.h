@@ -26,15 +26,15 @@ wd_status wd_deterministic_create(wd_deterministic_part *self, wd_workspace *wor
                                   bool has_routes);
 void wd_deterministic_release(wd_deterministic_part *self);
 
-/* Sweeps towards a relative gap, beside these totals of the logit classes. Writes the flows to the
+/* Finds their equilibrium beside these totals of the logit classes. Writes the flows to the
  * workspace, and their totals to `own_totals`. Both totals are by arc. */
 wd_status wd_deterministic_solve(wd_deterministic_part *self, const double *logit_totals,
-                                 double gap, double *own_totals);
+                                 double *own_totals);
 
 /* Measures the relative gap of these classes alone, at the workspace's flows. */
 wd_status wd_deterministic_measure(wd_deterministic_part *self, double *gap);
 
-/* Hands the bushes to the workspace. The part can then only be released. */
-void wd_deterministic_give_routes(wd_deterministic_part *self);
+/* Exchanges the part's bushes for the workspace's. It can solve only while it has its own. */
+void wd_deterministic_exchange_routes(const wd_deterministic_part *self);
 
 #endif

@@ -13,9 +13,10 @@ static double *scratch_of(const wd_logit_loader *self, wd_visit visit) {
 
 static wd_logit_choice choice_of(const wd_logit_loader *self, wd_visit visit) {
     const wd_problem *problem = &self->workspace->problem;
+    double theta = problem->classes[visit.class_index].theta;
     return (wd_logit_choice){&problem->graph, visit.destination,
                              wd_workspace_bush(self->workspace, visit.block),
-                             problem->classes[visit.class_index].theta};
+                             theta > 0 ? theta : self->stiff_theta};
 }
 
 /* The state of the pass that drafts the bushes. */
@@ -94,10 +95,11 @@ static wd_status add_up(wd_logit_loader *self, wd_status (*visit)(void *, wd_vis
     const wd_problem *problem = &self->workspace->problem;
     self->argument = argument;
     memset(self->sums, 0, wd_problem_size(problem) * sizeof *self->sums);
-    WD_TRY(wd_router_run(&self->workspace->router, &(wd_pass){.only_blocks = self->is_logit,
-                                                              .visit = visit,
-                                                              .state = self,
-                                                              .flows = self->sums}));
+    WD_TRY(wd_router_run(&self->workspace->router,
+                         &(wd_pass){.only_blocks = self->stiff_theta > 0 ? NULL : self->is_logit,
+                                    .visit = visit,
+                                    .state = self,
+                                    .flows = self->sums}));
     for (int32_t arc = 0; totals && arc < problem->graph.arc_count; arc++) {
         totals[arc] = wd_problem_total(problem, self->sums, arc);
     }

@@ -14,6 +14,8 @@ typedef struct {
     double *sums;           /* by class and arc: what the last pass added up */
     double *costs;          /* by class and arc: scratch space */
     const double *argument; /* of the pass in hand */
+    /* While this is above 0, the responses include the other classes, as if it were their theta. */
+    double stiff_theta;
 } wd_logit_loader;
 
 /* Replaces the bushes of the logit classes by those of the workspace's efficient links. Release the

@@ -1,22 +1,17 @@
 /* Each iteration is a Newton step, after which the workspace gets the loading at the new times.
- * Those flows carry all trips and match the bushes, so a solve may end after any iteration.
- *
- * With deterministic classes, an iteration instead solves those beside given logit totals, and the
- * logit classes beside their answer. Anderson mixing then chooses the next totals. */
+ * Those flows carry all trips and match the bushes, so a solve may end after any iteration. */
 #include "equilibrium/logit/logit.h"
 
-#include "equilibrium/logit/deterministic.h"
-#include "equilibrium/logit/newton.h"
+#include "equilibrium/logit/mixed.h"
 #include "model/responses.h"
-#include "support/anderson.h"
 
+/* With deterministic classes, a solve has stalled after this many steps that have lowered neither
+ * the objective nor the least residual. */
 enum {
-    MIXING_MEMORY = 20,
-    MOST_INNER_STEPS = 30,
-    ROUNDS_TO_STALL = 50 /* of mixing, without a new least residual */
+    STEPS_TO_STALL = 5
 };
 
-/* How much closer than is needed an inner problem is solved. */
+/* How much closer than is needed a linear system is solved. */
 static const double MARGIN = 0.03;
 
 typedef struct {
@@ -27,12 +22,8 @@ typedef struct {
     double deterministic_gap;
     wd_appraisal appraisal;
 
-    /* Only with deterministic classes. */
-    bool is_mixed;
-    wd_deterministic_part part;
-    wd_anderson mixing;
-    double *preloads; /* by arc: the logit totals that those classes last met */
-    double *misfits;  /* by arc: the logit classes' answer, less the preloads */
+    bool is_mixed; /* with deterministic classes */
+    wd_logit_mixed mixed;
 } solver;
 
 wd_status wd_check_logit(const wd_scenario *scenario, const wd_settings *settings, wd_log *log) {
@@ -101,10 +92,6 @@ static wd_status choose_start(solver *self, wd_logit_start start) {
     return self->newton.merit <= merit || !start.has_routes ? WD_OK : start_from_flows(self);
 }
 
-static double worst_residual(const solver *self) {
-    return fmax(self->residual, self->deterministic_gap);
-}
-
 static bool has_iterations_left(const solver *self) {
     const wd_workspace *workspace = self->workspace;
     return workspace->solution.iterations.count <= workspace->settings.max_iterations;
@@ -129,7 +116,7 @@ static wd_status note_iteration(solver *self) {
             wd_problem_evaluate(&workspace->problem, workspace->flows, costs)));
     }
     if (self->is_mixed) {
-        WD_TRY(wd_deterministic_measure(&self->part, &self->deterministic_gap));
+        WD_TRY(wd_deterministic_measure(&self->mixed.part, &self->deterministic_gap));
         WD_TRY(wd_solution_note_residual(solution, settings, WD_RESIDUAL_DETERMINISTIC_GAP,
                                          self->deterministic_gap));
     }
@@ -148,8 +135,9 @@ static wd_status polish(solver *self) {
     return wd_logit_adopt_flows(&self->loader, &self->residual);
 }
 
-/* Takes a Newton step towards a residual. Clears *gaining if no further one is worth taking. */
-static wd_status take_step(solver *self, double goal, bool *gaining) {
+/* Takes a Newton step towards the target. Clears *gaining if no further one is worth taking. */
+static wd_status take_step(solver *self, bool *gaining) {
+    double goal = self->workspace->settings.gap;
     WD_TRY(wd_logit_newton_step(&self->newton, MARGIN * goal / self->residual, gaining));
     WD_TRY(wd_logit_adopt_flows(&self->loader, &self->residual));
     bool is_stuck =
@@ -161,57 +149,31 @@ static wd_status solve_alone(solver *self) {
     WD_TRY(wd_logit_adopt_flows(&self->loader, &self->residual));
     WD_TRY(note_iteration(self));
     for (bool gaining = true; gaining && goes_on(self);) {
-        WD_TRY(take_step(self, self->workspace->settings.gap, &gaining));
+        WD_TRY(take_step(self, &gaining));
         WD_TRY(note_iteration(self));
     }
     return WD_OK;
 }
 
-/* Solves the deterministic classes beside the preloads, and the logit classes beside those. */
-static wd_status take_round(solver *self, double goal) {
-    wd_logit_newton *newton = &self->newton;
-    WD_TRY(wd_deterministic_solve(&self->part, self->preloads, goal * MARGIN, newton->others));
-    WD_TRY(wd_logit_newton_evaluate(newton));
-    WD_TRY(wd_logit_adopt_flows(&self->loader, &self->residual));
-    bool gaining = true;
-    for (size_t i = 0; gaining && i < MOST_INNER_STEPS && self->residual > goal &&
-                       !wd_router_must_stop(&self->workspace->router);
-         i++) {
-        WD_TRY(take_step(self, goal, &gaining));
-    }
-    return note_iteration(self);
-}
-
-static void mix_preloads(solver *self) {
-    const wd_problem *problem = &self->workspace->problem;
-    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        self->misfits[arc] = self->newton.totals[arc] - self->preloads[arc];
-    }
-    (void)wd_anderson_step(&self->mixing, self->preloads, self->misfits, self->newton.slopes);
-    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        self->preloads[arc] = fmin(fmax(self->preloads[arc], 0), problem->assigned);
-    }
-}
-
 static wd_status solve_mixed(solver *self, bool has_routes) {
-    size_t arc_count = (size_t)self->workspace->problem.graph.arc_count;
-    WD_TRY(wd_deterministic_create(&self->part, self->workspace, has_routes));
-    self->preloads = WD_NEW(double, arc_count);
-    self->misfits = WD_NEW(double, arc_count);
-    if (!wd_anderson_init(&self->mixing, arc_count, MIXING_MEMORY, 1) || !self->preloads ||
-        !self->misfits) {
-        return WD_ERROR_MEMORY;
+    wd_logit_mixed *mixed = &self->mixed;
+    WD_TRY(wd_logit_mixed_create(mixed, &self->newton, has_routes));
+    WD_TRY(wd_logit_mixed_take_turns(mixed));
+    double least = self->residual = mixed->residual;
+    WD_TRY(note_iteration(self));
+    for (size_t idle = 0; idle < STEPS_TO_STALL && goes_on(self);) {
+        double merit = mixed->merit;
+        double length = 0;
+        WD_TRY(wd_logit_mixed_step(mixed, &length));
+        if (length < 1) {
+            WD_TRY(wd_logit_mixed_take_turns(mixed));
+        }
+        self->residual = mixed->residual;
+        WD_TRY(note_iteration(self));
+        idle = self->residual < least || mixed->merit < merit - mixed->rounding ? 0 : idle + 1;
+        least = fmin(least, self->residual);
     }
-    memcpy(self->preloads, self->newton.totals, arc_count * sizeof *self->preloads);
-    WD_TRY(take_round(self, MARGIN * MARGIN));
-    double least = worst_residual(self);
-    for (size_t idle = 0; idle < ROUNDS_TO_STALL && goes_on(self);) {
-        mix_preloads(self);
-        WD_TRY(take_round(self, MARGIN * least));
-        idle = worst_residual(self) < least ? 0 : idle + 1;
-        least = fmin(least, worst_residual(self));
-    }
-    wd_deterministic_give_routes(&self->part);
+    wd_deterministic_exchange_routes(&mixed->part);
     return WD_OK;
 }
 
@@ -233,9 +195,6 @@ wd_status wd_find_logit_equilibrium(wd_workspace *workspace, wd_logit_start star
 cleanup:
     wd_logit_loader_release(&self.loader);
     wd_logit_newton_release(&self.newton);
-    wd_deterministic_release(&self.part);
-    wd_anderson_release(&self.mixing);
-    free(self.preloads);
-    free(self.misfits);
+    wd_logit_mixed_release(&self.mixed);
     return status;
 }

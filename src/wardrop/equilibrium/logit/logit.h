@@ -4,7 +4,8 @@
  * solve.c first finds the user equilibrium, at which efficient_links.h fixes each destination's
  * routes as a bush. shares.h divides a bush's trips among its routes, loading.h does so for all
  * bushes, and newton.h finds the flows that this loading gives back at their own costs. Classes
- * without <logit> are kept at their user equilibrium by deterministic.h. */
+ * without <logit> are kept at their user equilibrium by deterministic.h, and mixed.h solves both
+ * kinds together. */
 #ifndef WD_EQUILIBRIUM_LOGIT_LOGIT_H
 #define WD_EQUILIBRIUM_LOGIT_LOGIT_H
 

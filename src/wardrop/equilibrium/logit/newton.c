@@ -16,9 +16,6 @@ static const double POLISHING_SOLVE = 1e-9;
 /* The share of its first-order gain that a step must keep (Armijo, 1966). */
 static const double SUFFICIENT_GAIN = 1e-4;
 
-/* The merit's rounding, as a share of the size of its terms. */
-static const double MERIT_ROUNDING = 1e-13;
-
 static int32_t count_arcs(const wd_logit_newton *self) {
     return self->loader->workspace->problem.graph.arc_count;
 }
@@ -56,7 +53,7 @@ wd_status wd_logit_newton_evaluate(wd_logit_newton *self) {
     double logsum_cost = 0;
     WD_TRY(wd_logit_load(self->loader, self->times, self->loaded, &logsum_cost));
     self->merit = wd_sum_value(merit) - logsum_cost;
-    self->rounding = MERIT_ROUNDING * (size + fabs(logsum_cost));
+    self->rounding = WD_MERIT_ROUNDING * (size + fabs(logsum_cost));
     double misfit = 0;
     double total = 0;
     for (int32_t arc = 0; arc < count_arcs(self); arc++) {
@@ -99,12 +96,10 @@ static wd_status follow_direction(wd_logit_newton *self, double norm) {
     return WD_OK;
 }
 
-/* Finds the step by preconditioned conjugate gradients, to this share of the right side. */
-static wd_status find_step(wd_logit_newton *self, double tolerance) {
+wd_status wd_logit_newton_solve(wd_logit_newton *self, double tolerance) {
     WD_TRY(wd_logit_bound_response(self->loader, self->scales));
     for (int32_t arc = 0; arc < count_arcs(self); arc++) {
         self->scales[arc] = 1 / (1 + self->slopes[arc] * self->scales[arc]);
-        self->residual[arc] = self->loaded[arc] - self->totals[arc];
         self->step[arc] = self->direction[arc] = 0;
     }
     double norm = measure_residual(self);
@@ -124,6 +119,13 @@ static wd_status find_step(wd_logit_newton *self, double tolerance) {
         self->step[arc] += self->scales[arc] * self->residual[arc];
     }
     return WD_OK;
+}
+
+static wd_status find_step(wd_logit_newton *self, double tolerance) {
+    for (int32_t arc = 0; arc < count_arcs(self); arc++) {
+        self->residual[arc] = self->loaded[arc] - self->totals[arc];
+    }
+    return wd_logit_newton_solve(self, tolerance);
 }
 
 /* Goes a share of the step from the origin, as far as flows can. */

@@ -14,6 +14,9 @@
 
 #include "equilibrium/logit/loading.h"
 
+/* A merit's rounding, as a share of the size of its terms. */
+static const double WD_MERIT_ROUNDING = 1e-13;
+
 /* The arrays are by arc. Between calls, the bushes' shares are those of `totals`. */
 typedef struct {
     wd_logit_loader *loader;
@@ -43,6 +46,10 @@ void wd_logit_newton_release(wd_logit_newton *self);
 
 /* Brings all else up to date with `totals` and `others`, which the caller has set. */
 wd_status wd_logit_newton_evaluate(wd_logit_newton *self);
+
+/* Solves the linear system for `step`, with the right side that the caller has put in `residual`,
+ * until no more than this share of that is left there. */
+wd_status wd_logit_newton_solve(wd_logit_newton *self, double tolerance);
 
 /* Takes one step, which need not lower the misfit by more than the factor `enough`. Sets *gained
  * unless it made no progress beyond rounding. The router's `abandon` may cut it short. */

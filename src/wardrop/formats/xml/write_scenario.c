@@ -22,6 +22,12 @@ static void print_class(FILE *stream, const wd_scenario_output *output, size_t i
     wd_xml_print_number(stream, "toll-factor", traffic->toll_factor, NAN);
     wd_xml_print_number(stream, "distance-factor", traffic->distance_factor, NAN);
     fputs("/>\n", stream);
+    if (traffic->theta > 0) {
+        fputs("  <logit", stream);
+        wd_xml_print_text(stream, "class", traffic->name);
+        wd_xml_print_number(stream, "theta", traffic->theta, NAN);
+        fputs("/>\n", stream);
+    }
 }
 
 void wd_xml_print_solver(FILE *stream, const wd_settings *settings, bool with_defaults) {

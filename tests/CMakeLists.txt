@@ -81,7 +81,10 @@ endforeach()
 
 add_executable(yardstick ../tools/yardstick.c)
 target_link_libraries(yardstick PRIVATE m)
-set_target_properties(yardstick PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_executable(averages ../tools/averages.c)
+target_include_directories(averages PRIVATE ../src ../src/wardrop)
+target_link_libraries(averages PRIVATE wardrop_static PkgConfig::HDF5)
+set_target_properties(yardstick averages PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # The examples link the shared libraries, as a user's program does. docs.manual runs them.
 add_executable(budget ../docs/examples/budget.c)

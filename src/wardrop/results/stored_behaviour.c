@@ -80,31 +80,34 @@ static wd_status add_choice(wd_ids *choices, const char *text) {
     return text ? wd_ids_add(choices, wd_slice_of(text), &number) : WD_OK;
 }
 
-/* Adds each parameter of the models that an object has by class. Elastic demand has none of these,
- * as it pivots on the base and so is in keeping with the base's fixed trips. */
-static wd_status add_parameters(wd_ids *choices, json_t *by_class) {
-    static const char *const PARAMETERS[] = {"theta", "beta", "constant"};
-    for (void *at = json_object_iter(by_class); at; at = json_object_iter_next(by_class, at)) {
-        const json_t *model = json_object_iter_value(at);
-        const char *element = json_string_value(json_object_get(model, "model"));
-        for (size_t i = 0; i < WD_COUNT(PARAMETERS); i++) {
-            char text[96];
-            (void)snprintf(text, sizeof text, "<%s> with %s %s", element ? element : "logit",
-                           PARAMETERS[i], wd_format_number(number_of(model, PARAMETERS[i])).text);
-            bool is_stated = json_is_number(json_object_get(model, PARAMETERS[i]));
-            WD_TRY(add_choice(choices, is_stated ? text : NULL));
-        }
-    }
-    return WD_OK;
+/* Adds a parameter of the model that an element states, unless `model` is NULL. */
+static wd_status add_parameter(wd_ids *choices, const char *element, const json_t *model,
+                               const char *name) {
+    char text[96];
+    (void)snprintf(text, sizeof text, "<%s> with %s %s", element, name,
+                   wd_format_number(number_of(model, name)).text);
+    return add_choice(choices, model ? text : NULL);
 }
 
+/* Elastic demand is no such choice: it pivots on the base, and so agrees with the base's trips. */
 static wd_status add_choices(wd_ids *choices, const json_t *summary) {
     const json_t *listed = json_object_get(summary, "choices");
     for (size_t i = 0; i < json_array_size(listed); i++) {
         WD_TRY(add_choice(choices, json_string_value(json_array_get(listed, i))));
     }
-    WD_TRY(add_parameters(choices, json_object_get(summary, "logit")));
-    return add_parameters(choices, json_object_get(summary, "demand_models"));
+    json_t *logit = json_object_get(summary, "logit");
+    for (void *at = json_object_iter(logit); at; at = json_object_iter_next(logit, at)) {
+        WD_TRY(add_parameter(choices, "logit", json_object_iter_value(at), "theta"));
+    }
+    const json_t *classes = json_object_get(summary, "demand_models");
+    for (size_t i = 0; i < json_array_size(classes); i++) {
+        const json_t *models = json_array_get(classes, i);
+        const json_t *mode_choice = json_object_get(models, "mode_choice");
+        WD_TRY(add_parameter(choices, "distribute", json_object_get(models, "distribute"), "beta"));
+        WD_TRY(add_parameter(choices, "mode-choice", mode_choice, "beta"));
+        WD_TRY(add_parameter(choices, "mode-choice", mode_choice, "constant"));
+    }
+    return WD_OK;
 }
 
 wd_status wd_read_stored_behaviour(wd_stored_run *run, const char *directory) {

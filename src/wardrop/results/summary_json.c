@@ -102,6 +102,23 @@ static void print_demand_models(wd_json *json, const wd_result *result) {
     wd_json_end_list(json);
 }
 
+/* Adds the theta of each class that chooses routes by logit, if there is any. */
+static void print_logit(wd_json *json, const wd_scenario *scenario) {
+    if (!(wd_scenario_responses(scenario) & WD_RESPONSE_LOGIT)) {
+        return;
+    }
+    wd_json_begin(json, "logit");
+    for (size_t i = 0; i < scenario->classes.count; i++) {
+        const wd_class *traffic = &scenario->classes.items[i];
+        if (traffic->theta > 0) {
+            wd_json_begin(json, traffic->name);
+            wd_json_number(json, "theta", traffic->theta);
+            wd_json_end(json);
+        }
+    }
+    wd_json_end(json);
+}
+
 /* Adds those rows of the table of settings that apply to this kind of result. */
 static void print_settings(wd_json *json, const wd_result *result) {
     unsigned use = result->verified ? WD_SETTING_IN_VERIFIED_SUMMARY : WD_SETTING_IN_SOLVED_SUMMARY;
@@ -327,6 +344,7 @@ void wd_print_summary_json(FILE *stream, const void *content) {
     print_figures(&json, &result->solution.summary);
     print_residuals(&json, result);
     wd_print_responses(&json, wd_scenario_responses(result->scenario));
+    print_logit(&json, result->scenario);
     print_demand_models(&json, result);
     if (result->baseline) {
         wd_print_baseline_members(&json, result);

@@ -3,7 +3,7 @@
 import { card, headed, remark, sideBySide, table, wide } from "./dom.js";
 import { CsvTable } from "./files.js";
 import { amount, decimalsFor, fixed, percentChange, signed } from "./format.js";
-import { describeDemandModel } from "./responses.js";
+import { describeDemandModels } from "./responses.js";
 
 /** @typedef {import("./files.js").Files} Files */
 /** @typedef {{ name: string, before: number, after: number }} TripEnd */
@@ -76,10 +76,9 @@ function zoneLists(csv) {
  * @param {Summary} summary
  * @returns {Figure[]}
  */
-export function inducedFigures({ demand_models: models }) {
-  const all = Object.values(models ?? {});
+export function inducedFigures({ demand_models: all = [] }) {
   const before = all.reduce((sum, model) => sum + model.trips_before, 0);
-  const after = all.reduce((sum, model) => sum + model.trips, 0);
+  const after = all.reduce((sum, model) => sum + model.trips_after, 0);
   const figure = {
     label: "Response of demand",
     value: signed(after - before, decimalsFor(before)),
@@ -94,20 +93,20 @@ export function inducedFigures({ demand_models: models }) {
  * @param {Summary} summary
  */
 export function responsePanel(files, summary) {
-  const rows = Object.entries(summary.demand_models ?? {}).map(([name, model]) => [
-    name,
-    describeDemandModel(model),
+  const rows = (summary.demand_models ?? []).map((model) => [
+    model.class,
+    describeDemandModels(model),
     amount(model.trips_before),
-    amount(model.trips),
-    signed(model.trips - model.trips_before, decimalsFor(model.trips_before)),
-    percentChange(model.trips_before, model.trips),
+    amount(model.trips_after),
+    signed(model.trips_after - model.trips_before, decimalsFor(model.trips_before)),
+    percentChange(model.trips_before, model.trips_after),
   ]);
   if (rows.length === 0) {
     return [];
   }
   const made = card(
     "Trips gained and lost",
-    table(["Class", "Model", "Before", "After", "Change", ""], rows, 2),
+    table(["Class", "Responds by", "Before", "After", "Change", ""], rows, 2),
     remark(
       "Before are the trips that the scenario gives to each model, and after those that it makes of them at equilibrium.",
       "For what a scheme induces, compare its run with the base's.",

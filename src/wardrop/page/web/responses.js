@@ -29,6 +29,14 @@ const RESPONSE_WORDS = {
 const LIST_FORMAT = new Intl.ListFormat("en-GB");
 
 /**
+ * Formats a model's parameter as it was given, or to six digits if it was calibrated.
+ * @param {number} value
+ */
+function parameter(value) {
+  return value.toLocaleString("en-US", { maximumSignificantDigits: 6 }).replace("-", "−");
+}
+
+/**
  * Returns whether a run has the model of this element.
  * @param {Summary | null} summary
  * @param {string} name
@@ -95,14 +103,17 @@ export function convergenceNotes(summaries) {
 }
 
 /**
- * Returns a class's demand model with its parameters, for reading.
- * @param {DemandModel} model
+ * Returns a class's demand models with their parameters, for reading.
+ * @param {DemandModels} models
  */
-export function describeDemandModel(model) {
-  const parameters = Object.entries(model)
-    .filter(([name, value]) => ["elasticity", "beta", "constant"].includes(name) && value !== null)
-    .map(([name, value]) => `${name} ${amount(Number(value))}`);
-  return [RESPONSE_WORDS[model.model] ?? model.model, ...parameters].join(", ");
+export function describeDemandModels({ elastic, distribute, mode_choice: modes }) {
+  return LIST_FORMAT.format([
+    ...(elastic ? [`an elasticity of ${parameter(elastic.elasticity)}`] : []),
+    ...(distribute ? [`distribution (β = ${parameter(distribute.beta)})`] : []),
+    ...(modes
+      ? [`mode choice (β = ${parameter(modes.beta)}, constant ${parameter(modes.constant)})`]
+      : []),
+  ]);
 }
 
 /**
@@ -116,11 +127,9 @@ export function behaviourAssumptions(summary) {
     hours === 1
       ? `${demand}, and is for the same period as the capacities.`
       : `${demand}, and ${models ? "is " : ""}spread evenly over ${amount(hours)} hours.`,
-    ...Object.entries(models ?? {}).map(
-      ([name, model]) => `Class ${name} has ${describeDemandModel(model)}.`,
-    ),
+    ...(models ?? []).map((own) => `Class ${own.class} has ${describeDemandModels(own)}.`),
     ...Object.entries(logit).map(
-      ([name, { theta }]) => `Class ${name} chooses routes by logit, with θ = ${amount(theta)}.`,
+      ([name, { theta }]) => `Class ${name} chooses routes by logit, with θ = ${parameter(theta)}.`,
     ),
     ...(responds(summary, "give-way")
       ? ["Some delays depend on the flows that they give way to."]

@@ -78,18 +78,18 @@ interface Summary {
   optimisation?: Optimisation;
   responses?: string[];
   residuals?: Record<string, number | null>;
-  demand_models?: Record<string, DemandModel>;
+  demand_models?: DemandModels[];
   logit?: Record<string, { theta: number }>;
 }
 
-/** How one class's trips respond. It has those parameters that its model takes. */
-interface DemandModel {
-  model: string;
-  elasticity?: number;
-  beta?: number;
-  constant?: number;
+/** How one class's trips respond: by one or more models, in this order. */
+interface DemandModels {
+  class: string;
   trips_before: number;
-  trips: number;
+  trips_after: number;
+  elastic?: { elasticity: number };
+  distribute?: { beta: number };
+  mode_choice?: { beta: number; constant: number };
 }
 
 /** How well flows fit a set of counts. A figure is null if they leave it undefined. */

@@ -1,20 +1,18 @@
 /* Each update assigns the trips, skims their costs, and compares the trips with those that the
- * models then give. Anderson mixing on the logarithms of the trips finds the next ones. An
+ * models then give. trip_mixing.h finds the next ones. An
  * equilibrium is only as exact as the residual calls for, and starts from the routes of the last.
  */
 #include "demand/loop.h"
 
 #include "analysis/footprint.h"
 #include "demand/response.h"
+#include "demand/trip_mixing.h"
 #include "model/responses.h"
 #include "model/settings.h"
 
 enum {
-    MIXING_MEMORY = 8,
-    UPDATES_TO_STALL = 30 /* that have not lowered the worst residual by a tenth */
+    UPDATES_TO_STALL = 100 /* that have not lowered the worst residual by a tenth */
 };
-
-static const double MIXING_SHARE = 0.7;
 
 /* The gap of an equilibrium, and the misfit of a balancing, as shares of the residual. */
 static const double GAP_SHARE = 1e-3;
@@ -25,15 +23,6 @@ static const double LEAST_TOLERANCE = 1e-14; /* of both */
  * costs of the routes in use, or from rounded files, still meets it. */
 static const double AIM = 0.5;
 
-/* The logarithm of the fewest trips that an OD pair keeps, about 1e-30. With fewer, the flows of
- * its routes would underflow. The most are far below overflow. */
-static const double LEAST_LOG_TRIPS = -69;
-static const double MOST_LOG_TRIPS = 69;
-
-/* Mixing may take the logarithm of a pair's trips this far outside the range between its present
- * and its wanted value. It hardly weighs pairs with few trips, which could else run away. */
-static const double LARGEST_OVERSHOOT = 1;
-
 typedef struct {
     wd_workspace *workspace;
     wd_settings settings; /* the caller's; each equilibrium has its own in the workspace */
@@ -41,15 +30,7 @@ typedef struct {
     wd_zones zones;
     wd_response *responses;
     size_t response_count;
-
-    /* Of all responses' pairs, one after the other. */
-    size_t size;
-    double *log_trips;
-    double *trips;   /* in vehicles */
-    double *steps;   /* the logarithm of the trips that the models want, less log_trips */
-    double *weights; /* in mixing */
-    double *earlier; /* log_trips before mixing */
-    wd_anderson mixing;
+    wd_trip_mixing mixing; /* of all their pairs, one response after the other */
 
     double residuals[WD_RESIDUAL_KINDS]; /* at the last equilibrium; NaN for those that it lacks */
     bool warm_started;                   /* the first equilibrium did */
@@ -85,8 +66,8 @@ static size_t pair_count(const wd_response *response) {
 
 /* Returns the bytes that the loop takes beside the solver's. A distribution may fill its matrix. */
 static double estimate_bytes(const demand_loop *self) {
-    const double matrices = 6;                     /* of a class, in the loop and in its result */
-    const double vectors = 2 * MIXING_MEMORY + 14; /* by pair */
+    const double matrices = 6; /* of a class, in the loop and in its result */
+    const double vectors = (double)WD_MIXING_VECTORS + 7; /* by pair */
     const wd_problem *problem = &self->workspace->problem;
     double cells = (double)self->zones.count * (double)self->zones.count;
     double numbers = 0;
@@ -109,30 +90,40 @@ static wd_status begin_responses(demand_loop *self, const wd_solved_pivot *pivot
         if (wd_class_responds(problem->scenario, i)) {
             wd_response *response = &self->responses[self->response_count++];
             WD_TRY(wd_response_begin(response, problem, i, &self->zones, pivot, self->log));
-            WD_TRY(wd_od_pairs_lay_out(&response->pairs, problem, i));
             response->gravity.must_stop = must_stop;
             response->gravity.stop_state = self;
-            self->size += pair_count(response);
         }
     }
-    return wd_problem_recount_trips(problem, self->log);
+    return WD_OK;
+}
+
+/* Gives the problem the responses' pairs in place of those of the scenario's trips. */
+static wd_status lay_out_pairs(demand_loop *self) {
+    wd_workspace *workspace = self->workspace;
+    if (workspace->solved) {
+        WD_TRY(wd_workspace_prepare_again(workspace));
+    }
+    for (size_t i = 0; i < self->response_count; i++) {
+        const wd_response *response = &self->responses[i];
+        WD_TRY(wd_od_pairs_lay_out(&response->pairs, &workspace->problem, response->class_index));
+    }
+    WD_TRY(wd_problem_recount_trips(&workspace->problem, self->log));
+    return wd_check_footprint(&workspace->problem, &self->settings, estimate_bytes(self),
+                              self->log);
 }
 
 static wd_status set_up(demand_loop *self, const wd_solved_pivot *pivot) {
     const wd_problem *problem = &self->workspace->problem;
     WD_TRY(wd_zones_list(&self->zones, problem->scenario));
-    double bytes = estimate_bytes(self);
-    WD_TRY(wd_check_footprint(problem, &self->settings, bytes, self->log));
+    WD_TRY(wd_check_footprint(problem, &self->settings, estimate_bytes(self), self->log));
     WD_TRY(begin_responses(self, pivot));
-    WD_TRY(wd_check_footprint(problem, &self->settings, bytes, self->log));
-    self->log_trips = WD_NEW(double, self->size);
-    self->trips = WD_NEW(double, self->size);
-    self->steps = WD_NEW(double, self->size);
-    self->weights = WD_NEW(double, self->size);
-    self->earlier = WD_NEW(double, self->size);
-    bool whole = wd_anderson_init(&self->mixing, self->size, MIXING_MEMORY, MIXING_SHARE) &&
-                 self->log_trips && self->trips && self->steps && self->weights && self->earlier;
-    return whole ? wd_workspace_set_up_router(self->workspace) : WD_ERROR_MEMORY;
+    size_t size = 0;
+    for (size_t i = 0; i < self->response_count; i++) {
+        size += pair_count(&self->responses[i]);
+    }
+    return wd_trip_mixing_init(&self->mixing, size, pivot != NULL)
+               ? wd_workspace_set_up_router(self->workspace)
+               : WD_ERROR_MEMORY;
 }
 
 static void release(demand_loop *self) {
@@ -141,12 +132,7 @@ static void release(demand_loop *self) {
     }
     free(self->responses);
     wd_zones_release(&self->zones);
-    free(self->log_trips);
-    free(self->trips);
-    free(self->steps);
-    free(self->weights);
-    free(self->earlier);
-    wd_anderson_release(&self->mixing);
+    wd_trip_mixing_release(&self->mixing);
 }
 
 static wd_status skim(demand_loop *self, const double *flows) {
@@ -158,22 +144,18 @@ static wd_status skim(demand_loop *self, const double *flows) {
     return WD_OK;
 }
 
-static double within(double value, double least, double most) {
-    return value < least ? least : (value > most ? most : value);
-}
-
-/* Writes the logarithms of the trips that the models want at the skimmed costs. */
-static wd_status evaluate(demand_loop *self, double tolerance, double *log_trips) {
+/* Gives the mixing the trips that the models want at the skimmed costs. */
+static wd_status evaluate(demand_loop *self, double tolerance) {
+    double *log_trips = self->mixing.log_wanted;
     for (size_t i = 0, first = 0; i < self->response_count; i++) {
         WD_TRY(wd_response_evaluate(&self->responses[i], tolerance, log_trips + first, self->log));
         first += pair_count(&self->responses[i]);
     }
-    for (size_t pair = 0; pair < self->size; pair++) {
+    for (size_t pair = 0; pair < self->mixing.size; pair++) {
         if (isnan(log_trips[pair])) {
             return WD_REFUSE(self->log, WD_NOWHERE,
                              "the demand models overflow; check their betas and the costs");
         }
-        log_trips[pair] = within(log_trips[pair], LEAST_LOG_TRIPS, MOST_LOG_TRIPS);
     }
     return WD_OK;
 }
@@ -182,58 +164,10 @@ static double misfit_for_residual(const demand_loop *self, double residual) {
     return fmax(MISFIT_SHARE * fmax(residual, self->settings.gap), LEAST_TOLERANCE);
 }
 
-/* The first trips are those that the models want at the flows of the warm start, or in an empty
- * network. So a warm start brings its trips along without storing them. */
-static wd_status find_first_trips(demand_loop *self) {
+/* Finds an equilibrium of the problem's trips as they are. */
+static wd_status find_equilibrium(demand_loop *self, double gap, bool may_be_last) {
     wd_workspace *workspace = self->workspace;
-    double *flows = WD_NEW(double, wd_problem_size(&workspace->problem));
-    wd_status status = flows ? WD_OK : WD_ERROR_MEMORY;
-    if (flows && workspace->start) {
-        bool fits = false;
-        status = wd_warm_start_totals(workspace->start, &workspace->problem, flows, &fits);
-    }
-    if (status == WD_OK) {
-        status = skim(self, flows);
-    }
-    free(flows);
-    WD_TRY(status);
-    WD_TRY(evaluate(self, misfit_for_residual(self, workspace->start ? 0 : 1), self->log_trips));
-    /* No traffic makes trips cheaper than in an empty network. */
-    for (size_t i = 0; !workspace->start && i < self->response_count; i++) {
-        if (self->responses[i].gravity.beta > 0) {
-            WD_TRY(wd_response_check_calibration(&self->responses[i], self->log));
-        }
-    }
-    return WD_OK;
-}
-
-/* Puts the trips into the problem's tables. */
-static wd_status load_trips(demand_loop *self) {
-    wd_problem *problem = &self->workspace->problem;
-    for (size_t i = 0, first = 0; i < self->response_count; i++) {
-        wd_problem_class *traffic = &problem->classes[self->responses[i].class_index];
-        wd_trip_table *table = &traffic->trips;
-        wd_sum total = {0};
-        for (size_t pair = 0; pair < table->od_pair_count; pair++) {
-            double trips = self->trips[first + pair] = exp(self->log_trips[first + pair]);
-            table->trips[pair] = trips * traffic->pce;
-            wd_sum_add(&total, trips);
-        }
-        table->assigned = wd_sum_value(total);
-        table->read = table->assigned + table->intrazonal + table->unreachable;
-        first += table->od_pair_count;
-    }
-    return wd_problem_recount_trips(problem, self->log);
-}
-
-/* Assigns the trips. Only the last equilibrium needs proportional flows. */
-static wd_status assign(demand_loop *self, double gap, bool may_be_last) {
-    wd_workspace *workspace = self->workspace;
-    bool is_first = !workspace->solved;
-    if (!is_first) {
-        WD_TRY(wd_workspace_prepare_again(workspace));
-    }
-    WD_TRY(load_trips(self));
+    bool is_first = workspace->solution.iterations.count == 0;
     workspace->settings.gap = gap;
     workspace->settings.proportional = self->settings.proportional && may_be_last;
     WD_TRY(wd_workspace_find_equilibrium(workspace, self->log));
@@ -245,19 +179,79 @@ static wd_status assign(demand_loop *self, double gap, bool may_be_last) {
     return WD_OK;
 }
 
-/* Sets the steps, their weights and the residual of demand. */
-static wd_status compare_trips(demand_loop *self, double tolerance) {
-    WD_TRY(evaluate(self, tolerance, self->steps));
-    double differences = 0;
-    double total = 0;
-    for (size_t pair = 0; pair < self->size; pair++) {
-        double wanted = exp(self->steps[pair]);
-        differences += fabs(wanted - self->trips[pair]);
-        total += self->trips[pair];
-        self->weights[pair] = wanted + self->trips[pair];
-        self->steps[pair] -= self->log_trips[pair];
+/* Skims at the flows of the warm start, or else in an empty network. */
+static wd_status skim_at_start(demand_loop *self) {
+    wd_workspace *workspace = self->workspace;
+    double *flows = WD_NEW(double, wd_problem_size(&workspace->problem));
+    wd_status status = flows ? WD_OK : WD_ERROR_MEMORY;
+    if (flows && workspace->start) {
+        bool fits = false; /* the solve warns if not */
+        status = wd_warm_start_totals(workspace->start, &workspace->problem, flows, &fits);
     }
-    self->residuals[WD_RESIDUAL_DEMAND] = total > 0 ? differences / total : 0;
+    if (status == WD_OK) {
+        status = skim(self, flows);
+    }
+    free(flows);
+    return status;
+}
+
+/* The efficient links of <logit> would jump as the trips change. So they are those of the
+ * scenario's own trips, whose equilibrium is found and skimmed first. */
+static wd_status skim_at_given_trips(demand_loop *self) {
+    WD_TRY(find_equilibrium(self, wd_gap_for_residual(self->settings.gap), false));
+    self->workspace->holds_efficient_links = true;
+    return skim(self, self->workspace->flows);
+}
+
+/* The first trips are those that the models want at the first costs. So a warm start brings its
+ * trips along without storing them. */
+static wd_status find_first_trips(demand_loop *self) {
+    const wd_workspace *workspace = self->workspace;
+    bool is_empty = !workspace->start && !workspace->problem.has_logit;
+    WD_TRY(workspace->problem.has_logit ? skim_at_given_trips(self) : skim_at_start(self));
+    WD_TRY(evaluate(self, misfit_for_residual(self, is_empty ? 1 : 0)));
+    wd_trip_mixing_start(&self->mixing);
+    /* No traffic makes trips cheaper than they are in an empty network. */
+    for (size_t i = 0; is_empty && i < self->response_count; i++) {
+        if (self->responses[i].gravity.beta > 0) {
+            WD_TRY(wd_response_check_calibration(&self->responses[i], self->log));
+        }
+    }
+    return lay_out_pairs(self);
+}
+
+/* Puts the trips into the problem's tables. */
+static wd_status load_trips(demand_loop *self) {
+    wd_problem *problem = &self->workspace->problem;
+    for (size_t i = 0, first = 0; i < self->response_count; i++) {
+        wd_problem_class *traffic = &problem->classes[self->responses[i].class_index];
+        wd_trip_table *table = &traffic->trips;
+        wd_sum total = {0};
+        for (size_t pair = 0; pair < table->od_pair_count; pair++) {
+            double trips = self->mixing.trips[first + pair];
+            table->trips[pair] = trips * traffic->pce;
+            wd_sum_add(&total, trips);
+        }
+        table->assigned = wd_sum_value(total);
+        table->read = table->assigned + table->intrazonal + table->unreachable;
+        first += table->od_pair_count;
+    }
+    return wd_problem_recount_trips(problem, self->log);
+}
+
+/* Assigns the mixing's trips. Only the last equilibrium needs proportional flows. */
+static wd_status assign(demand_loop *self, double gap, bool may_be_last) {
+    if (self->workspace->solved) {
+        WD_TRY(wd_workspace_prepare_again(self->workspace));
+    }
+    WD_TRY(load_trips(self));
+    return find_equilibrium(self, gap, may_be_last);
+}
+
+static wd_status compare_trips(demand_loop *self, double tolerance) {
+    WD_TRY(evaluate(self, tolerance));
+    wd_trip_mixing_compare(&self->mixing);
+    self->residuals[WD_RESIDUAL_DEMAND] = self->mixing.residual;
     return WD_OK;
 }
 
@@ -266,7 +260,7 @@ static void measure_distributions(demand_loop *self) {
     double *misfit = &self->residuals[WD_RESIDUAL_TRIP_ENDS];
     double *miss = &self->residuals[WD_RESIDUAL_MEAN_COST];
     *misfit = *miss = NAN;
-    const double *trips = self->trips;
+    const double *trips = self->mixing.trips;
     for (size_t i = 0; i < self->response_count; i++) {
         const wd_response *response = &self->responses[i];
         const wd_demand_model *model = response->models[WD_MODEL_DISTRIBUTION];
@@ -316,35 +310,24 @@ static wd_status check_calibrations(const demand_loop *self) {
     return WD_OK;
 }
 
-static void mix(demand_loop *self) {
-    memcpy(self->earlier, self->log_trips, self->size * sizeof *self->earlier);
-    (void)wd_anderson_step(&self->mixing, self->log_trips, self->steps, self->weights);
-    for (size_t pair = 0; pair < self->size; pair++) {
-        double step = self->steps[pair];
-        double move = within(self->log_trips[pair] - self->earlier[pair],
-                             (step < 0 ? step : 0) - LARGEST_OVERSHOOT,
-                             (step > 0 ? step : 0) + LARGEST_OVERSHOOT);
-        self->log_trips[pair] = within(self->earlier[pair] + move, LEAST_LOG_TRIPS, MOST_LOG_TRIPS);
-    }
-}
-
-/* Whether the last equilibrium, and every residual at it, meets the caller's target. */
-static bool meets_target(const demand_loop *self) {
-    const wd_solution *solution = &self->workspace->solution;
-    return solution->summary.relative_gap <= self->settings.gap &&
-           wd_residuals_meet(&solution->residuals, self->settings.gap);
+bool wd_meets_target(const wd_workspace *workspace, double target) {
+    const wd_solution *solution = &workspace->solution;
+    return (workspace->problem.has_logit || solution->summary.relative_gap <= target) &&
+           wd_residuals_meet(&solution->residuals, target);
 }
 
 static wd_status iterate(demand_loop *self) {
     wd_workspace *workspace = self->workspace;
     const double aim = AIM * self->settings.gap;
+    workspace->settings = self->settings;
     bool may_be_last = !wd_workspace_wants_proportion(workspace);
     double residual = 1;
     double least = INFINITY;
     for (size_t update = 0, last_gain = 0;; update++) {
-        WD_TRY(assign(self, wd_gap_for_residual(fmax(residual, aim)), may_be_last));
+        WD_TRY(assign(self, wd_gap_for_residual(fmax(residual * self->mixing.share, aim)),
+                      may_be_last));
         WD_TRY(measure(self, residual / 4, &residual));
-        if (residual <= aim && meets_target(self) && may_be_last) {
+        if (residual <= aim && wd_meets_target(workspace, self->settings.gap) && may_be_last) {
             return WD_OK;
         }
         last_gain = residual < 0.9 * least ? update : last_gain;
@@ -361,7 +344,7 @@ static wd_status iterate(demand_loop *self) {
         if (residual <= aim) {
             may_be_last = true;
         } else {
-            mix(self);
+            wd_trip_mixing_step(&self->mixing);
         }
         residual = fmin(residual, 1);
     }
@@ -372,13 +355,14 @@ static wd_status finish(demand_loop *self, const wd_solved_pivot *pivot) {
     wd_workspace *workspace = self->workspace;
     wd_solution *solution = &workspace->solution;
     wd_summary *summary = &solution->summary;
-    summary->outcome = meets_target(self) ? WD_OUTCOME_CONVERGED : self->outcome;
+    summary->outcome =
+        wd_meets_target(workspace, self->settings.gap) ? WD_OUTCOME_CONVERGED : self->outcome;
     if (pivot && pivot->outcome != WD_OUTCOME_CONVERGED) {
         summary->outcome = pivot->outcome;
         wd_warn(self->log, WD_NOWHERE,
                 "the base did not reach its equilibrium, so <elastic> pivots on rough costs");
     }
-    const double *trips = self->trips;
+    const double *trips = self->mixing.trips;
     for (size_t i = 0; i < self->response_count; i++) {
         wd_response *response = &self->responses[i];
         WD_TRY(wd_response_finish(response, trips, &solution->realised));
@@ -412,6 +396,7 @@ wd_status wd_run_demand_loop(wd_workspace *workspace, const wd_solved_pivot *piv
     workspace->solution.summary.warm_started = self.warm_started && was_given_start;
     status = finish(&self, pivot);
 cleanup:
+    workspace->holds_efficient_links = false;
     if (status != WD_OK) {
         wd_workspace_abandon_solution(workspace);
     }

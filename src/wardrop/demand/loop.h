@@ -10,6 +10,9 @@
  * scenario has. `pivot` is NULL unless the scenario is elastic. */
 wd_status wd_run_demand_loop(wd_workspace *workspace, const wd_solved_pivot *pivot, wd_log *log);
 
+/* Whether the target bounds a solved workspace's residuals, and its gap where that applies. */
+bool wd_meets_target(const wd_workspace *workspace, double target);
+
 /* The gap to which an equilibrium must be solved for its costs to show a residual of this size. */
 double wd_gap_for_residual(double residual);
 

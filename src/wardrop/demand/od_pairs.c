@@ -1,6 +1,7 @@
 /* Lists OD pairs, puts them into the solver's terms, and skims their costs. */
 #include "demand/od_pairs.h"
 
+#include "analysis/routes.h"
 #include "equilibrium/opposition.h"
 #include "model/trip_matrix.h"
 #include "paths/reach.h"
@@ -104,15 +105,33 @@ typedef struct {
     double *costs;
 } skim;
 
-static void read_lane(const skim *self, const wd_trees *trees, size_t destination, int lane) {
+/* Writes the costs to one destination, from those by vertex, which lie `stride` apart. */
+static void take_column(const skim *self, size_t destination, const double *costs, size_t stride) {
+    const wd_graph *graph = &self->router->problem->graph;
     const wd_zones *zones = self->zones;
     const wd_od_pairs *pairs = self->pairs;
     size_t first = pairs ? pairs->first[destination] : destination * zones->count;
     size_t end = pairs ? pairs->first[destination + 1] : first + zones->count;
     for (size_t at = first; at < end; at++) {
         size_t origin = pairs ? (size_t)pairs->origins.items[at] : at - first;
-        self->costs[at] = trees->distance[trees->graph->departure[zones->nodes[origin]]][lane];
+        self->costs[at] = costs[(size_t)graph->departure[zones->nodes[origin]] * stride];
     }
+}
+
+static wd_status take_logsums(void *state, wd_routes *routes) {
+    wd_routes_measure_logsum(routes);
+    take_column(state, routes->destination, routes->values, 1);
+    return WD_OK;
+}
+
+static wd_status skim_logsums(skim *self, wd_workspace *workspace, size_t class_index) {
+    wd_routes routes;
+    wd_status status = wd_routes_create(&routes, workspace);
+    if (status == WD_OK) {
+        status = wd_routes_visit_classes(&routes, class_index, class_index + 1, take_logsums, self);
+    }
+    wd_routes_release(&routes);
+    return status;
 }
 
 /* A task is one batch of destinations. */
@@ -128,7 +147,7 @@ static wd_status skim_batch(void *state, wd_task task) {
     }
     WD_TRY(router->oracle.search(router->oracle.state, &batch, trees));
     for (int lane = 0; lane < batch.count; lane++) {
-        read_lane(self, trees, first + (size_t)lane, lane);
+        take_column(self, first + (size_t)lane, (const double *)trees->distance + lane, WD_LANES);
     }
     return WD_OK;
 }
@@ -142,6 +161,11 @@ static wd_status merge_nothing(void *state, wd_task task) {
 wd_status wd_skim_costs(wd_workspace *workspace, const double *flows, size_t class_index,
                         const wd_zones *zones, const wd_od_pairs *pairs, double *costs) {
     wd_router *router = &workspace->router;
+    skim self = {.router = router, .zones = zones, .pairs = pairs};
+    self.costs = costs;
+    if (workspace->problem.classes[class_index].theta > 0) {
+        return skim_logsums(&self, workspace, class_index);
+    }
     double *arc_costs = WD_NEW(double, wd_problem_size(&workspace->problem));
     if (!arc_costs) {
         return WD_ERROR_MEMORY;
@@ -150,8 +174,6 @@ wd_status wd_skim_costs(wd_workspace *workspace, const double *flows, size_t cla
     wd_problem_costs(&workspace->problem, flows, arc_costs);
     wd_router_set_costs(router, class_index, arc_costs);
     free(arc_costs);
-    skim self = {.router = router, .zones = zones, .pairs = pairs};
-    self.costs = costs;
     return wd_run_tasks(router->worker_count, (zones->count + WD_LANES - 1) / WD_LANES, skim_batch,
                         merge_nothing, &self);
 }

@@ -41,8 +41,10 @@ void wd_od_pairs_release(wd_od_pairs *pairs);
  * in their order. Call wd_problem_recount_trips afterwards. */
 wd_status wd_od_pairs_lay_out(const wd_od_pairs *pairs, wd_problem *problem, size_t class_index);
 
-/* Writes what a trip costs a class at flows by class and arc, on all of the router's threads. The
- * costs are by pair or, if `pairs` is NULL, by destination and origin, infinite without a route. */
+/* Writes the least cost of a class's trips at flows by class and arc, on all of the router's
+ * threads. For a logit class it writes the logsums, and the flows must be those of the solved
+ * workspace. The costs are by pair or, if `pairs` is NULL, by destination and origin, and not
+ * finite without a route. */
 wd_status wd_skim_costs(wd_workspace *workspace, const double *flows, size_t class_index,
                         const wd_zones *zones, const wd_od_pairs *pairs, double *costs);
 

@@ -108,10 +108,9 @@ static wd_status solve_pivot(wd_solved_pivot *solved, double target, wd_log *log
     WD_TRY_OR_CLEAN_UP(wd_run_demand_loop(&base, NULL, &silent));
     WD_TRY_OR_CLEAN_UP(skim_pivot(&base, solved));
     WD_TRY_OR_CLEAN_UP(wd_workspace_take_routes(&base, &solved->routes));
-    const wd_summary *summary = &base.solution.summary;
-    bool is_near = summary->outcome == WD_OUTCOME_STALLED && summary->relative_gap <= target &&
-                   wd_residuals_meet(&base.solution.residuals, target);
-    solved->outcome = is_near ? WD_OUTCOME_CONVERGED : summary->outcome;
+    wd_outcome outcome = base.solution.summary.outcome;
+    bool is_near = outcome == WD_OUTCOME_STALLED && wd_meets_target(&base, target);
+    solved->outcome = is_near ? WD_OUTCOME_CONVERGED : outcome;
 cleanup:
     if (status == WD_ERROR_INPUT || status == WD_ERROR_SOLVER) {
         wd_record_error(log, WD_NOWHERE, "in %s, which <elastic> pivots on: %s",

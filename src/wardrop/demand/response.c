@@ -238,12 +238,12 @@ static wd_status apply_elasticity(const wd_response *self, double *log_trips, wd
     for (size_t zone = 0; zone < pairs->zones->count; zone++) {
         for (size_t pair = pairs->first[zone]; pair < pairs->first[zone + 1]; pair++) {
             double ratio = self->costs[pair] / self->base_costs[pair];
-            if (ratio == 0) {
+            if (ratio <= 0) {
                 return WD_REFUSE(messages, wd_demand_model_place(model),
-                                 "the trip from %s to %s now costs nothing, so elastic demand has "
-                                 "no bound; give its links a time",
+                                 "the trip from %s to %s now costs %g, so elastic demand has "
+                                 "no bound; give its links a time, or <logit> a larger theta",
                                  wd_zone_id(pairs->zones, (size_t)pairs->origins.items[pair]),
-                                 wd_zone_id(pairs->zones, zone));
+                                 wd_zone_id(pairs->zones, zone), self->costs[pair]);
             }
             log_trips[pair] += isnan(ratio) ? 0 : model->elasticity * log(ratio);
         }

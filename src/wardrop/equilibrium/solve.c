@@ -117,7 +117,8 @@ static bool meets_target(const solve *self) {
 
 bool wd_workspace_wants_proportion(const wd_workspace *workspace) {
     const wd_scenario *scenario = workspace->scenario;
-    return workspace->settings.proportional && wd_method_keeps_routes(workspace->settings.method) &&
+    return workspace->settings.proportional && !workspace->problem.has_logit &&
+           wd_method_keeps_routes(workspace->settings.method) &&
            (scenario->classes.count > 1 || scenario->network->turns.count > 0 ||
             wd_scenario_reports_routes(scenario) ||
             wd_counts_of_kind(scenario, WD_COUNT_OF_TURN) > 0);

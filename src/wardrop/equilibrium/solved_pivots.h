@@ -10,7 +10,7 @@ typedef struct {
     wd_settings settings; /* that it was solved with */
     wd_outcome outcome;
     wd_ids zones;
-    double *costs;         /* by its class, destination and origin; infinite without a route */
+    double *costs;         /* by its class, destination and origin; not finite without a route */
     wd_warm_start *routes; /* NULL if its method keeps none */
 } wd_solved_pivot;
 

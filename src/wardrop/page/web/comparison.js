@@ -82,7 +82,7 @@ function totalsPanel({ before, after, unmatched_trips: unmatched }, totals, runs
     "The excess cost is what travellers could still save by changing route.",
     runs.some((run) => responds(run.summary, "logit"))
       ? "Under logit it is no error: the noise comes of the residual, and the benefit is of logsums."
-      : "It is the noise in any change.",
+      : `It is the noise in any change${residuals.some(Number.isFinite) ? ", with what the residuals leave" : ""}.`,
     ...(runs.every((run) => run.summary?.units.time)
       ? []
       : ["Hours take the files' times to be minutes."]),

@@ -61,7 +61,9 @@ function zoneLists(csv) {
       .sort((one, other) => sign * (other.after - other.before - (one.after - one.before))),
   );
   if (gains.length + losses.length === 0) {
-    return remark("Every zone begins and ends as many trips as before.");
+    return remark(
+      "Every zone begins and ends as many trips as before, so any change is in where they go.",
+    );
   }
   /** @type {(list: TripEnd[]) => HTMLElement} */
   const listOf = (list) => (list.length > 0 ? tripEndTable(list) : remark("None."));
@@ -72,7 +74,7 @@ function zoneLists(csv) {
 }
 
 /**
- * Returns the headline figure of a run's response, in a list that is empty if its demand is fixed.
+ * Returns the headline figure of a run's response, in a list that is empty if its total is fixed.
  * @param {Summary} summary
  * @returns {Figure[]}
  */
@@ -84,7 +86,7 @@ export function inducedFigures({ demand_models: all = [] }) {
     value: signed(after - before, decimalsFor(before)),
     unit: `trips, ${percentChange(before, after)} on ${amount(before)}`,
   };
-  return all.length > 0 ? [figure] : [];
+  return all.some((model) => model.elastic ?? model.mode_choice) ? [figure] : [];
 }
 
 /**
@@ -108,7 +110,7 @@ export function responsePanel(files, summary) {
     "Trips gained and lost",
     table(["Class", "Responds by", "Before", "After", "Change", ""], rows, 2),
     remark(
-      "Before are the trips that the scenario gives to each model, and after those that it makes of them at equilibrium.",
+      "Before means as the scenario gives them, and after means at equilibrium.",
       "For what a scheme induces, compare its run with the base's.",
     ),
     zoneLists(new CsvTable(files.get("trip_changes.csv"))),

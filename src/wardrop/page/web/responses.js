@@ -93,6 +93,8 @@ export function runVerdict(summary) {
 export function convergenceNotes(summaries) {
   const withGiveWay = summaries.filter((summary) => responds(summary, "give-way"));
   return [
+    summaries.some((summary) => summary?.demand_models) &&
+      "Each update of the trips unsettles the routes a little, which makes the teeth in their line.",
     summaries.some((summary) => responds(summary, "logit")) &&
       "Under logit some drivers take dearer routes, so the relative gap stays above 0. The logit residual tells how exact the flows are.",
     withGiveWay.length > 0 &&

@@ -294,6 +294,16 @@ static wd_status run_file(holdings *self) {
     return wd_scenario_run(self->scenario, NULL, self->results, self->log);
 }
 
+static void demand_models(void) {
+    write_base_p();
+    write_text("ends.csv", "zone,productions,attractions\n1,9,0\n2,0,9\n");
+    write_text("other.csv", "origin,destination,cost\n1,2,30\n");
+    CHECK_JOB(run_file, write_edits("<solver gap='0.01'/><class name='van' demand='trips.csv'/>"
+                                    "<elastic class='car' elasticity='-0.1'/>"
+                                    "<distribute class='van' beta='0.1' file='ends.csv'/>"
+                                    "<mode-choice class='van' costs='other.csv' beta='0.01'/>"));
+}
+
 static void giving_way(void) {
     write_study();
     CHECK_JOB(run_file,
@@ -472,5 +482,5 @@ static void gis_files(void) {
 }
 
 TESTS(TEST(gis_files), TEST(reading), TEST(reading_agency_packages), TEST(reading_link_tables),
-      TEST(converting), TEST(solving), TEST(giving_way), TEST(studies), TEST(periods_and_subareas),
-      TEST(baselines), TEST(searches), TEST(tolls_and_capacities));
+      TEST(converting), TEST(solving), TEST(giving_way), TEST(demand_models), TEST(studies),
+      TEST(periods_and_subareas), TEST(baselines), TEST(searches), TEST(tolls_and_capacities));

@@ -46,6 +46,20 @@ static void print_residuals(const wd_result *result) {
     }
 }
 
+static void print_demand_models(const wd_result *result) {
+    const wd_realised_trips *realised = &result->solution.realised;
+    for (size_t i = 0; i < realised->classes.count; i++) {
+        const wd_realised_class *trips = &realised->classes.items[i];
+        const char *name = wd_scenario_class_name(result->scenario, trips->class_index);
+        cli_print_row("Response", "%s: %.10g trips before, %.10g after", name, trips->total_before,
+                      trips->total_after);
+        if (!isnan(trips->mean_cost)) {
+            cli_print_row("Distribution", "%s: a mean cost of %.6g at beta %.6g", name,
+                          trips->mean_cost, trips->beta);
+        }
+    }
+}
+
 void cli_print_figures(const wd_result *result, bool has_classes) {
     const wd_summary *summary = wd_result_summary(result);
     const wd_settings *settings = wd_result_settings(result);
@@ -79,6 +93,7 @@ void cli_print_figures(const wd_result *result, bool has_classes) {
     cli_print_row("Trips", "%.10g read, %.10g intrazonal, %.10g unreachable, %.10g assigned",
                   summary->trips_read, summary->trips_intrazonal, summary->trips_unreachable,
                   summary->trips_assigned);
+    print_demand_models(result);
 }
 
 static double volume_capacity_ratio_of(const void *result, size_t link) {

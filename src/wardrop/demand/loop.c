@@ -275,6 +275,23 @@ static void measure_distributions(demand_loop *self) {
     }
 }
 
+/* The residual of demand in the class where it is largest. The loop goes by this, so that a small
+ * class is as exact as a large one. */
+static double worst_class_residual(const demand_loop *self) {
+    const wd_trip_mixing *mixing = &self->mixing;
+    double worst = 0;
+    for (size_t i = 0, pair = 0; i < self->response_count; i++) {
+        double differences = 0;
+        double total = 0;
+        for (size_t end = pair + pair_count(&self->responses[i]); pair < end; pair++) {
+            differences += fabs(mixing->wanted[pair] - mixing->trips[pair]);
+            total += mixing->trips[pair];
+        }
+        worst = total > 0 ? fmax(worst, differences / total) : worst;
+    }
+    return worst;
+}
+
 /* Measures and notes the residuals at the equilibrium, and sets *worst to the largest. `expected`
  * tells how closely to balance; a far smaller residual is measured again. */
 static wd_status measure(demand_loop *self, double expected, double *worst) {
@@ -288,7 +305,7 @@ static wd_status measure(demand_loop *self, double expected, double *worst) {
         WD_TRY(compare_trips(self, tolerance));
     }
     measure_distributions(self);
-    *worst = 0;
+    *worst = worst_class_residual(self);
     for (wd_residual_kind kind = WD_RESIDUAL_DEMAND; kind <= WD_RESIDUAL_MEAN_COST; kind++) {
         if (!isnan(self->residuals[kind])) {
             *worst = fmax(*worst, self->residuals[kind]);

@@ -12,6 +12,7 @@ typedef struct {
     double *trips;     /* in vehicles; always positive */
     double *log_trips;
     double *log_wanted; /* for the caller to write */
+    double *wanted;     /* at the last comparison, as is the next */
     double residual;    /* the sum of |wanted - trips|, as a share of that of the trips */
 
     double share;       /* of the way to the wanted trips that a plain step goes */
@@ -19,8 +20,7 @@ typedef struct {
     bool is_averaging;  /* the last step was an average */
     double first_slope; /* of that step, where it began */
     double *direction;  /* of that step */
-    double *wanted;
-    double *steps; /* scratch space, as is the next */
+    double *steps;      /* scratch space, as is the next */
     double *weights;
     double least;      /* residual since Anderson mixing took over; infinite until then */
     double *best;      /* the log_trips that had it */

@@ -312,6 +312,12 @@ static void giving_way(void) {
                           "<turn from='a' to='c' function='signal' capacity='9'/>"));
 }
 
+static void logit(void) {
+    write_study();
+    CHECK_JOB(run_file, write_edits("<class name='van' demand='trips.csv'/>"
+                                    "<logit class='van' theta='0.5'/>"));
+}
+
 static wd_status run_variant(holdings *self) {
     WD_TRY(wd_scenario_read_variant("edit.xml", 1, &self->scenario, self->log));
     WD_TRY(wd_scenario_run(self->scenario, "base", self->results, self->log));
@@ -482,5 +488,5 @@ static void gis_files(void) {
 }
 
 TESTS(TEST(gis_files), TEST(reading), TEST(reading_agency_packages), TEST(reading_link_tables),
-      TEST(converting), TEST(solving), TEST(giving_way), TEST(demand_models), TEST(studies),
+      TEST(converting), TEST(solving), TEST(giving_way), TEST(logit), TEST(demand_models), TEST(studies),
       TEST(periods_and_subareas), TEST(baselines), TEST(searches), TEST(tolls_and_capacities));

@@ -104,9 +104,9 @@ typedef enum {
     WD_SKIM_LOGSUM /* of the costs of the routes, in a class with <logit>; otherwise the cost */
 } wd_skim;
 
-/* Returns the mean of a measure over a class's routes between two zones, given by id. It is
- * infinite without a route, and NaN for an unknown class or zone, or if the scenario has no
- * <skims>. */
+/* Returns the mean of a measure over a class's routes between two zones, given by id, or their
+ * logsum. It is infinite without a route, and NaN for an unknown class or zone, or if the scenario
+ * has no <skims>. */
 WD_API double wd_result_skim(const wd_result *result, size_t class_index, wd_skim measure,
                              const char *origin, const char *destination);
 

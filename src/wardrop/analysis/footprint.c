@@ -15,10 +15,14 @@ static const double PER_ARC_AND_CLASS = 100;
 static const double PER_ENTRY = 28; /* of the demand, as read and as grouped */
 static const double PER_BUSH_ARC = 8;
 
+/* A logit bush has up to half of all arcs, at 12 bytes for one with a share. */
+static const double PER_ARC_AND_LOGIT_BLOCK = 3;
+
 /* These are the sizes of the result's own arrays. Writing them takes next to nothing more. */
 static const double PER_KEPT_COST = 8;
 static const double PER_KEPT_TRIPS = 12;
 static const double PER_SKIM = 32; /* four measures */
+static const double PER_LOGSUM = 8;
 
 /* Estimates the arcs in all bushes. Roads are nearly planar, so the routes from n origins to one
  * destination pass about sqrt(n * vertices) vertices. */
@@ -40,7 +44,8 @@ static double estimate_answers(const wd_problem *problem, const wd_settings *set
     }
     double all_od_pairs = zones * zones * (double)problem->class_count;
     double with_trips = (double)problem->od_pair_count;
-    double bytes = problem->scenario->wants_skims ? PER_SKIM * all_od_pairs : 0;
+    double per_skim = PER_SKIM + (problem->has_logit ? PER_LOGSUM : 0);
+    double bytes = problem->scenario->wants_skims ? per_skim * all_od_pairs : 0;
     if (settings->keep_state) {
         double costs = wd_keeps_all_od_costs(problem, zones) ? all_od_pairs : with_trips;
         bytes += PER_KEPT_COST * costs + PER_KEPT_TRIPS * with_trips;
@@ -56,6 +61,10 @@ static double estimate(const wd_problem *problem, const wd_settings *settings) {
                                                PER_ARC_AND_CLASS * (double)problem->class_count);
     for (size_t i = 0; i < problem->class_count; i++) {
         bytes += PER_ENTRY * (double)problem->scenario->classes.items[i].demand->entries.count;
+        if (problem->classes[i].theta > 0) {
+            bytes += PER_ARC_AND_LOGIT_BLOCK * problem->graph.arc_count *
+                     (double)problem->classes[i].trips.destination_count;
+        }
     }
     if (settings->method == WD_METHOD_BLOCK_PAIRWISE) {
         /* The bytes of segment pairs for each arc of a bush. They grow with the network, in which

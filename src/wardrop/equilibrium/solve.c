@@ -1,6 +1,7 @@
 /* One solve of a prepared workspace, by any method: the first flows, libfrankwolfe's loop, and the
  * step to proportional flows where those are wanted. The solve keeps the flows with the lowest gap
- * that it has seen, and has converged if that gap meets the target, whatever ended it. */
+ * that it has seen, and has converged if that gap meets the target, whatever ended it. Under
+ * <logit>, that solve only fixes the efficient links, and logit/logit.h goes on from it. */
 #include <math.h>
 
 #include "equilibrium/logit/logit.h"

@@ -26,6 +26,11 @@ static wd_status answer_from_routes(wd_result *result, wd_routes *routes, wd_log
     }
     if (scenario->subarea_links.count > 0) {
         WD_TRY(wd_answer_subarea(result, routes, log));
+        if (routes->problem->has_logit) {
+            wd_warn(log, WD_NOWHERE,
+                    "under <logit>, the subarea's scenario fixes efficient links of its own, so it "
+                    "may not solve to the same flows");
+        }
     }
     if (scenario->traced_od_pairs.count > 0) {
         WD_TRY(wd_answer_paths(result, routes));

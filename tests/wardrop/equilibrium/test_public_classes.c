@@ -204,5 +204,25 @@ static void each_class_is_at_equilibrium_under_its_own_tolls(void) {
     study_destroy(input);
 }
 
-TESTS(TEST(three_equal_classes_are_one_class_in_thirds),
+/* Each case has theta, the total time and the first link's flow, from a separate program. */
+static void sioux_falls_has_its_reference_logit_flows(void) {
+    static const double CASES[][3] = {{0.1, 8896236.4168, 5705.818627},
+                                      {0.5, 7526339.2473, 5114.934993},
+                                      {2, 7422405.4630, 4761.639901}};
+    write_text("base.xml", format_text("<scenario><network file='%s'/>"
+                                       "<class name='car' demand='%s'/></scenario>",
+                                       public_file("tntp/SiouxFalls/SiouxFalls_net.tntp"),
+                                       public_file("tntp/SiouxFalls/SiouxFalls_trips.tntp")));
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        plan self = plan_read(
+            write_edits(format_text("<logit theta='%g'/><solver gap='1e-12'/>", CASES[i][0])));
+        plan_solve(self, NULL);
+        CHECK_NEAR(wd_result_summary(self.study->result)->total_time, CASES[i][1], 1e-3);
+        CHECK_NEAR(study_flow(self.study, 0), CASES[i][2], 1e-5);
+        plan_destroy(self);
+    }
+}
+
+TESTS(TEST(sioux_falls_has_its_reference_logit_flows),
+      TEST(three_equal_classes_are_one_class_in_thirds),
       TEST(each_class_is_at_equilibrium_under_its_own_tolls));

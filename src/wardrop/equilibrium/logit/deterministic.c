@@ -1,6 +1,8 @@
 /* The part's classes and blocks are those of the workspace, in the same order but numbered anew. */
 #include "equilibrium/logit/deterministic.h"
 
+#include "equilibrium/bush/proportion.h"
+
 /* The preloads will change again, so one solve is not worth more sweeps than this. */
 enum {
     MOST_SWEEPS = 30
@@ -137,6 +139,15 @@ wd_status wd_deterministic_solve(wd_deterministic_part *self, const double *logi
         own_totals[arc] = wd_problem_total(part, self->flows, arc);
     }
     return WD_OK;
+}
+
+wd_status wd_deterministic_make_proportional(wd_deterministic_part *self) {
+    const wd_workspace *workspace = self->workspace;
+    if (self->problem.class_count == 1 && self->problem.graph.movements.count == 0 &&
+        !wd_scenario_reports_routes(workspace->scenario)) {
+        return WD_OK;
+    }
+    return wd_make_proportional(self->method, &self->router, ROUNDED_GAP, self->flows);
 }
 
 wd_status wd_deterministic_measure(wd_deterministic_part *self, double *gap) {

@@ -31,6 +31,10 @@ void wd_deterministic_release(wd_deterministic_part *self);
 wd_status wd_deterministic_solve(wd_deterministic_part *self, const double *logit_totals,
                                  double *own_totals);
 
+/* Divides their flows among classes and routes by greatest entropy, if any result depends on that.
+ * Solve again afterwards. */
+wd_status wd_deterministic_make_proportional(wd_deterministic_part *self);
+
 /* Measures the relative gap of these classes alone, at the workspace's flows. */
 wd_status wd_deterministic_measure(wd_deterministic_part *self, double *gap);
 

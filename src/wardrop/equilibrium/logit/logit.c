@@ -97,10 +97,17 @@ static bool has_iterations_left(const solver *self) {
     return workspace->solution.iterations.count <= workspace->settings.max_iterations;
 }
 
+static bool meets_target(const solver *self) {
+    double target = self->workspace->settings.gap;
+    return self->residual <= target && self->deterministic_gap <= target;
+}
+
+static bool may_go_on(const solver *self) {
+    return has_iterations_left(self) && !wd_router_must_stop(&self->workspace->router);
+}
+
 static bool goes_on(const solver *self) {
-    return !(self->residual <= self->workspace->settings.gap &&
-             self->deterministic_gap <= self->workspace->settings.gap) &&
-           has_iterations_left(self) && !wd_router_must_stop(&self->workspace->router);
+    return !meets_target(self) && may_go_on(self);
 }
 
 /* Measures the gaps of the workspace's flows, and notes them with their residual. */
@@ -155,10 +162,9 @@ static wd_status solve_alone(solver *self) {
     return WD_OK;
 }
 
-static wd_status solve_mixed(solver *self, bool has_routes) {
+/* Notes the mixed classes' present flows, and steps on from them. */
+static wd_status iterate_mixed(solver *self) {
     wd_logit_mixed *mixed = &self->mixed;
-    WD_TRY(wd_logit_mixed_create(mixed, &self->newton, has_routes));
-    WD_TRY(wd_logit_mixed_take_turns(mixed));
     double least = self->residual = mixed->residual;
     WD_TRY(note_iteration(self));
     for (size_t idle = 0; idle < STEPS_TO_STALL && goes_on(self);) {
@@ -173,7 +179,18 @@ static wd_status solve_mixed(solver *self, bool has_routes) {
         idle = self->residual < least || mixed->merit < merit - mixed->rounding ? 0 : idle + 1;
         least = fmin(least, self->residual);
     }
-    wd_deterministic_exchange_routes(&mixed->part);
+    return WD_OK;
+}
+
+static wd_status solve_mixed(solver *self, bool has_routes) {
+    WD_TRY(wd_logit_mixed_create(&self->mixed, &self->newton, has_routes));
+    WD_TRY(wd_logit_mixed_take_turns(&self->mixed));
+    WD_TRY(iterate_mixed(self));
+    if (self->workspace->settings.proportional && meets_target(self) && may_go_on(self)) {
+        WD_TRY(wd_logit_mixed_make_proportional(&self->mixed));
+        WD_TRY(iterate_mixed(self));
+    }
+    wd_deterministic_exchange_routes(&self->mixed.part);
     return WD_OK;
 }
 

@@ -102,6 +102,11 @@ wd_status wd_logit_mixed_take_turns(wd_logit_mixed *self) {
     return evaluate(self);
 }
 
+wd_status wd_logit_mixed_make_proportional(wd_logit_mixed *self) {
+    WD_TRY(wd_deterministic_make_proportional(&self->part));
+    return evaluate(self);
+}
+
 static wd_status find_step(wd_logit_mixed *self) {
     wd_logit_newton *newton = self->newton;
     int32_t arc_count = problem_of(self)->graph.arc_count;

@@ -35,6 +35,9 @@ void wd_logit_mixed_release(wd_logit_mixed *self);
  * raises the objective. It is how to begin, and what to do where a step falls short. */
 wd_status wd_logit_mixed_take_turns(wd_logit_mixed *self);
 
+/* Makes the deterministic classes' flows proportional, and brings them to equilibrium again. */
+wd_status wd_logit_mixed_make_proportional(wd_logit_mixed *self);
+
 /* Takes one step, and writes the share of it that was taken, which is 0 if none would do. */
 wd_status wd_logit_mixed_step(wd_logit_mixed *self, double *length);
 

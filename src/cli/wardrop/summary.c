@@ -3,6 +3,7 @@
 
 #include "analysis/result.h"
 #include "cli/wardrop/groups.h"
+#include "model/responses.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -64,11 +65,20 @@ void cli_print_figures(const wd_result *result, bool has_classes) {
     const wd_summary *summary = wd_result_summary(result);
     const wd_settings *settings = wd_result_settings(result);
     cli_print_row("Status", "%s", describe(summary->outcome));
-    cli_print_row("Relative gap", "%.3g (target %g); average excess cost %.3g",
-                  summary->relative_gap, settings->gap, summary->average_excess_cost);
+    bool has_logit = wd_scenario_responses(result->scenario) & WD_RESPONSE_LOGIT;
+    if (has_logit) {
+        cli_print_row("Relative gap", "%.3g (not 0 under logit); average excess cost %.3g",
+                      summary->relative_gap, summary->average_excess_cost);
+    } else {
+        cli_print_row("Relative gap", "%.3g (target %g); average excess cost %.3g",
+                      summary->relative_gap, settings->gap, summary->average_excess_cost);
+    }
     print_residuals(result);
     if (isnan(summary->objective)) {
         cli_print_row("Objective", "none, as junctions give way; there may be other equilibria");
+    } else if (has_logit) {
+        cli_print_row("Objective", "%.15g (Beckmann's, which logit does not minimise)",
+                      summary->objective);
     } else {
         cli_print_row("Objective", "%.15g (%s)", summary->objective,
                       settings->objective == WD_OBJECTIVE_USER ? "user equilibrium"

@@ -26,6 +26,17 @@ static void hash_file(struct sha256_ctx *sum, const wd_provenance *file, const w
     }
 }
 
+static void hash_inputs(struct sha256_ctx *sum, const wd_scenario *scenario) {
+    sha256_update(sum, scenario->canonical_text.count,
+                  (const uint8_t *)scenario->canonical_text.items);
+    hash_count(sum, wd_ids_count(&scenario->warnings));
+    hash_file(sum, &scenario->network->file, &scenario->network->notes);
+    for (size_t i = 0; i < scenario->classes.count; i++) {
+        const wd_demand *demand = scenario->classes.items[i].demand;
+        hash_file(sum, &demand->file, &demand->notes);
+    }
+}
+
 void wd_fingerprint(const wd_scenario *scenario, const wd_settings *settings,
                     char text[WD_SHA256_TEXT_SIZE]) {
     struct sha256_ctx sum = wd_sha256_of(wd_slice_of(wd_version()));
@@ -35,13 +46,10 @@ void wd_fingerprint(const wd_scenario *scenario, const wd_settings *settings,
             sha256_update(&sum, sizeof value, (const uint8_t *)&value);
         }
     }
-    sha256_update(&sum, scenario->canonical_text.count,
-                  (const uint8_t *)scenario->canonical_text.items);
-    hash_count(&sum, wd_ids_count(&scenario->warnings));
-    hash_file(&sum, &scenario->network->file, &scenario->network->notes);
-    for (size_t i = 0; i < scenario->classes.count; i++) {
-        const wd_demand *demand = scenario->classes.items[i].demand;
-        hash_file(&sum, &demand->file, &demand->notes);
+    hash_inputs(&sum, scenario);
+    /* It may have files that the scenario has replaced, and tells where the scheme begins. */
+    if (scenario->demand_models.pivot) {
+        hash_inputs(&sum, wd_pivot_scenario(scenario->demand_models.pivot));
     }
     wd_sha256_text(&sum, text);
 }

@@ -89,6 +89,16 @@ static void each_period_of_a_sweep_pivots_on_its_own(void) {
     }
 }
 
+static void a_result_is_outdated_by_its_pivot(void) {
+    write_base_p();
+    write_text("own.csv", "origin,destination,trips\n1,2,300\n");
+    (void)write_edits("<class name='car' demand='own.csv'/>" ELASTIC);
+    REQUIRE(run_command("wardrop run edit.xml -o out").status == 0);
+    CHECK_CONTAINS(run_command("wardrop run edit.xml -o out").output, "up to date");
+    write_text("trips.csv", "origin,destination,trips\n1,2,200\n");
+    CHECK_CONTAINS(run_command("wardrop run edit.xml -o out").output, "300 trips before, 265.33");
+}
+
 static void count_iteration(void *count, const wd_progress *progress) {
     (void)progress;
     ++*(size_t *)count;
@@ -263,7 +273,7 @@ static void bad_trip_ends_are_refused(void) {
 
 TESTS(TEST(elastic_demand_pivots_on_the_base_of_the_file_that_has_it),
       TEST(options_hold_for_the_pivot_and_elements_do_not),
-      TEST(each_period_of_a_sweep_pivots_on_its_own),
+      TEST(each_period_of_a_sweep_pivots_on_its_own), TEST(a_result_is_outdated_by_its_pivot),
       TEST(solving_again_neither_compounds_nor_solves_the_pivot),
       TEST(pairs_without_a_cost_to_respond_to_keep_their_trips),
       TEST(the_other_costs_may_be_a_matrix_or_a_skim),

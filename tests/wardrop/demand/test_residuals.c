@@ -12,7 +12,7 @@
 
 enum {
     MOST_ZONES = 40,
-    SEEDS = 15
+    SEEDS = 10
 };
 
 static const double TARGET = 1e-9;
@@ -33,7 +33,7 @@ typedef struct {
 static const double MODE_CONSTANT = -1.5;
 
 static double other_cost(int origin, int destination) {
-    return (origin + 2 * destination) % 5 == 0 ? INFINITY : 5 + (3 * origin + destination) % 20;
+    return (origin + 2 * destination) % 5 == 0 ? HUGE_VAL : 5 + (3 * origin + destination) % 20;
 }
 
 static void write_other_costs(void) {

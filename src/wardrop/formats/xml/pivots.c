@@ -4,12 +4,16 @@
 
 static wd_status add_pivot(wd_xml_pivots *pivots, const wd_variants *base, wd_log *log) {
     wd_scenario *scenario = NULL;
-    if (!WD_RESERVE(pivots->by_period, 1)) {
+    WD_TRY(wd_variants_make(base, pivots->count, &scenario, log));
+    if (!pivots->by_period) {
+        pivots->period_count = scenario->periods.count;
+        pivots->by_period = WD_NEW(wd_pivot *, pivots->period_count + 1);
+    }
+    if (!pivots->by_period) {
+        wd_scenario_destroy(scenario);
         return WD_ERROR_MEMORY;
     }
-    WD_TRY(wd_variants_make(base, pivots->by_period.count, &scenario, log));
-    pivots->period_count = scenario->periods.count;
-    return wd_pivot_create(scenario, &pivots->by_period.items[pivots->by_period.count++]);
+    return wd_pivot_create(scenario, &pivots->by_period[pivots->count++]);
 }
 
 wd_status wd_xml_read_pivots(wd_xml_pivots *pivots, wd_log *log) {
@@ -20,8 +24,7 @@ wd_status wd_xml_read_pivots(wd_xml_pivots *pivots, wd_log *log) {
     wd_log silent = {0}; /* its warnings have been given */
     wd_variants *base = NULL;
     wd_status status = wd_xml_read_without_pivots(pivots->path, &base, &silent);
-    while (status == WD_OK &&
-           (pivots->by_period.count == 0 || pivots->by_period.count < pivots->period_count)) {
+    while (status == WD_OK && (pivots->count == 0 || pivots->count < pivots->period_count)) {
         status = add_pivot(pivots, base, &silent);
     }
     wd_variants_destroy(base);
@@ -53,13 +56,13 @@ wd_status wd_xml_give_pivot(const wd_xml_pivots *pivots, wd_scenario *scenario, 
                          "<elastic> pivots on %s, which has no period %s; state the periods there",
                          pivots->path, own->name);
     }
-    wd_scenario_set_pivot(scenario, pivots->by_period.items[period]);
+    wd_scenario_set_pivot(scenario, pivots->by_period[period]);
     return WD_OK;
 }
 
 void wd_xml_release_pivots(wd_xml_pivots *pivots) {
-    for (size_t i = 0; i < pivots->by_period.count; i++) {
-        wd_pivot_drop(pivots->by_period.items[i]);
+    for (size_t i = 0; i < pivots->count; i++) {
+        wd_pivot_drop(pivots->by_period[i]);
     }
-    free((void *)pivots->by_period.items);
+    free((void *)pivots->by_period);
 }

@@ -11,7 +11,8 @@ typedef struct {
     const char *path; /* of the pivot, or NULL if that is the very file that is being read */
     bool is_settled;  /* by wd_xml_read_pivots */
     size_t period_count;
-    WD_LIST(wd_pivot *) by_period; /* or just one, if the pivot has no named periods */
+    wd_pivot **by_period; /* or just one, if the pivot has no named periods */
+    size_t count;         /* of those that have been made */
 } wd_xml_pivots;
 
 /* Reads the pivot's file, once the file with <elastic> has been read. */

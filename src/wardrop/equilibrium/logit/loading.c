@@ -14,9 +14,10 @@ static double *scratch_of(const wd_logit_loader *self, wd_visit visit) {
 static wd_logit_choice choice_of(const wd_logit_loader *self, wd_visit visit) {
     const wd_problem *problem = &self->workspace->problem;
     double theta = problem->classes[visit.class_index].theta;
-    return (wd_logit_choice){&problem->graph, visit.destination,
-                             wd_workspace_bush(self->workspace, visit.block),
-                             theta > 0 ? theta : self->stiff_theta};
+    return (wd_logit_choice){
+        &problem->graph, visit.destination,
+        self->workspace->operations->bush(self->workspace->method, visit.block),
+        theta > 0 ? theta : self->stiff_theta};
 }
 
 /* The state of the pass that drafts the bushes. */

@@ -14,9 +14,8 @@ static wd_status read_logit(void *state, const wd_element *element) {
     WD_TRY(wd_xml_positive(element, "theta", &theta));
     if (theta < LEAST_THETA || theta > MOST_THETA) {
         return WD_REFUSE(element->log, element->place,
-                         "theta is %g; it must be from %g to %g per unit of cost, and is usually "
-                         "from 0.05 to 2 per minute",
-                         theta, LEAST_THETA, MOST_THETA);
+                         "theta is %g; it must be from %g to %g per unit of cost", theta,
+                         LEAST_THETA, MOST_THETA);
     }
     if (traffic) {
         traffic->theta = theta;

@@ -327,7 +327,7 @@ static wd_status run_variant(holdings *self) {
 }
 
 static wd_status compare_and_rank(holdings *self) {
-    WD_TRY(wd_compare("base", "edit", &self->comparison, self->log));
+    WD_TRY(wd_compare(self->words[0], self->words[1], &self->comparison, self->log));
     WD_TRY(wd_comparison_json(self->comparison, self->texts, self->log));
     WD_TRY(wd_comparison_write_directory(self->comparison, "change", 0, self->log));
     WD_TRY(wd_report_rebuild(self->words, 2, self->log));
@@ -405,7 +405,10 @@ static void studies(void) {
     CHECK_JOB(run_variant, "edit.xml");
     CHECK_JOB(update_and_go_back, "workspace");
     CHECK_JOB(differentiate, "gradient");
-    CHECK_JOB(compare_and_rank, "base", "edit");
+    write_text("choice.xml",
+               "<scenario base='base.xml'><logit theta='1'/><distribute beta='0.1'/></scenario>");
+    solve_into("choice.xml", "choice");
+    CHECK_JOB(compare_and_rank, "choice", "edit");
     write_text("plain.xml", "<network><node id='1'/><node id='3'/><link id='a' from='1' to='3' "
                             "time='1' capacity='9'/></network>");
     CHECK_JOB(read_files, "plain.xml", "edit/select_link_trips.omx", "matrix", "car_b");
@@ -488,5 +491,6 @@ static void gis_files(void) {
 }
 
 TESTS(TEST(gis_files), TEST(reading), TEST(reading_agency_packages), TEST(reading_link_tables),
-      TEST(converting), TEST(solving), TEST(giving_way), TEST(logit), TEST(demand_models), TEST(studies),
-      TEST(periods_and_subareas), TEST(baselines), TEST(searches), TEST(tolls_and_capacities));
+      TEST(converting), TEST(solving), TEST(giving_way), TEST(logit), TEST(demand_models),
+      TEST(studies), TEST(periods_and_subareas), TEST(baselines), TEST(searches),
+      TEST(tolls_and_capacities));

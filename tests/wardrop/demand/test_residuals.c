@@ -12,7 +12,7 @@
 
 enum {
     MOST_ZONES = 40,
-    SEEDS = 10
+    SEEDS = 6
 };
 
 static const double TARGET = 1e-9;

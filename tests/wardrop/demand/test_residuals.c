@@ -6,6 +6,7 @@
 
 #include "formats/common/cost_cells.h"
 #include "helpers/files.h"
+#include "helpers/random_network.h"
 #include "helpers/random_scenario.h"
 #include "helpers/test.h"
 #include "model/scenario.h"
@@ -149,7 +150,7 @@ static double residual_of(models wanted, const matrix *given) {
 
 static void check_seeds(models wanted) {
     write_other_costs();
-    for (unsigned seed = 1; seed <= SEEDS; seed++) {
+    for (unsigned seed = 1; seed <= seed_count(SEEDS); seed++) {
         wd_scenario *scenario = random_scenario(seed, 14);
         edit(scenario, "<solver objective='user'/><skims/>");
         if (wanted.has_logit) {

@@ -32,15 +32,14 @@ static cli_exit convert(cli_job *job) {
     const cli_arguments *arguments = job->arguments;
     const char *output = arguments->operands[arguments->operand_count - 1];
     const cli_value *chosen = cli_given(arguments, &TO);
-    const wd_format_target *target =
-        chosen ? wd_find_target((wd_target)chosen->whole) : wd_target_of_path(output);
-    if (!target) {
+    wd_target target = chosen ? (wd_target)chosen->whole : WD_TARGET_TNTP;
+    if (!chosen && !wd_target_for_output(output, &target)) {
         return refuse_ending(output);
     }
     char *written = NULL;
     wd_status status = wd_convert(arguments->operands[0],
                                   arguments->operand_count > 2 ? arguments->operands[1] : NULL,
-                                  job->reading, target->target, output, &written, job->log);
+                                  job->reading, target, output, &written, job->log);
     fputs(written ? written : "", stdout);
     free(written);
     return status == WD_OK ? CLI_SUCCESS : cli_fail(job->log, status);

@@ -42,10 +42,10 @@ static wd_status apply_options(const cli_job *job) {
                              FOR_DECISIONS[i]->name);
         }
     }
-    wd_decisions *decisions = &job->scenario->decisions;
-    decisions->starts = cli_whole_or(arguments, &STARTS, decisions->starts);
-    decisions->seed = cli_whole_or(arguments, &SEED, decisions->seed);
-    decisions->least_revenue |= cli_given(arguments, &LEAST_REVENUE) != NULL;
+    wd_optimise_settings *settings = wd_scenario_optimise_settings(job->scenario);
+    settings->starts = cli_whole_or(arguments, &STARTS, settings->starts);
+    settings->seed = cli_whole_or(arguments, &SEED, settings->seed);
+    settings->least_revenue |= cli_given(arguments, &LEAST_REVENUE) != NULL;
     return WD_OK;
 }
 

@@ -3,6 +3,8 @@
 #ifndef WARDROP_CONVERT_H
 #define WARDROP_CONVERT_H
 
+#include <stdbool.h>
+
 #include "reading.h"
 
 /* The formats that can be written. */
@@ -15,6 +17,10 @@ typedef enum {
 
 /* Returns the name of a target as the command line has it, or NULL past the last value. */
 WD_API const char *wd_target_name(wd_target target);
+
+/* Sets *target to the one that the ending of an output path selects, in any letter case. Returns
+ * false if there is none. A path without an ending is a folder for GMNS. */
+WD_API bool wd_target_for_output(const char *output, wd_target *target);
 
 /* Reads `input`, which is a network or a demand, and writes it to `output`: a file, or a folder
  * for GMNS. `demand` is the path of the network's demand, or NULL for any that the network's

@@ -6,6 +6,16 @@
 #include "scenario.h"
 #include "search.h"
 
+/* The attributes of <optimise>, which are for <decide>. Each comment gives the default first. */
+typedef struct {
+    size_t starts;      /* 0: by the network's size. How many points are searched from */
+    size_t seed;        /* 0. Chooses those points */
+    bool least_revenue; /* false. Of the tolls that give the system optimum, take the cheapest */
+} wd_optimise_settings;
+
+/* The scenario's own, to read or to change. */
+WD_API wd_optimise_settings *wd_scenario_optimise_settings(wd_scenario *scenario);
+
 /* Searches the scenario's <decide>, or else its <project>, for the least objective. Refuses a
  * scenario with both or with neither. */
 WD_API wd_status wd_scenario_optimise(const wd_scenario *scenario, wd_result **result, wd_log *log);

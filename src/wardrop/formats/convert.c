@@ -11,6 +11,14 @@ const char *wd_target_name(wd_target target) {
     return found ? found->name : NULL;
 }
 
+bool wd_target_for_output(const char *output, wd_target *target) {
+    const wd_format_target *found = wd_target_of_path(output);
+    if (found) {
+        *target = found->target;
+    }
+    return found != NULL;
+}
+
 static int by_od_pair(const void *one, const void *other) {
     const wd_trip_entry *a = one;
     const wd_trip_entry *b = other;

@@ -8,6 +8,7 @@
 #include "support/log.h"
 #include "support/memory.h"
 #include "support/pair_set.h"
+#include "wardrop/optimise.h"
 
 typedef enum {
     WD_DECIDE_TOLL,    /* the value takes the place of the link's toll */
@@ -36,9 +37,7 @@ typedef struct {
 typedef struct {
     WD_LIST(wd_decision) links;
     wd_pair_set taken; /* the kind and the link of each */
-    size_t starts;     /* of the search; 0 chooses by the network's size */
-    size_t seed;
-    bool least_revenue; /* of the tolls that give the system optimum, those that raise the least */
+    wd_optimise_settings settings;
 } wd_decisions;
 
 #endif

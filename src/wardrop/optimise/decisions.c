@@ -36,7 +36,7 @@ static wd_status find_best(wd_decision_space *space, double *point) {
     if (wd_search_stopped(space->search)) {
         return WD_OK;
     }
-    if (space->search->scenario->decisions.least_revenue) {
+    if (space->search->scenario->decisions.settings.least_revenue) {
         return wd_choose_least_revenue(space, point);
     }
     if (!wd_decision_space_is_settled(space)) {
@@ -126,7 +126,8 @@ wd_status wd_search_decisions(wd_search *search, wd_result **result, wd_log *log
     WD_TRY_OR_CLEAN_UP(wd_decision_space_create(&space, search, log));
     point = WD_NEW(double, space.size);
     WD_TRY_OR_CLEAN_UP(point ? find_best(&space, point) : WD_ERROR_MEMORY);
-    if (search->scenario->decisions.least_revenue && search->outcome != WD_OUTCOME_CONVERGED) {
+    if (search->scenario->decisions.settings.least_revenue &&
+        search->outcome != WD_OUTCOME_CONVERGED) {
         wd_warn(log, WD_NOWHERE,
                 "the search was stopped, so these are not the tolls of least revenue");
     }

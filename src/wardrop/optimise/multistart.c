@@ -173,7 +173,7 @@ static wd_status drop_idle_values(multistart *self, size_t most_trials) {
 
 /* A larger network gets fewer starts, and so does a space of very few variables. */
 static size_t count_starts(const wd_decision_space *space) {
-    size_t given = space->search->scenario->decisions.starts;
+    size_t given = space->search->scenario->decisions.settings.starts;
     double affordable = fmin(2500 / sqrt(1 + wd_decision_space_work(space)), 200);
     return given > 0 ? given : (size_t)ceil(fmin(affordable, 30 * (double)space->size));
 }
@@ -195,7 +195,7 @@ static wd_status search(multistart *self) {
 
 wd_status wd_descend_from_many_starts(wd_decision_space *space) {
     multistart self = {.space = space,
-                       .random = space->search->scenario->decisions.seed,
+                       .random = space->search->scenario->decisions.settings.seed,
                        .point = WD_NEW(double, space->size),
                        .steps = WD_NEW(double, space->size),
                        .is_used = WD_NEW(bool, space->size)};

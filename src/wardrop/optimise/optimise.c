@@ -5,14 +5,14 @@
 /* Names the elements that are for another kind of search. */
 static void warn_of_unused_elements(const wd_search *search, wd_log *log) {
     const wd_scenario *scenario = search->scenario;
-    const wd_decisions *decisions = &scenario->decisions;
+    const wd_optimise_settings *settings = &scenario->decisions.settings;
     if (!wd_scenario_has_projects(scenario) && scenario->projects.has_budget) {
         wd_warn(log, wd_search_place(search),
                 "<budget> limits only projects, and not the costs of <decide>; give those a max, "
                 "or a higher cost");
     }
     if (wd_scenario_has_projects(scenario) &&
-        (decisions->starts > 0 || decisions->seed > 0 || decisions->least_revenue)) {
+        (settings->starts > 0 || settings->seed > 0 || settings->least_revenue)) {
         wd_warn(log, wd_search_place(search),
                 "<optimise> is for <decide>, and does nothing to projects");
     }
@@ -40,6 +40,10 @@ static wd_status find_best(wd_search *search, wd_result **result, wd_log *log) {
     warn_of_unused_elements(search, log);
     return has_projects ? wd_search_projects(search, result, log)
                         : wd_search_decisions(search, result, log);
+}
+
+wd_optimise_settings *wd_scenario_optimise_settings(wd_scenario *scenario) {
+    return &scenario->decisions.settings;
 }
 
 wd_status wd_scenario_optimise(const wd_scenario *scenario, wd_result **result, wd_log *log) {

@@ -103,10 +103,10 @@ static wd_status read_whole(const wd_element *element, const char *name, size_t 
 
 /* What an element does not give stays as an earlier one had it. */
 static wd_status read_optimise(void *state, const wd_element *element) {
-    wd_decisions *decisions = &((wd_xml_target *)state)->scenario->decisions;
-    WD_TRY(read_whole(element, "starts", 1, MAX_STARTS, &decisions->starts));
-    WD_TRY(read_whole(element, "seed", 0, UINT32_MAX, &decisions->seed));
-    return wd_xml_flag(element, "least-revenue", &decisions->least_revenue);
+    wd_optimise_settings *settings = &((wd_xml_target *)state)->scenario->decisions.settings;
+    WD_TRY(read_whole(element, "starts", 1, MAX_STARTS, &settings->starts));
+    WD_TRY(read_whole(element, "seed", 0, UINT32_MAX, &settings->seed));
+    return wd_xml_flag(element, "least-revenue", &settings->least_revenue);
 }
 
 const wd_xml_rule WD_XML_DECIDE = {

@@ -105,6 +105,10 @@ add_folders(fwsolve_commands cli/fwsolve)
 target_link_libraries(fwsolve_commands PUBLIC cli datasets)
 add_public_program(fwsolve fwsolve_commands)
 
+if(WARDROP_PYTHON)
+  add_subdirectory(python)
+endif()
+
 set(documents ${CMAKE_INSTALL_DATADIR}/doc/wardrop)
 install(DIRECTORY package/schemas ../networks DESTINATION ${CMAKE_INSTALL_DATADIR}/wardrop)
 install(DIRECTORY ../docs DESTINATION ${documents})

@@ -66,7 +66,7 @@ if(WARDROP_GDAL AND GDAL_FOUND AND NOT WARDROP_FUZZ)
   target_link_libraries(gdal_module PRIVATE PkgConfig::GDAL Threads::Threads m)
   set_target_properties(gdal_module PROPERTIES OUTPUT_NAME ${gdal_module} PREFIX "" SUFFIX .so
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
-    BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ON)
+    BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ${WARDROP_RPATH})
   install(TARGETS gdal_module LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/wardrop)
   add_dependencies(wardrop_objects gdal_module)
   foreach(folder src tests)

@@ -48,7 +48,7 @@ function(add_public_program name commands)
   # the built program look for libraries in the working directory.
   set_target_properties(${name}_program PROPERTIES OUTPUT_NAME ${name}
     RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
-    BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ON)
+    BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ${WARDROP_RPATH})
   install(TARGETS ${name}_program)
 
   add_custom_command(TARGET ${name}_documents POST_BUILD BYPRODUCTS ${name}.1 ${name}.bash

@@ -31,6 +31,11 @@ ABI_NEEDS=(
     'abigail-tools: command -v abidiff'
     'python3: command -v python3'
 )
+PYTHON_NEEDS=(
+    'python3: command -v python3'
+    'python3-venv: python3 -c "import ensurepip"'
+    'python3-dev: has_python_header'
+)
 TEST_NEEDS=(
     "${ABI_NEEDS[@]}"
     'libxml2-utils: command -v xmllint'
@@ -39,6 +44,7 @@ TEST_NEEDS=(
     'groff-base: command -v groff'
     "$GDAL_NEED"
     'gdal-bin: command -v ogr2ogr'
+    'ccache: command -v ccache'
     'libcunit1-dev: pkg-config --exists cunit'
 )
 # Clang with its sanitizers and its OpenMP. llvm has the program that puts names in their reports.
@@ -53,6 +59,11 @@ CLANG_NEEDS=(
 # Succeeds if the C compiler finds this header.
 has_header() {
     echo "#include <$1>" | "${CC:-cc}" -E -
+}
+
+# Succeeds if python3, which need not be the system's, has its header.
+has_python_header() {
+    [[ -f $(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')/Python.h ]]
 }
 
 # Prints the Debian names of those needs whose commands fail.
@@ -93,6 +104,17 @@ install_missing() {
     ((${#missing[@]} == 0)) || give_up "Installed, but too old or not usable: ${missing[*]}"
 }
 
+# The tests, the package and the wheel compile the same sources. With ccache, only the first does.
+share_objects() {
+    if command -v ccache >/dev/null; then
+        export CMAKE_C_COMPILER_LAUNCHER=${CMAKE_C_COMPILER_LAUNCHER-ccache}
+        export CCACHE_BASEDIR=$PWD CCACHE_DEPEND=1
+    fi
+    # Paths, and so cache keys, differ between generators, and pip would choose Ninja.
+    export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Unix Makefiles}
+    export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+}
+
 # build PRESET with-tests|without-tests [TARGET...]
 # Installs what the build needs, configures a CMake preset, and builds the targets or else all.
 build() {
@@ -102,8 +124,22 @@ build() {
         needs+=("${TEST_NEEDS[@]}")
     fi
     install_missing "${needs[@]}"
+    share_objects
     echo "Building ($1, ${2/-/ }); the first time takes a minute or two"
     cmake --preset "$1" --log-level=WARNING "${options[@]}" -DCMAKE_RULE_MESSAGES=OFF \
         -DCMAKE_TARGET_MESSAGES=OFF >/dev/null
-    cmake --build --preset "$1" --parallel "$(getconf _NPROCESSORS_ONLN)" ${3:+--target "${@:3}"}
+    cmake --build --preset "$1" ${3:+--target "${@:3}"}
+}
+
+# use_python GROUP...
+# Enters the virtual environment build-python, with these dependency groups of pyproject.toml.
+use_python() {
+    if ! build-python/bin/pip --version >/dev/null 2>&1; then
+        install_missing "${PYTHON_NEEDS[@]}"
+        python3 -m venv --clear build-python
+    fi
+    export PATH=$PWD/build-python/bin:$PATH PIP_DISABLE_PIP_VERSION_CHECK=1
+    # Older ones know no groups.
+    pip install --quiet 'pip>=25.1'
+    pip install --quiet --no-compile "${@/#/--group=}"
 }

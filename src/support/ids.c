@@ -14,7 +14,7 @@ void wd_ids_release(wd_ids *ids) {
 
 /* FNV-1a. Each step can be undone, so ids that differ early and end alike, as in "7:reverse", stay
  * apart. The last product brings all bits into those that choose a slot. */
-static uint32_t hash_of(wd_slice id) {
+uint32_t wd_id_hash(wd_slice id) {
     uint64_t hash = 0xCBF29CE484222325U;
     for (const char *at = id.start; at < id.end; at++) {
         hash = (hash ^ (unsigned char)*at) * 0x100000001B3U;
@@ -31,7 +31,7 @@ static bool matches(const char *text, wd_slice id) {
 }
 
 int32_t wd_ids_find(const wd_ids *ids, wd_slice id) {
-    uint32_t hash = hash_of(id);
+    uint32_t hash = wd_id_hash(id);
     size_t probe = 0;
     int32_t number = wd_hash_index_next(&ids->index, hash, &probe);
     while (number >= 0 && !matches(wd_ids_text(ids, number), id)) {
@@ -49,7 +49,7 @@ wd_status wd_ids_add(wd_ids *ids, wd_slice id, int32_t *number) {
     *number = wd_ids_count(ids);
     /* All room is made first, so that a failure leaves nothing half added. */
     if (*number == MAX_IDS || !WD_RESERVE(ids->letters, length + 1) ||
-        !WD_RESERVE(ids->starts, 1) || !wd_hash_index_add(&ids->index, hash_of(id), *number)) {
+        !WD_RESERVE(ids->starts, 1) || !wd_hash_index_add(&ids->index, wd_id_hash(id), *number)) {
         return WD_ERROR_MEMORY;
     }
     ids->starts.items[ids->starts.count++] = ids->letters.count;

@@ -19,6 +19,9 @@ typedef struct {
 /* Frees the table's memory. Zero the table before using it again. */
 void wd_ids_release(wd_ids *ids);
 
+/* Returns a hash of an id's text, which is the same on every machine. */
+uint32_t wd_id_hash(wd_slice id);
+
 /* Returns the number of an id, or -1 if it is not in the table. Letter case counts. */
 int32_t wd_ids_find(const wd_ids *ids, wd_slice id);
 

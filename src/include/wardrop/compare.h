@@ -57,8 +57,9 @@ typedef struct {
     /* The user benefit plus the change in toll revenue, weighed by each class's toll factor. */
     double net_benefit_hours;
     double noise_hours; /* what the runs' excess costs and residuals leave uncertain */
-    /* Both runs have logit, distribution and mode choice with the same parameters, or not at all.
-     * Otherwise the benefits measure the change of model too. */
+    /* In both runs, each class has logit, distribution and mode choice with the same parameters,
+     * trip ends and other mode's costs, or not at all. Otherwise the benefits measure the change of
+     * model too. */
     bool same_behaviour;
 } wd_changes;
 

@@ -55,16 +55,11 @@ static void add_column(pass *self, wd_stored_column column, wd_stored_column oth
     }
 }
 
-/* Two runs with one class each match whatever its name. */
-static bool have_one_class(const wd_stored_run *one, const wd_stored_run *other) {
-    return wd_ids_count(&one->classes) == 1 && wd_ids_count(&other->classes) == 1;
-}
-
 static void add_classes(pass *self) {
     const wd_stored_run *run = self->run;
-    bool one_class = have_one_class(run, self->other);
+    bool one_class = wd_have_one_class(run, self->other);
     for (int32_t index = 0; index < wd_ids_count(&run->classes); index++) {
-        int32_t other = one_class ? 0 : wd_counterpart(&run->classes, index, &self->other->classes);
+        int32_t other = wd_find_same_class(run, index, self->other);
         int32_t listed =
             one_class ? 0 : wd_counterpart(&run->classes, index, &self->parts->classes);
         for (int32_t to = 0; to < wd_ids_count(&run->zones); to++) {
@@ -98,7 +93,7 @@ static wd_status make_room(wd_benefits *parts, const wd_stored_run *before,
     WD_TRY(wd_ids_add_all(&parts->zones, &before->zones));
     WD_TRY(wd_ids_add_all(&parts->zones, &after->zones));
     WD_TRY(wd_ids_add_all(&parts->classes, &before->classes));
-    if (!have_one_class(before, after)) {
+    if (!wd_have_one_class(before, after)) {
         WD_TRY(wd_ids_add_all(&parts->classes, &after->classes));
     }
     size_t class_count = (size_t)wd_ids_count(&parts->classes);
@@ -120,8 +115,8 @@ wd_status wd_find_benefits(const wd_stored_run *before, const wd_stored_run *aft
     *changes = (wd_changes){.before = &before->totals,
                             .after = &after->totals,
                             .noise_hours = noise_of(before) + noise_of(after),
-                            .same_behaviour = !wd_choice_beyond(before, after) &&
-                                              !wd_choice_beyond(after, before)};
+                            .same_behaviour = !wd_unshared_parameter(before, after) &&
+                                              !wd_unshared_parameter(after, before)};
     *parts = (wd_benefits){0};
     WD_TRY(make_room(parts, before, after));
     WD_TRY(add_half((pass){.side = 0, .run = before, .other = after, .parts = parts}, changes));

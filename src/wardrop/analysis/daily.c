@@ -18,10 +18,9 @@ static void add_totals(wd_totals *sum, const wd_totals *part, double factor) {
     sum->converged &= part->converged;
 }
 
-static wd_status add_behaviour(wd_behaviour *sum, const wd_behaviour *part, double factor) {
+static void add_behaviour(wd_behaviour *sum, const wd_behaviour *part, double factor) {
     sum->responses |= part->responses;
     sum->toll_hours += factor * part->toll_hours;
-    return wd_ids_add_all(&sum->choices, &part->choices);
 }
 
 /* Adds one of `others` to the ids unless they have it, and gives its number there. */
@@ -139,8 +138,19 @@ static wd_status add_class(wd_stored_run *day, const wd_daily_period *period, in
     return status;
 }
 
+/* Gives the day the parameters of a period's classes, which are to follow those that it has. */
+static wd_status carry_parameters(wd_stored_run *day, const wd_behaviour *period) {
+    for (size_t i = 0; i < period->parameters.count; i++) {
+        wd_model_parameter parameter = period->parameters.items[i];
+        parameter.class_index += wd_ids_count(&day->classes);
+        WD_TRY(WD_PUSH(day->behaviour.parameters, parameter) ? WD_OK : WD_ERROR_MEMORY);
+    }
+    return WD_OK;
+}
+
 static wd_status carry_classes(wd_stored_run *day, wd_daily_period *period, column_space *space) {
     wd_stored_run *run = &period->run;
+    WD_TRY(carry_parameters(day, &run->behaviour));
     for (int32_t zone = 0; zone < wd_ids_count(&run->zones); zone++) {
         WD_TRY(adopt_id(&day->zones, &run->zones, zone, &space->daily_zones[zone]));
     }
@@ -200,7 +210,7 @@ wd_status wd_daily_add_up(wd_daily *daily, wd_log *log) {
     for (size_t i = 0; i < daily->periods.count; i++) {
         wd_daily_period *period = &daily->periods.items[i];
         add_totals(&daily->run.totals, &period->run.totals, period->factor);
-        WD_TRY(add_behaviour(&daily->run.behaviour, &period->run.behaviour, period->factor));
+        add_behaviour(&daily->run.behaviour, &period->run.behaviour, period->factor);
         WD_TRY(match_links(&daily->run, period, log));
     }
     for (size_t i = 0; i < daily->periods.count; i++) {

@@ -6,7 +6,7 @@
 
 void wd_stored_run_release(wd_stored_run *run) {
     free(run->storage);
-    wd_ids_release(&run->behaviour.choices);
+    free(run->behaviour.parameters.items);
     wd_ids_release(&run->link_ids);
     wd_ids_release(&run->nodes);
     wd_ids_release(&run->zones);
@@ -55,11 +55,31 @@ wd_stored_od_pair wd_stored_find(wd_stored_column column, int32_t origin) {
                : (wd_stored_od_pair){NAN, 0};
 }
 
-const char *wd_choice_beyond(const wd_stored_run *run, const wd_stored_run *other) {
-    const wd_ids *choices = &run->behaviour.choices;
-    for (int32_t i = 0; i < wd_ids_count(choices); i++) {
-        if (wd_counterpart(choices, i, &other->behaviour.choices) < 0) {
-            return wd_ids_text(choices, i);
+int32_t wd_find_same_class(const wd_stored_run *run, int32_t class_index,
+                           const wd_stored_run *other) {
+    return wd_have_one_class(run, other)
+               ? 0
+               : wd_counterpart(&run->classes, class_index, &other->classes);
+}
+
+static bool has_parameter(const wd_behaviour *behaviour, int32_t class_index, const char *text) {
+    for (size_t i = 0; i < behaviour->parameters.count; i++) {
+        const wd_model_parameter *own = &behaviour->parameters.items[i];
+        if (own->class_index == class_index && strcmp(own->text, text) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A class that only one run has adds nothing to the benefit, whatever its models. */
+const wd_model_parameter *wd_unshared_parameter(const wd_stored_run *run,
+                                                const wd_stored_run *other) {
+    for (size_t i = 0; i < run->behaviour.parameters.count; i++) {
+        const wd_model_parameter *own = &run->behaviour.parameters.items[i];
+        int32_t same_class = wd_find_same_class(run, own->class_index, other);
+        if (same_class >= 0 && !has_parameter(&other->behaviour, same_class, own->text)) {
+            return own;
         }
     }
     return NULL;

@@ -31,12 +31,16 @@ typedef struct {
     const char *od_pairs; /* wd_stored_od_pair */
 } wd_stored_column;
 
+/* Something of a class's models that two runs must share for a benefit to have a meaning. */
+typedef struct {
+    int32_t class_index; /* in the run's classes */
+    char text[96];       /* its name and value, such as "the theta of <logit> (0.5)" */
+} wd_model_parameter;
+
 /* How a run's travellers choose. */
 typedef struct {
     unsigned responses; /* a set, as of model/responses.h */
-    /* The parameters that two runs must share for a benefit to have a meaning. Each is a text, such
-     * as "<logit> with theta 0.5". */
-    wd_ids choices;
+    WD_LIST(wd_model_parameter) parameters;
     double toll_hours; /* the toll revenue, weighed by each class's toll factor */
 } wd_behaviour;
 
@@ -73,7 +77,17 @@ static inline int32_t wd_counterpart(const wd_ids *ids, int32_t number, const wd
     return wd_ids_find(others, wd_slice_of(wd_ids_text(ids, number)));
 }
 
-/* Returns the first of a run's choices that the other lacks, or NULL. */
-const char *wd_choice_beyond(const wd_stored_run *run, const wd_stored_run *other);
+/* Two runs with one class each match whatever its name. */
+static inline bool wd_have_one_class(const wd_stored_run *one, const wd_stored_run *other) {
+    return wd_ids_count(&one->classes) == 1 && wd_ids_count(&other->classes) == 1;
+}
+
+/* Returns the other run's number for a class, or -1. */
+int32_t wd_find_same_class(const wd_stored_run *run, int32_t class_index,
+                           const wd_stored_run *other);
+
+/* Returns the first of a run's parameters that the same class lacks in the other run, or NULL. */
+const wd_model_parameter *wd_unshared_parameter(const wd_stored_run *run,
+                                                const wd_stored_run *other);
 
 #endif

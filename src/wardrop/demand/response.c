@@ -2,6 +2,7 @@
  * the elastic factor, times the road's share. */
 #include "demand/response.h"
 
+#include "demand/checksums.h"
 #include "demand/distribution.h"
 #include "formats/common/cost_cells.h"
 #include "model/trip_matrix.h"
@@ -322,6 +323,7 @@ wd_status wd_response_finish(wd_response *self, const double *trips, wd_realised
     size_t zone_count = realised->zone_count = pairs->zones->count;
     size_t cell_count = zone_count * zone_count;
     bool is_distributed = self->models[WD_MODEL_DISTRIBUTION] != NULL;
+    const wd_demand_model *mode_choice = self->models[WD_MODEL_MODE_CHOICE];
     double *after = self->kept;
     if (!WD_RESERVE(realised->classes, 1)) {
         return WD_ERROR_MEMORY;
@@ -331,14 +333,17 @@ wd_status wd_response_finish(wd_response *self, const double *trips, wd_realised
             after[(size_t)pairs->origins.items[pair] * zone_count + zone] = trips[pair];
         }
     }
-    realised->classes.items[realised->classes.count++] =
-        (wd_realised_class){.class_index = self->class_index,
-                            .before = self->given,
-                            .after = after,
-                            .total_before = total_of(self->given, cell_count),
-                            .total_after = total_of(after, cell_count),
-                            .beta = is_distributed ? self->gravity.beta : NAN,
-                            .mean_cost = is_distributed ? wd_response_mean_cost(self, trips) : NAN};
+    realised->classes.items[realised->classes.count++] = (wd_realised_class){
+        .class_index = self->class_index,
+        .before = self->given,
+        .after = after,
+        .total_before = total_of(self->given, cell_count),
+        .total_after = total_of(after, cell_count),
+        .beta = is_distributed ? self->gravity.beta : NAN,
+        .mean_cost = is_distributed ? wd_response_mean_cost(self, trips) : NAN,
+        .trip_ends_checksum = is_distributed ? wd_trip_ends_checksum(&self->gravity) : 0,
+        .other_costs_checksum =
+            mode_choice ? wd_other_costs_checksum(mode_choice->other_costs) : 0};
     self->given = self->kept = NULL;
     return WD_OK;
 }

@@ -3,6 +3,8 @@
 #ifndef WD_EQUILIBRIUM_REALISED_TRIPS_H
 #define WD_EQUILIBRIUM_REALISED_TRIPS_H
 
+#include <stdint.h>
+
 #include "support/memory.h"
 
 /* Matrices are as in model/trip_matrix.h. They and their totals hold intrazonal trips too. */
@@ -14,6 +16,10 @@ typedef struct {
     double total_after;
     double beta;      /* of its distribution, given or calibrated; NaN without one */
     double mean_cost; /* of its distributed trips between zones; NaN without a distribution */
+
+    /* As in demand/checksums.h; 0 without the model. */
+    uint64_t trip_ends_checksum;
+    uint64_t other_costs_checksum;
 } wd_realised_class;
 
 /* A zeroed one is of a solve without demand models. */

@@ -47,12 +47,14 @@ static wd_status compare_groups(wd_comparison *self, wd_log *log) {
 
 static void warn_of_other_behaviour(const wd_comparison *self, wd_log *log) {
     for (size_t side = 2; side-- > 0;) {
-        const char *choice = wd_choice_beyond(&self->runs[side], &self->runs[1 - side]);
-        if (choice) {
+        const wd_stored_run *run = &self->runs[side];
+        const wd_model_parameter *unshared = wd_unshared_parameter(run, &self->runs[1 - side]);
+        if (unshared) {
             wd_warn(log, (wd_place){self->directories[side], 0},
-                    "this run has %s and %s has not, so the user benefit measures that difference "
-                    "too; give both the same models",
-                    choice, self->directories[1 - side]);
+                    "this run differs from %s in %s for the class %s, so the user benefit is not "
+                    "a true one; give both the same models",
+                    self->directories[1 - side], unshared->text,
+                    wd_ids_text(&run->classes, unshared->class_index));
             return;
         }
     }

@@ -27,13 +27,18 @@ void wd_print_daily_behaviour(wd_json *json, const wd_stored_run *day) {
         wd_json_number(json, "toll_hours", behaviour->toll_hours);
     }
     wd_print_responses(json, behaviour->responses);
-    if (behaviour->responses != 0) {
-        wd_json_begin_list(json, "choices");
-        for (int32_t i = 0; i < wd_ids_count(&behaviour->choices); i++) {
-            wd_json_text(json, NULL, wd_ids_text(&behaviour->choices, i));
-        }
-        wd_json_end_list(json);
+    if (behaviour->parameters.count == 0) {
+        return;
     }
+    wd_json_begin_list(json, "parameters");
+    for (size_t i = 0; i < behaviour->parameters.count; i++) {
+        const wd_model_parameter *parameter = &behaviour->parameters.items[i];
+        wd_json_begin(json, NULL);
+        wd_json_text(json, "class", wd_ids_text(&day->classes, parameter->class_index));
+        wd_json_text(json, "parameter", parameter->text);
+        wd_json_end(json);
+    }
+    wd_json_end_list(json);
 }
 
 /* A member that is missing counts as 0. */
@@ -75,37 +80,66 @@ static unsigned responses_of(const json_t *summary) {
     return responses;
 }
 
-static wd_status add_choice(wd_ids *choices, const char *text) {
-    int32_t number = 0;
-    return text ? wd_ids_add(choices, wd_slice_of(text), &number) : WD_OK;
+static const char *text_of(const json_t *object, const char *key) {
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
 }
 
-/* Adds a parameter of the model that an element states, unless `model` is NULL. */
-static wd_status add_parameter(wd_ids *choices, const char *element, const json_t *model,
-                               const char *name) {
-    char text[96];
-    (void)snprintf(text, sizeof text, "<%s> with %s %s", element, name,
-                   wd_format_number(number_of(model, name)).text);
-    return add_choice(choices, model ? text : NULL);
+static wd_status add_parameter(wd_stored_run *run, const char *class_name, const char *text) {
+    wd_model_parameter parameter = {.class_index =
+                                        wd_ids_find(&run->classes, wd_slice_of(class_name))};
+    (void)snprintf(parameter.text, sizeof parameter.text, "%s", text);
+    return parameter.class_index < 0 || WD_PUSH(run->behaviour.parameters, parameter)
+               ? WD_OK
+               : WD_ERROR_MEMORY;
 }
 
-/* Elastic demand is no such choice: it pivots on the base, and so agrees with the base's trips. */
-static wd_status add_choices(wd_ids *choices, const json_t *summary) {
-    const json_t *listed = json_object_get(summary, "choices");
-    for (size_t i = 0; i < json_array_size(listed); i++) {
-        WD_TRY(add_choice(choices, json_string_value(json_array_get(listed, i))));
+/* Adds a model's number or checksum under this name, unless it is missing. */
+static wd_status add_value(wd_stored_run *run, const char *class_name, const char *name,
+                           const json_t *value) {
+    char text[sizeof run->behaviour.parameters.items->text];
+    if (json_is_string(value)) {
+        (void)snprintf(text, sizeof text, "%s (checksum %.16s)", name, json_string_value(value));
+    } else {
+        (void)snprintf(text, sizeof text, "%s (%s)", name,
+                       wd_format_number(json_number_value(value)).text);
+    }
+    return value ? add_parameter(run, class_name, text) : WD_OK;
+}
+
+/* Elastic demand has none: it pivots on the base, and so agrees with the base's trips. */
+static wd_status add_demand_parameters(wd_stored_run *run, const json_t *models) {
+    static const struct {
+        const char *model;
+        const char *key;
+        const char *name;
+    } PARAMETERS[] = {{"distribute", "beta", "the beta of <distribute>"},
+                      {"distribute", "trip_ends_checksum", "the trip ends of <distribute>"},
+                      {"mode_choice", "beta", "the beta of <mode-choice>"},
+                      {"mode_choice", "constant", "the constant of <mode-choice>"},
+                      {"mode_choice", "costs_checksum", "the other mode's costs"}};
+    for (size_t i = 0; i < WD_COUNT(PARAMETERS); i++) {
+        const json_t *model = json_object_get(models, PARAMETERS[i].model);
+        WD_TRY(add_value(run, text_of(models, "class"), PARAMETERS[i].name,
+                         json_object_get(model, PARAMETERS[i].key)));
+    }
+    return WD_OK;
+}
+
+static wd_status add_parameters(wd_stored_run *run, const json_t *summary) {
+    const json_t *daily = json_object_get(summary, "parameters");
+    for (size_t i = 0; i < json_array_size(daily); i++) {
+        const json_t *listed = json_array_get(daily, i);
+        WD_TRY(add_parameter(run, text_of(listed, "class"), text_of(listed, "parameter")));
     }
     json_t *logit = json_object_get(summary, "logit");
     for (void *at = json_object_iter(logit); at; at = json_object_iter_next(logit, at)) {
-        WD_TRY(add_parameter(choices, "logit", json_object_iter_value(at), "theta"));
+        WD_TRY(add_value(run, json_object_iter_key(at), "the theta of <logit>",
+                         json_object_get(json_object_iter_value(at), "theta")));
     }
     const json_t *classes = json_object_get(summary, "demand_models");
     for (size_t i = 0; i < json_array_size(classes); i++) {
-        const json_t *models = json_array_get(classes, i);
-        const json_t *mode_choice = json_object_get(models, "mode_choice");
-        WD_TRY(add_parameter(choices, "distribute", json_object_get(models, "distribute"), "beta"));
-        WD_TRY(add_parameter(choices, "mode-choice", mode_choice, "beta"));
-        WD_TRY(add_parameter(choices, "mode-choice", mode_choice, "constant"));
+        WD_TRY(add_demand_parameters(run, json_array_get(classes, i)));
     }
     return WD_OK;
 }
@@ -117,7 +151,7 @@ wd_status wd_read_stored_behaviour(wd_stored_run *run, const char *directory) {
         run->totals.largest_residual = largest_residual_of(summary);
         run->behaviour.responses = responses_of(summary);
         run->behaviour.toll_hours = toll_hours_of(summary);
-        status = add_choices(&run->behaviour.choices, summary);
+        status = add_parameters(run, summary);
     }
     json_decref(summary);
     return status;

@@ -13,8 +13,8 @@ void wd_print_responses(wd_json *json, unsigned responses);
 /* Adds to a daily summary what the function below would otherwise find in those of its periods. */
 void wd_print_daily_behaviour(wd_json *json, const wd_stored_run *day);
 
-/* Sets the run's behaviour and its largest residual. A folder without a summary counts as one of
- * fixed trips. Fails only when memory runs out. */
+/* Sets the behaviour and the largest residual of a run that has its classes. A folder without a
+ * summary counts as one of fixed trips. Fails only when memory runs out. */
 wd_status wd_read_stored_behaviour(wd_stored_run *run, const char *directory);
 
 #endif

@@ -58,6 +58,12 @@ static void print_residuals(wd_json *json, const wd_result *result) {
     wd_json_end(json);
 }
 
+static void print_checksum(wd_json *json, const char *key, uint64_t checksum) {
+    char digits[17];
+    (void)snprintf(digits, sizeof digits, "%016llx", (unsigned long long)checksum);
+    wd_json_text(json, key, digits);
+}
+
 /* Adds the parameters of one class's demand models. */
 static void print_demand_parameters(wd_json *json, const wd_demand_models *models,
                                     const wd_realised_class *trips) {
@@ -72,6 +78,7 @@ static void print_demand_parameters(wd_json *json, const wd_demand_models *model
         wd_json_begin(json, "distribute");
         wd_json_number(json, "beta", trips->beta);
         wd_json_number(json, "mean_cost", trips->mean_cost);
+        print_checksum(json, "trip_ends_checksum", trips->trip_ends_checksum);
         wd_json_end(json);
     }
     model = wd_demand_model_of(models, trips->class_index, WD_MODEL_MODE_CHOICE);
@@ -79,6 +86,7 @@ static void print_demand_parameters(wd_json *json, const wd_demand_models *model
         wd_json_begin(json, "mode_choice");
         wd_json_number(json, "beta", model->beta);
         wd_json_number(json, "constant", model->constant);
+        print_checksum(json, "costs_checksum", trips->other_costs_checksum);
         wd_json_end(json);
     }
 }

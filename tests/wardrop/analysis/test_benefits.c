@@ -54,7 +54,7 @@ static void mode_choice_is_valued_as_the_logsum_of_both_modes(void) {
 
     CHECK(run_command("wardrop run base.xml -o .").status == 0);
     CHECK_CONTAINS(run_command("wardrop compare base scheme").errors,
-                   "<mode-choice> with beta 0.1");
+                   "the beta of <mode-choice> (0.1)");
 }
 
 static double logsum_in(const char *links) {
@@ -74,7 +74,7 @@ static void logit_is_valued_by_logsums_and_its_gap_is_no_noise(void) {
     CHECK_AT_MOST(json_number(run.output, "noise_hours"), 1e-6);
 
     run = run_command("wardrop compare scheme base --json");
-    CHECK_CONTAINS(run.errors, "<logit> with theta 0.2");
+    CHECK_CONTAINS(run.errors, "the theta of <logit> (0.2)");
     CHECK_CONTAINS(run.output, "\"same_behaviour\": false");
 }
 
@@ -86,6 +86,43 @@ static void a_variant_with_another_theta_has_no_benefit(void) {
     CHECK(run_command("wardrop run sweep.xml -o . --gap 1e-10 --strict").status == 0);
     CHECK_NEAR(cell("sweep/ranking.csv", "*,t=0.2,*", "user_benefit_hours"), 0, 1e-6);
     CHECK_TEXT(cell_text("sweep/ranking.csv", "*,t=1,*", "user_benefit_hours"), "");
+}
+
+/* Returns what `compare` warns of, between two sets of edits to the base. */
+static const char *warnings_between(const char *before, const char *after) {
+    write_text("one.xml", format_text("<scenario base='base.xml'>%s</scenario>", before));
+    write_text("two.xml", format_text("<scenario base='base.xml'>%s</scenario>", after));
+    REQUIRE(run_command("rm -rf out").status == 0);
+    REQUIRE(run_command("wardrop run one.xml two.xml -o out").status == 0);
+    return run_command("wardrop compare out/one out/two").errors;
+}
+
+#define BUS(file) "<mode-choice beta='0.1' costs='" file "'/>"
+#define GRAVITY "<distribute beta='0.1'/>"
+#define VAN "<class name='van' demand='trips.csv'/>"
+#define DAY "<period name='am' hours='1'/><period name='pm' hours='1'/>"
+
+static void other_costs_and_trip_ends_must_be_the_same(void) {
+    write_base_p();
+    write_text("bus.csv", "origin,destination,cost\n1,2,30\n2,1,40\n");
+    write_text("same.csv", "origin,destination,cost\n2,1,40.0\n1,1,5\n1,2,3e1\n");
+    write_text("swapped.csv", "origin,destination,cost\n1,2,40\n2,1,30\n");
+    write_text("ends.csv", "zone_id,productions,attractions\n2,0,300\n1,300,0\n");
+    CHECK_TEXT(warnings_between(BUS("bus.csv"), BUS("same.csv")), "");
+    CHECK_CONTAINS(warnings_between(BUS("bus.csv"), BUS("swapped.csv")), "the other mode's costs");
+    CHECK_TEXT(warnings_between(GRAVITY, "<distribute beta='0.1' file='ends.csv'/>"), "");
+    CHECK_CONTAINS(warnings_between(GRAVITY, GRAVITY "<scale-demand factor='1.001'/>"),
+                   "the trip ends of <distribute>");
+}
+
+static void models_are_matched_by_class_and_period(void) {
+    write_base_p();
+    CHECK_CONTAINS(warnings_between(VAN "<logit class='car' theta='1'/>", VAN "<logit theta='1'/>"),
+                   "(1) for the class van");
+    CHECK_TEXT(warnings_between(GRAVITY, VAN GRAVITY), "");
+    CHECK_TEXT(warnings_between(DAY GRAVITY, DAY GRAVITY "<set link='A' capacity='110'/>"), "");
+    CHECK_CONTAINS(warnings_between(DAY GRAVITY, DAY "<during period='am'>" GRAVITY "</during>"),
+                   "for the class pm/car");
 }
 
 #define TOLL_SWEEP                                                                 \
@@ -134,6 +171,8 @@ TESTS(TEST(induced_trips_get_half_the_saving),
       TEST(mode_choice_is_valued_as_the_logsum_of_both_modes),
       TEST(logit_is_valued_by_logsums_and_its_gap_is_no_noise),
       TEST(a_variant_with_another_theta_has_no_benefit),
+      TEST(other_costs_and_trip_ends_must_be_the_same),
+      TEST(models_are_matched_by_class_and_period),
       TEST(responding_demand_is_ranked_by_net_benefit),
       TEST(without_a_base_the_first_variant_stands_in),
       TEST(a_day_adds_up_the_benefits_of_its_periods));

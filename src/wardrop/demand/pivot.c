@@ -84,27 +84,12 @@ cleanup:
     return status;
 }
 
-static wd_status refuse_settings(const wd_scenario *scenario, const wd_settings *settings,
-                                 wd_log *log) {
-    if (settings->objective == WD_OBJECTIVE_SYSTEM) {
-        WD_TRY(wd_refuse_responses(scenario, WD_RESPONSES_OF_DEMAND, "the system optimum",
-                                   "has no meaning", log));
-    }
-    if (!wd_method_keeps_routes(settings->method)) {
-        WD_TRY(wd_refuse_responses(scenario, WD_RESPONSES_OF_DEMAND,
-                                   "a method other than block-pairwise",
-                                   "keeps no routes to go on from", log));
-    }
-    return WD_OK;
-}
-
 /* `target` is the run's gap. Rounding may keep the pivot from its own, which is far smaller. */
 static wd_status solve_pivot(wd_solved_pivot *solved, double target, wd_log *log) {
     wd_workspace base = {.scenario = wd_pivot_scenario(solved->pivot)};
     wd_log silent = {0}; /* its warnings are for its own run to give */
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(wd_workspace_prepare(&base, &solved->settings, &silent));
-    WD_TRY_OR_CLEAN_UP(refuse_settings(base.scenario, &base.settings, &silent));
     WD_TRY_OR_CLEAN_UP(wd_run_demand_loop(&base, NULL, &silent));
     WD_TRY_OR_CLEAN_UP(skim_pivot(&base, solved));
     WD_TRY_OR_CLEAN_UP(wd_workspace_take_routes(&base, &solved->routes));
@@ -140,7 +125,6 @@ static wd_status find_pivot(wd_workspace *workspace, const wd_solved_pivot **fou
 
 wd_status wd_find_equilibrium_with_demand(wd_workspace *workspace, wd_log *log) {
     const wd_solved_pivot *pivot = NULL;
-    WD_TRY(refuse_settings(workspace->scenario, &workspace->settings, log));
     if (workspace->scenario->demand_models.pivot) {
         WD_TRY(find_pivot(workspace, &pivot, log));
     }

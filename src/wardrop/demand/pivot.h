@@ -6,7 +6,7 @@
 #include "equilibrium/workspace.h"
 
 /* Does as wd_workspace_find_equilibrium for a prepared workspace, with whatever demand models its
- * scenario has. Refuses what those cannot be combined with, and what the memory cannot hold. */
+ * scenario has. Refuses models that do not fit their class, and what the memory cannot hold. */
 wd_status wd_find_equilibrium_with_demand(wd_workspace *workspace, wd_log *log);
 
 #endif

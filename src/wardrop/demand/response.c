@@ -62,17 +62,32 @@ static left_pairs match_base_costs(wd_response *self, const double *costs,
     return left;
 }
 
-static wd_status take_base_costs(wd_response *self, const wd_solved_pivot *pivot, wd_log *log) {
-    const wd_demand_model *model = self->models[WD_MODEL_ELASTIC];
-    const wd_zones *zones = self->pairs.zones;
+/* Finds the class in the pivot. Where only one of the two has <logit>, or they differ in theta,
+ * their costs differ even on the same network. */
+static wd_status find_base_class(const wd_response *self, int32_t *base_class, wd_log *log) {
+    const wd_scenario *base = wd_pivot_scenario(self->scenario->demand_models.pivot);
+    wd_place place = wd_demand_model_place(self->models[WD_MODEL_ELASTIC]);
     const char *name = wd_response_class_name(self);
-    int32_t base_class = wd_scenario_find_class(wd_pivot_scenario(pivot->pivot), wd_slice_of(name));
-    if (base_class < 0) {
-        return WD_REFUSE(log, wd_demand_model_place(model),
+    *base_class = wd_scenario_find_class(base, wd_slice_of(name));
+    if (*base_class < 0) {
+        return WD_REFUSE(log, place,
                          "the base has no class %s, and so no costs for it to pivot on; add it "
                          "there, or keep its trips by <elastic class=\"%s\" elasticity=\"0\"/>",
                          name, name);
     }
+    if (base->classes.items[*base_class].theta !=
+        self->scenario->classes.items[self->class_index].theta) {
+        wd_warn(log, place,
+                "the class %s differs in <logit> from %s, which <elastic> pivots on, so its trips "
+                "respond to that change of model too; state <logit> in the base",
+                name, base->name ? base->name : "the base");
+    }
+    return WD_OK;
+}
+
+static wd_status take_base_costs(wd_response *self, const wd_solved_pivot *pivot,
+                                 int32_t base_class, wd_log *log) {
+    const wd_zones *zones = self->pairs.zones;
     self->base_costs = WD_NEW(double, self->pairs.origins.count);
     int32_t *base_zones = self->base_costs ? WD_NEW(int32_t, zones->count) : NULL;
     if (!base_zones) {
@@ -213,7 +228,9 @@ wd_status wd_response_begin(wd_response *self, const wd_problem *problem, size_t
         WD_TRY(wd_set_up_distribution(self, problem, log));
     }
     if (self->models[WD_MODEL_ELASTIC]) {
-        WD_TRY(take_base_costs(self, pivot, log));
+        int32_t base_class = -1;
+        WD_TRY(find_base_class(self, &base_class, log));
+        WD_TRY(pivot ? take_base_costs(self, pivot, base_class, log) : WD_OK);
     }
     if (self->models[WD_MODEL_MODE_CHOICE]) {
         WD_TRY(take_other_costs(self, log));
@@ -231,6 +248,23 @@ void wd_response_release(wd_response *self) {
     free(self->log_given);
     free(self->base_costs);
     free(self->other_costs);
+}
+
+wd_status wd_check_demand_models(const wd_problem *problem, wd_log *log) {
+    if (problem->scenario->demand_models.stated.count == 0) {
+        return WD_OK;
+    }
+    wd_zones zones;
+    wd_status status = wd_zones_list(&zones, problem->scenario);
+    for (size_t i = 0; status == WD_OK && i < problem->class_count; i++) {
+        if (wd_class_responds(problem->scenario, i)) {
+            wd_response response;
+            status = wd_response_begin(&response, problem, i, &zones, NULL, log);
+            wd_response_release(&response);
+        }
+    }
+    wd_zones_release(&zones);
+    return status;
 }
 
 static wd_status apply_elasticity(const wd_response *self, double *log_trips, wd_log *messages) {

@@ -27,11 +27,14 @@ typedef struct {
 bool wd_class_responds(const wd_scenario *scenario, size_t class_index);
 
 /* Sets up the function of such a class of a prepared problem. Refuses models that do not fit the
- * class or each other, and warns of trips that cannot respond. `pivot` is NULL unless the scenario
- * is elastic. Release the response whether or not this succeeds. */
+ * class or each other, and warns of trips that cannot respond. Elastic demand can only be evaluated
+ * if `pivot` is not NULL. Release the response whether or not this succeeds. */
 wd_status wd_response_begin(wd_response *self, const wd_problem *problem, size_t class_index,
                             const wd_zones *zones, const wd_solved_pivot *pivot, wd_log *log);
 void wd_response_release(wd_response *self);
+
+/* Gives the refusals and warnings of every class's models, as far as they need no solve. */
+wd_status wd_check_demand_models(const wd_problem *problem, wd_log *log);
 
 /* Writes the logarithm of each pair's trips at `costs`. A distribution is balanced to `tolerance`.
  */

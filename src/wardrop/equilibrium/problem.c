@@ -6,7 +6,6 @@
 #include "equilibrium/class_turns.h"
 #include "equilibrium/opposition.h"
 #include "model/counts.h"
-#include "model/responses.h"
 
 /* Far enough below overflow for sums and products of costs. */
 static const double LARGEST_COST = 1e250;
@@ -339,10 +338,6 @@ wd_status wd_problem_update(wd_problem *problem, const wd_scenario *scenario,
                      .graph = problem->graph,
                      .marginal = settings->objective == WD_OBJECTIVE_SYSTEM,
                      .has_turns_by_class = needs_turns_by_class(scenario->network, settings)};
-    if (problem->marginal) {
-        WD_TRY(wd_refuse_responses(scenario, WD_RESPONSE_GIVE_WAY, "a system optimum",
-                                   "cannot be found yet", log));
-    }
     WD_TRY(update_graph(problem, settings, graph_rebuilt, log));
     problem->roads = WD_NEW(wd_road, problem->graph.arc_count);
     problem->classes = WD_NEW(wd_problem_class, scenario->classes.count);

@@ -2,8 +2,8 @@
  * solve itself, and arrays.c the updates and reads. */
 #include "equilibrium/workspace.h"
 
-#include "equilibrium/logit/logit.h"
 #include "model/copy.h"
+#include "model/responses.h"
 
 struct wd_checkpoint {
     wd_scenario *scenario;
@@ -114,7 +114,7 @@ wd_status wd_workspace_prepare(wd_workspace *workspace, const wd_settings *setti
     WD_TRY(keep_only_routes(workspace));
     workspace->settings = *settings;
     WD_TRY(wd_scenario_resolve_settings(scenario, &workspace->settings, log));
-    WD_TRY(wd_check_logit(scenario, &workspace->settings, log));
+    WD_TRY(wd_check_responses(scenario, &workspace->settings, log));
     WD_TRY(wd_solution_begin(&workspace->solution, scenario->classes.count,
                              scenario->network->links.count));
     bool rebuilt = false;

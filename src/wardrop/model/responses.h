@@ -30,4 +30,7 @@ const char *wd_response_element(unsigned responses);
 wd_status wd_refuse_responses(const wd_scenario *scenario, unsigned responses, const char *feature,
                               const char *lack, wd_log *log);
 
+/* Refuses the responses that cannot be solved together, or with these resolved settings. */
+wd_status wd_check_responses(const wd_scenario *scenario, const wd_settings *settings, wd_log *log);
+
 #endif

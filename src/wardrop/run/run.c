@@ -7,7 +7,6 @@
 #include "analysis/groups/run_groups.h"
 #include "analysis/plausibility.h"
 #include "demand/pivot.h"
-#include "model/responses.h"
 #include "support/warnings.h"
 #include "wardrop.h"
 
@@ -99,10 +98,6 @@ static wd_status check_and_solve(wd_workspace *workspace, const wd_settings *set
             "<subarea>, <select> and <paths> need routes, which the method %s does not keep; use "
             "block-pairwise",
             wd_method_name(settings->method));
-    }
-    if (scenario->subarea_links.count > 0) {
-        WD_TRY(wd_refuse_responses(scenario, WD_RESPONSE_GIVE_WAY, "<subarea>",
-                                   "would lose who yields to whom", log));
     }
     if (settings->sensitivity) {
         WD_TRY(wd_check_differentiable(scenario, settings, log));

@@ -93,7 +93,7 @@ static const char *warnings_between(const char *before, const char *after) {
     write_text("one.xml", format_text("<scenario base='base.xml'>%s</scenario>", before));
     write_text("two.xml", format_text("<scenario base='base.xml'>%s</scenario>", after));
     REQUIRE(run_command("rm -rf out").status == 0);
-    REQUIRE(run_command("wardrop run one.xml two.xml -o out").status == 0);
+    REQUIRE(run_command("wardrop run one.xml two.xml -o out --threads 1").status == 0);
     return run_command("wardrop compare out/one out/two").errors;
 }
 

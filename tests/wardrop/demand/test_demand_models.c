@@ -271,6 +271,33 @@ static void bad_trip_ends_are_refused(void) {
                    "a part of the network produces more");
 }
 
+static void check_finds_what_a_run_would(void) {
+    static const char *const CASES[][2] = {
+        {ELASTIC "<class name='van' demand='trips.csv'/>", "the base has no class van"},
+        {ELASTIC "<distribute beta='1'/>", "has both <elastic>"},
+        {ELASTIC "<sensitivity/>", "no derivative yet under <elastic>"},
+        {ELASTIC "<solver objective='system'/>", "no meaning under <elastic>"},
+        {"<logit theta='1'/><solver method='biconjugate'/>", "needed under <logit>"},
+        {"<distribute beta='1' file='ends.csv'/>", "the zone 4 attracts 10 trips"},
+        {"<mode-choice costs='foreign.csv' beta='1'/>", "no cost for any OD pair"}};
+    write_square();
+    write_text("ends.csv", "zone,productions,attractions\n1,7,7\n3,10,0\n4,0,10\n");
+    write_text("foreign.csv", "origin,destination,cost\n8,9,5\n");
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        test_context("%s", CASES[i][0]);
+        outcome run = run_command(format_text("wardrop check %s --json", write_edits(CASES[i][0])));
+        CHECK(run.status == 2);
+        CHECK_CONTAINS(run.output, CASES[i][1]);
+    }
+    (void)write_edits(ELASTIC "<distribute beta='1'/><elastic elasticity='0'/>");
+    CHECK(run_command("wardrop check edit.xml").status == 0);
+}
+
+static void a_pivot_without_the_same_logit_gets_a_warning(void) {
+    write_square();
+    check_warning(ELASTIC "<logit theta='1'/>", 200, "the class car differs in <logit> from base");
+}
+
 TESTS(TEST(elastic_demand_pivots_on_the_base_of_the_file_that_has_it),
       TEST(options_hold_for_the_pivot_and_elements_do_not),
       TEST(each_period_of_a_sweep_pivots_on_its_own), TEST(a_result_is_outdated_by_its_pivot),
@@ -280,4 +307,5 @@ TESTS(TEST(elastic_demand_pivots_on_the_base_of_the_file_that_has_it),
       TEST(a_table_gives_the_trip_ends_and_a_mean_cost_gives_beta),
       TEST(a_large_beta_does_not_underflow), TEST(trip_ends_that_leave_no_choice_are_met),
       TEST(a_run_can_be_stopped_at_any_point), TEST(bad_models_are_refused),
-      TEST(bad_trip_ends_are_refused));
+      TEST(bad_trip_ends_are_refused), TEST(check_finds_what_a_run_would),
+      TEST(a_pivot_without_the_same_logit_gets_a_warning));

@@ -312,7 +312,8 @@ static void bad_values_and_combinations_are_refused_by_name(void) {
         {"<logit theta='1e10'/>", "it must be from 1e-09 to 1e+09"},
         {"<logit theta='1' class='cra'/>", "'car'"},
         {"<logit theta='1'/><solver objective='system'/>", "no meaning under <logit>"},
-        {"<logit theta='1'/><solver method='biconjugate'/>", "<logit> needs routes"},
+        {"<logit theta='1'/><solver method='biconjugate'/>",
+         "routes that are needed under <logit>"},
         {"<logit theta='1'/><sensitivity/>", "no derivative yet under <logit>"},
         {"<logit theta='1'/><give-way where=\"id == 'A'\" to=\"id == 'B'\" function='priority'/>",
          "<give-way> cannot be solved yet under <logit>"}};

@@ -3,7 +3,6 @@
 #include "equilibrium/logit/logit.h"
 
 #include "equilibrium/logit/mixed.h"
-#include "model/responses.h"
 
 /* With deterministic classes, a solve has stalled after this many steps that have lowered neither
  * the objective nor the least residual. */
@@ -25,28 +24,6 @@ typedef struct {
     bool is_mixed; /* with deterministic classes */
     wd_logit_mixed mixed;
 } solver;
-
-wd_status wd_check_logit(const wd_scenario *scenario, const wd_settings *settings, wd_log *log) {
-    unsigned responses = wd_scenario_responses(scenario);
-    if (!(responses & WD_RESPONSE_LOGIT)) {
-        return WD_OK;
-    }
-    if (settings->objective == WD_OBJECTIVE_SYSTEM) {
-        return wd_refuse_responses(scenario, WD_RESPONSE_LOGIT, "the system optimum",
-                                   "has no meaning", log);
-    }
-    if (responses & WD_RESPONSE_GIVE_WAY) {
-        return wd_refuse_responses(scenario, WD_RESPONSE_LOGIT, "<give-way>",
-                                   "cannot be solved yet", log);
-    }
-    if (!wd_method_keeps_routes(settings->method)) {
-        return WD_REFUSE(log, WD_NOWHERE,
-                         "<logit> needs routes, which the method %s does not keep; use "
-                         "block-pairwise",
-                         wd_method_name(settings->method));
-    }
-    return WD_OK;
-}
 
 wd_status wd_fix_efficient_links(wd_workspace *workspace) {
     const wd_problem *problem = &workspace->problem;

@@ -15,9 +15,6 @@
  * efficient. */
 static const double WD_GAP_FOR_EFFICIENT_LINKS = 1e-13;
 
-/* Refuses what cannot be combined with the scenario's <logit>, if it has any. */
-wd_status wd_check_logit(const wd_scenario *scenario, const wd_settings *settings, wd_log *log);
-
 /* Sets the workspace's efficient links, from its flows and bushes. */
 wd_status wd_fix_efficient_links(wd_workspace *workspace);
 

@@ -1,10 +1,13 @@
-/* A demand's totals, and the trips that have no route. */
+/* A demand's totals, the trips that have no route, and the models that a run would refuse. */
 #include <stdio.h>
 
-#include "analysis/check/findings.h"
 #include "analysis/counts/conflicts.h"
+#include "analysis/gradient.h"
 #include "analysis/result.h"
+#include "check/findings.h"
+#include "demand/response.h"
 #include "equilibrium/opposition.h"
+#include "model/responses.h"
 
 enum {
     ZONES_NAMED = 5
@@ -97,6 +100,20 @@ static void report(wd_findings *findings, const wd_problem *problem) {
     }
 }
 
+static wd_status inspect_problem(wd_findings *findings, wd_result *result,
+                                 const wd_problem *problem) {
+    wd_log *log = findings->log;
+    report(findings, problem);
+    wd_warn_of_mismatches(problem, log);
+    wd_compare_with_stated_classes(result->scenario, &result->settings, log);
+    WD_TRY(wd_add_count_conflicts(&result->tables, problem, &result->settings, log));
+    WD_TRY(wd_check_responses(result->scenario, &result->settings, log));
+    if (result->settings.sensitivity) {
+        WD_TRY(wd_check_differentiable(result->scenario, &result->settings, log));
+    }
+    return wd_check_demand_models(problem, log);
+}
+
 wd_status wd_inspect_reach(wd_findings *findings, const wd_scenario *scenario,
                            const wd_network *network, const wd_demand *demand) {
     wd_result *result = NULL;
@@ -110,13 +127,10 @@ wd_status wd_inspect_reach(wd_findings *findings, const wd_scenario *scenario,
                                         scenario ? scenario->settings : NULL, &result, quiet));
     result->settings.drop_unreachable = true;
     WD_TRY_OR_CLEAN_UP(wd_problem_build(&problem, result->scenario, &result->settings, quiet));
-    report(findings, &problem);
-    wd_warn_of_mismatches(&problem, findings->log);
-    wd_compare_with_stated_classes(result->scenario, &result->settings, findings->log);
-    WD_TRY_OR_CLEAN_UP(
-        wd_add_count_conflicts(&result->tables, &problem, &result->settings, findings->log));
 cleanup:
-    if (status != WD_OK) {
+    if (status == WD_OK) {
+        status = inspect_problem(findings, result, &problem);
+    } else {
         wd_record_error(findings->log, WD_NOWHERE, "%s", wd_log_error(quiet));
     }
     wd_problem_release(&problem);

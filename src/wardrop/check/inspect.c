@@ -1,6 +1,6 @@
 /* The inspection of a set of files. It first finds what each holds, and then reads each network
  * with its members: the demand, zones, geometry and flows that belong to it. */
-#include "analysis/check/findings.h"
+#include "check/findings.h"
 #include "formats/gis/format.h"
 #include "formats/read.h"
 #include "formats/recognise.h"

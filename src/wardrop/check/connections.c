@@ -1,6 +1,6 @@
 /* Finds where a network does not hang together: dead ends, nodes without links, and parts that
  * nothing joins to the rest. Closed links join nothing, and turn bans are not considered. */
-#include "analysis/check/findings.h"
+#include "check/findings.h"
 #include "model/junctions.h"
 #include "paths/parts.h"
 

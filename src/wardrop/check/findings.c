@@ -2,7 +2,7 @@
  * about. */
 #include <math.h>
 
-#include "analysis/check/findings.h"
+#include "check/findings.h"
 
 static const char *keep(wd_findings *findings, const char *text) {
     char *copy = text ? wd_texts_keep(&findings->texts, text) : NULL;

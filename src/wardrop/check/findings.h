@@ -1,7 +1,7 @@
 /* The list of what `check` finds about one file, and the inspections that fill it. inspect.c
  * reads the files and calls these; wardrop/inspect.h hands the findings out. */
-#ifndef WD_ANALYSIS_CHECK_FINDINGS_H
-#define WD_ANALYSIS_CHECK_FINDINGS_H
+#ifndef WD_CHECK_FINDINGS_H
+#define WD_CHECK_FINDINGS_H
 
 #include "model/scenario.h"
 #include "support/texts.h"
@@ -59,7 +59,8 @@ wd_status wd_inspect_connections(wd_findings *findings, const wd_network *networ
 void wd_inspect_demand(wd_findings *findings, const wd_demand *demand);
 
 /* Counts the trips that have no route, and names the zones that have most of them. They are the
- * trips of the scenario's classes or, if that is NULL, of the demand on the network. */
+ * trips of the scenario's classes or, if that is NULL, of the demand on the network. Also refuses
+ * models that a run would refuse before it solves. */
 wd_status wd_inspect_reach(wd_findings *findings, const wd_scenario *scenario,
                            const wd_network *network, const wd_demand *demand);
 

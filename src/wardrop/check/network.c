@@ -2,8 +2,8 @@
  * medians, so that a few odd links raise no alarm. */
 #include <math.h>
 
-#include "analysis/check/findings.h"
 #include "analysis/usual_roads.h"
+#include "check/findings.h"
 #include "formats/common/shapes.h"
 
 static const double LEAST_USUAL_CAPACITY = 50; /* vehicles an hour */

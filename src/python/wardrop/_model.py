@@ -16,7 +16,6 @@ from ._ids import find_labels
 from ._inputs import Inputs, Source, staged_inputs
 from ._library import (
     Pointer,
-    ProgressFunction,
     StrPath,
     call,
     create,
@@ -24,8 +23,8 @@ from ._library import (
     encode_path,
     ffi,
     lib,
-    reporting,
 )
+from ._progress import Progress, watching
 from ._result import Result, warn_unless_converged
 from ._scenario import Trips, open_workspace, trips_as_source
 from ._settings import apply_settings, choose, read_settings
@@ -201,14 +200,15 @@ class Model:
     def solve(
         self,
         *,
-        progress: ProgressFunction | None = None,
+        progress: Progress = None,
         warm_start: StrPath | bool = True,
         **settings: Any,
     ) -> Result:
         """Find the equilibrium. One that stops short of its gap gives a `ConvergenceWarning`.
 
         Args:
-            progress: Is called with a dict after each iteration. An exception in it ends the solve.
+            progress: True shows a bar. A function is called with a dict after each iteration, and
+                an exception in it ends the solve.
             warm_start: True starts from the last solve's routes, False from none, and the folder of
                 a result from its routes.
             **settings: For this solve only, such as `gap=1e-4`.
@@ -261,19 +261,17 @@ class Model:
 
 def _solve_with(
     workspace: Workspace,
-    progress: ProgressFunction | None,
+    progress: Progress,
     warm_start: StrPath | bool,
     settings: Mapping[str, Any],
 ) -> None:
-    if progress is not None and not callable(progress):
-        raise TypeError(f"progress must be a function, not {progress!r}")
     lasting = ffi.new("wd_settings *", workspace.settings[0])
     start = ffi.NULL
     try:
         apply_settings(workspace.settings, settings)
         if not isinstance(warm_start, bool):
             start = create("warm_start", lib.wd_warm_start_read, encode_path(warm_start))
-        with reporting(progress):
+        with watching(progress, workspace.settings):
             if warm_start is not True:
                 lib.wd_workspace_start_from(workspace.pointer, start)
             call(lib.wd_workspace_solve, workspace.pointer)
@@ -347,7 +345,7 @@ def _element_text(inputs: Inputs, element: str, attributes: Mapping[str, Any]) -
 
 
 def assign(
-    network: Source, demand: Trips, *, progress: ProgressFunction | None = None, **options: Any
+    network: Source, demand: Trips, *, progress: Progress = None, **options: Any
 ) -> Result:
     """Find the equilibrium of trips on a network, as `wardrop assign` does.
 

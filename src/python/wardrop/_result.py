@@ -11,6 +11,7 @@ import pandas as pd
 
 from ._arrays import Floats
 from ._errors import ConvergenceWarning, InputError, warn
+from ._geometry import links_with_lines
 from ._gradient import Gradient
 from ._library import (
     Pointer,
@@ -24,6 +25,7 @@ from ._library import (
     lib,
     texts,
 )
+from ._notebook import figures_html, report_html
 from ._settings import choose
 from ._tables import Matrices, Tables
 from ._workspace import Solution
@@ -168,6 +170,11 @@ class Result:
             self._solved("gradients"), None if per_flow is None else np.asanyarray(per_flow)
         )
 
+    def to_geopandas(self) -> Any:
+        """Return `links` as a GeoDataFrame, with each link's line and the network's CRS."""
+        crs = self._crs or self.summary["units"]["crs"]
+        return links_with_lines(self.tables["links"], self.tables, crs)
+
     def write(self, directory: StrPath, *, report: bool = True, geopackage: bool = False) -> None:
         """Write the folder that the command line would, whole or not at all."""
         flags = (0 if report else lib.WD_WRITE_NO_REPORT) | (
@@ -183,6 +190,14 @@ class Result:
 
     def __reduce__(self) -> str:
         raise TypeError("a Result cannot be copied or pickled; take its tables, or write it")
+
+    def _repr_html_(self) -> str:
+        summary = self.summary
+        names = ["status", "iterations", "relative_gap", "total_time", "vehicle_distance"]
+        figures = {name: summary[name] for name in names} | self.residuals
+        figures["warnings"] = len(self.warnings)
+        title = summary.get("scenario") or "Result"
+        return figures_html(title, figures) + report_html(self.write, len(self.links))
 
     def __repr__(self) -> str:
         figures = self._figures()

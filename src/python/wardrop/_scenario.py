@@ -88,5 +88,10 @@ def open_workspace(source: Source, demand: Trips | None, options: Mapping[str, A
             own(lib.wd_settings_create(), lib.wd_settings_destroy), reading
         )  # refuses any
         workspace = Workspace(create("scenario", lib.wd_scenario_read, encode_path(source)))
+        if lib.wd_scenario_variant_count(workspace.scenario):
+            raise InputError(
+                f"{source} has a sweep or named periods, and a model is of one scenario; "
+                "use wardrop.run or wardrop.variants"
+            )
     apply_settings(workspace.settings, settings)
     return workspace

@@ -37,19 +37,19 @@ def choose(what: str, name: object, known: list[str]) -> int:
     return known.index(name)
 
 
-def _field_value(name: str, value: Any) -> float:
-    if name not in _TYPES:
-        raise TypeError(f"there is no setting {name!r}; {suggestion(name, _TYPES)}")
+def _field_value(name: str, value: Any, types: Mapping[str, Any] = _TYPES) -> float:
+    if name not in types:
+        raise TypeError(f"there is no setting {name!r}; {suggestion(name, types)}")
     if name in _CHOICES:
         return choose(name, value, _CHOICES[name])
     is_flag = isinstance(value, bool | np.bool_)
-    if _TYPES[name].cname == "double":
+    if types[name].cname == "double":
         if is_flag or not isinstance(value, numbers.Real):
             raise TypeError(f"{name} must be a number, not {value!r}")
         if not float(value) >= 0:
             raise InputError(f"{name} is {value}; it must be 0 or more")
         return float(value) * _UNITS.get(name, 1)
-    if _TYPES[name].cname == "size_t":
+    if types[name].cname == "size_t":
         if is_flag or not isinstance(value, numbers.Integral):
             raise TypeError(f"{name} must be a whole number, not {value!r}")
         if not 0 <= int(value) < 2**63:
@@ -69,6 +69,18 @@ def apply_settings(settings: Pointer, values: Mapping[str, Any]) -> None:
     }
     for name, value in checked.items():
         setattr(settings, name, value)
+
+
+def set_fields(
+    struct: Pointer, options: Mapping[str, Any], names: Collection[str] | None = None
+) -> dict[str, Any]:
+    """Set the fields of another struct of settings, or those named, and return the other options."""
+    fields = ffi.typeof(struct).item.fields
+    types = {name: field.type for name, field in fields if names is None or name in names}
+    for name, value in options.items():
+        if name in types and value is not None:
+            setattr(struct, name, _field_value(name, value, types))
+    return {name: value for name, value in options.items() if name not in types}
 
 
 def make_settings(values: Mapping[str, Any]) -> Pointer:

@@ -64,6 +64,12 @@ class Tables(Mapping[str, pd.DataFrame]):
             cells = {decode(c.name): _read_column(c, table.row_count) for c in columns}
         return pd.DataFrame(cells, copy=False)
 
+    def _lines(self, name: str) -> tuple[npt.NDArray[np.int64], Floats]:
+        """Return the column "geometry" of a table, as `read_lines` does."""
+        table = self._tables[name]
+        with self._lock:
+            return read_lines(lib.wd_data_table_find_column(table, b"geometry"), table.row_count)
+
     def __contains__(self, name: object) -> bool:
         return name in self._tables
 

@@ -14,7 +14,7 @@ import numpy as np, shapely
 network = sys.argv[1] + "/grid_net.tntp"
 model = wardrop.Model(network, sys.argv[1] + "/grid_trips.tntp")
 trips = model.get_trips()
-model.edit("skims", formats="omx")
+model.edit("skims")
 
 with h5py.File("h5py.omx", "w") as file:
     file.attrs.update(OMX_VERSION=np.bytes_("0.2"), SHAPE=np.int32(trips.shape))

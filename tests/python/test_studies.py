@@ -152,7 +152,7 @@ def test_the_users_of_a_selected_link_make_its_flow():
     link = model.solve().links.nlargest(1, "flow").iloc[0]
     model.edit("select", link=link["link_id"])
     result = model.solve()
-    trips = result.matrices[f"select_link_trips/all_{link['link_id']}"]
+    trips = result.matrices[f"select_link_trips/all_{link['link_id']:.0f}"]
     assert trips.sum() == pytest.approx(link["flow"], rel=1e-5)
     assert result.tables["select_link_flows"]["flow"].max() == pytest.approx(trips.sum())
 
@@ -165,7 +165,7 @@ def test_estimate_fits_a_count_and_leaves_its_model():
     model.edit("counts", file=pd.DataFrame({"link_id": [link["link_id"]], "count": [count]}))
     result = wardrop.estimate(model, fit=1000, max_cell=1.5)
     assert result.converged
-    assert "estimation" in result.summary
+    assert result.summary["estimation"]
     np.testing.assert_array_equal(model.get_trips(), prior)
     assert (result.trips() <= 1.5 * prior * (1 + 1e-9)).all()
     assert result.zones.equals(model.zones)
@@ -213,7 +213,7 @@ def test_the_baseline_brackets_the_equilibrium(tmp_path):
     optimum = model.solve().summary["objective"]
     result = wardrop.baseline(model, capacities=False, export=tmp_path / "model.mps")
     model.set_links(capacity=1)
-    bounds = result.summary["baseline"]["beckmann"]
+    bounds = result.summary["beckmann"]
     assert bounds["lower_bound"] * (1 - 1e-9) <= optimum <= bounds["upper_bound"] * (1 + 1e-9)
     assert len(result.tables["baseline"]) == len(result.links)
     assert "COLUMNS" in (tmp_path / "model.mps").read_text()

@@ -226,7 +226,7 @@ def _result_keys(file: _Variants) -> list[str]:
     return list(dict.fromkeys(f"{file.name}/{name.partition('/')[0]}" for name in file))
 
 
-def run(  # noqa: PLR0913
+def run(
     scenario: StrPath,
     directory: StrPath | None = None,
     *,

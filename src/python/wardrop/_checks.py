@@ -66,7 +66,7 @@ def baseline(
 ) -> Result:
     """Solve linear programs beside the equilibrium, as `wardrop baseline` does.
 
-    The result has the Beckmann program's flows, the table "baseline" and `summary["baseline"]`.
+    The result has the Beckmann program's flows, the table "baseline", and each part in `summary`.
 
     Args:
         source: A `Model`, which stays as it is, or with `demand` the arguments for one.

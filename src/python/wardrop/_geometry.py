@@ -12,9 +12,9 @@ from ._tables import Tables
 def links_with_lines(links: pd.DataFrame, tables: Tables, crs: object) -> Any:
     """Return the links with a line each: its shape, or else straight between its nodes, or None."""
     try:
-        import geopandas  # noqa: PLC0415
-        import pyproj  # noqa: PLC0415
-        import shapely  # noqa: PLC0415
+        import geopandas
+        import pyproj
+        import shapely
     except ImportError as error:
         raise ImportError("to_geopandas needs GeoPandas: pip install geopandas") from error
     if "nodes" not in tables:

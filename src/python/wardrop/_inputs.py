@@ -32,7 +32,7 @@ def _plain_column(column: "pd.Series[Any]") -> "pd.Series[Any]":
     if isinstance(column.dtype, pd.CategoricalDtype):
         column = pd.Series(np.asarray(column))
     if column.dtype.name == "geometry":
-        return pd.Series(column.array.to_wkt(rounding_precision=-1))  # type: ignore[attr-defined]
+        return pd.Series(column.to_wkt(rounding_precision=-1))
     if column.dtype == object:
         column = column.infer_objects()
     if column.dtype.kind == "b":
@@ -132,6 +132,8 @@ class Inputs:
         if isinstance(value, list | tuple):
             values = [text for item in value for text in self.option_values(name, item)]
             return values if name.endswith(("join", "column", "part")) else [b",".join(values)]
+        if isinstance(value, float | np.floating) and float(value).is_integer():
+            value = int(value)  # an id becomes a float in a row of numbers
         return [encode(str(value))]
 
     def reading(self, options: Mapping[str, Any]) -> Pointer:

@@ -13,7 +13,7 @@ Progress: TypeAlias = ProgressFunction | bool | None
 
 def open_bar(**options: Any) -> Any:
     """Return a tqdm bar of the kind that suits where Python runs."""
-    from tqdm.auto import tqdm  # noqa: PLC0415, as it is slow to import
+    from tqdm.auto import tqdm  # here, as it is slow to import
 
     return tqdm(**options)
 

@@ -194,7 +194,7 @@ class Result:
     def _repr_html_(self) -> str:
         summary = self.summary
         names = ["status", "iterations", "relative_gap", "total_time", "vehicle_distance"]
-        figures = {name: summary[name] for name in names} | self.residuals
+        figures = {name: summary[name] for name in names if name in summary} | self.residuals
         figures["warnings"] = len(self.warnings)
         title = summary.get("scenario") or "Result"
         return figures_html(title, figures) + report_html(self.write, len(self.links))

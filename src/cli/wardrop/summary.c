@@ -4,6 +4,7 @@
 #include "analysis/result.h"
 #include "cli/wardrop/groups.h"
 #include "model/responses.h"
+#include "support/text/number.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -55,8 +56,9 @@ static void print_demand_models(const wd_result *result) {
         cli_print_row("Response", "%s: %.10g trips before, %.10g after", name, trips->total_before,
                       trips->total_after);
         if (!isnan(trips->mean_cost)) {
-            cli_print_row("Distribution", "%s: a mean cost of %.6g at beta %.6g", name,
-                          trips->mean_cost, trips->beta);
+            /* All of beta's digits, since a scheme needs the very same. */
+            cli_print_row("Distribution", "%s: a mean cost of %.6g at beta %s", name,
+                          trips->mean_cost, wd_format_number(trips->beta).text);
         }
     }
 }

@@ -1,15 +1,7 @@
 /* What the demand models have made of the trips, as views of the solution's matrices. */
 #include "analysis/answers.h"
+#include "analysis/trip_end_table.h"
 #include "model/trip_matrix.h"
-
-typedef struct {
-    int32_t class_index;
-    int32_t zone;
-    double origins_before;
-    double origins_after;
-    double destinations_before;
-    double destinations_after;
-} zone_row;
 
 static double trip_cell(const void *source, size_t matrix, size_t origin, size_t destination) {
     const wd_realised_trips *realised = source;
@@ -17,7 +9,8 @@ static double trip_cell(const void *source, size_t matrix, size_t origin, size_t
 }
 
 /* Fills in one class's zeroed rows. */
-static void sum_trip_ends(const wd_realised_class *trips, size_t zone_count, zone_row *rows) {
+static void sum_trip_ends(const wd_realised_class *trips, size_t zone_count,
+                          wd_trip_end_row *rows) {
     for (size_t origin = 0; origin < zone_count; origin++) {
         rows[origin].class_index = (int32_t)trips->class_index;
         rows[origin].zone = (int32_t)origin;
@@ -35,7 +28,7 @@ wd_status wd_answer_trip_changes(wd_result *result) {
     const wd_realised_trips *realised = &result->solution.realised;
     wd_tables *tables = &result->tables;
     size_t row_count = realised->classes.count * realised->zone_count;
-    zone_row *rows = wd_tables_allocate(tables, row_count, sizeof *rows);
+    wd_trip_end_row *rows = wd_tables_allocate(tables, row_count, sizeof *rows);
     wd_ids *zones = wd_tables_new_labels(tables, NULL, 0);
     if (!rows || !zones) {
         return WD_ERROR_MEMORY;
@@ -49,12 +42,5 @@ wd_status wd_answer_trip_changes(wd_result *result) {
         WD_TRY(wd_tables_add_matrix(
             tables, set, result->scenario->classes.items[trips->class_index].name, NULL));
     }
-    const wd_column_view columns[] = {
-        WD_TEXT_FIELD("class", &result->class_names, rows, zone_row, class_index),
-        WD_TEXT_FIELD("zone_id", zones, rows, zone_row, zone),
-        WD_REAL_FIELD("origins_before", rows, zone_row, origins_before),
-        WD_REAL_FIELD("origins_after", rows, zone_row, origins_after),
-        WD_REAL_FIELD("destinations_before", rows, zone_row, destinations_before),
-        WD_REAL_FIELD("destinations_after", rows, zone_row, destinations_after)};
-    return wd_tables_add_table(tables, "trip_changes", row_count, columns, WD_COUNT(columns), NULL);
+    return wd_add_trip_end_table(result, "trip_changes", rows, row_count);
 }

@@ -349,6 +349,7 @@ static bool any_reads_opposing(const wd_road_curves *curves) {
 }
 
 wd_status wd_opposition_build(wd_problem *problem, wd_log *log) {
+    problem->mismatches = (wd_mismatches){0};
     if (problem->scenario->network->give_ways.count == 0 && !any_reads_opposing(&problem->curves) &&
         !any_reads_opposing(&problem->turn_curves)) {
         return WD_OK;
@@ -362,9 +363,6 @@ wd_status wd_opposition_build(wd_problem *problem, wd_log *log) {
     self->is_major = WD_NEW(bool, problem->graph.arc_count);
     wd_status status = build.arcs && self->is_major ? add_arcs(&build) : WD_ERROR_MEMORY;
     free(build.arcs);
-    if (status == WD_OK) {
-        wd_warn_of_mismatches(problem, log);
-    }
     if (self->minors.count == 0) {
         wd_opposition_destroy(self);
         problem->opposition = NULL;

@@ -13,11 +13,11 @@
 #include "equilibrium/problem.h"
 
 /* Sets the problem's opposition from its network's rules, once it has its roads. It stays NULL if
- * no time depends on another arc's flow. Warns of rules and formulas that miss each other, and
+ * no time depends on another arc's flow. Counts the rules and formulas that miss each other, and
  * refuses a formula that is unfit at some opposing flow. */
 wd_status wd_opposition_build(wd_problem *problem, wd_log *log);
 
-/* Gives the warnings of wd_opposition_build again. */
+/* Warns of the mismatches that wd_opposition_build counted. */
 void wd_warn_of_mismatches(const wd_problem *problem, wd_log *log);
 
 /* Frees it. Accepts NULL. */

@@ -348,6 +348,7 @@ wd_status wd_problem_update(wd_problem *problem, const wd_scenario *scenario,
         WD_TRY(add_class(problem, settings, log));
     }
     WD_TRY(set_roads(problem, log));
+    wd_warn_of_mismatches(problem, log);
     warn_of_weighted_optimum(problem, log);
     return WD_OK;
 }

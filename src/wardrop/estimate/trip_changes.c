@@ -1,7 +1,7 @@
 /* How far an estimation moved the cells and the trip ends. */
+#include "analysis/trip_end_table.h"
 #include "estimate/account.h"
 #include "estimate/trip_end_bounds.h"
-#include "model/trip_matrix.h"
 
 /* The limits of the UK's Transport Analysis Guidance, unit M3.1. */
 static const wd_trip_change CELL_LIMITS = {
@@ -45,17 +45,8 @@ static wd_trip_change judge(const regression *line, wd_trip_change limits) {
     return change;
 }
 
-typedef struct {
-    int32_t class_index;
-    int32_t zone;
-    double origins_before;
-    double origins_after;
-    double destinations_before;
-    double destinations_after;
-} zone_row;
-
 /* Fills in a row for each class and zone. */
-static wd_status sum_rows(const wd_trip_factors *factors, zone_row *rows) {
+static wd_status sum_rows(const wd_trip_factors *factors, wd_trip_end_row *rows) {
     size_t zones = factors->zone_count;
     size_t end_count = 2 * factors->class_count * zones;
     double *before = WD_NEW(double, 2 * end_count);
@@ -68,35 +59,18 @@ static wd_status sum_rows(const wd_trip_factors *factors, zone_row *rows) {
     for (size_t i = 0; i < factors->class_count; i++) {
         for (size_t zone = 0; zone < zones; zone++) {
             size_t from = 2 * i * zones + zone;
-            *rows++ = (zone_row){(int32_t)i,  (int32_t)zone,        before[from],
-                                 after[from], before[from + zones], after[from + zones]};
+            *rows++ = (wd_trip_end_row){(int32_t)i,  (int32_t)zone,        before[from],
+                                        after[from], before[from + zones], after[from + zones]};
         }
     }
     free(before);
     return WD_OK;
 }
 
-static wd_status add_table(wd_result *result, const zone_row *rows, size_t row_count) {
-    wd_ids *zones = wd_tables_new_labels(&result->tables, NULL, 0);
-    if (!zones) {
-        return WD_ERROR_MEMORY;
-    }
-    WD_TRY(wd_scenario_list_zones(result->scenario, zones));
-    const wd_column_view columns[] = {
-        WD_TEXT_FIELD("class", &result->class_names, rows, zone_row, class_index),
-        WD_TEXT_FIELD("zone_id", zones, rows, zone_row, zone),
-        WD_REAL_FIELD("origins_before", rows, zone_row, origins_before),
-        WD_REAL_FIELD("origins_after", rows, zone_row, origins_after),
-        WD_REAL_FIELD("destinations_before", rows, zone_row, destinations_before),
-        WD_REAL_FIELD("destinations_after", rows, zone_row, destinations_after)};
-    return wd_tables_add_table(&result->tables, "trip_end_changes", row_count, columns,
-                               WD_COUNT(columns), NULL);
-}
-
 wd_status wd_account_for_trips(wd_result *result, const wd_trip_factors *factors,
                                wd_estimation *estimation) {
     size_t row_count = factors->class_count * factors->zone_count;
-    zone_row *rows = wd_tables_allocate(&result->tables, row_count, sizeof *rows);
+    wd_trip_end_row *rows = wd_tables_allocate(&result->tables, row_count, sizeof *rows);
     wd_trip_change *changes = wd_tables_allocate(&result->tables, 3, sizeof *changes);
     if (!rows || !changes) {
         return WD_ERROR_MEMORY;
@@ -108,7 +82,7 @@ wd_status wd_account_for_trips(wd_result *result, const wd_trip_factors *factors
     for (size_t at = 0; at < wd_cell_count(factors); at++) {
         add_pair(&cells, factors->prior[at], factors->trips[at]);
     }
-    for (const zone_row *row = rows; row < rows + row_count; row++) {
+    for (const wd_trip_end_row *row = rows; row < rows + row_count; row++) {
         add_pair(&origins, row->origins_before, row->origins_after);
         add_pair(&destinations, row->destinations_before, row->destinations_after);
         estimation->trips_before += row->origins_before;
@@ -120,5 +94,5 @@ wd_status wd_account_for_trips(wd_result *result, const wd_trip_factors *factors
     estimation->cells = &changes[0];
     estimation->origins = &changes[1];
     estimation->destinations = &changes[2];
-    return add_table(result, rows, row_count);
+    return wd_add_trip_end_table(result, "trip_end_changes", rows, row_count);
 }

@@ -1,6 +1,7 @@
 /* Comparisons, rankings and daily totals of runs whose travellers respond. On net P with both roads
  * in use, a trip costs 15 + trips / 20, which is 30 in the base. */
 #include <math.h>
+#include <string.h>
 
 #include "helpers/files.h"
 #include "helpers/process.h"
@@ -115,6 +116,24 @@ static void other_costs_and_trip_ends_must_be_the_same(void) {
                    "the trip ends of <distribute>");
 }
 
+static void the_printed_beta_of_a_calibration_is_the_same_model(void) {
+    write_base("<node id='1' zone='true'/><node id='2' zone='true'/><node id='3' "
+               "zone='true'/><node id='4' zone='true'/>"
+               "<link id='a' from='1' to='3' time='10' capacity='none'/>"
+               "<link id='b' from='1' to='4' time='20' capacity='none'/>"
+               "<link id='c' from='2' to='3' time='20' capacity='none'/>"
+               "<link id='d' from='2' to='4' time='10' capacity='none'/>",
+               "1,4,100\n2,3,100\n");
+    const char *calibration = "<distribute mean-cost='12'/>";
+    const char *printed = strstr(
+        run_command(format_text("wardrop run %s", write_edits(calibration))).output, "at beta ");
+    REQUIRE(printed != NULL);
+    printed += strlen("at beta ");
+    const char *given =
+        format_text("<distribute beta='%.*s'/>", (int)strcspn(printed, "\n"), printed);
+    CHECK_TEXT(warnings_between(calibration, given), "");
+}
+
 static void models_are_matched_by_class_and_period(void) {
     write_base_p();
     CHECK_CONTAINS(warnings_between(VAN "<logit class='car' theta='1'/>", VAN "<logit theta='1'/>"),
@@ -172,6 +191,7 @@ TESTS(TEST(induced_trips_get_half_the_saving),
       TEST(logit_is_valued_by_logsums_and_its_gap_is_no_noise),
       TEST(a_variant_with_another_theta_has_no_benefit),
       TEST(other_costs_and_trip_ends_must_be_the_same),
+      TEST(the_printed_beta_of_a_calibration_is_the_same_model),
       TEST(models_are_matched_by_class_and_period),
       TEST(responding_demand_is_ranked_by_net_benefit),
       TEST(without_a_base_the_first_variant_stands_in),

@@ -2,6 +2,7 @@
  * textbook forms of the delays and the flows of the result. */
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "helpers/files.h"
 #include "helpers/process.h"
@@ -370,6 +371,18 @@ static void rules_and_formulas_that_miss_each_other_are_warned_of(void) {
     }
 }
 
+/* More trips than the scenario's own make the solver set up the delays again. */
+static void induced_trips_do_not_repeat_a_warning(void) {
+    write_junction();
+    plan self =
+        plan_read(write_edits(RULE "<elastic elasticity='-1'/><set link='on' time='0.1'/>"));
+    CHECK(plan_solve(self, NULL)->trips_assigned > 1100);
+    const char *first = strstr(self.study->warnings, "ignores the opposing flow: 1,");
+    REQUIRE(first != NULL);
+    CHECK(!strstr(first + 1, "ignores the opposing flow"));
+    plan_destroy(self);
+}
+
 static void what_has_no_meaning_is_refused(void) {
     static const char *const CASES[][2] = {
         {"<solver objective='system'/>", "a system optimum cannot be found yet under <give-way>"},
@@ -411,4 +424,4 @@ TESTS(TEST(every_method_finds_the_equilibrium_that_is_known_by_hand),
       TEST(a_run_without_an_equilibrium_does_not_settle),
       TEST(sweeps_start_warm_and_skims_have_the_true_costs),
       TEST(rules_and_formulas_that_miss_each_other_are_warned_of),
-      TEST(what_has_no_meaning_is_refused));
+      TEST(induced_trips_do_not_repeat_a_warning), TEST(what_has_no_meaning_is_refused));

@@ -54,11 +54,14 @@ static wd_status refuse_cell(const demand_reader *reader, size_t row, size_t col
     } else if (isinf(trips)) {
         remedy = "is it a skim, and not trips?";
     }
-    return WD_REFUSE(reader->omx.log, reader->omx.place,
-                     "'%s' has %g trips from %s to %s; they must be finite and not negative; %s",
-                     reader->matrix.name, isnan(trips) ? NAN : trips,
-                     wd_ids_text(&reader->labels[0], (int32_t)row),
-                     wd_ids_text(&reader->labels[1], (int32_t)column), remedy);
+    return WD_REFUSE(
+        reader->omx.log, reader->omx.place,
+        reader->input->reading->of_costs
+            ? "'%s' has the cost %g from %s to %s; it must not be negative; %s"
+            : "'%s' has %g trips from %s to %s; they must be finite and not negative; %s",
+        reader->matrix.name, isnan(trips) ? NAN : trips,
+        wd_ids_text(&reader->labels[0], (int32_t)row),
+        wd_ids_text(&reader->labels[1], (int32_t)column), remedy);
 }
 
 /* Finds or adds the demand's zone for a row (side 0) or a column (side 1). */

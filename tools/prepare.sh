@@ -110,8 +110,8 @@ share_objects() {
         export CMAKE_C_COMPILER_LAUNCHER=${CMAKE_C_COMPILER_LAUNCHER-ccache}
         export CCACHE_BASEDIR=$PWD CCACHE_DEPEND=1
     fi
-    # Paths, and so cache keys, differ between generators, and pip would choose Ninja.
-    export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Unix Makefiles}
+    # pip would choose gcc and Ninja, and with them other keys in the cache.
+    export CC=${CC:-cc} CMAKE_GENERATOR=${CMAKE_GENERATOR:-Unix Makefiles}
     export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 }
 

@@ -104,11 +104,12 @@ install_missing() {
     ((${#missing[@]} == 0)) || give_up "Installed, but too old or not usable: ${missing[*]}"
 }
 
+# share_objects FOLDER_ABOVE_THE_SOURCES
 # The tests, the package and the wheel compile the same sources. With ccache, only the first does.
 share_objects() {
     if command -v ccache >/dev/null; then
         export CMAKE_C_COMPILER_LAUNCHER=${CMAKE_C_COMPILER_LAUNCHER-ccache}
-        export CCACHE_BASEDIR=$PWD CCACHE_DEPEND=1
+        export CCACHE_BASEDIR=$1 CCACHE_DEPEND=1
     fi
     # pip would choose gcc and Ninja, and with them other keys in the cache.
     export CC=${CC:-cc} CMAKE_GENERATOR=${CMAKE_GENERATOR:-Unix Makefiles}
@@ -124,7 +125,7 @@ build() {
         needs+=("${TEST_NEEDS[@]}")
     fi
     install_missing "${needs[@]}"
-    share_objects
+    share_objects "$PWD"
     echo "Building ($1, ${2/-/ }); the first time takes a minute or two"
     cmake --preset "$1" --log-level=WARNING "${options[@]}" -DCMAKE_RULE_MESSAGES=OFF \
         -DCMAKE_TARGET_MESSAGES=OFF >/dev/null

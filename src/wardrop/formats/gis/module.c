@@ -46,7 +46,7 @@ wd_status wd_load_gdal(const char *task, wd_place place, const wd_gdal **gdal, w
         return WD_REFUSE(log, place,
                          "%s needs GDAL, and this Wardrop lacks its module " GDAL_MODULE
                          "; install GDAL (libgdal-dev on Debian and Ubuntu) and build Wardrop "
-                         "again, or use CSV",
+                         "from source, or use CSV",
                          task);
     }
     /* GDAL leaves handlers with the threads that have called it, so it is never unloaded. */

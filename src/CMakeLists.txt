@@ -105,6 +105,10 @@ add_folders(fwsolve_commands cli/fwsolve)
 target_link_libraries(fwsolve_commands PUBLIC cli datasets)
 add_public_program(fwsolve fwsolve_commands)
 
+# The Python package's own C needs no Python. It is always compiled, so the linters always see it.
+add_library(python_callbacks OBJECT)
+add_folders(python_callbacks python)
+target_include_directories(python_callbacks PRIVATE . include)
 if(WARDROP_PYTHON)
   add_subdirectory(python)
 endif()

@@ -8,7 +8,7 @@ add_custom_command(OUTPUT binding.c DEPENDS generate_binding.py callbacks.h ${pu
 set_source_files_properties(binding.c PROPERTIES COMPILE_OPTIONS -w)
 
 set(package_folder ${PROJECT_BINARY_DIR}/python/wardrop)
-add_library(python_binding MODULE binding.c callbacks.c)
+add_library(python_binding MODULE binding.c $<TARGET_OBJECTS:python_callbacks>)
 target_include_directories(python_binding PRIVATE ..)
 target_link_libraries(python_binding PRIVATE Python::Module wardrop_static PkgConfig::HDF5)
 # It holds the library and hides it, so no other Wardrop in the process can stand in for it.

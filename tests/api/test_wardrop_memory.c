@@ -358,6 +358,7 @@ static wd_status update_and_go_back(holdings *self) {
     WD_TRY(wd_variants_make(self->variants, 1, &scenario, log));
     WD_TRY(wd_workspace_set_scenario(workspace, scenario, log));
     WD_TRY(wd_workspace_restore(workspace, self->checkpoint, log));
+    WD_TRY(wd_workspace_copy_from(workspace, workspace, log));
     WD_TRY(wd_workspace_solve(workspace, log));
     return wd_workspace_result(workspace, self->results, log);
 }

@@ -150,4 +150,8 @@ WD_API void wd_checkpoint_destroy(wd_checkpoint *checkpoint);
 WD_API wd_status wd_workspace_restore(wd_workspace *workspace, const wd_checkpoint *checkpoint,
                                       wd_log *log);
 
+/* Does as saving `original` and restoring that checkpoint would, with one copy in place of two. */
+WD_API wd_status wd_workspace_copy_from(wd_workspace *workspace, const wd_workspace *original,
+                                        wd_log *log);
+
 #endif

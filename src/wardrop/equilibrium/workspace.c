@@ -191,19 +191,35 @@ wd_status wd_workspace_save(const wd_workspace *workspace, wd_checkpoint **check
     return wd_conclude(log, status);
 }
 
+/* Uses up a checkpoint's content, which the workspace continues from if `status` says that it is
+ * whole. */
+static wd_status continue_from(wd_workspace *workspace, wd_checkpoint own, wd_status status) {
+    if (status == WD_OK) {
+        wd_workspace_start_from(workspace, NULL);
+        workspace->start = workspace->own_start = own.routes;
+        wd_scenario_exchange(workspace->own_scenario, own.scenario);
+    } else {
+        wd_warm_start_destroy(own.routes);
+    }
+    wd_scenario_destroy(own.scenario);
+    return status;
+}
+
 wd_status wd_workspace_restore(wd_workspace *workspace, const wd_checkpoint *checkpoint,
                                wd_log *log) {
-    wd_scenario *scenario = NULL;
-    wd_warm_start *routes = NULL;
-    wd_status status = WD_OK;
-    WD_TRY_OR_CLEAN_UP(wd_scenario_copy(checkpoint->scenario, &scenario));
-    WD_TRY_OR_CLEAN_UP(wd_warm_start_copy(checkpoint->routes, &routes));
-    wd_workspace_start_from(workspace, NULL);
-    workspace->start = workspace->own_start = routes;
-    wd_scenario_exchange(workspace->own_scenario, scenario);
-cleanup:
-    wd_scenario_destroy(scenario);
-    return wd_conclude(log, status);
+    wd_checkpoint own = {0};
+    wd_status status = wd_scenario_copy(checkpoint->scenario, &own.scenario);
+    if (status == WD_OK) {
+        status = wd_warm_start_copy(checkpoint->routes, &own.routes);
+    }
+    return wd_conclude(log, continue_from(workspace, own, status));
+}
+
+wd_status wd_workspace_copy_from(wd_workspace *workspace, const wd_workspace *original,
+                                 wd_log *log) {
+    wd_checkpoint own = {0};
+    wd_status status = fill_checkpoint(original, &own, log);
+    return wd_conclude(log, continue_from(workspace, own, status));
 }
 
 void wd_checkpoint_destroy(wd_checkpoint *checkpoint) {

@@ -302,6 +302,24 @@ static void a_checkpoint_continues_to_the_bit_whatever_came_between(void) {
     }
 }
 
+static void a_copy_continues_as_its_original_does(void) {
+    for (unsigned seed = 0; seed < seed_count(20); seed++) {
+        twins self = twins_of(seed);
+        twins other = twins_of(seed + 1000);
+        double expected[ROOM];
+        double found[ROOM];
+        solve_for_flows(other.workspace, found);
+        solve_for_flows(self.workspace, expected);
+        update_at_random(&self);
+        REQUIRE(wd_workspace_copy_from(other.workspace, self.workspace, NULL) == WD_OK);
+        solve_for_flows(self.workspace, expected);
+        twins_release(&self);
+        solve_for_flows(other.workspace, found);
+        check_same_flows(found, expected);
+        twins_release(&other);
+    }
+}
+
 static void a_cold_start_is_that_of_a_new_workspace(void) {
     for (unsigned seed = 0; seed < seed_count(40); seed++) {
         twins self = twins_of(seed);
@@ -463,7 +481,8 @@ static void a_result_is_not_written_for_another_state(void) {
 
 TESTS(TEST(random_updates_give_the_equilibrium_of_a_cold_solve),
       TEST(a_checkpoint_continues_to_the_bit_whatever_came_between),
-      TEST(a_cold_start_is_that_of_a_new_workspace), TEST(updates_by_arrays_give_the_known_answers),
+      TEST(a_copy_continues_as_its_original_does), TEST(a_cold_start_is_that_of_a_new_workspace),
+      TEST(updates_by_arrays_give_the_known_answers),
       TEST(the_graph_is_kept_until_the_network_changes_shape),
       TEST(a_refused_update_changes_nothing), TEST(a_refused_solve_keeps_the_routes),
       TEST(a_result_is_not_written_for_another_state));

@@ -33,7 +33,7 @@ static const char *without_blanks(const char *text) {
 }
 
 /* `printed` is what the page's last commands printed. */
-static void take_block(const char *mark, char *body, const char **printed) {
+static void take_block(const char *path, const char *mark, char *body, const char **printed) {
     const char *file = strchr(mark, ' ');
     if (strcmp(mark, "sh") == 0) {
         outcome result = run_command(format_text("set -e; cd page\n%s", body));
@@ -49,8 +49,9 @@ static void take_block(const char *mark, char *body, const char **printed) {
     } else if (file) {
         write_text(format_text("page/%s", file + 1), body);
     } else {
-        test_check(strcmp(mark, "bash") == 0 || strcmp(mark, "text") == 0, __FILE__, __LINE__,
-                   "a block marked '%s' is neither run nor exempt", mark);
+        bool is_for_pytest = strcmp(mark, "python") == 0 && strstr(path, "/python.md");
+        test_check(strcmp(mark, "bash") == 0 || strcmp(mark, "text") == 0 || is_for_pytest,
+                   __FILE__, __LINE__, "a block marked '%s' is neither run nor exempt", mark);
     }
 }
 
@@ -67,7 +68,7 @@ static void run_blocks(const char *path, char *text) {
         REQUIRE(end);
         *body = end[1] = '\0';
         test_context("%s", path);
-        take_block(mark + strlen("\n```"), body + 1, &printed);
+        take_block(path, mark + strlen("\n```"), body + 1, &printed);
         text = end + 2;
     }
 }

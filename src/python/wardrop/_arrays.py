@@ -5,12 +5,14 @@ from typing import Any, TypeAlias
 
 import numpy as np
 import numpy.typing as npt
+import pandas as pd
 
 from ._errors import InputError
 from ._library import Pointer, call, ffi
 
 Floats: TypeAlias = npt.NDArray[np.float64]
 
+_DOUBLE = np.dtype(np.float64)
 _C_TYPES = {
     np.dtype(dtype): ffi.typeof(name + "[]")
     for dtype, name in [
@@ -30,12 +32,17 @@ def pointer_to(array: npt.NDArray[Any]) -> Pointer:
 
 def as_floats(values: Any, shape: tuple[int, ...], what: str) -> Floats:
     """Return real numbers of exactly this shape as a contiguous array, or refuse them."""
-    if type(values) is not np.ndarray:
+    if type(values) is np.ndarray:
+        if values.dtype is _DOUBLE and values.shape == shape and values.flags.carray:
+            return values
+    else:
         if hasattr(values, "toarray"):  # SciPy's sparse arrays
             _check_shape(values.shape, shape, what)
             values = values.toarray()
         elif np.ma.is_masked(values):
             raise InputError(f"{what} have masked entries; fill them")
+        elif isinstance(values, pd.Series) and values.dtype.kind in "fiub":
+            values = values.to_numpy(dtype=np.float64, na_value=np.nan)
         values = np.asarray(values)
     if values.dtype.kind not in "fiub":
         raise TypeError(f"{what} must be real numbers, not {values.dtype}")

@@ -52,7 +52,7 @@ class Gradient:
 
     @property
     def links(self) -> pd.DataFrame:
-        """The derivatives by each link's values, and whether they may hold in one direction only."""
+        """The derivatives by each link's values, and whether they may be one-sided."""
         with self._solution.lock:
             columns = {"link_id": self._solution.workspace.link_ids()}
         for name, value in _PROPERTIES.items():
@@ -61,14 +61,14 @@ class Gradient:
         return pd.DataFrame(columns)
 
     def per_cost(self, class_name: str | None = None) -> Floats:
-        """Return the derivative by a cost, in units of time, on each link: for one class or for all."""
+        """Return the derivative by a cost in units of time on each link, for a class or for all."""
         values: Floats = self._by_link(
             lib.wd_gradient_get_costs, self._names.class_or_all(class_name)
         )
         return values
 
     def per_trip(self, class_name: str | None = None) -> Floats:
-        """Return the derivative by each cell of a class's trips. It is NaN where there is no route."""
+        """Return the derivative by each cell of a class's trips; NaN where there is no route."""
         index, zones = self._names.class_index(class_name), self._names.zones
         with self._solution.lock:
             return zones.from_library(

@@ -69,20 +69,20 @@ class Zones:
     @cached_property
     def index(self) -> "pd.Index[Any]":
         """The ids in Python's order."""
-        return pd.Index(
-            self._ids if self._order is None else self._ids[self._order], name="zone", copy=True
-        )
+        ids = self._ids if self._order is None else self._ids[self._order]
+        index: pd.Index[Any] = pd.Index(ids, name="zone", copy=True)
+        return index
 
     def from_library(self, cells: Floats) -> Floats:
         """Return a matrix of the library's in Python's order."""
         return cells if self._order is None else cells.take(self._order, 0).take(self._order, 1)
 
     def to_library(self, matrix: Any) -> Floats:
-        """Return trips in the library's order. A DataFrame goes by its labels, and may omit zones."""
+        """Return trips in the library's order. A DataFrame goes by labels, and may omit zones."""
         if isinstance(matrix, pd.DataFrame):
             rows, columns = (find_labels(axis, self.index, "zone") for axis in matrix.axes)
             given = matrix.to_numpy(dtype=np.float64, na_value=np.nan)
             matrix = np.zeros(self.shape)
             matrix[np.ix_(rows, columns)] = given
-        cells = as_floats(matrix, self.shape, "the trips")
+        cells = as_floats(matrix, self.shape, "the trips between the network's zones")
         return cells if self._order is None else cells.take(self._inverse, 0).take(self._inverse, 1)

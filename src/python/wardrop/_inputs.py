@@ -3,8 +3,8 @@
 A table goes there as a CSV file in a private folder, so it is read by the very rules of a file.
 """
 
+import csv
 import os
-import re
 import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
@@ -13,8 +13,8 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from ._errors import InputError
-from ._library import Pointer, StrPath, call, encode, encode_path, lib, own, rewording
+from ._errors import TABLE_FOLDER_PREFIX, InputError
+from ._library import Pointer, StrPath, call, encode, encode_path, lib, own
 
 Source: TypeAlias = StrPath | pd.DataFrame
 """A file in any format that Wardrop reads, or a table."""
@@ -28,11 +28,12 @@ def is_path(value: object) -> bool:
 
 
 def _plain_column(column: "pd.Series[Any]") -> "pd.Series[Any]":
-    """Return a column whose text the readers take for what it means: node 7.0 is 7, and True is 1."""
+    """Return a column whose text means to a reader what it should: 7.0 is 7, and True is 1."""
     if isinstance(column.dtype, pd.CategoricalDtype):
         column = pd.Series(np.asarray(column))
     if column.dtype.name == "geometry":
-        return pd.Series(column.to_wkt(rounding_precision=-1))
+        shapes: Any = column  # a GeoSeries
+        return pd.Series(shapes.to_wkt(rounding_precision=-1))
     if column.dtype == object:
         column = column.infer_objects()
     if column.dtype.kind == "b":
@@ -46,7 +47,7 @@ def _plain_column(column: "pd.Series[Any]") -> "pd.Series[Any]":
 
 
 def _csv_text(table: pd.DataFrame) -> str:
-    """Return a table as CSV. The named levels of its index are columns too, and points are x and y."""
+    """Return a table as CSV. A named index gives columns too, and points are x and y."""
     if table.columns.nlevels > 1:
         raise InputError("the table has several levels of column names; give it one")
     levels = [name for name in table.index.names if name is not None and name not in table.columns]
@@ -71,7 +72,9 @@ def _csv_text(table: pd.DataFrame) -> str:
             )
     if not columns:
         raise InputError("the table has no columns")
-    text = pd.concat(columns, axis=1).to_csv(index=False, lineterminator="\n")
+    # In quotes, no text can pass for a comment or a separator.
+    plain = pd.concat(columns, axis=1)
+    text: str = plain.to_csv(index=False, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
     if "\0" in text:
         raise InputError("the table has a NUL character")
     return text
@@ -82,38 +85,24 @@ class Inputs:
 
     def __init__(self, stack: ExitStack) -> None:
         self._stack = stack
-        self._folder: str | None = None
 
     def path(self, source: Source, role: str) -> bytes:
-        """Return the path of a file, or of a table's copy. Messages call that "the <role> table"."""
+        """Return the path of a file, or of a table's copy, which messages name by its role."""
         if not isinstance(source, pd.DataFrame):
             if not is_path(source):
                 raise TypeError(
                     f"the {role} must be a path or a DataFrame, not {type(source).__name__}"
                 )
             return encode_path(source)
-        if self._folder is None:
-            self._folder = self._stack.enter_context(tempfile.TemporaryDirectory(prefix="wardrop-"))
-            self._stack.enter_context(rewording(self._name_tables))
         # Each has a folder of its own, since readers look for files beside the one that they read.
-        path = os.path.join(tempfile.mkdtemp(dir=self._folder), f"{role}.csv")
+        folder = self._stack.enter_context(tempfile.TemporaryDirectory(prefix=TABLE_FOLDER_PREFIX))
+        path = os.path.join(folder, f"{role}.csv")
         with open(path, "w", encoding="utf-8", newline="") as file:
             file.write(_csv_text(source))
         return encode_path(path)
 
-    def _name_tables(self, message: str) -> str:
-        """Replace each copy's path and line by its table, and the row as `iloc` counts it."""
-
-        def name(match: re.Match[str]) -> str:
-            row = int(match[2] or 0) - 2
-            return f"the {match[1]} table" + (f", row {row}" if row >= 0 else "")
-
-        return re.sub(
-            re.escape(str(self._folder)) + r"/\w+/([\w-]+)\.csv(?::(\d+))?", name, message
-        )
-
     def option_values(self, name: str, value: Any) -> list[bytes]:
-        """Return a reading option as the command line has it, once for each time that it is given."""
+        """Return a reading option as the command line has it: a text for each time it is given."""
         if value is None:
             return []
         if isinstance(value, bool | np.bool_):

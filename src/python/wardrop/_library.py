@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 
 from ._binding import ffi as ffi
 from ._binding import lib as lib
-from ._errors import InputError, OutputError, SolverError, warn
+from ._errors import InputError, OutputError, SolverError, name_tables, warn
 
 Pointer: TypeAlias = Any
 """A cffi pointer to one of the library's objects."""
@@ -85,24 +85,30 @@ def py_check_signals() -> None:
 @_callback
 def py_report(type_name: Pointer, progress: Pointer) -> None:
     """Pass one report on to the thread's progress function."""
-    if _caller.progress:
-        _caller.progress(fields(ffi.cast(decode(type_name), progress)))
+    function = _caller.progress
+    if function:
+        with reporting(None):  # the function may itself solve another model
+            function(fields(ffi.cast(decode(type_name), progress)))
 
 
 _caller = _Caller()
+
+
+def _reworded(message: str) -> str:
+    return _caller.reword(name_tables(message))
 
 
 def _conclude(status: int) -> None:
     """Issue the warnings of the call that has just returned, and raise its exception."""
     exception, _caller.exception = _caller.exception, None
     _caller.flags.stopped = False
-    if status and not exception:
-        exception = _ERRORS[status](_caller.reword(decode(lib.wd_log_error(_caller.log))))
-    messages = _caller.warnings.copy()
+    messages = [] if exception else _caller.warnings.copy()  # those of a stopped run say only that
     _caller.warnings.clear()
+    if status and not exception:
+        exception = _ERRORS[status](_reworded(decode(lib.wd_log_error(_caller.log))))
     try:
         for message in messages:
-            warn(_caller.reword(message))
+            warn(_reworded(message))
     finally:
         if exception:
             try:
@@ -187,7 +193,7 @@ def decode(text: Pointer) -> str:
 
 
 def each(function: Callable[..., Pointer], *arguments: object) -> Iterator[Pointer]:
-    """Yield what a function gives for the indices from 0, its last argument, until it gives NULL."""
+    """Yield what a function gives for each index, its last argument, until it gives NULL."""
     for index in count():
         item = function(*arguments, index)
         if not item:

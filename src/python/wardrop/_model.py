@@ -79,18 +79,17 @@ class Model:
         return model
 
     def _to_read(self) -> Workspace:
-        """Return the workspace. The caller holds the lock."""
+        """Return the workspace. Hold the lock."""
         if self._is_running:
             raise RuntimeError("a model cannot be used from within its own solve")
         return self._workspace
 
     def _to_change(self) -> Workspace:
-        """Return a workspace with the model's content that no result reads. The caller holds the lock."""
+        """Return the workspace, moving to a copy if a result reads it. Hold the lock."""
         current = self._to_read()
         if current.is_lent():
             spare = self._spare if self._spare and not self._spare.is_lent() else Workspace()
-            spare.restore(current.save())
-            spare.names = current.names
+            spare.copy_from(current)
             self._workspace, self._spare = spare, current
         return self._workspace
 
@@ -114,7 +113,7 @@ class Model:
 
     @property
     def zones(self) -> "pd.Index[Any]":
-        """The zones, in the order of every matrix's rows and columns. Numbered ones are ascending."""
+        """The zones, in the order of every matrix's rows and columns. Numbered ones ascend."""
         with self._lock:
             return self._to_read().names.zones.index.copy()
 
@@ -169,9 +168,9 @@ class Model:
     def set_links(self, class_name: str | None = None, **values: Any) -> None:
         """Change `time` at free flow, `capacity` per hour, `length`, `toll`, `preload` or `closed`.
 
-        Each is an array in the links' order, one value for all, or a dict or Series by link id,
-        which leaves the other links alone. A class has its own `closed` and `toll`, where NaN is
-        the link's toll. If any value is refused, nothing changes.
+        Each is an array in the links' order, one value for all, or else a dict by link id or a
+        Series with a named index of ids, which leave the other links alone. A class has its own
+        `closed` and `toll`, where NaN is the link's toll. If any value is refused, nothing changes.
         """
         with self._undone_on_failure() as workspace:
             index = workspace.names.class_or_all(class_name)
@@ -214,17 +213,30 @@ class Model:
             **settings: For this solve only, such as `gap=1e-4`.
         """
         with self._lock:
-            workspace = self._to_change()
+            if not settings:
+                return self._solve(progress, warm_start)
+            current = self._to_change().settings
+            lasting = ffi.new("wd_settings *", current[0])
             try:
-                self._is_running = True
-                if progress is None and warm_start is True and not settings:
-                    call(lib.wd_workspace_solve, workspace.pointer)
-                else:
-                    _solve_with(workspace, progress, warm_start, settings)
+                apply_settings(current, settings)
+                result = self._solve(progress, warm_start)
             finally:
-                self._is_running = False
-            warn_unless_converged(lib.wd_workspace_summary(workspace.pointer))
-            return Result(Solution(workspace, self._lock), self._crs)
+                # By now the result has borrowed the workspace, which keeps this solve's settings.
+                self._to_change().settings[0] = lasting[0]
+            return result
+
+    def _solve(self, progress: Progress, warm_start: StrPath | bool) -> Result:
+        workspace = self._to_change()
+        try:
+            self._is_running = True
+            if progress is None and warm_start is True:
+                call(lib.wd_workspace_solve, workspace.pointer)
+            else:
+                _solve_with(workspace, progress, warm_start)
+        finally:
+            self._is_running = False
+        warn_unless_converged(lib.wd_workspace_summary(workspace.pointer))
+        return Result(Solution(workspace, self._lock), self._crs)
 
     def save(self) -> Checkpoint:
         """Return a checkpoint, which any model may restore any number of times."""
@@ -232,7 +244,7 @@ class Model:
             return Checkpoint(self._to_read().save(), self._crs)
 
     def restore(self, checkpoint: Checkpoint) -> None:
-        """Go back to a checkpoint. Later solves give, to the bit, what the saved model's would have."""
+        """Go back to a checkpoint, and continue to the bit as the saved model would have."""
         if not isinstance(checkpoint, Checkpoint):
             raise TypeError(f"expected a Checkpoint, not {type(checkpoint).__name__}")
         with self._lock:
@@ -241,9 +253,10 @@ class Model:
 
     def copy(self) -> "Model":
         """Return an independent model with the same inputs, settings and routes."""
-        model = self._of(Workspace())
-        model.restore(self.save())
-        return model
+        workspace = Workspace()
+        with self._lock:
+            workspace.copy_from(self._to_read())
+            return self._of(workspace, self._crs)
 
     __copy__ = copy
 
@@ -255,20 +268,18 @@ class Model:
 
     def __repr__(self) -> str:
         with self._lock:
-            names = self._to_read().names
-        return f"<wardrop.Model: {names.link_count} links, {names.zones.shape[0]} zones, classes {names.classes}>"
+            names = self._workspace.names
+        size = f"{names.link_count} links, {names.zones.shape[0]} zones"
+        return f"<wardrop.Model: {size}, classes {names.classes}>"
 
 
 def _solve_with(
     workspace: Workspace,
     progress: Progress,
     warm_start: StrPath | bool,
-    settings: Mapping[str, Any],
 ) -> None:
-    lasting = ffi.new("wd_settings *", workspace.settings[0])
     start = ffi.NULL
     try:
-        apply_settings(workspace.settings, settings)
         if not isinstance(warm_start, bool):
             start = create("warm_start", lib.wd_warm_start_read, encode_path(warm_start))
         with watching(progress, workspace.settings):
@@ -279,8 +290,6 @@ def _solve_with(
         if start:  # it is only lent, and the solve that gives it back may not have begun
             lib.wd_workspace_start_from(workspace.pointer, ffi.NULL)
         raise
-    finally:
-        workspace.settings[0] = lasting[0]
 
 
 def _get_link_values(workspace: Workspace, name: str, class_index: int) -> Any:
@@ -298,7 +307,12 @@ def _get_link_values(workspace: Workspace, name: str, class_index: int) -> Any:
 
 def _set_link_values(workspace: Workspace, name: str, class_index: int, given: Any) -> None:
     count, what = workspace.names.link_count, f"the values of {name}"
-    if isinstance(given, Mapping | pd.Series):
+    if isinstance(given, pd.Series) and given.index.name is None:
+        # Such an index holds positions, as that of Result.links does, which could pass for ids.
+        if not given.index.equals(pd.RangeIndex(count)):
+            raise InputError(f"{what} are not of all links in order; index them by link_id")
+        values = as_floats(given, (count,), what)
+    elif isinstance(given, Mapping | pd.Series):
         by_id = pd.Series(given, dtype=None if len(given) else float)
         values = _get_link_values(workspace, name, class_index).astype(np.float64)
         values[find_labels(by_id.index, workspace.link_ids(), "link")] = as_floats(

@@ -10,7 +10,7 @@ import numpy.typing as npt
 import pandas as pd
 
 from ._arrays import Floats
-from ._errors import ConvergenceWarning, InputError, warn
+from ._errors import ConvergenceWarning, InputError, name_tables, warn
 from ._geometry import links_with_lines
 from ._gradient import Gradient
 from ._library import (
@@ -38,8 +38,8 @@ def warn_unless_converged(summary: Pointer) -> None:
     if summary.outcome != lib.WD_OUTCOME_CONVERGED:
         outcome = decode(lib.wd_outcome_name(summary.outcome))
         warn(
-            f"the run has not converged ({outcome}): its relative gap is {summary.relative_gap:.3g} "
-            f"after {summary.iterations} iterations",
+            f"the run has not converged ({outcome}): its relative gap is "
+            f"{summary.relative_gap:.3g} after {summary.iterations} iterations",
             ConvergenceWarning,
         )
 
@@ -114,7 +114,7 @@ class Result:
     @property
     def warnings(self) -> list[str]:
         """The warnings that reading and solving gave."""
-        return texts(lib.wd_result_warning, self._pointer)
+        return [name_tables(text) for text in texts(lib.wd_result_warning, self._pointer)]
 
     @cached_property
     def tables(self) -> Tables:
@@ -155,7 +155,7 @@ class Result:
             )
 
     def trips(self, class_name: str | None = None) -> Floats:
-        """Return the trips of a class: those that its demand models gave, or else those it was given."""
+        """Return the trips that a class's demand models gave, or else those it was given."""
         solution = self._solved("trips")
         with solution.lock:
             return solution.workspace.read_matrix(lib.wd_workspace_get_resulting_trips, class_name)
@@ -202,4 +202,7 @@ class Result:
     def __repr__(self) -> str:
         figures = self._figures()
         outcome = decode(lib.wd_outcome_name(figures.outcome))
-        return f"<wardrop.Result: {outcome}, relative gap {figures.relative_gap:.3g}, total time {figures.total_time:.10g}>"
+        return (
+            f"<wardrop.Result: {outcome}, relative gap {figures.relative_gap:.3g}, "
+            f"total time {figures.total_time:.10g}>"
+        )

@@ -14,7 +14,7 @@ from ._settings import apply_settings, split_options
 from ._workspace import SOLE_CLASS, Workspace
 
 Trips: TypeAlias = Any
-"""A file, a table with a row for each OD pair, or a matrix: dense, sparse or a labelled DataFrame."""
+"""A file, a table of OD pairs, or a matrix: dense, sparse or a labelled DataFrame."""
 
 
 def trips_as_source(trips: Trips) -> Source | None:
@@ -25,15 +25,17 @@ def trips_as_source(trips: Trips) -> Source | None:
         return trips.rename_axis(["origin", "destination"]).rename("trips").reset_index()
     if isinstance(trips, pd.DataFrame):
         columns = as_texts(trips.columns)
-        is_matrix = trips.index.nlevels == 1 and (
-            columns.str.fullmatch(r"\d+").all() or columns.isin(as_texts(trips.index)).any()
+        is_matrix = (
+            trips.index.nlevels == 1
+            and len(columns) > 0
+            and (columns.str.fullmatch(r"\d+").all() or columns.isin(as_texts(trips.index)).any())
         )
         return None if is_matrix else trips
     return trips if is_path(trips) else None
 
 
 def _demand_of_zones(matrix: Trips) -> Pointer:
-    """Return a demand without trips that names a matrix's zones: its labels, or else 1, 2 and so on."""
+    """Return a demand without trips that names a matrix's zones: its labels, or else 1 to n."""
     if isinstance(matrix, pd.DataFrame):
         zones = list(as_texts(matrix.index).union(as_texts(matrix.columns), sort=False))
     else:

@@ -1,4 +1,4 @@
-"""A wd_tables as DataFrames and arrays. Each is copied out, by whole columns, when it is asked for."""
+"""A wd_tables as DataFrames and arrays. Each is copied out by whole columns, on demand."""
 
 import threading
 from collections.abc import Iterator, Mapping
@@ -28,7 +28,7 @@ def _read_column(column: Pointer, rows: int) -> Any:
     else:
         codes = _read_cells(lib.wd_data_column_read_codes, column, rows, np.int32)
         labels = read_labels(column.labels)
-        values = np.append(labels, [None if labels.dtype == object else 0])[codes]
+        values = np.append(labels, [np.nan if labels.dtype == object else 0])[codes]
         empty = codes == lib.WD_NO_LABEL
     return (
         pd.arrays.IntegerArray(values, empty) if values.dtype != object and empty.any() else values
@@ -36,7 +36,7 @@ def _read_column(column: Pointer, rows: int) -> Any:
 
 
 def read_lines(column: Pointer, rows: int) -> tuple[npt.NDArray[np.int64], Floats]:
-    """Return a column of lines: where each begins among the points, and those as rows of x and y."""
+    """Return where each line of a column begins among the points, and those as rows of x, y."""
     starts = np.empty(rows + 1, np.int64)
     call(lib.wd_data_column_read_lines, column, 0, rows, pointer_to(starts), ffi.NULL)
     points = np.empty((starts[-1], 2))
@@ -45,7 +45,7 @@ def read_lines(column: Pointer, rows: int) -> tuple[npt.NDArray[np.int64], Float
 
 
 class Tables(Mapping[str, pd.DataFrame]):
-    """DataFrames by the names of their CSV files, without the ending. Each look-up makes a new one."""
+    """DataFrames by the names of their CSV files, less ".csv". Each look-up makes a new one."""
 
     def __init__(self, tables: Pointer) -> None:
         """Take an owned wd_tables, whose source never changes."""

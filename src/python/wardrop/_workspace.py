@@ -1,8 +1,8 @@
 """A wd_workspace, and how a model shares it with the result of its last solve.
 
 A result is read from the workspace that solved it, and only when it is asked. So a workspace must
-not change while its `Solution` lives. A model that is changed meanwhile moves on to another, by a
-checkpoint. It takes back the one before when that is free, so a loop alternates between two
+not change while its `Solution` lives. A model that is changed meanwhile moves on to a copy.
+It takes back the one before when that is free, so a loop alternates between two
 workspaces, and both keep their graphs.
 """
 
@@ -15,12 +15,15 @@ from typing import Any
 import pandas as pd
 
 from ._arrays import Floats, pointer_to, read_array
+from ._errors import InputError
 from ._ids import Zones, join_ids
 from ._library import Pointer, call, create, ffi, hand_over, lib, own, texts
 from ._settings import choose
 
 SOLE_CLASS = "all"
 """The name of the class of trips that were given without one, as in `wardrop assign`."""
+
+_UNNAMED_CARS = ("car", SOLE_CLASS)
 
 
 class Names:
@@ -35,11 +38,13 @@ class Names:
         self.links: pd.Index[Any] | None = None
 
     def class_index(self, name: str | None) -> int:
-        """Return the index of a class. None stands for the only one, as does "car" if it is unnamed."""
-        if len(self.classes) == 1 and (
-            name is None or (name == "car" and self.classes[0] == SOLE_CLASS)
-        ):
+        """Return a class's index. None stands for the only one, as "car" does for an unnamed."""
+        if name in self.classes:
+            return self.classes.index(name)
+        if len(self.classes) == 1 and (name is None or (name, self.classes[0]) == _UNNAMED_CARS):
             return 0
+        if name is None:
+            raise InputError(f"name one of the classes: {', '.join(self.classes)}")
         return choose("class", name, self.classes)
 
     def class_or_all(self, name: str | None) -> int:
@@ -95,6 +100,11 @@ class Workspace:
         self.forget_names()
         call(lib.wd_workspace_restore, self.pointer, checkpoint)
 
+    def copy_from(self, original: "Workspace") -> None:
+        """Continue from where another workspace is."""
+        self.names = original.names
+        call(lib.wd_workspace_copy_from, self.pointer, original.pointer)
+
     def set_trips(self, class_name: str | None, matrix: Any) -> None:
         """Replace a class's trips by a matrix."""
         names = self.names
@@ -111,7 +121,7 @@ class Workspace:
 
 
 class Solution:
-    """A loan of a solved workspace. All that reads it, or borrows from it in C, keeps this alive."""
+    """A loan of a solved workspace. All that reads it or borrows from it keeps this alive."""
 
     __slots__ = ("__weakref__", "lock", "workspace")
 

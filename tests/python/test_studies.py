@@ -173,6 +173,8 @@ def test_estimate_fits_a_count_and_leaves_its_model():
     assert model.solve().links["flow"][link.name] == pytest.approx(count, rel=0.01)
     with pytest.raises(wardrop.InputError, match="holdout"):
         wardrop.estimate(model, holdout=2)
+    with pytest.raises(TypeError, match="did you mean 'holdout'"):
+        wardrop.estimate(model, holdot=0.2)
 
 
 @needs_program
@@ -199,7 +201,7 @@ def test_verify_judges_arrays_series_and_files(tmp_path):
     result.write_flows(tmp_path / "flows.tntp")
     flows = result.links.set_index("link_id")["flow"]
     shuffled = flows.sample(frac=1, random_state=1)
-    for given in (flows.to_numpy(), shuffled, tmp_path / "flows.tntp"):
+    for given in (result.links["flow"], shuffled.rename_axis(None), tmp_path / "flows.tntp"):
         assert wardrop.verify(*GRID, given, gap=1e-9).converged
     assert wardrop.verify(*GRID, shuffled.to_numpy()).summary["status"] == "infeasible"
     assert "infeasible" in wardrop.verify(*GRID, flows / 2)._repr_html_()

@@ -1,4 +1,4 @@
-"""Scenario files with sweeps and periods: their variants as models, and `run`, which stores them."""
+"""Files with sweeps and periods: their variants as models, and `run`, which stores them."""
 
 import json
 import threading
@@ -12,7 +12,18 @@ import pandas as pd
 
 from ._comparison import PrivateFolder, add_up_folders, load_json, rank_folders, ranking_table
 from ._errors import InputError, warn
-from ._library import Pointer, StrPath, call, create, decode, encode_path, ffi, hand_over, lib, texts
+from ._library import (
+    Pointer,
+    StrPath,
+    call,
+    create,
+    decode,
+    encode_path,
+    ffi,
+    hand_over,
+    lib,
+    texts,
+)
 from ._model import Model
 from ._progress import Progress, open_bar, watching
 from ._result import warn_unless_converged
@@ -90,7 +101,7 @@ def variants(scenario: StrPath, **settings: Any) -> Mapping[str, Model]:
 
 @dataclass(frozen=True, eq=False)
 class Batch:
-    """What `run` stored. Its keys are the folders' paths within the directory, as "tolls/toll=2"."""
+    """What `run` stored. A key is a folder's path within the directory, as "tolls/toll=2"."""
 
     directory: Path
     """Where the results are. If `run` was given none, it lasts as long as this object."""
@@ -194,7 +205,7 @@ class _Runner:
         return create("result", lib.wd_workspace_result, workspace.pointer, borrows=workspace)
 
     def start_folder(self, base: str | None, period: str) -> Path | None:
-        """Return the folder that the user named, or else the base's: its own period, if it has it."""
+        """Return the folder that the user named, or else the base's, or their like period's."""
         if not isinstance(self.warm_start, bool):
             folder = Path(self.warm_start).absolute()
         elif self.warm_start and base:
@@ -237,7 +248,7 @@ def run(
     progress: Progress = None,
     **settings: Any,
 ) -> Batch:
-    """Solve and store all of a scenario file as `wardrop run` does, with its ranking or daily total.
+    """Solve and store a scenario file as `wardrop run` does, with any ranking or daily total.
 
     A sweep's base is solved first. A variant that is refused, such as a closure that leaves trips
     without a route, gives a warning and has no result.

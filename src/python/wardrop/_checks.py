@@ -24,7 +24,9 @@ def _flows_in_order(workspace: Workspace, flows: Any) -> Floats:
     if is_path(flows):
         return read_array(lib.wd_flows_read, encode_path(flows), workspace.network, shape=shape)
     values = as_floats(flows, shape, "the flows")
-    if isinstance(flows, pd.Series) and flows.index.name == "link_id":
+    if isinstance(flows, pd.Series) and (
+        flows.index.name or not flows.index.equals(pd.RangeIndex(len(flows)))
+    ):
         return values[np.argsort(find_labels(flows.index, workspace.link_ids(), "link"))]
     return values
 
@@ -39,8 +41,8 @@ def verify(
     Args:
         network: As for `Model`.
         demand: The trips of one class, as for `Model`.
-        flows: A TNTP flow file, an array in the links' order, or a Series whose index is named
-            "link_id".
+        flows: A TNTP flow file, an array in the links' order, or a Series by link id. One with
+            the default index, such as `result.links["flow"]`, counts as an array.
         **options: Settings, such as `gap` (1e-4) and `rounding`, and options for reading.
     """
     if demand is None:

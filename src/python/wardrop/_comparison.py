@@ -16,6 +16,7 @@ from typing import Any, TypeAlias
 import pandas as pd
 
 from ._errors import InputError
+from ._inputs import is_path
 from ._library import (
     Pointer,
     StrPath,
@@ -46,6 +47,8 @@ class PrivateFolder:
     def store(self, run: Run, name: str) -> bytes:
         """Return the folder of a run. One in memory is written here, under a name."""
         if not isinstance(run, Result | Daily):
+            if not is_path(run):
+                raise TypeError(f"expected a result or its folder, not {type(run).__name__}")
             return encode_path(run)
         path = os.path.join(self.path, name)
         if isinstance(run, Result):
@@ -151,7 +154,7 @@ def rank(runs: Mapping[Any, Run], base: "Run | None" = None) -> pd.DataFrame:
         base: The run that changes and benefits are measured against.
     """
     folder = PrivateFolder()
-    keys = list(runs)
+    keys = list(runs.keys())
     paths = {str(i): folder.store(runs[key], f"run {i}") for i, key in enumerate(keys)}
     with rewording(folder.hide):
         ranking = rank_folders(None if base is None else folder.store(base, "base"), paths)
@@ -163,7 +166,9 @@ def add_up_folders(directory: StrPath, factors: Mapping[str, float]) -> Pointer:
     """Return the owned wd_daily of the periods whose folders are in a directory."""
     names = text_array([encode(name) for name in factors])
     values = [float(factor) for factor in factors.values()]
-    return create("daily", lib.wd_add_up_periods, encode_path(directory), names, values, len(values))
+    return create(
+        "daily", lib.wd_add_up_periods, encode_path(directory), names, values, len(values)
+    )
 
 
 class Daily:

@@ -4,6 +4,8 @@ import os
 from pathlib import Path
 from typing import Any, Literal
 
+import pandas as pd
+
 from ._comparison import load_json, text_array
 from ._errors import InputError
 from ._inputs import Source, staged_inputs
@@ -18,8 +20,8 @@ def _path_arguments(paths: tuple[StrPath, ...]) -> tuple[object, int]:
 def check(file: StrPath, /, *others: StrPath, **options: Any) -> list[dict[str, Any]]:
     """Tell what files hold, what is assumed and what looks wrong, as `wardrop check --json` does.
 
-    Each file has a dict with its `figures`, `assumptions` and `warnings`. One that is refused raises
-    nothing, but has an `error`. `options` are for reading.
+    Each file has a dict with its `figures`, `assumptions` and `warnings`. One that is refused
+    raises nothing, but has an `error`. `options` are for reading.
     """
     with staged_inputs() as inputs:
         arguments = *_path_arguments((file, *others)), inputs.reading(options)
@@ -28,10 +30,13 @@ def check(file: StrPath, /, *others: StrPath, **options: Any) -> list[dict[str, 
 
 
 def init(file: StrPath, /, *others: StrPath, output: StrPath | None = None, **options: Any) -> str:
-    """Return a first scenario for a set of files, as `wardrop init` does, with ??? for what is open.
+    """Return a first scenario for a set of files, as `wardrop init` does. ??? marks what is open.
 
     With `output` it is also written to that file, which must be new. `options` are for reading.
     """
+    for name, value in options.items():
+        if isinstance(value, pd.DataFrame):
+            raise TypeError(f"a scenario can only name files; write the table of {name} to one")
     text = ffi.new("char **")
     with staged_inputs() as inputs:
         arguments = *_path_arguments((file, *others)), inputs.reading(options)

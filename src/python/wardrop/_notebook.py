@@ -10,6 +10,8 @@ from ._errors import WardropError
 MAX_LINKS = 50_000
 """A notebook stores the report in its own file, at some 60 bytes a link."""
 
+_NO_MATHS = "tex2jax_ignore mathjax_ignore"  # or Jupyter would typeset text between dollar signs
+
 
 def figures_html(title: str, figures: Mapping[str, object]) -> str:
     """Return a table of named figures."""
@@ -18,7 +20,7 @@ def figures_html(title: str, figures: Mapping[str, object]) -> str:
         f"<td>{escape(f'{value:.8g}' if isinstance(value, float) else str(value))}</td></tr>"
         for name, value in figures.items()
     )
-    return f"<table><caption>{escape(title)}</caption>{rows}</table>"
+    return f'<table class="{_NO_MATHS}"><caption>{escape(title)}</caption>{rows}</table>'
 
 
 def report_html(write: Callable[[str], None], link_count: int) -> str:

@@ -19,7 +19,7 @@ def open_bar(**options: Any) -> Any:
 
 
 class _Bar:
-    """Shows a solve by the share of the gap's digits that it has gained, and a search by its steps."""
+    """Shows a solve by the share of the gap's digits that it has, and a search by its steps."""
 
     def __init__(self, target: float) -> None:
         self._target = max(target, 1e-16)
@@ -48,7 +48,8 @@ class _Bar:
                 total=total, miniters=0, bar_format=layout + " [{elapsed}{postfix}]"
             )
         self._bar.set_postfix_str(text, refresh=False)
-        self._bar.update(max(position - self._bar.n, 0))
+        # It goes back when an update of the demand widens the gap.
+        self._bar.update(position - self._bar.n)
 
     def close(self) -> None:
         if self._bar is not None:

@@ -1,5 +1,6 @@
 """The searches: for trips that fit counts, and for the best tolls, capacities or projects."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
@@ -10,7 +11,7 @@ from ._library import Pointer, StrPath, create, decode, lib
 from ._model import Model
 from ._progress import Progress, watching
 from ._result import Result, warn_unless_converged
-from ._settings import apply_settings, set_fields
+from ._settings import apply_settings, read_settings, set_fields, suggestion
 from ._workspace import Names
 
 
@@ -48,10 +49,23 @@ class SearchResult(Result):
             raise InputError("the search did not change these trips; Model.get_trips has them")
         return self.matrices[name]
 
+    def __repr__(self) -> str:
+        outcome = decode(lib.wd_outcome_name(self._search.outcome))
+        figures = f"{self._search.solves} solves, total time {self._figures().total_time:.10g}"
+        return f"<wardrop.SearchResult: {outcome}, {figures}>"
+
 
 def _own_model(model: Model | StrPath) -> Model:
     """Return a model that nobody else has, so that no thread changes it."""
     return model.copy() if isinstance(model, Model) else Model(model)
+
+
+def _apply_options(own_settings: Pointer, settings: Pointer, options: Mapping[str, Any]) -> None:
+    known = [*dir(own_settings), *read_settings(settings)]
+    for name in options:
+        if name not in known:
+            raise TypeError(f"there is no option {name!r}; {suggestion(name, known)}")
+    apply_settings(settings, set_fields(own_settings, options))
 
 
 def _search(function: Any, model: Model, progress: Progress) -> SearchResult:
@@ -79,8 +93,7 @@ def estimate(model: Model | StrPath, *, progress: Progress = None, **options: An
     """
     own = _own_model(model)
     workspace = own._to_read()
-    settings = set_fields(lib.wd_scenario_estimate_settings(workspace.scenario), options)
-    apply_settings(workspace.settings, settings)
+    _apply_options(lib.wd_scenario_estimate_settings(workspace.scenario), workspace.settings, options)
     return _search(lib.wd_scenario_estimate, own, progress)
 
 
@@ -97,6 +110,5 @@ def optimise(model: Model | StrPath, *, progress: Progress = None, **options: An
     """
     own = _own_model(model)
     workspace = own._to_read()
-    settings = set_fields(lib.wd_scenario_optimise_settings(workspace.scenario), options)
-    apply_settings(workspace.settings, settings)
+    _apply_options(lib.wd_scenario_optimise_settings(workspace.scenario), workspace.settings, options)
     return _search(lib.wd_scenario_optimise, own, progress)

@@ -74,7 +74,7 @@ def apply_settings(settings: Pointer, values: Mapping[str, Any]) -> None:
 def set_fields(
     struct: Pointer, options: Mapping[str, Any], names: Collection[str] | None = None
 ) -> dict[str, Any]:
-    """Set the fields of another struct of settings, or those named, and return the other options."""
+    """Set the fields of another struct of settings, or those named. Return the other options."""
     fields = ffi.typeof(struct).item.fields
     types = {name: field.type for name, field in fields if names is None or name in names}
     for name, value in options.items():

@@ -46,7 +46,7 @@ test("an elastic run shows its trips by class and zone, and its residual", () =>
     const [row] = await cardOf(page, "Trips gained and lost");
     assert.deepEqual(row.slice(0, 2), [first.class, "an elasticity of −0.5"]);
     assertShows(row[4], first.trips_after - first.trips_before);
-    const gains = rowsOf("elastic/trip_changes.csv").flatMap((zone) => [
+    const gains = rowsOf("elastic/trip_end_changes.csv").flatMap((zone) => [
       zone.origins_after - zone.origins_before,
       zone.destinations_after - zone.destinations_before,
     ]);

@@ -39,7 +39,7 @@ wd_status wd_answer_counts(wd_result *result, const wd_workspace *workspace, wd_
  * links at which those hold in one direction only. Warns if they are rough. */
 wd_status wd_answer_sensitivity(wd_result *result, wd_workspace *workspace, wd_log *log);
 
-/* Adds the matrices "demand", the trips of each class with a demand model, and "trip_changes",
+/* Adds the matrices "demand", the trips of each class with a demand model, and "trip_end_changes",
  * their trip ends before and after. */
 wd_status wd_answer_trip_changes(wd_result *result);
 

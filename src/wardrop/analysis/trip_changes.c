@@ -42,5 +42,5 @@ wd_status wd_answer_trip_changes(wd_result *result) {
         WD_TRY(wd_tables_add_matrix(
             tables, set, result->scenario->classes.items[trips->class_index].name, NULL));
     }
-    return wd_add_trip_end_table(result, "trip_changes", rows, row_count);
+    return wd_add_trip_end_table(result, rows, row_count);
 }

@@ -3,8 +3,7 @@
 
 #include "model/trip_matrix.h"
 
-wd_status wd_add_trip_end_table(wd_result *result, const char *name, const wd_trip_end_row *rows,
-                                size_t row_count) {
+wd_status wd_add_trip_end_table(wd_result *result, const wd_trip_end_row *rows, size_t row_count) {
     wd_ids *zones = wd_tables_new_labels(&result->tables, NULL, 0);
     if (!zones) {
         return WD_ERROR_MEMORY;
@@ -17,5 +16,6 @@ wd_status wd_add_trip_end_table(wd_result *result, const char *name, const wd_tr
         WD_REAL_FIELD("origins_after", rows, wd_trip_end_row, origins_after),
         WD_REAL_FIELD("destinations_before", rows, wd_trip_end_row, destinations_before),
         WD_REAL_FIELD("destinations_after", rows, wd_trip_end_row, destinations_after)};
-    return wd_tables_add_table(&result->tables, name, row_count, columns, WD_COUNT(columns), NULL);
+    return wd_tables_add_table(&result->tables, "trip_end_changes", row_count, columns,
+                               WD_COUNT(columns), NULL);
 }

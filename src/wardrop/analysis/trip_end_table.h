@@ -14,8 +14,7 @@ typedef struct {
     double destinations_after;
 } wd_trip_end_row;
 
-/* Adds a view of the rows, which must last as long as the result's tables. */
-wd_status wd_add_trip_end_table(wd_result *result, const char *name, const wd_trip_end_row *rows,
-                                size_t row_count);
+/* Adds "trip_end_changes", a view of the rows, which must last as long as the result's tables. */
+wd_status wd_add_trip_end_table(wd_result *result, const wd_trip_end_row *rows, size_t row_count);
 
 #endif

@@ -94,5 +94,5 @@ wd_status wd_account_for_trips(wd_result *result, const wd_trip_factors *factors
     estimation->cells = &changes[0];
     estimation->origins = &changes[1];
     estimation->destinations = &changes[2];
-    return wd_add_trip_end_table(result, "trip_end_changes", rows, row_count);
+    return wd_add_trip_end_table(result, rows, row_count);
 }

@@ -17,10 +17,10 @@ static const char *const RUN_FILES[] = {
     /* of analyses */
     "count_fit.csv", "turn_fit.csv", "screenline_fit.csv", "count_conflicts.csv",
     "select_link_flows.csv", "groups.csv", "sensitivity.csv", "one_sided.csv", "baseline.csv",
-    "trip_changes.csv",
+    "trip_end_changes.csv",
     /* of searches */
-    "search.csv", "estimation_counts.csv", "trip_end_changes.csv", "trip_lengths.csv",
-    "decisions.csv", "projects.csv", "project_links.csv", "designs.csv"};
+    "search.csv", "estimation_counts.csv", "trip_lengths.csv", "decisions.csv", "projects.csv",
+    "project_links.csv", "designs.csv"};
 
 static const char *const COMPARISON_FILES[] = {WD_COMPARISON_FILE, "link_changes.csv",
                                                "group_changes.csv", "class_benefits.csv",

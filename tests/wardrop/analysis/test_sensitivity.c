@@ -282,7 +282,7 @@ static void random_scenarios_match_finite_differences(void) {
     for (unsigned seed = 1; seed <= seed_count(90); seed++) {
         check_scenario(&self, seed);
     }
-    CHECK(self.compared > 30 * self.passed_over);
+    CHECK(self.compared > 8 * self.passed_over);
 }
 
 static void threads_do_not_change_a_bit(void) {

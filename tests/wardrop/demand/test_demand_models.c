@@ -41,8 +41,8 @@ static void check_warning(const char *elements, double trips, const char *warnin
 static void elastic_demand_pivots_on_the_base_of_the_file_that_has_it(void) {
     write_base_p();
     solve_into(write_edits(TOLL ELASTIC), "out");
-    CHECK_NEAR(cell("out/trip_changes.csv", "car,1,*", "origins_before"), 300, 0);
-    CHECK_NEAR(cell("out/trip_changes.csv", "car,2,*", "destinations_after"), 200, 1e-8);
+    CHECK_NEAR(cell("out/trip_end_changes.csv", "car,1,*", "origins_before"), 300, 0);
+    CHECK_NEAR(cell("out/trip_end_changes.csv", "car,2,*", "destinations_after"), 200, 1e-8);
     CHECK_NEAR(json_number(read_text("out/summary.json"), "adjustment"), -100, 1e-8);
     write_text("on.xml", "<scenario base='edit.xml'><elastic elasticity='-1'/></scenario>");
     CHECK_NEAR(trips_of("on.xml"), 200, 1e-8);
@@ -84,7 +84,7 @@ static void each_period_of_a_sweep_pivots_on_its_own(void) {
     const char *const FOLDERS[] = {"t=0/AM", "t=0/PM", "t=20/AM", "t=20/PM"};
     const double expected[] = {300, 600, 200, sqrt(350 * 350 + 20 * 600 * 45) - 350};
     for (size_t i = 0; i < COUNT(FOLDERS); i++) {
-        const char *path = format_text("out/tolls/%s/trip_changes.csv", FOLDERS[i]);
+        const char *path = format_text("out/tolls/%s/trip_end_changes.csv", FOLDERS[i]);
         CHECK_NEAR(cell(path, "car,1,*", "origins_after"), expected[i], 1e-7);
     }
 }
@@ -177,7 +177,7 @@ static void a_table_gives_the_trip_ends_and_a_mean_cost_gives_beta(void) {
                    "<distribute file='ends.csv' balance='productions' mean-cost='%.17g'/>", mean)),
                "out");
     CHECK_NEAR(cell("out/links.csv", "13,*", "flow"), 80, 1e-7);
-    CHECK_NEAR(cell("out/trip_changes.csv", "car,1,*", "origins_after"), 107, 1e-8);
+    CHECK_NEAR(cell("out/trip_end_changes.csv", "car,1,*", "origins_after"), 107, 1e-8);
     CHECK_NEAR(json_number(read_text("out/summary.json"), "beta"),
                log(4) / (square_cost(20, 20) - square_cost(10, 80)), 1e-9);
 }

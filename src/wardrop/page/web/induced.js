@@ -113,7 +113,7 @@ export function responsePanel(files, summary) {
       "Before means as the scenario gives them, and after means at equilibrium.",
       "For what a scheme induces, compare its run with the base's.",
     ),
-    zoneLists(new CsvTable(files.get("trip_changes.csv"))),
+    zoneLists(new CsvTable(files.get("trip_end_changes.csv"))),
   );
   return [wide(made)];
 }

@@ -28,6 +28,7 @@ FORMS = {
     "dok": scipy.sparse.dok_matrix(TRIPS),
     "coo with repeats": scipy.sparse.coo_array(([100, 200, 7], ([0, 0, 1], [1, 1, 0]))),
     "labelled": pd.DataFrame([[7, 0], [0, 300]], index=[2, 1], columns=["1", "2"]),
+    "zones in a column": pd.DataFrame({"zone": [1, 2], 1: [0, 7], 2: [300, 0]}),
     "list": LIST,
     "list of floats": LIST.astype(float),
     "series": LIST.set_index(["origin", "destination"])["trips"],
@@ -77,6 +78,23 @@ def test_all_matrices_have_ascending_zones_whatever_the_order_of_nodes():
     assert_allclose(result.gradient().per_trip(), steps)
     assert_array_equal(result.trips(), trips)
     assert list(result.matrices.zones("skims/all_time")) == [1, 2, 3, 4, 5]
+
+
+@pytest.mark.parametrize("trips", [TRIPS, LIST], ids=["matrix", "list"])
+def test_the_period_holds_for_any_trips(roads, trips):
+    result = wardrop.assign(roads, trips, hours=2, gap=1e-12)
+    assert_allclose(result.links["flow"], [7, 250, 50])
+
+
+def test_no_option_is_silently_ignored(roads, networks):
+    with pytest.raises(wardrop.InputError, match="sample"):
+        wardrop.Model(roads, TRIPS, sample=0.5)
+    with pytest.raises(wardrop.InputError, match="last-zone"):
+        wardrop.Model(roads, TRIPS, lastzone=2)
+    with pytest.raises(TypeError, match="max_iterations"):
+        wardrop.Model(roads, TRIPS, max_iteration=2)
+    with pytest.raises(TypeError, match="last_zone"):
+        wardrop.Model(networks / "braess" / "base.xml", last_zone=2)
 
 
 def test_a_dict_gives_classes(roads):

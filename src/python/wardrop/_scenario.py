@@ -25,11 +25,10 @@ def trips_as_source(trips: Trips) -> Source | None:
         return trips.rename_axis(["origin", "destination"]).rename("trips").reset_index()
     if isinstance(trips, pd.DataFrame):
         columns = as_texts(trips.columns)
-        is_matrix = (
-            trips.index.nlevels == 1
-            and len(columns) > 0
-            and (columns.str.fullmatch(r"\d+").all() or columns.isin(as_texts(trips.index)).any())
-        )
+        rows = trips.index
+        names_rows = rows.nlevels == 1 and not isinstance(rows, pd.RangeIndex)
+        is_numbered = len(columns) > 0 and columns.str.fullmatch(r"\d+").all()
+        is_matrix = is_numbered or (names_rows and columns.isin(as_texts(rows)).any())
         return None if is_matrix else trips
     return trips if is_path(trips) else None
 
@@ -49,6 +48,15 @@ def _demand_of_zones(matrix: Trips) -> Pointer:
     return demand
 
 
+def _apply_options_to_matrices(scenario: Pointer, options: Mapping[str, Any]) -> None:
+    """Apply or refuse the options that would change a file's trips, as no reader sees a matrix."""
+    for name in ("sample", "window", "demand_ids"):
+        if options.get(name) is not None:
+            raise InputError(f"{name} is for trips in a file or a table, and not in a matrix")
+    if options.get("hours") is not None:
+        call(lib.wd_scenario_edit, scenario, encode(f"<period hours='{float(options['hours'])}'/>"))
+
+
 def _assemble(
     inputs: Inputs, source: Source, classes: Mapping[str, Trips], options: Mapping[str, Any]
 ) -> Workspace:
@@ -66,6 +74,8 @@ def _assemble(
     scenario = create("scenario", lib.wd_scenario_create, b"model", hand_over(network))
     for name, demand in demands.items():
         call(lib.wd_scenario_add_class, scenario, encode(name), hand_over(demand))
+    if matrices:
+        _apply_options_to_matrices(scenario, options)
     workspace = Workspace(scenario)
     for name, matrix in matrices.items():
         workspace.set_trips(name, matrix)

@@ -106,5 +106,8 @@ def read_settings(settings: Pointer) -> dict[str, Any]:
 
 def split_options(options: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
     """Return the settings among keyword arguments, and the rest, which are for reading."""
+    for name in options.keys() - _TYPES.keys():
+        if difflib.get_close_matches(name, _TYPES, cutoff=0.85):
+            raise TypeError(f"there is no setting {name!r}; {suggestion(name, _TYPES)}")
     settings = {name: value for name, value in options.items() if name in _TYPES}
     return settings, {name: value for name, value in options.items() if name not in _TYPES}

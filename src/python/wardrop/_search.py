@@ -93,7 +93,9 @@ def estimate(model: Model | StrPath, *, progress: Progress = None, **options: An
     """
     own = _own_model(model)
     workspace = own._to_read()
-    _apply_options(lib.wd_scenario_estimate_settings(workspace.scenario), workspace.settings, options)
+    _apply_options(
+        lib.wd_scenario_estimate_settings(workspace.scenario), workspace.settings, options
+    )
     return _search(lib.wd_scenario_estimate, own, progress)
 
 
@@ -110,5 +112,7 @@ def optimise(model: Model | StrPath, *, progress: Progress = None, **options: An
     """
     own = _own_model(model)
     workspace = own._to_read()
-    _apply_options(lib.wd_scenario_optimise_settings(workspace.scenario), workspace.settings, options)
+    _apply_options(
+        lib.wd_scenario_optimise_settings(workspace.scenario), workspace.settings, options
+    )
     return _search(lib.wd_scenario_optimise, own, progress)

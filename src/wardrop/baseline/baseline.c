@@ -207,8 +207,8 @@ static wd_status solve_all(baseline_run *run, wd_log *log) {
     wd_settings *settings = &run->result->settings;
     WD_TRY(wd_refuse_responses(run->result->scenario, WD_RESPONSE_GIVE_WAY, "a baseline",
                                "has no objective to minimise", log));
-    WD_TRY(wd_refuse_responses(run->result->scenario, WD_RESPONSE_LOGIT | WD_RESPONSES_OF_DEMAND, "a baseline",
-                               "has no linear program", log));
+    WD_TRY(wd_refuse_responses(run->result->scenario, WD_RESPONSE_LOGIT | WD_RESPONSES_OF_DEMAND,
+                               "a baseline", "has no linear program", log));
     settings->proportional = false; /* only link totals are compared */
     wd_settings for_equilibrium = *settings;
     for_equilibrium.progress = NULL;

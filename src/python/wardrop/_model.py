@@ -358,9 +358,7 @@ def _element_text(inputs: Inputs, element: str, attributes: Mapping[str, Any]) -
     return encode(text + "/>")
 
 
-def assign(
-    network: Source, demand: Trips, *, progress: Progress = None, **options: Any
-) -> Result:
+def assign(network: Source, demand: Trips, *, progress: Progress = None, **options: Any) -> Result:
     """Find the equilibrium of trips on a network, as `wardrop assign` does.
 
     The arguments are those of `Model`, and `progress` that of `Model.solve`.

@@ -34,7 +34,7 @@ static bool merge_oldest(task_run *run, task_ring *waiting) {
     }
     if (run->failure == WD_OK) {
         wd_status status = waiting->statuses[waiting->first];
-        if (status == WD_OK) {
+        if (status == WD_OK && run->merge) {
             status = run->merge(run->state, waiting->tasks[waiting->first]);
         }
         run->failure = status;

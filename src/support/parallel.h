@@ -19,8 +19,9 @@ typedef struct {
 
 typedef wd_status (*wd_task_function)(void *state, wd_task task);
 
-/* Runs `work` for every task in parallel. Each is followed, on the same worker, by `merge`; merges
- * run one at a time and in task order. Skips the tasks after a failure, and returns it. */
+/* Runs `work` for every task in parallel. Each is followed, on the same worker, by `merge` unless
+ * that is NULL; merges run one at a time and in task order. Skips the tasks after a failure, and
+ * returns it. */
 wd_status wd_run_tasks(size_t threads, size_t task_count, wd_task_function work,
                        wd_task_function merge, void *state);
 

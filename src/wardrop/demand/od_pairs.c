@@ -152,12 +152,6 @@ static wd_status skim_batch(void *state, wd_task task) {
     return WD_OK;
 }
 
-static wd_status merge_nothing(void *state, wd_task task) {
-    (void)state;
-    (void)task;
-    return WD_OK;
-}
-
 wd_status wd_skim_costs(wd_workspace *workspace, const double *flows, size_t class_index,
                         const wd_zones *zones, const wd_od_pairs *pairs, double *costs) {
     wd_router *router = &workspace->router;
@@ -175,5 +169,5 @@ wd_status wd_skim_costs(wd_workspace *workspace, const double *flows, size_t cla
     wd_router_set_costs(router, class_index, arc_costs);
     free(arc_costs);
     return wd_run_tasks(router->worker_count, (zones->count + WD_LANES - 1) / WD_LANES, skim_batch,
-                        merge_nothing, &self);
+                        NULL, &self);
 }

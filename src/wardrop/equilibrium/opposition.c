@@ -170,17 +170,7 @@ static int32_t arc_of(const builder *build, wd_stream stream) {
         return -1;
     }
     int32_t arc = build->arcs[stream.link];
-    if (stream.onto < 0) {
-        return arc;
-    }
-    int32_t end = graph->head[arc];
-    for (arc = graph->first_out[end]; arc < graph->first_out[end + 1]; arc++) {
-        if (graph->kind[arc] == WD_ARC_TURN &&
-            graph->movements.items[graph->movement[arc]].to == stream.onto) {
-            return arc;
-        }
-    }
-    return -1;
+    return stream.onto < 0 ? arc : wd_graph_turn_arc(graph, arc, stream.onto);
 }
 
 static int compare_conflicts(const void *one, const void *other) {

@@ -81,6 +81,18 @@ static inline const char *wd_graph_node_id(const wd_graph *graph, const wd_netwo
     return wd_network_link_from(network->turn_delays, (size_t)delay - 1);
 }
 
+/* Returns the arc of the turn from a link's arc onto the link `onto`, or -1 if there is none. */
+static inline int32_t wd_graph_turn_arc(const wd_graph *graph, int32_t link_arc, int32_t onto) {
+    int32_t end = graph->head[link_arc];
+    for (int32_t arc = graph->first_out[end]; arc < graph->first_out[end + 1]; arc++) {
+        if (graph->kind[arc] == WD_ARC_TURN &&
+            graph->movements.items[graph->movement[arc]].to == onto) {
+            return arc;
+        }
+    }
+    return -1;
+}
+
 /* Frees the graph's arrays. */
 void wd_graph_release(wd_graph *graph);
 

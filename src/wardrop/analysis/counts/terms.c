@@ -3,17 +3,8 @@
 
 /* Returns the arc of a counted flow, or -1 for a turn that has none. */
 static int32_t arc_of(const wd_graph *graph, const int32_t *link_arcs, wd_counted_flow flow) {
-    if (flow.onto < 0) {
-        return link_arcs[flow.link];
-    }
-    int32_t end = graph->head[link_arcs[flow.link]];
-    for (int32_t arc = graph->first_out[end]; arc < graph->first_out[end + 1]; arc++) {
-        if (graph->kind[arc] == WD_ARC_TURN &&
-            graph->movements.items[graph->movement[arc]].to == flow.onto) {
-            return arc;
-        }
-    }
-    return -1;
+    int32_t arc = link_arcs[flow.link];
+    return flow.onto < 0 ? arc : wd_graph_turn_arc(graph, arc, flow.onto);
 }
 
 static bool add_terms(wd_count_terms *terms, const wd_problem *problem, const int32_t *link_arcs,

@@ -151,8 +151,7 @@ static wd_status dual_gradient(void *state, const double *exponents, double *gra
 }
 
 static bool must_stop(void *state) {
-    const wd_router *router = ((const entropy_fit *)state)->router;
-    return router->abandon && router->abandon(router->abandon_state);
+    return wd_router_must_stop(((const entropy_fit *)state)->router);
 }
 
 /* The three steps at the top of this file. */

@@ -145,12 +145,6 @@ static wd_status evaluate(void *state, wd_task task) {
     return WD_OK;
 }
 
-static wd_status merge_nothing(void *state, wd_task task) {
-    (void)state;
-    (void)task;
-    return WD_OK;
-}
-
 /* Later solves start from the best design so far, or from the first relaxation. */
 static void keep_routes(wd_evaluator *self, wd_evaluation *job) {
     wd_warm_start *spare = job->routes;
@@ -183,7 +177,7 @@ wd_status wd_evaluator_run(wd_evaluator *self, double cutoff, wd_log *log) {
     self->cutoff = cutoff;
     wd_status status = WD_OK;
     if (self->worker_count > 1) {
-        status = wd_run_tasks(self->worker_count, self->count, evaluate, merge_nothing, self);
+        status = wd_run_tasks(self->worker_count, self->count, evaluate, NULL, self);
     }
     for (size_t i = 0; self->worker_count == 1 && i < self->count; i++) {
         (void)evaluate(self, (wd_task){.index = i}); /* outside OpenMP, which does not nest */

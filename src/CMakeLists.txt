@@ -48,7 +48,8 @@ target_sources(wardrop_objects PRIVATE page_template.c)
 target_include_directories(wardrop_objects SYSTEM PRIVATE
   ${METIS_INCLUDE_DIR} ${GLPK_INCLUDE_DIR} ${HDF5_INCLUDE_DIRS})
 target_link_libraries(wardrop_objects PUBLIC support
-  PRIVATE PkgConfig::IGRAPH PkgConfig::XML PkgConfig::SQLITE ${METIS_LIBRARY} ${GLPK_LIBRARY})
+  PRIVATE PkgConfig::IGRAPH PkgConfig::XML PkgConfig::SQLITE PkgConfig::DEFLATE
+  ${METIS_LIBRARY} ${GLPK_LIBRARY})
 add_public_library(wardrop wd "Static traffic assignment"
   OBJECTS wardrop_objects support PkgConfig::HDF5 NEEDS frankwolfe)
 

@@ -20,6 +20,7 @@ BUILD_NEEDS=(
     'nettle-dev: pkg-config --exists nettle'
     'libxml2-dev: pkg-config --exists libxml-2.0'
     'zlib1g-dev: pkg-config --exists zlib'
+    'libdeflate-dev: pkg-config --exists libdeflate'
     'libsqlite3-dev: pkg-config --exists sqlite3'
     'libminizip-dev: pkg-config --exists minizip'
     'libjansson-dev: pkg-config --exists jansson'

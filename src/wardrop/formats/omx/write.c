@@ -1,24 +1,27 @@
 /* Any set of matrices as an OMX file (version 0.2): HDF5 with the matrices under /data and the
  * zones' ids in /lookup/zone. A matrix is stored in chunks of whole rows, through HDF5's standard
- * shuffle and deflate filters. We apply those ourselves, one chunk to a thread, and hand HDF5 the
- * finished chunks; so no matrix is ever copied whole. */
-#include <zlib.h>
+ * shuffle and deflate filters. We apply those ourselves, on all threads, and hand HDF5 the finished
+ * chunks; so no matrix is ever copied whole. */
+#include <omp.h>
 
+#include "formats/omx/chunk.h"
 #include "formats/omx/stream_driver.h"
 #include "formats/table_writers.h"
 #include "model/zone_order.h"
 
 enum {
     CHUNK_CELLS = 1 << 16,
-    DEFLATE_LEVEL = 1
+    STRIP_COLUMNS = 32,
+    CHUNKS_PER_THREAD = 2 /* in a round */
 };
 
-/* One thread's chunk. */
+/* Chunks that are packed side by side, and then written in order. */
 typedef struct {
-    Bytef *shuffled;
-    Bytef *packed;
-    uLongf packed_size; /* 0 if memory ran out */
-} chunk_space;
+    size_t first; /* among the matrix's chunks */
+    size_t count;
+    uint8_t *packed[WD_MOST_WRITING_THREADS * CHUNKS_PER_THREAD];
+    size_t sizes[WD_MOST_WRITING_THREADS * CHUNKS_PER_THREAD];
+} chunk_round;
 
 typedef struct {
     FILE *stream;
@@ -27,10 +30,10 @@ typedef struct {
     wd_ordered_zone *order; /* the zones, as the file has them */
     bool numbered;          /* every id is a plain whole number */
     size_t chunk_rows;
-    size_t chunk_bytes;
     size_t chunk_count; /* in each matrix */
     size_t threads;
-    chunk_space spaces[WD_MOST_WRITING_THREADS];
+    wd_chunk_packer packers[WD_MOST_WRITING_THREADS];
+    chunk_round rounds[2]; /* one is packed while the other is written */
 } omx_writer;
 
 /* Creates the lookup (rank 1) or a matrix (rank 2). It gets no time stamp, so that equal results
@@ -44,7 +47,7 @@ static hid_t create_dataset(const omx_writer *self, hid_t group, const char *nam
     bool ready = H5Pset_obj_track_times(layout, false) >= 0 &&
                  (rank == 1 || self->size == 0 ||
                   (H5Pset_chunk(layout, rank, chunk) >= 0 && H5Pset_shuffle(layout) >= 0 &&
-                   H5Pset_deflate(layout, DEFLATE_LEVEL) >= 0));
+                   H5Pset_deflate(layout, WD_CHUNK_DEFLATE_LEVEL) >= 0));
     hid_t dataset = ready ? H5Dcreate2(group, name, type, space, H5P_DEFAULT, layout, H5P_DEFAULT)
                           : H5I_INVALID_HID;
     (void)H5Pclose(layout);
@@ -98,55 +101,67 @@ static bool write_attribute(hid_t file, const char *name, hid_t type, hid_t spac
     return written;
 }
 
-/* Shuffling puts the first bytes of all cells together, then the second bytes, and so on. Rows past
- * the matrix's last are zeros. */
-static void pack_chunk(const omx_writer *self, size_t matrix, size_t chunk, chunk_space *space) {
-    const wd_matrix_set *set = self->set;
-    size_t cell_count = self->chunk_rows * self->size;
+/* Reads a chunk's cells. A set's columns lie far apart in memory, so a strip of them is read side
+ * by side, which lets their cache misses overlap. Rows past the matrix's last are zeros. */
+static void gather_chunk(const omx_writer *self, size_t matrix, size_t chunk, double *cells) {
+    const wd_matrix_set set = *self->set;
+    size_t size = self->size;
     size_t first_row = chunk * self->chunk_rows;
-    for (size_t column = 0; column < self->size; column++) {
-        size_t destination = (size_t)self->order[column].zone;
-        for (size_t row = 0; row < self->chunk_rows; row++) {
-            double value = 0;
-            if (first_row + row < self->size) {
-                size_t origin = (size_t)self->order[first_row + row].zone;
-                value = set->cell(set->source, matrix, origin, destination);
-            }
-            const Bytef *bytes = (const Bytef *)&value;
-            for (size_t i = 0; i < sizeof value; i++) {
-                space->shuffled[i * cell_count + row * self->size + column] = bytes[i];
+    size_t rows = size - first_row < self->chunk_rows ? size - first_row : self->chunk_rows;
+    const wd_ordered_zone *origins = self->order + first_row;
+    for (size_t first = 0; first < size; first += STRIP_COLUMNS) {
+        size_t end = size - first < STRIP_COLUMNS ? size : first + STRIP_COLUMNS;
+        for (size_t row = 0; row < rows; row++) {
+            for (size_t column = first; column < end; column++) {
+                cells[row * size + column] = set.cell(set.source, matrix, (size_t)origins[row].zone,
+                                                      (size_t)self->order[column].zone);
             }
         }
     }
-    space->packed_size = compressBound(self->chunk_bytes);
-    if (compress2(space->packed, &space->packed_size, space->shuffled, self->chunk_bytes,
-                  DEFLATE_LEVEL) != Z_OK) {
-        space->packed_size = 0;
-    }
+    memset(cells + rows * size, 0, (self->chunk_rows - rows) * size * sizeof *cells);
 }
 
-/* Only the calling thread enters HDF5. */
-static wd_status write_chunks(omx_writer *self, size_t matrix, hid_t dataset) {
-    for (size_t first = 0; first < self->chunk_count; first += self->threads) {
-        size_t left = self->chunk_count - first;
-        size_t count = left < self->threads ? left : self->threads;
-#pragma omp parallel for num_threads((int)self->threads) if (count > 1)
-        for (size_t i = 0; i < count; i++) {
-            pack_chunk(self, matrix, first + i, &self->spaces[i]);
-        }
-        for (size_t i = 0; i < count; i++) {
-            const chunk_space *space = &self->spaces[i];
-            const hsize_t corner[] = {(first + i) * self->chunk_rows, 0};
-            if (space->packed_size == 0 || H5Dwrite_chunk(dataset, H5P_DEFAULT, 0, corner,
-                                                          space->packed_size, space->packed) < 0) {
-                return WD_ERROR_MEMORY;
-            }
-        }
-        if (ferror(self->stream)) {
-            return WD_ERROR_OUTPUT;
+static bool write_round(const omx_writer *self, const chunk_round *round, hid_t dataset) {
+    for (size_t i = 0; i < round->count; i++) {
+        const hsize_t corner[] = {(round->first + i) * self->chunk_rows, 0};
+        if (H5Dwrite_chunk(dataset, H5P_DEFAULT, 0, corner, round->sizes[i], round->packed[i]) <
+            0) {
+            return false;
         }
     }
-    return WD_OK;
+    return true;
+}
+
+/* Only the calling thread enters HDF5. It writes the round before, and then helps to pack. */
+static wd_status write_chunks(omx_writer *self, size_t matrix, hid_t dataset) {
+    size_t most = self->threads * CHUNKS_PER_THREAD;
+    self->rounds[1].first = self->rounds[1].count = 0;
+    for (size_t turn = 0;; turn++) {
+        chunk_round *next = &self->rounds[turn % 2];
+        const chunk_round *before = &self->rounds[1 - turn % 2];
+        next->first = before->first + before->count;
+        next->count =
+            self->chunk_count - next->first < most ? self->chunk_count - next->first : most;
+        bool written = true;
+#pragma omp parallel num_threads((int)self->threads) if (next->count > 0)
+        {
+            if (omp_get_thread_num() == 0) {
+                written = write_round(self, before, dataset);
+            }
+            wd_chunk_packer *packer = &self->packers[omp_get_thread_num()];
+#pragma omp for schedule(dynamic) nowait
+            for (size_t i = 0; i < next->count; i++) {
+                gather_chunk(self, matrix, next->first + i, packer->cells);
+                next->sizes[i] = wd_chunk_pack(packer, next->packed[i]);
+            }
+        }
+        if (!written || ferror(self->stream)) {
+            return written ? WD_ERROR_OUTPUT : WD_ERROR_MEMORY;
+        }
+        if (next->count == 0) {
+            return WD_OK;
+        }
+    }
 }
 
 /* No failure of the stream reaches HDF5, so what makes that fail is a lack of memory. OMX's
@@ -176,7 +191,6 @@ static wd_status write_file(hid_t file, void *state) {
 static wd_status prepare(omx_writer *self, const wd_view_output *output) {
     size_t size = self->size = self->set->zones.count;
     self->chunk_rows = size * size > CHUNK_CELLS ? CHUNK_CELLS / size + 1 : size;
-    self->chunk_bytes = self->chunk_rows * size * sizeof(double);
     self->chunk_count = size > 0 ? (size + self->chunk_rows - 1) / self->chunk_rows : 0;
     self->threads = wd_writing_threads(output, self->chunk_count);
     self->order = WD_NEW(wd_ordered_zone, size);
@@ -185,9 +199,12 @@ static wd_status prepare(omx_writer *self, const wd_view_output *output) {
     }
     self->numbered = wd_order_zones(&self->set->zones, self->order);
     for (size_t i = 0; i < self->threads; i++) {
-        self->spaces[i].shuffled = WD_NEW(Bytef, self->chunk_bytes);
-        self->spaces[i].packed = WD_NEW(Bytef, compressBound(self->chunk_bytes));
-        if (!self->spaces[i].shuffled || !self->spaces[i].packed) {
+        WD_TRY(wd_chunk_packer_create(&self->packers[i], self->chunk_rows * size));
+    }
+    for (size_t i = 0; i < self->threads * CHUNKS_PER_THREAD && i < self->chunk_count; i++) {
+        self->rounds[0].packed[i] = malloc(self->packers[0].most_bytes);
+        self->rounds[1].packed[i] = malloc(self->packers[0].most_bytes);
+        if (!self->rounds[0].packed[i] || !self->rounds[1].packed[i]) {
             return WD_ERROR_MEMORY;
         }
     }
@@ -201,8 +218,11 @@ wd_status wd_write_omx(FILE *stream, const void *output) {
         status = wd_hdf5_write(stream, write_file, &self);
     }
     for (size_t i = 0; i < self.threads; i++) {
-        free(self.spaces[i].shuffled);
-        free(self.spaces[i].packed);
+        wd_chunk_packer_release(&self.packers[i]);
+    }
+    for (size_t i = 0; i < self.threads * CHUNKS_PER_THREAD; i++) {
+        free(self.rounds[0].packed[i]);
+        free(self.rounds[1].packed[i]);
     }
     free(self.order);
     return status;

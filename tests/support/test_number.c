@@ -78,12 +78,12 @@ static void check_agrees_with_printf(double value) {
 static void numbers_are_written_as_by_printf(void) {
     generator random = {2};
     for (unsigned i = 0; i < 20000; i++) {
-        double value = random_between(&random, -1, 1) * pow(10, random_below(&random, 24) - 6);
+        double value = random_between(&random, -1, 1) * pow(10, random_below(&random, 28) - 10);
         check_agrees_with_printf(value);
         check_agrees_with_printf(round(value * 1000) / 1000);
         check_agrees_with_printf(ldexp(random_below(&random, 1 << 30), -random_below(&random, 40)));
     }
-    for (int power = -20; power <= 60; power++) {
+    for (int power = -30; power <= 60; power++) {
         const double edges[] = {pow(10, power), ldexp(1, power)};
         for (size_t i = 0; i < COUNT(edges); i++) {
             check_agrees_with_printf(edges[i]);

@@ -18,7 +18,8 @@
 enum {
     MAX_DRAFT_NAMES = 1000,
     DRAFT_SUFFIX_SIZE = 48,
-    BUFFER_SIZE = 1 << 16
+    BUFFER_SIZE = 1 << 16,
+    WRITEBACK_SIZE = 1 << 23
 };
 
 /* The state behind a writer's stream. */
@@ -26,6 +27,7 @@ typedef struct {
     int descriptor; /* -1 if the bytes are only counted */
     size_t position;
     size_t size; /* the furthest position so far, as a writer may seek back */
+    size_t sent; /* how far the disk has been asked to take them */
     int error;   /* the errno of the first failure, or 0 */
 } byte_sink;
 
@@ -53,6 +55,17 @@ wd_status wd_make_parents(const char *path, wd_log *log) {
     return status;
 }
 
+/* Has the disk begin on a large file while the rest is being made, so that fsync finds little left
+ * to wait for. It is only a hint: fsync reports any failure. */
+static void begin_writeback(byte_sink *sink) {
+    size_t end = sink->size - sink->size % WRITEBACK_SIZE;
+    if (sink->descriptor >= 0 && end > sink->sent) {
+        (void)sync_file_range(sink->descriptor, (off64_t)sink->sent, (off64_t)(end - sink->sent),
+                              SYNC_FILE_RANGE_WRITE);
+        sink->sent = end;
+    }
+}
+
 /* The stream's write function. After a failure it writes nothing more, and returns 0. */
 static ssize_t write_to_sink(void *cookie, const char *bytes, size_t count) {
     byte_sink *sink = cookie;
@@ -66,6 +79,7 @@ static ssize_t write_to_sink(void *cookie, const char *bytes, size_t count) {
     }
     sink->position += count;
     sink->size = sink->position > sink->size ? sink->position : sink->size;
+    begin_writeback(sink);
     return sink->error == 0 ? (ssize_t)count : 0;
 }
 

@@ -34,4 +34,8 @@ typedef struct {
  * significant digits where those suffice, and else 17. */
 wd_number_text wd_format_number(double value);
 
+/* Writes the text of wd_format_number without a terminator, and returns its end. There must be
+ * room for a wd_number_text, and all of that may be overwritten. */
+char *wd_put_number(char *to, double value);
+
 #endif

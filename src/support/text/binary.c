@@ -44,7 +44,7 @@ void wd_pack_end(wd_packer *packer) {
     (void)fwrite(sum, 1, sizeof sum, packer->stream);
 }
 
-wd_status wd_unpack_begin(wd_unpacker *unpacker, char kind, uint32_t version, wd_log *log) {
+wd_status wd_unpack_begin(wd_unpacker *unpacker, char kind, uint32_t newest, wd_log *log) {
     unpacker->failed = false;
     wd_slice whole = unpacker->source.rest;
     const char *head = wd_unpack_view(unpacker, 1, MAGIC_SIZE + 1);
@@ -63,21 +63,23 @@ wd_status wd_unpack_begin(wd_unpacker *unpacker, char kind, uint32_t version, wd
     if (!intact) {
         return WD_REFUSE(log, unpacker->source.place, "the file is damaged: its checksum is wrong");
     }
-    if (found != version) {
+    if (found < 1 || found > newest) {
         return WD_REFUSE(log, unpacker->source.place,
-                         "the file has version %u, and this Wardrop reads %u", found, version);
+                         "the file has version %u, and this Wardrop reads up to %u", found, newest);
     }
+    unpacker->version = found;
     return WD_OK;
 }
 
-const char *wd_unpack_view(wd_unpacker *unpacker, size_t count, size_t size) {
-    wd_slice *rest = &unpacker->source.rest;
-    unpacker->failed = unpacker->failed || (size > 0 && count > wd_slice_length(*rest) / size);
-    if (unpacker->failed) {
-        return NULL;
+uint32_t wd_unpack_small_number(wd_unpacker *unpacker) {
+    uint64_t number = 0;
+    unsigned byte = 0x80;
+    for (int i = 0; i < WD_SMALL_NUMBER_BYTES && byte > 0x7F; i++) {
+        byte = wd_unpack_byte(unpacker);
+        number |= (uint64_t)(byte & 0x7F) << 7 * i;
     }
-    rest->start += count * size;
-    return rest->start - count * size;
+    unpacker->failed |= byte > 0x7F || number > UINT32_MAX;
+    return unpacker->failed ? 0 : (uint32_t)number;
 }
 
 void wd_unpack(wd_unpacker *unpacker, void *values, size_t size) {

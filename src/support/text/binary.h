@@ -30,6 +30,20 @@ void wd_pack_count(wd_packer *packer, size_t count);
 /* Appends the length of a text and its bytes, without a terminator. */
 void wd_pack_text(wd_packer *packer, const char *text);
 
+enum {
+    WD_SMALL_NUMBER_BYTES = 5 /* at most */
+};
+
+/* Writes a number that is mostly small into memory, and returns its end. Each byte has seven of its
+ * bits, the lowest first, and an eighth that is set if more follow. */
+static inline char *wd_put_small_number(char *to, uint32_t number) {
+    for (; number > 0x7F; number >>= 7) {
+        *to++ = (char)(number | 0x80);
+    }
+    *to = (char)number;
+    return to + 1;
+}
+
 /* Ends the file with its checksum. */
 void wd_pack_end(wd_packer *packer);
 
@@ -37,16 +51,35 @@ void wd_pack_end(wd_packer *packer);
  * zeros, so a reader need check only at its end. */
 typedef struct {
     wd_source source;
+    uint32_t version; /* of the file */
     bool failed;
 } wd_unpacker;
 
-/* Begins to read a source that is loaded. Refuses one that is of another kind or version, or whose
- * checksum is wrong. */
-wd_status wd_unpack_begin(wd_unpacker *unpacker, char kind, uint32_t version, wd_log *log);
+/* Begins to read a source that is loaded. Refuses one that is of another kind, whose checksum is
+ * wrong, or whose version is not from 1 to `newest`. The checksum stays in memory after the
+ * content. */
+wd_status wd_unpack_begin(wd_unpacker *unpacker, char kind, uint32_t newest, wd_log *log);
 
 /* Returns the next count * size bytes in place, where they need not be aligned, or NULL if they are
  * not there. */
-const char *wd_unpack_view(wd_unpacker *unpacker, size_t count, size_t size);
+static inline const char *wd_unpack_view(wd_unpacker *unpacker, size_t count, size_t size) {
+    wd_slice *rest = &unpacker->source.rest;
+    unpacker->failed = unpacker->failed || (size > 0 && count > wd_slice_length(*rest) / size);
+    if (unpacker->failed) {
+        return NULL;
+    }
+    rest->start += count * size;
+    return rest->start - count * size;
+}
+
+/* Reads one byte. */
+static inline unsigned wd_unpack_byte(wd_unpacker *unpacker) {
+    const char *byte = wd_unpack_view(unpacker, 1, 1);
+    return byte ? (unsigned char)*byte : 0;
+}
+
+/* Reads what wd_put_small_number wrote. */
+uint32_t wd_unpack_small_number(wd_unpacker *unpacker);
 
 /* Copies the next `size` bytes to `values`. */
 void wd_unpack(wd_unpacker *unpacker, void *values, size_t size);

@@ -1,5 +1,4 @@
-/* Columns stay where they lie in the loaded file, so a large run is not copied. They are not
- * aligned there, and so each number is read by memcpy. */
+/* Looking up the OD pairs, classes and models of a run. */
 #include "analysis/stored_run.h"
 
 #include <math.h>
@@ -23,20 +22,6 @@ wd_stored_column wd_stored_run_column(const wd_stored_run *run, int32_t class_in
     }
     size_t zone_count = (size_t)wd_ids_count(&run->zones);
     return run->columns.items[(size_t)class_index * zone_count + (size_t)destination];
-}
-
-int32_t wd_stored_origin(wd_stored_column column, size_t index) {
-    int32_t origin = (int32_t)index;
-    if (column.origins) {
-        memcpy(&origin, column.origins + index * sizeof origin, sizeof origin);
-    }
-    return origin;
-}
-
-wd_stored_od_pair wd_stored_figures(wd_stored_column column, size_t index) {
-    wd_stored_od_pair od_pair;
-    memcpy(&od_pair, column.od_pairs + index * sizeof od_pair, sizeof od_pair);
-    return od_pair;
 }
 
 /* A column that has all origins is indexed directly, and any other is searched by bisection. */

@@ -23,8 +23,8 @@ typedef struct {
     double trips;
 } wd_stored_od_pair;
 
-/* One class's OD pairs to one destination. The arrays lie in the run's `storage`, where they are
- * not aligned, so the functions below read them. */
+/* One class's OD pairs to one destination. The arrays lie in the run's `storage`, where they need
+ * not be aligned, so the functions below read them. */
 typedef struct {
     size_t count;
     const char *origins;  /* rising int32_t, in the run's zones; NULL if it has them all */
@@ -66,8 +66,19 @@ wd_stored_column wd_stored_run_column(const wd_stored_run *run, int32_t class_in
                                       int32_t destination);
 
 /* These return the origin and the figures of a column's entry, by its position. */
-int32_t wd_stored_origin(wd_stored_column column, size_t index);
-wd_stored_od_pair wd_stored_figures(wd_stored_column column, size_t index);
+static inline int32_t wd_stored_origin(wd_stored_column column, size_t index) {
+    int32_t origin = (int32_t)index;
+    if (column.origins) {
+        memcpy(&origin, column.origins + index * sizeof origin, sizeof origin);
+    }
+    return origin;
+}
+
+static inline wd_stored_od_pair wd_stored_figures(wd_stored_column column, size_t index) {
+    wd_stored_od_pair od_pair;
+    memcpy(&od_pair, column.od_pairs + index * sizeof od_pair, sizeof od_pair);
+    return od_pair;
+}
 
 /* Returns the figures from an origin: a cost of NaN and no trips if that is -1 or has no entry. */
 wd_stored_od_pair wd_stored_find(wd_stored_column column, int32_t origin);

@@ -44,7 +44,9 @@ static const struct {
     {257, BYTES("ustar\0"), {"a tar archive", "unpack it"}},
     {257, BYTES("ustar  \0"), {"a tar archive", "unpack it"}},
     {0, BYTES("WARDROPC\1\0"), {"the run.bin of a result", STORED_RUN_REMEDY}},
+    {0, BYTES("WARDROPC\2\0"), {"the run.bin of a result", STORED_RUN_REMEDY}},
     {0, BYTES("WARDROPR\1\0"), {"the routes.bin of a result", STORED_RUN_REMEDY}},
+    {0, BYTES("WARDROPR\2\0"), {"the routes.bin of a result", STORED_RUN_REMEDY}},
     {0, BYTES("Name;Alias"), {"a list of the columns of a shapefile from Visum", NAME_SHAPEFILE}}};
 
 /* Such a file is one word, which only its ending explains. */

@@ -3,6 +3,7 @@
  * the routes make sense is checked as they are restored. */
 #include "results/routes_file.h"
 
+#include "results/bush_code.h"
 #include "run/run.h"
 #include "support/deep_copy.h"
 #include "support/files/folder.h"
@@ -11,10 +12,22 @@
 
 enum {
     KIND = 'R', /* the letter that tells it from run.bin */
-    VERSION = 1,
+    VERSION = 2,
     LEAST_ARC_BYTES = 16,  /* an empty key and a total */
-    LEAST_BLOCK_BYTES = 24 /* an empty key and two empty lists */
+    LEAST_BLOCK_BYTES = 17 /* an empty key and two empty lists */
 };
+
+static wd_status pack_blocks(wd_packer *packer, wd_bush_coder *coder, const wd_warm_start *start) {
+    wd_pack_count(packer, start->blocks.count);
+    for (size_t i = 0; i < start->blocks.count && !ferror(packer->stream); i++) {
+        const wd_bush *bush = &start->blocks.items[i].bush;
+        wd_pack_text(packer, wd_warm_start_key(start, start->blocks.items[i].key));
+        WD_TRY(wd_pack_bush_arcs(packer, coder, bush));
+        wd_pack_count(packer, (size_t)bush->share_count);
+        wd_pack(packer, bush->shares, (size_t)bush->share_count * sizeof *bush->shares);
+    }
+    return WD_OK;
+}
 
 wd_status wd_write_routes_file(FILE *stream, const void *warm_start) {
     const wd_warm_start *start = warm_start;
@@ -25,17 +38,14 @@ wd_status wd_write_routes_file(FILE *stream, const void *warm_start) {
         wd_pack_text(&packer, wd_warm_start_key(start, start->arcs.items[i].key));
         wd_pack(&packer, &start->arcs.items[i].total, sizeof(double));
     }
-    wd_pack_count(&packer, start->blocks.count);
-    for (size_t i = 0; i < start->blocks.count; i++) {
-        const wd_bush *bush = &start->blocks.items[i].bush;
-        wd_pack_text(&packer, wd_warm_start_key(start, start->blocks.items[i].key));
-        wd_pack_count(&packer, (size_t)bush->arc_count);
-        wd_pack(&packer, bush->arcs, (size_t)bush->arc_count * sizeof *bush->arcs);
-        wd_pack_count(&packer, (size_t)bush->share_count);
-        wd_pack(&packer, bush->shares, (size_t)bush->share_count * sizeof *bush->shares);
+    wd_bush_coder coder;
+    wd_status status = wd_bush_coder_create(&coder, start->arcs.count);
+    if (status == WD_OK) {
+        status = pack_blocks(&packer, &coder, start);
     }
+    wd_bush_coder_release(&coder);
     wd_pack_end(&packer);
-    return WD_OK;
+    return status;
 }
 
 /* Copies the file's next key into the warm start. False when memory runs out. */
@@ -54,6 +64,23 @@ static void *unpack_numbers(wd_unpacker *file, size_t size, int32_t *count, bool
     return numbers;
 }
 
+/* Adds the file's next block to the warm start. Fails only when memory runs out. */
+static wd_status unpack_block(wd_unpacker *file, wd_bush_coder *coder, wd_warm_start *start) {
+    wd_saved_block block = {0};
+    if (!unpack_key(file, start, &block.key) || !WD_PUSH(start->blocks, block)) {
+        return WD_ERROR_MEMORY;
+    }
+    wd_bush *bush = &start->blocks.items[start->blocks.count - 1].bush;
+    bool allocated = true;
+    if (file->version == 1) {
+        bush->arcs = unpack_numbers(file, sizeof(int32_t), &bush->arc_count, &allocated);
+    } else {
+        WD_TRY(wd_unpack_bush_arcs(file, coder, bush));
+    }
+    bush->shares = unpack_numbers(file, sizeof(double), &bush->share_count, &allocated);
+    return allocated ? WD_OK : WD_ERROR_MEMORY;
+}
+
 /* Fails only when memory runs out. A file that is cut short sets its `failed`. */
 static wd_status unpack(wd_unpacker *file, wd_warm_start *start) {
     for (size_t left = wd_unpack_count(file, LEAST_ARC_BYTES); left > 0; left--) {
@@ -64,18 +91,14 @@ static wd_status unpack(wd_unpacker *file, wd_warm_start *start) {
         wd_unpack(file, &arc.total, sizeof arc.total);
         start->arcs.items[start->arcs.count++] = arc;
     }
-    bool allocated = true;
-    for (size_t left = wd_unpack_count(file, LEAST_BLOCK_BYTES); allocated && left > 0; left--) {
-        wd_saved_block block = {0};
-        if (!unpack_key(file, start, &block.key) || !WD_RESERVE(start->blocks, 1)) {
-            return WD_ERROR_MEMORY;
-        }
-        block.bush.arcs = unpack_numbers(file, sizeof(int32_t), &block.bush.arc_count, &allocated);
-        block.bush.shares =
-            unpack_numbers(file, sizeof(double), &block.bush.share_count, &allocated);
-        start->blocks.items[start->blocks.count++] = block;
+    wd_bush_coder coder;
+    wd_status status = wd_bush_coder_create(&coder, start->arcs.count);
+    for (size_t left = wd_unpack_count(file, LEAST_BLOCK_BYTES);
+         left > 0 && status == WD_OK && !file->failed; left--) {
+        status = unpack_block(file, &coder, start);
     }
-    return allocated ? WD_OK : WD_ERROR_MEMORY;
+    wd_bush_coder_release(&coder);
+    return status;
 }
 
 /* Refuses an incomplete folder, and a file that is missing or damaged. */

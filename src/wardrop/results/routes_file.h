@@ -1,6 +1,7 @@
 /* routes.bin, the stored form of a warm start. Within the frame of support/text/binary.h it holds
  * the arcs, each as its key and total flow, and then the blocks, each as its key, its bush's arcs
- * and its shares. Every list begins with its count. */
+ * and its shares. Every list begins with its count. A bush's arcs are in the code of bush_code.h,
+ * or in version 1, a plain list. */
 #ifndef WD_RESULTS_ROUTES_FILE_H
 #define WD_RESULTS_ROUTES_FILE_H
 

@@ -1,11 +1,13 @@
 /* Writes and reads run.bin. The writer streams it from the result. The reader loads the file in one
- * piece, checks it, and leaves the OD pairs where they are: the run takes over that memory. */
+ * piece and checks it. The OD pairs of version 1 stay where they are: the run takes over that
+ * memory. */
 #include "results/run_file.h"
 
 #include <errno.h>
 #include <unistd.h>
 
 #include "analysis/result.h"
+#include "results/column_code.h"
 #include "results/stored_behaviour.h"
 #include "results/stored_groups.h"
 #include "support/files/folder.h"
@@ -14,33 +16,35 @@
 
 enum {
     KIND = 'C', /* the letter that tells it from routes.bin */
-    VERSION = 1,
-    TOTAL_COUNT = 7,
-    BATCH_SIZE = 256 /* OD pairs are packed this many at a time, for speed */
+    VERSION = 2,
+    TOTAL_COUNT = 7
 };
 
-/* Packs one class's OD pairs to one destination. If the result has the costs of all OD pairs, those
- * with trips are merged in among them, and the rest get 0 trips. */
-static void pack_column(wd_packer *packer, const wd_od_costs *od_costs, size_t column,
-                        size_t zone_count) {
-    size_t next = od_costs->first[column]; /* the next of its OD pairs with trips */
+/* Returns one class's OD pairs to one destination, with their figures in `od_pairs`. If the result
+ * has the costs of all OD pairs, those with trips are merged in among them, and the rest get 0
+ * trips. */
+static wd_stored_column gather_column(const wd_od_costs *od_costs, size_t column, size_t zone_count,
+                                      wd_stored_od_pair *od_pairs) {
+    size_t first = od_costs->first[column]; /* of its OD pairs with trips */
     size_t end = od_costs->first[column + 1];
     bool all = od_costs->has_all_costs;
-    size_t count = all ? zone_count : end - next;
-    size_t first_cost = all ? column * zone_count : next;
-    wd_pack_count(packer, count);
-    if (count > 0 && count < zone_count) {
-        wd_pack(packer, &od_costs->origins.items[next], count * sizeof(int32_t));
+    size_t count = all ? zone_count : end - first;
+    size_t first_cost = all ? column * zone_count : first;
+    for (size_t i = 0; i < count; i++) {
+        od_pairs[i] = (wd_stored_od_pair){od_costs->costs.items[first_cost + i], 0};
     }
-    wd_stored_od_pair batch[BATCH_SIZE];
-    for (size_t i = 0, filled = 0; i < count; i++) {
-        bool has_trips = next < end && (!all || (size_t)od_costs->origins.items[next] == i);
-        batch[filled++] = (wd_stored_od_pair){od_costs->costs.items[first_cost + i],
-                                              has_trips ? od_costs->trips.items[next++] : 0};
-        if (filled == BATCH_SIZE || i + 1 == count) {
-            wd_pack(packer, batch, filled * sizeof *batch);
-            filled = 0;
-        }
+    for (size_t i = first; i < end; i++) {
+        od_pairs[all ? (size_t)od_costs->origins.items[i] : i - first].trips =
+            od_costs->trips.items[i];
+    }
+    const int32_t *origins = all || count == 0 ? NULL : &od_costs->origins.items[first];
+    return (wd_stored_column){count, (const char *)origins, (const char *)od_pairs};
+}
+
+static void pack_zones(wd_packer *packer, const wd_ids *zones) {
+    wd_pack_count(packer, (size_t)wd_ids_count(zones));
+    for (int32_t zone = 0; zone < wd_ids_count(zones); zone++) {
+        wd_pack_text(packer, wd_ids_text(zones, zone));
     }
 }
 
@@ -72,27 +76,42 @@ static void pack_totals_and_links(wd_packer *packer, const wd_result *result) {
     }
 }
 
-wd_status wd_write_run_file(FILE *stream, const void *result) {
-    const wd_result *self = result;
-    size_t zone_count = (size_t)wd_ids_count(&self->zones);
-    size_t class_count = zone_count > 0 ? self->solution.class_count : 0;
-    wd_packer packer = wd_packer_to(stream);
-    wd_pack_begin(&packer, KIND, VERSION);
-    pack_totals_and_links(&packer, self);
-    wd_pack_count(&packer, zone_count);
-    for (size_t zone = 0; zone < zone_count; zone++) {
-        wd_pack_text(&packer, wd_ids_text(&self->zones, (int32_t)zone));
-    }
-    wd_pack_count(&packer, class_count);
-    for (size_t i = 0; i < class_count && !ferror(stream); i++) {
-        wd_pack_text(&packer, self->scenario->classes.items[i].name);
-        for (size_t destination = 0; destination < zone_count; destination++) {
-            pack_column(&packer, self->od_costs, i * zone_count + destination, zone_count);
+/* `od_pairs` has room for one column. */
+static void pack_classes(wd_packer *packer, const wd_result *result, wd_column_coder *coder,
+                         wd_stored_od_pair *od_pairs) {
+    const wd_od_costs *od_costs = result->od_costs;
+    size_t zone_count = coder->zone_count;
+    size_t class_count = zone_count > 0 ? result->solution.class_count : 0;
+    size_t column_count = class_count * zone_count;
+    wd_pack_count(packer, od_costs->has_all_costs ? column_count * zone_count
+                                                  : od_costs->first[column_count]);
+    wd_pack_count(packer, class_count);
+    for (size_t i = 0; i < class_count && !ferror(packer->stream); i++) {
+        wd_pack_text(packer, result->scenario->classes.items[i].name);
+        for (size_t column = i * zone_count; column < (i + 1) * zone_count; column++) {
+            wd_pack_column(packer, coder, gather_column(od_costs, column, zone_count, od_pairs));
         }
     }
-    wd_pack_groups(&packer, &self->grouped_links);
-    wd_pack_end(&packer);
-    return WD_OK;
+}
+
+wd_status wd_write_run_file(FILE *stream, const void *result) {
+    const wd_result *self = result;
+    wd_column_coder coder;
+    wd_status status = wd_column_coder_create(&coder, (size_t)wd_ids_count(&self->zones));
+    wd_stored_od_pair *od_pairs = WD_NEW(wd_stored_od_pair, coder.zone_count);
+    status = od_pairs ? status : WD_ERROR_MEMORY;
+    if (status == WD_OK) {
+        wd_packer packer = wd_packer_to(stream);
+        wd_pack_begin(&packer, KIND, VERSION);
+        pack_totals_and_links(&packer, self);
+        pack_zones(&packer, &self->zones);
+        pack_classes(&packer, self, &coder, od_pairs);
+        wd_pack_groups(&packer, &self->grouped_links);
+        wd_pack_end(&packer);
+    }
+    wd_column_coder_release(&coder);
+    free(od_pairs);
+    return status;
 }
 
 static void pack_stored_links(wd_packer *packer, const wd_stored_run *run) {
@@ -108,31 +127,37 @@ static void pack_stored_links(wd_packer *packer, const wd_stored_run *run) {
     }
 }
 
-wd_status wd_write_stored_run(FILE *stream, const void *run) {
-    const wd_stored_run *self = run;
-    int32_t zone_count = wd_ids_count(&self->zones);
-    wd_packer packer = wd_packer_to(stream);
-    wd_pack_begin(&packer, KIND, VERSION);
-    pack_stored_links(&packer, self);
-    wd_pack_count(&packer, (size_t)zone_count);
-    for (int32_t zone = 0; zone < zone_count; zone++) {
-        wd_pack_text(&packer, wd_ids_text(&self->zones, zone));
+static void pack_stored_classes(wd_packer *packer, const wd_stored_run *run,
+                                wd_column_coder *coder) {
+    size_t od_pair_count = 0;
+    for (size_t i = 0; i < run->columns.count; i++) {
+        od_pair_count += run->columns.items[i].count;
     }
-    wd_pack_count(&packer, (size_t)wd_ids_count(&self->classes));
-    for (int32_t i = 0; i < wd_ids_count(&self->classes) && !ferror(stream); i++) {
-        wd_pack_text(&packer, wd_ids_text(&self->classes, i));
-        for (int32_t destination = 0; destination < zone_count; destination++) {
-            wd_stored_column column = wd_stored_run_column(self, i, destination);
-            wd_pack_count(&packer, column.count);
-            if (column.origins) {
-                wd_pack(&packer, column.origins, column.count * sizeof(int32_t));
-            }
-            wd_pack(&packer, column.od_pairs, column.count * sizeof(wd_stored_od_pair));
+    wd_pack_count(packer, od_pair_count);
+    wd_pack_count(packer, (size_t)wd_ids_count(&run->classes));
+    for (int32_t i = 0; i < wd_ids_count(&run->classes) && !ferror(packer->stream); i++) {
+        wd_pack_text(packer, wd_ids_text(&run->classes, i));
+        for (int32_t destination = 0; destination < wd_ids_count(&run->zones); destination++) {
+            wd_pack_column(packer, coder, wd_stored_run_column(run, i, destination));
         }
     }
-    wd_pack_groups(&packer, &self->grouped_links);
-    wd_pack_end(&packer);
-    return WD_OK;
+}
+
+wd_status wd_write_stored_run(FILE *stream, const void *run) {
+    const wd_stored_run *self = run;
+    wd_column_coder coder;
+    wd_status status = wd_column_coder_create(&coder, (size_t)wd_ids_count(&self->zones));
+    if (status == WD_OK) {
+        wd_packer packer = wd_packer_to(stream);
+        wd_pack_begin(&packer, KIND, VERSION);
+        pack_stored_links(&packer, self);
+        pack_zones(&packer, &self->zones);
+        pack_stored_classes(&packer, self, &coder);
+        wd_pack_groups(&packer, &self->grouped_links);
+        wd_pack_end(&packer);
+    }
+    wd_column_coder_release(&coder);
+    return status;
 }
 
 /* Adds the file's next text to the ids unless they have it, and gives its number. */
@@ -150,9 +175,9 @@ static wd_status unpack_new_id(wd_unpacker *file, wd_ids *ids) {
     return WD_OK;
 }
 
-/* Adds the next column to the run. Its origins must rise and be zones of the run, because they are
- * later searched by bisection and used as indices. */
-static wd_status unpack_column(wd_unpacker *file, wd_stored_run *run) {
+/* Returns the next column of version 1, in place. Its origins must rise and be zones of the run,
+ * because they are later searched by bisection and used as indices. */
+static wd_stored_column view_plain_column(wd_unpacker *file, const wd_stored_run *run) {
     int32_t zone_count = wd_ids_count(&run->zones);
     wd_stored_column column = {.count = wd_unpack_count(file, sizeof(wd_stored_od_pair))};
     if (column.count != (size_t)zone_count) {
@@ -164,7 +189,36 @@ static wd_status unpack_column(wd_unpacker *file, wd_stored_run *run) {
         file->failed =
             origin >= zone_count || origin <= (i > 0 ? wd_stored_origin(column, i - 1) : -1);
     }
-    return WD_PUSH(run->columns, column) ? WD_OK : WD_ERROR_MEMORY;
+    return column;
+}
+
+/* Gives the run storage for the OD pairs of a file whose columns are coded. Each takes at least a
+ * byte of the file. */
+static wd_status make_room(wd_unpacker *file, wd_stored_run *run, wd_column_room *room) {
+    size_t count = wd_unpack_count(file, 1);
+    void *storage = run->storage = wd_allocate(count, sizeof(wd_stored_od_pair) + sizeof(int32_t));
+    if (!storage) {
+        return WD_ERROR_MEMORY;
+    }
+    wd_stored_od_pair *od_pairs = storage;
+    *room = (wd_column_room){count, (int32_t *)(od_pairs + count), od_pairs};
+    return WD_OK;
+}
+
+static wd_status unpack_classes(wd_unpacker *file, wd_stored_run *run, wd_column_coder *coder) {
+    wd_column_room room = {0};
+    if (file->version > 1) {
+        WD_TRY(make_room(file, run, &room));
+    }
+    for (size_t left = wd_unpack_count(file, 1); left > 0 && !file->failed; left--) {
+        WD_TRY(unpack_new_id(file, &run->classes));
+        for (size_t zone = 0; zone < coder->zone_count && !file->failed; zone++) {
+            wd_stored_column column = file->version > 1 ? wd_unpack_column(file, coder, &room)
+                                                        : view_plain_column(file, run);
+            WD_TRY(WD_PUSH(run->columns, column) ? WD_OK : WD_ERROR_MEMORY);
+        }
+    }
+    return WD_OK;
 }
 
 /* Fails only when memory runs out. A file that does not fit the layout sets its `failed`. */
@@ -188,14 +242,13 @@ static wd_status unpack(wd_unpacker *file, wd_stored_run *run) {
     for (size_t left = wd_unpack_count(file, 1); left > 0 && !file->failed; left--) {
         WD_TRY(unpack_new_id(file, &run->zones));
     }
-    size_t zone_count = (size_t)wd_ids_count(&run->zones);
-    for (size_t left = wd_unpack_count(file, 1); left > 0 && !file->failed; left--) {
-        WD_TRY(unpack_new_id(file, &run->classes));
-        for (size_t zone = 0; zone < zone_count && !file->failed; zone++) {
-            WD_TRY(unpack_column(file, run));
-        }
+    wd_column_coder coder;
+    wd_status status = wd_column_coder_create(&coder, (size_t)wd_ids_count(&run->zones));
+    if (status == WD_OK) {
+        status = unpack_classes(file, run, &coder);
     }
-    return wd_unpack_groups(file, run);
+    wd_column_coder_release(&coder);
+    return status == WD_OK ? wd_unpack_groups(file, run) : status;
 }
 
 static wd_status read_from(wd_stored_run *run, const char *path, wd_log *log) {
@@ -207,8 +260,10 @@ static wd_status read_from(wd_stored_run *run, const char *path, wd_log *log) {
     if (file.failed) {
         status = WD_REFUSE(log, ((wd_place){path, 0}), "the file is damaged; repeat the run");
     }
-    run->storage = file.source.content;
-    file.source.content = NULL;
+    if (file.version == 1) {
+        run->storage = file.source.content;
+        file.source.content = NULL;
+    }
 cleanup:
     wd_source_close(&file.source);
     return status;

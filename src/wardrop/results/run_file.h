@@ -1,8 +1,10 @@
 /* run.bin, which holds what a comparison needs of a run. Within the frame of support/text/binary.h
- * it has, in order: seven totals; each link's id, two node ids, flow and time; the zones' ids; and
- * each class's name, with a column for every destination. A column is its number of origins, their
- * places among the zones unless it has them all, and a cost and trips for each. Every list but that
- * of a class's columns begins with its count. */
+ * it has, in order: seven totals; each link's id, two node ids, flow and time; the zones' ids; the
+ * number of OD pairs; and each class's name, with a column for every destination in the code of
+ * column_code.h. Every list but that of a class's columns begins with its count.
+ *
+ * Version 1 lacks the number of OD pairs. Its columns are plain: the number of origins, their
+ * places among the zones unless it has them all, and a cost and trips for each. */
 #ifndef WD_RESULTS_RUN_FILE_H
 #define WD_RESULTS_RUN_FILE_H
 

@@ -93,10 +93,10 @@ static wd_status make_by_links(wd_workspace *workspace, const double *per_flow, 
     for (size_t i = 0; i < problem->class_count; i++) {
         const double *given = by_class ? per_flow + i * network->links.count : per_flow;
         double *own = (*gradient)->per_flow + wd_class_offset(problem, i);
-        for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-            if (problem->graph.kind[arc] == WD_ARC_LINK) {
-                own[arc] =
-                    given[problem->graph.link[arc]] / (by_class ? problem->classes[i].pce : 1);
+        for (int32_t link = 0; link < problem->graph.link_count; link++) {
+            int32_t arc = problem->graph.arc_of[link];
+            if (arc >= 0) {
+                own[arc] += given[link] / (by_class ? problem->classes[i].pce : 1);
             }
         }
     }

@@ -21,21 +21,22 @@ static wd_status check_links(const wd_gradient *gradient, size_t class_index, si
     return wd_workspace_check_links(gradient->workspace, class_index, count, log);
 }
 
-/* Returns the derivative by a value of an arc's link, given the partials of its time. A class with
+/* Returns the derivative by a value of a link, given the partials of its time. A class with
  * a free-flow time of its own keeps that, so its extra time falls as the link's time rises. A class
  * with a toll of its own ignores the link's. */
-static double chain(const wd_gradient *gradient, wd_link_property property, int32_t arc,
-                    wd_link_partials partials) {
+static double by_chain_rule(const wd_gradient *gradient, wd_link_property property, int32_t link,
+                            wd_link_partials partials) {
     const wd_workspace *workspace = gradient->workspace;
     const wd_problem *problem = &workspace->problem;
+    int32_t arc = problem->graph.arc_of[link];
     double sum = 0;
-    for (size_t i = 0; i < problem->class_count; i++) {
+    for (size_t i = 0; arc >= 0 && i < problem->class_count; i++) {
         const wd_class *traffic = &workspace->scenario->classes.items[i];
         size_t at = wd_class_offset(problem, i) + (size_t)arc;
         double extra_time =
-            property == WD_LINK_TIME && problem->classes[i].extra_times[arc] > 0 ? -1 : 0;
-        bool pays = property == WD_LINK_TOLL &&
-                    !wd_class_terms(traffic, (size_t)problem->graph.link[arc]).has_toll;
+            property == WD_LINK_TIME && wd_element_charges_of(problem, i, link).extra_time > 0 ? -1
+                                                                                               : 0;
+        bool pays = property == WD_LINK_TOLL && !wd_class_terms(traffic, (size_t)link).has_toll;
         double charge =
             extra_time + (pays ? wd_class_toll_factor(traffic, &workspace->settings) : 0);
         sum += gradient->adjoint.per_cost[at] * (partials.choice_time + charge);
@@ -57,14 +58,12 @@ wd_status wd_gradient_get_link_values(wd_gradient *gradient, wd_link_property pr
     }
     wd_workspace *workspace = gradient->workspace;
     const wd_graph *graph = &workspace->problem.graph;
-    wd_link_partials *partials = WD_NEW(wd_link_partials, graph->arc_count);
+    wd_link_partials *partials = WD_NEW(wd_link_partials, graph->link_count);
     wd_status status =
         partials ? wd_find_link_partials(&workspace->problem, workspace->flows, property, partials)
                  : WD_ERROR_MEMORY;
-    for (int32_t arc = 0; status == WD_OK && arc < graph->arc_count; arc++) {
-        if (graph->kind[arc] == WD_ARC_LINK) {
-            values[graph->link[arc]] = chain(gradient, property, arc, partials[arc]);
-        }
+    for (int32_t link = 0; status == WD_OK && link < graph->link_count; link++) {
+        values[link] = by_chain_rule(gradient, property, link, partials[link]);
     }
     free(partials);
     return wd_conclude(log, status);
@@ -75,13 +74,11 @@ wd_status wd_gradient_get_costs(wd_gradient *gradient, size_t class_index, doubl
     WD_TRY(check_links(gradient, class_index, count, log));
     const wd_problem *problem = &gradient->workspace->problem;
     const double *per_cost = gradient->adjoint.per_cost;
-    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        if (problem->graph.kind[arc] == WD_ARC_LINK) {
-            values[problem->graph.link[arc]] =
-                class_index == WD_ALL_CLASSES
-                    ? wd_problem_total(problem, per_cost, arc)
-                    : per_cost[wd_class_offset(problem, class_index) + (size_t)arc];
-        }
+    for (int32_t link = 0; link < problem->graph.link_count; link++) {
+        values[link] =
+            class_index == WD_ALL_CLASSES
+                ? wd_element_total(problem, per_cost, link)
+                : wd_element_flow(problem, per_cost + wd_class_offset(problem, class_index), link);
     }
     return WD_OK;
 }
@@ -137,11 +134,10 @@ wd_status wd_gradient_get_one_sided(wd_gradient *gradient, unsigned *causes, siz
     bool *parts = tied + graph->arc_count;
     wd_status status = wd_find_tied_routes(gradient->workspace, &gradient->adjoint, tied);
     status = status == WD_OK ? wd_find_parting_tolls(gradient->workspace, parts) : status;
-    for (int32_t arc = 0; status == WD_OK && arc < graph->arc_count; arc++) {
-        if (graph->kind[arc] == WD_ARC_LINK) {
-            causes[graph->link[arc]] = (tied[arc] ? WD_ONE_SIDED_BY_ROUTE : 0U) |
-                                       (parts[arc] ? WD_ONE_SIDED_BY_TOLL_FACTORS : 0U);
-        }
+    for (int32_t link = 0; status == WD_OK && link < graph->link_count; link++) {
+        int32_t arc = graph->arc_of[link];
+        causes[link] = (arc >= 0 && tied[arc] ? WD_ONE_SIDED_BY_ROUTE : 0U) |
+                       (arc >= 0 && parts[arc] ? WD_ONE_SIDED_BY_TOLL_FACTORS : 0U);
     }
     free(tied);
     return wd_conclude(log, status);

@@ -1,4 +1,5 @@
-/* The table "node_delays". Each node with a delay is one arc of the routing graph. */
+/* The table "node_delays". The routing graph's first movements are those through the nodes with
+ * delays, in the order of the nodes. */
 #include "analysis/answers.h"
 
 typedef struct {
@@ -19,9 +20,9 @@ wd_status wd_answer_node_delays(wd_result *result, const wd_workspace *workspace
     size_t count = 0;
     for (int32_t node = 0; node < graph->node_count; node++) {
         if (network->nodes.items[node].delay > 0 && !network->nodes.items[node].closed) {
-            int32_t arc = graph->first_out[graph->arrival[node]];
-            rows[count++] = (node_row){node, wd_problem_total(problem, workspace->flows, arc),
-                                       wd_problem_real_time(problem, workspace->flows, arc)};
+            int32_t element = graph->link_count + (int32_t)count;
+            rows[count++] = (node_row){node, wd_element_total(problem, workspace->flows, element),
+                                       wd_element_real_time(problem, workspace->flows, element)};
         }
     }
     const wd_column_view columns[] = {

@@ -71,13 +71,13 @@ static wd_status add_trip_rows(selector *self, const wd_routes *routes, int32_t 
 static wd_status add_flow_rows(selector *self, const wd_routes *routes, int32_t selected,
                                double *flows) {
     for (size_t link = 0; link < routes->network->links.count; link++) {
-        double *flow = &flows[self->users.arc_of_link[link]];
-        const flow_row row = {selected, (int32_t)routes->class_index, (int32_t)link, *flow};
+        const flow_row row = {selected, (int32_t)routes->class_index, (int32_t)link,
+                              wd_element_flow(routes->problem, flows, (int32_t)link)};
         if (row.flow > 0 && !WD_PUSH(self->flow_rows, row)) {
             return WD_ERROR_MEMORY;
         }
-        *flow = 0;
     }
+    memset(flows, 0, (size_t)routes->problem->graph.arc_count * sizeof *flows);
     return WD_OK;
 }
 

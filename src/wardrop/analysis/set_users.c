@@ -4,22 +4,16 @@
 #include "analysis/set_users.h"
 
 wd_status wd_set_users_create(wd_set_users *self, const wd_graph *graph) {
-    *self = (wd_set_users){WD_NEW(int32_t, graph->link_count), WD_NEW(bool, graph->arc_count),
+    *self = (wd_set_users){graph->arc_of, WD_NEW(bool, graph->arc_count),
                            WD_NEW(wd_traffic_split, graph->vertex_count),
                            WD_NEW(size_t, graph->vertex_count)};
-    if (!self->arc_of_link || !self->is_in_set || !self->traffic || !self->most_ahead) {
+    if (!self->is_in_set || !self->traffic || !self->most_ahead) {
         return WD_ERROR_MEMORY;
-    }
-    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
-        if (graph->kind[arc] == WD_ARC_LINK) {
-            self->arc_of_link[graph->link[arc]] = arc;
-        }
     }
     return WD_OK;
 }
 
 void wd_set_users_release(wd_set_users *self) {
-    free(self->arc_of_link);
     free(self->is_in_set);
     free(self->traffic);
     free(self->most_ahead);

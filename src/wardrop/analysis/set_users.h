@@ -13,7 +13,7 @@ typedef struct {
 
 /* The working memory. A zeroed one may be released. */
 typedef struct {
-    int32_t *arc_of_link;
+    const int32_t *arc_of_link;
     bool *is_in_set;           /* by arc */
     wd_traffic_split *traffic; /* by vertex, as is the next */
     size_t *most_ahead;        /* the most links of the set that any route from there uses */

@@ -48,13 +48,8 @@ static void find_unconverged_od_pairs(skimmer *self, wd_routes *routes) {
 
 /* Finds a destination's unconverged OD pairs and, at a class's first, sets the measures by arc. */
 static void begin_destination(skimmer *self, wd_routes *routes) {
-    const wd_graph *graph = &routes->problem->graph;
-    const wd_class *traffic = &routes->problem->scenario->classes.items[routes->class_index];
-    for (int32_t arc = 0; routes->destination == 0 && arc < graph->arc_count; arc++) {
-        if (graph->kind[arc] == WD_ARC_LINK) {
-            self->lengths[arc] = routes->network->links.items[graph->link[arc]].length;
-            self->tolls[arc] = wd_class_toll(traffic, routes->network, (size_t)graph->link[arc]);
-        }
+    if (routes->destination == 0) {
+        wd_sum_lengths_and_tolls(routes->problem, routes->class_index, self->lengths, self->tolls);
     }
     find_unconverged_od_pairs(self, routes);
 }

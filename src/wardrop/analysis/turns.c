@@ -1,5 +1,5 @@
 /* The table "turns": the flows on the movements of junctions that have penalties or bans. Such a
- * junction is split in the routing graph, so each of its movements is an arc with a flow. */
+ * junction is split in the routing graph, so each of its movements is an element with a flow. */
 #include "analysis/answers.h"
 #include "analysis/link_tables.h"
 
@@ -7,16 +7,16 @@ typedef struct {
     int32_t node;
     int32_t from_link;
     int32_t to_link;
-    int32_t arc;
+    int32_t element;
     double penalty; /* for all traffic; NaN if that is a ban, which some class is free of */
     double delay;
     double flow;
 } turn_row;
 
-static bool is_open_to_any_class(const wd_problem *problem, int32_t arc) {
+static bool is_open_to_any_class(const wd_problem *problem, int32_t element) {
     bool is_open = false;
     for (size_t i = 0; i < problem->class_count; i++) {
-        is_open |= !problem->classes[i].barred[arc];
+        is_open |= !wd_element_charges_of(problem, i, element).barred;
     }
     return is_open;
 }
@@ -26,24 +26,19 @@ static bool is_open_to_any_class(const wd_problem *problem, int32_t arc) {
 static size_t list_turns(turn_row *rows, const wd_workspace *workspace) {
     const wd_problem *problem = &workspace->problem;
     const wd_graph *graph = &problem->graph;
-    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
-        if (graph->kind[arc] != WD_ARC_LINK) {
-            rows[graph->movement[arc]].arc = arc;
-        }
-    }
     size_t count = 0;
-    for (size_t i = 0; i < graph->movements.count; i++) {
-        wd_movement turn = graph->movements.items[i];
-        int32_t arc = rows[i].arc;
-        if (turn.from >= 0 && turn.to >= 0 && is_open_to_any_class(problem, arc)) {
+    for (int32_t element = graph->link_count; element < graph->element_count; element++) {
+        wd_movement turn = wd_graph_movement(graph, element);
+        if (turn.from >= 0 && turn.to >= 0 && is_open_to_any_class(problem, element)) {
             rows[count++] = (turn_row){
                 .node = workspace->scenario->network->links.items[turn.from].to,
                 .from_link = turn.from,
                 .to_link = turn.to,
-                .arc = arc,
+                .element = element,
                 .penalty = isinf(turn.penalty) ? NAN : turn.penalty,
-                .delay = turn.delay > 0 ? wd_problem_real_time(problem, workspace->flows, arc) : 0,
-                .flow = wd_problem_total(problem, workspace->flows, arc)};
+                .delay =
+                    turn.delay > 0 ? wd_element_real_time(problem, workspace->flows, element) : 0,
+                .flow = wd_element_total(problem, workspace->flows, element)};
         }
     }
     return count;
@@ -59,14 +54,13 @@ static wd_status add_class_times(wd_tables *tables, wd_table_view *table, const 
     const wd_column_view delay = WD_REAL_FIELD("delay", rows, turn_row, delay);
     WD_TRY(wd_tables_add_column(tables, table, delay, NULL));
     for (size_t i = 0; i < problem->class_count; i++) {
-        const wd_problem_class *traffic = &problem->classes[i];
         class_row *own = wd_tables_allocate(tables, count, sizeof *own);
         if (!own) {
             return WD_ERROR_MEMORY;
         }
         for (size_t row = 0; row < count; row++) {
-            own[row].penalty =
-                traffic->barred[rows[row].arc] ? NAN : traffic->extra_times[rows[row].arc];
+            wd_element_charges charges = wd_element_charges_of(problem, i, rows[row].element);
+            own[row].penalty = charges.barred ? NAN : charges.extra_time;
         }
         const wd_column_view column = WD_REAL_FIELD("penalty", own, class_row, penalty);
         WD_TRY(
@@ -89,7 +83,8 @@ wd_status wd_answer_turns(wd_result *result, const wd_workspace *workspace) {
     for (size_t i = 0; i < problem->class_count; i++) {
         const double *flows = workspace->flows + wd_class_offset(problem, i);
         for (size_t row = 0; row < count; row++) {
-            vehicles[i * count + row] = flows[rows[row].arc] / problem->classes[i].pce;
+            vehicles[i * count + row] =
+                wd_element_flow(problem, flows, rows[row].element) / problem->classes[i].pce;
         }
     }
     const wd_column_view columns[] = {

@@ -28,21 +28,31 @@ typedef struct {
     path_step *path;    /* the path that is being followed, from its origin */
 } tracer;
 
+/* Appends the id of each of an arc's links, and a blank after it. */
+static bool append_links(wd_letters *text, const wd_routes *routes, int32_t arc) {
+    const wd_graph *graph = &routes->problem->graph;
+    bool whole = true;
+    for (int32_t at = graph->first_element[arc]; whole && at < graph->first_element[arc + 1];
+         at++) {
+        if (graph->elements[at] < graph->link_count) {
+            const char *id = wd_network_link_id(routes->network, (size_t)graph->elements[at]);
+            whole = wd_append(text, wd_slice_of(id)) && WD_PUSH(*text, ' ');
+        }
+    }
+    return whole;
+}
+
 /* Adds a row for the first `length` steps of the tracer's path. */
 static wd_status add_path(tracer *self, const wd_routes *routes, size_t origin, size_t length,
                           double share) {
-    const wd_graph *graph = &routes->problem->graph;
     path_row row = {(int32_t)routes->class_index, (int32_t)origin, (int32_t)routes->destination,
                     WD_NO_LABEL, .flow = share * routes->trips[origin]};
     self->text.count = 0;
     for (size_t i = 0; i < length; i++) {
         int32_t arc = routes->steps[self->path[i].step].arc;
         row.cost += routes->costs[arc];
-        if (graph->kind[arc] == WD_ARC_LINK) {
-            const char *id = wd_network_link_id(routes->network, (size_t)graph->link[arc]);
-            if (!wd_append(&self->text, wd_slice_of(id)) || !WD_PUSH(self->text, ' ')) {
-                return WD_ERROR_MEMORY;
-            }
+        if (!append_links(&self->text, routes, arc)) {
+            return WD_ERROR_MEMORY;
         }
     }
     if (self->text.count > 0) {

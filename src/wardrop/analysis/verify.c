@@ -100,7 +100,9 @@ static wd_status verify(verification *check, wd_result *result, const double *li
     if (!check->flows || !check->costs) {
         return WD_ERROR_MEMORY;
     }
-    WD_TRY(wd_problem_build(&check->problem, result->scenario, &result->settings, log));
+    bool rebuilt = false;
+    check->problem.unreduced = true; /* these flows may differ along a chain, or enter a dead end */
+    WD_TRY(wd_problem_update(&check->problem, result->scenario, &result->settings, &rebuilt, log));
     WD_TRY(take_flows(check, network, link_flows, log));
     WD_TRY(wd_router_create(&check->router, &check->problem, result->settings.oracle,
                             result->settings.threads));

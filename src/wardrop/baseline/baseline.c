@@ -214,6 +214,7 @@ static wd_status solve_all(baseline_run *run, wd_log *log) {
     for_equilibrium.progress = NULL;
     for_equilibrium.time_limit *= EQUILIBRIUM_TIME;
     run->equilibrium.scenario = run->result->scenario;
+    run->equilibrium.problem.unreduced = true; /* the programs have a capacity for each link */
     WD_TRY(wd_workspace_prepare(&run->equilibrium, &for_equilibrium, log));
     run->problem = &run->equilibrium.problem;
     settings->memory_limit = wd_memory_allowed(settings);

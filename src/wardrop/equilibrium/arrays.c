@@ -260,13 +260,10 @@ wd_status wd_workspace_get_costs(const wd_workspace *workspace, size_t class_ind
     WD_TRY(wd_workspace_check_solved(workspace, log));
     WD_TRY(check_class(workspace, class_index, log));
     WD_TRY(wd_workspace_check_links(workspace, class_index, count, log));
-    const wd_graph *graph = &workspace->problem.graph;
-    const wd_problem_class *traffic = &workspace->problem.classes[class_index];
-    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
-        if (graph->kind[arc] == WD_ARC_LINK) {
-            double time = workspace->solution.links[graph->link[arc]].time;
-            costs[graph->link[arc]] = traffic->barred[arc] ? NAN : time + traffic->charges[arc];
-        }
+    for (size_t link = 0; link < count; link++) {
+        wd_element_charges own =
+            wd_element_charges_of(&workspace->problem, class_index, (int32_t)link);
+        costs[link] = own.barred ? NAN : workspace->solution.links[link].time + own.charge;
     }
     return WD_OK;
 }

@@ -159,7 +159,6 @@ void wd_opposition_destroy(wd_opposition *self) {
 typedef struct {
     wd_problem *problem;
     wd_log *log;
-    int32_t *arcs; /* by link */
 } builder;
 
 /* Returns a stream's arc, or -1 if it can carry nothing: it is closed, or a banned turn. */
@@ -169,7 +168,7 @@ static int32_t arc_of(const builder *build, wd_stream stream) {
     if (links[stream.link].closed || (stream.onto >= 0 && links[stream.onto].closed)) {
         return -1;
     }
-    int32_t arc = build->arcs[stream.link];
+    int32_t arc = graph->arc_of[stream.link];
     return stream.onto < 0 ? arc : wd_graph_turn_arc(graph, arc, stream.onto);
 }
 
@@ -193,7 +192,8 @@ static wd_status list_conflicts(const builder *build) {
             conflict found = {arc_of(build, rule.minor), arc_of(build, rule.major)};
             if (found.minor >= 0 && (rule.major.onto >= 0) == of_turns &&
                 !wd_pair_set_has(&listed, found.minor, found.major) &&
-                !wd_pair_set_has(&listed, found.minor, build->arcs[rule.major.link])) {
+                !wd_pair_set_has(&listed, found.minor,
+                                 build->problem->graph.arc_of[rule.major.link])) {
                 whole = wd_pair_set_add(&listed, found.minor, found.major) &&
                         WD_PUSH(self->conflicts, found);
             }
@@ -206,34 +206,14 @@ static wd_status list_conflicts(const builder *build) {
     return whole ? WD_OK : WD_ERROR_MEMORY;
 }
 
-/* Where an arc's delay is kept. */
-typedef struct {
-    const wd_network *network; /* NULL for a movement without a delay */
-    const wd_road_curves *curves;
-    size_t link;
-} delay_source;
-
-static delay_source source_of(const wd_problem *problem, int32_t arc) {
-    const wd_graph *graph = &problem->graph;
-    const wd_network *network = problem->scenario->network;
-    if (graph->kind[arc] == WD_ARC_LINK) {
-        return (delay_source){network, &problem->curves, (size_t)graph->link[arc]};
-    }
-    int32_t delay = graph->movements.items[graph->movement[arc]].delay;
-    return delay > 0
-               ? (delay_source){network->turn_delays, &problem->turn_curves, (size_t)delay - 1}
-               : (delay_source){NULL, NULL, 0};
-}
-
-static void note_arc(const builder *build, wd_tally *tally, int32_t arc) {
+static void note_element(const builder *build, wd_tally *tally, int32_t element) {
     const wd_network *network = build->problem->scenario->network;
-    const wd_graph *graph = &build->problem->graph;
-    delay_source source = source_of(build->problem, arc);
+    wd_delay_source source = wd_element_delay_source(build->problem, element);
     char id[160];
     if (source.network) {
         (void)snprintf(id, sizeof id, "%s", wd_network_link_id(source.network, source.link));
     } else {
-        wd_movement turn = graph->movements.items[graph->movement[arc]];
+        wd_movement turn = wd_graph_movement(&build->problem->graph, element);
         (void)snprintf(id, sizeof id, "%.70s onto %.70s",
                        wd_network_link_id(network, (size_t)turn.from),
                        wd_network_link_id(network, (size_t)turn.to));
@@ -243,10 +223,11 @@ static void note_arc(const builder *build, wd_tally *tally, int32_t arc) {
 
 /* Checks the curve under opposing flows up to all the trips, on the major arc where they give the
  * highest ratio. It was checked without any when it was made. */
-static wd_status check_minor(builder *build, const minor_arc *minor, delay_source source) {
+static wd_status check_minor(builder *build, const minor_arc *minor, int32_t element) {
     static const double HOURLY_FLOWS[] = {500, 2000, INFINITY};
     const wd_problem *problem = build->problem;
     const conflict *conflicts = problem->opposition->conflicts.items + minor->first_conflict;
+    const wd_delay_source source = wd_element_delay_source(problem, element);
     const wd_curve_demands demands = {problem->scenario->hours, problem->assigned, false};
     wd_opposing preloads = {0, 0};
     double least_capacity = INFINITY;
@@ -259,7 +240,7 @@ static wd_status check_minor(builder *build, const minor_arc *minor, delay_sourc
             fmin(least_capacity, road->delay.capacity > 0 ? road->delay.capacity : INFINITY);
     }
     if (uncapped && minor->formula->opposing_constants[1] >= 0) {
-        note_arc(build, &build->problem->mismatches.uncapped, minor->arc);
+        note_element(build, &build->problem->mismatches.uncapped, element);
     }
     for (size_t i = 0; i < WD_COUNT(HOURLY_FLOWS); i++) {
         double flow = fmin(HOURLY_FLOWS[i] * demands.hours, demands.most_flow);
@@ -277,28 +258,29 @@ static wd_status check_minor(builder *build, const minor_arc *minor, delay_sourc
     return WD_OK;
 }
 
-/* Looks at one arc, whose conflicts are those from `first` up to `end`. */
-static wd_status add_arc(builder *build, int32_t arc, size_t first, size_t end) {
+/* Looks at one element, whose conflicts are those from `first` up to `end`. If it has any, it is an
+ * arc of its own. */
+static wd_status add_element(builder *build, int32_t element, size_t first, size_t end) {
     wd_opposition *self = build->problem->opposition;
-    delay_source source = source_of(build->problem, arc);
+    wd_delay_source source = wd_element_delay_source(build->problem, element);
     const wd_delay_formula *formula = NULL;
-    if (source.network && build->problem->roads[arc].curve) {
+    if (source.network && wd_element_road(build->problem, element).curve) {
         formula =
             &source.curves->formulas[source.network->links.items[source.link].delay.formula - 1];
     }
     bool reads_opposing = formula && wd_reads_opposing(formula);
     if (reads_opposing != (end > first)) {
-        note_arc(build,
-                 reads_opposing ? &build->problem->mismatches.unopposed
-                                : &build->problem->mismatches.ignoring,
-                 arc);
+        note_element(build,
+                     reads_opposing ? &build->problem->mismatches.unopposed
+                                    : &build->problem->mismatches.ignoring,
+                     element);
         return WD_OK;
     }
     first += end > first && self->conflicts.items[first].major < 0;
     if (first == end) {
         return WD_OK;
     }
-    const minor_arc minor = {.arc = arc,
+    const minor_arc minor = {.arc = build->problem->graph.arc_of[element],
                              .first_conflict = first,
                              .conflict_count = end - first,
                              .formula = formula,
@@ -306,26 +288,22 @@ static wd_status add_arc(builder *build, int32_t arc, size_t first, size_t end) 
     for (size_t i = first; i < end; i++) {
         self->is_major[self->conflicts.items[i].major] = true;
     }
-    WD_TRY(check_minor(build, &minor, source));
+    WD_TRY(check_minor(build, &minor, element));
     return WD_PUSH(self->minors, minor) ? WD_OK : WD_ERROR_MEMORY;
 }
 
 static wd_status add_arcs(builder *build) {
     const wd_graph *graph = &build->problem->graph;
     const wd_opposition *self = build->problem->opposition;
-    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
-        if (graph->kind[arc] == WD_ARC_LINK) {
-            build->arcs[graph->link[arc]] = arc;
-        }
-    }
     WD_TRY(list_conflicts(build));
     size_t end = 0;
-    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
+    for (int32_t at = 0; at < graph->element_count; at++) {
+        int32_t arc = graph->arc_of[graph->elements[at]];
         size_t first = end;
         while (end < self->conflicts.count && self->conflicts.items[end].minor == arc) {
             end++;
         }
-        WD_TRY(add_arc(build, arc, first, end));
+        WD_TRY(add_element(build, graph->elements[at], first, end));
     }
     return WD_OK;
 }
@@ -348,11 +326,9 @@ wd_status wd_opposition_build(wd_problem *problem, wd_log *log) {
     if (!self) {
         return WD_ERROR_MEMORY;
     }
-    builder build = {
-        .problem = problem, .log = log, .arcs = WD_NEW(int32_t, problem->graph.link_count)};
+    builder build = {.problem = problem, .log = log};
     self->is_major = WD_NEW(bool, problem->graph.arc_count);
-    wd_status status = build.arcs && self->is_major ? add_arcs(&build) : WD_ERROR_MEMORY;
-    free(build.arcs);
+    wd_status status = self->is_major ? add_arcs(&build) : WD_ERROR_MEMORY;
     if (self->minors.count == 0) {
         wd_opposition_destroy(self);
         problem->opposition = NULL;

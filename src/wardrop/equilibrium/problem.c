@@ -5,7 +5,7 @@
 
 #include "equilibrium/class_turns.h"
 #include "equilibrium/opposition.h"
-#include "model/counts.h"
+#include "equilibrium/scenario_graph.h"
 
 /* Far enough below overflow for sums and products of costs. */
 static const double LARGEST_COST = 1e250;
@@ -27,12 +27,21 @@ static wd_arc_time formula_time(const wd_road *road, bool marginal, double total
                          fmax(2 * time.slope + total * time.curvature, 0)};
 }
 
-static inline wd_arc_time road_time(const wd_road *road, bool marginal, double total) {
+static inline wd_arc_time term_time(const wd_road *road, bool marginal, double total) {
     if (road->curve) {
         return formula_time(road, marginal, total);
     }
     wd_curve_point point = function_time(road, marginal, total);
     return (wd_arc_time){point.value, point.slope};
+}
+
+static inline wd_arc_time road_time(const wd_road *road, bool marginal, double total) {
+    wd_arc_time sum = {0, 0};
+    for (; road; road = road->next) {
+        wd_arc_time time = term_time(road, marginal, total);
+        sum = (wd_arc_time){sum.value + time.value, sum.slope + time.slope};
+    }
+    return sum;
 }
 
 wd_arc_time wd_road_time(const wd_road *road, bool marginal, double total) {
@@ -43,27 +52,34 @@ wd_arc_time wd_problem_time(const wd_problem *problem, int32_t arc, double total
     return road_time(&problem->roads[arc], problem->marginal, total);
 }
 
-wd_curve_point wd_problem_time_and_integral(const wd_problem *problem, int32_t arc, double total) {
-    const wd_road *road = &problem->roads[arc];
+static wd_curve_point term_time_and_integral(const wd_road *road, bool marginal, double total) {
     if (road->curve) {
-        wd_arc_time time = formula_time(road, problem->marginal, total);
+        wd_arc_time time = formula_time(road, marginal, total);
         double integral =
-            problem->marginal
-                ? fmax(total, 0) * formula_time(road, false, total).value
-                : wd_curve_integral(road->curve, road->preload, road->preload + total);
+            marginal ? fmax(total, 0) * formula_time(road, false, total).value
+                     : wd_curve_integral(road->curve, road->preload, road->preload + total);
         return (wd_curve_point){time.value, time.slope, integral};
     }
-    wd_curve_point point = function_time(road, problem->marginal, total);
-    if (road->preload > 0 && !problem->marginal) {
+    wd_curve_point point = function_time(road, marginal, total);
+    if (road->preload > 0 && !marginal) {
         point.integral -= wd_delay_time(&road->delay, road->preload).integral;
     }
     return point;
 }
 
+wd_curve_point wd_problem_time_and_integral(const wd_problem *problem, int32_t arc, double total) {
+    wd_curve_point sum = {0, 0, 0};
+    for (const wd_road *road = &problem->roads[arc]; road; road = road->next) {
+        wd_curve_point point = term_time_and_integral(road, problem->marginal, total);
+        sum = (wd_curve_point){sum.value + point.value, sum.slope + point.slope,
+                               sum.integral + point.integral};
+    }
+    return sum;
+}
+
 bool wd_problem_fixes_total(const wd_problem *problem, int32_t arc) {
     const wd_graph *graph = &problem->graph;
-    return graph->kind[arc] == WD_ARC_LINK ||
-           graph->movements.items[graph->movement[arc]].delay > 0 ||
+    return graph->movement[arc] < 0 || graph->movements.items[graph->movement[arc]].delay > 0 ||
            wd_is_opposing(problem->opposition, arc);
 }
 
@@ -71,36 +87,61 @@ double wd_problem_real_time(const wd_problem *problem, const double *flows, int3
     return road_time(&problem->roads[arc], false, wd_problem_total(problem, flows, arc)).value;
 }
 
-bool wd_problem_can_cost(const wd_problem *problem, int32_t arc, double total) {
-    wd_arc_time time = wd_problem_time(problem, arc, total);
-    double size = time.value * (1 + total) + time.slope; /* the first term bounds the integral */
-    for (size_t i = 0; i < problem->class_count; i++) {
-        size += problem->classes[i].charges[arc] * (1 + total);
-    }
-    return size < LARGEST_COST;
+/* `charges` is the sum of all classes'. */
+static bool can_cost(wd_arc_time time, double charges, double total) {
+    /* The first term bounds the integral. */
+    return (time.value + charges) * (1 + total) + time.slope < LARGEST_COST;
 }
 
-/* Refuses a link, or a turn's delay, that the solver could not work with. `link` is its index in
- * `network`. No arc can carry more than all trips, so a cost that is finite there never overflows.
- */
-static wd_status check_road(const wd_problem *problem, int32_t arc, const wd_network *network,
-                            size_t link, wd_log *log) {
-    const char *kind = problem->graph.kind[arc] == WD_ARC_LINK ? "link" : "movement";
-    size_t line = network->links.items[link].line;
+bool wd_problem_can_cost(const wd_problem *problem, int32_t arc, double total) {
+    double charges = 0;
+    for (size_t i = 0; i < problem->class_count; i++) {
+        charges += problem->classes[i].charges[arc];
+    }
+    return can_cost(wd_problem_time(problem, arc, total), charges, total);
+}
+
+wd_delay_source wd_element_delay_source(const wd_problem *problem, int32_t element) {
+    const wd_network *network = problem->scenario->network;
+    if (element < problem->graph.link_count) {
+        return (wd_delay_source){network, &problem->curves, (size_t)element};
+    }
+    int32_t delay = wd_graph_movement(&problem->graph, element).delay;
+    return delay > 0
+               ? (wd_delay_source){network->turn_delays, &problem->turn_curves, (size_t)delay - 1}
+               : (wd_delay_source){NULL, NULL, 0};
+}
+
+/* Refuses a link, or a turn's delay, that the solver could not work with. No element can carry more
+ * than all trips, so a cost that is finite there never overflows. */
+static wd_status check_road(const wd_problem *problem, int32_t element, const wd_road *road,
+                            wd_log *log) {
+    wd_delay_source source = wd_element_delay_source(problem, element);
+    const wd_network *network = source.network;
+    if (!network) {
+        return WD_OK;
+    }
+    size_t line = network->links.items[source.link].line;
     wd_place place = {line > 0 ? network->file.path : NULL, line};
-    if (!wd_problem_can_cost(problem, arc, problem->assigned)) {
+    double charges = 0;
+    for (size_t i = 0; i < problem->class_count; i++) {
+        charges += wd_element_charges_of(problem, i, element).charge;
+    }
+    if (!can_cost(road_time(road, problem->marginal, problem->assigned), charges,
+                  problem->assigned)) {
         return WD_REFUSE(log, place,
                          "the cost of the %s from %s to %s overflows at a flow of %g; check its "
                          "capacity, time, delay function and toll, and the number of trips",
-                         kind, wd_network_link_from(network, link),
-                         wd_network_link_to(network, link), problem->assigned);
+                         element < problem->graph.link_count ? "link" : "movement",
+                         wd_network_link_from(network, source.link),
+                         wd_network_link_to(network, source.link), problem->assigned);
     }
-    if (problem->marginal && !wd_delay_has_convex_total(&problem->roads[arc].delay)) {
+    if (problem->marginal && !wd_delay_has_convex_total(&road->delay)) {
         return WD_REFUSE(
             log, place,
             "the slope of link %s's delay function falls somewhere, so a system optimum "
             "could be only a local one",
-            wd_network_link_id(network, link));
+            wd_network_link_id(network, source.link));
     }
     return WD_OK;
 }
@@ -111,7 +152,7 @@ static wd_status check_road(const wd_problem *problem, int32_t arc, const wd_net
 static wd_road road_of(const wd_network *network, const wd_road_curves *curves, size_t index,
                        double hours) {
     const wd_link *link = &network->links.items[index];
-    wd_road road = {link->delay, link->preload, NULL, wd_delay_newton_factor(&link->delay)};
+    wd_road road = {link->delay, link->preload, NULL, wd_delay_newton_factor(&link->delay), NULL};
     road.delay.capacity *= hours;
     if (link->delay.formula == 0) {
         return road;
@@ -128,24 +169,83 @@ static wd_road road_of(const wd_network *network, const wd_road_curves *curves, 
     return road;
 }
 
-/* Sets and checks the road of an arc. A movement without a delay has a constant time. */
-static wd_status set_road(wd_problem *problem, int32_t arc, wd_log *log) {
-    const wd_graph *graph = &problem->graph;
-    const wd_network *network = problem->scenario->network;
-    const wd_road_curves *curves = &problem->curves;
-    int32_t link = graph->link[arc];
-    if (graph->kind[arc] != WD_ARC_LINK) {
-        wd_movement move = graph->movements.items[graph->movement[arc]];
-        if (move.delay == 0) {
-            problem->roads[arc].delay.free_time = problem->has_turns_by_class ? 0 : move.penalty;
-            return WD_OK;
-        }
-        network = network->turn_delays;
-        curves = &problem->turn_curves;
-        link = move.delay - 1;
+/* A movement without a delay has a constant time. */
+wd_road wd_element_road(const wd_problem *problem, int32_t element) {
+    wd_delay_source source = wd_element_delay_source(problem, element);
+    if (source.network) {
+        return road_of(source.network, source.curves, source.link, problem->scenario->hours);
     }
-    problem->roads[arc] = road_of(network, curves, (size_t)link, problem->scenario->hours);
-    return check_road(problem, arc, network, (size_t)link, log);
+    double penalty = wd_graph_movement(&problem->graph, element).penalty;
+    return (wd_road){.delay = {.free_time = problem->has_turns_by_class ? 0 : penalty}};
+}
+
+double wd_element_real_time(const wd_problem *problem, const double *flows, int32_t element) {
+    const wd_road road = wd_element_road(problem, element);
+    return road_time(&road, false, wd_element_total(problem, flows, element)).value;
+}
+
+double wd_element_external_time(const wd_problem *problem, const double *flows, int32_t element) {
+    const wd_road road = wd_element_road(problem, element);
+    double flow = wd_element_total(problem, flows, element);
+    return flow *
+           (road_time(&road, problem->marginal, flow).value - road_time(&road, false, flow).value);
+}
+
+/* Adds a road to a term of a chain, if one function can give the sum. */
+static bool add_to_term(wd_road *term, const wd_road *road) {
+    if (term->curve || road->curve) {
+        return false;
+    }
+    bool was_constant = wd_delay_is_constant(&term->delay);
+    bool preloads_agree =
+        was_constant || wd_delay_is_constant(&road->delay) || term->preload == road->preload;
+    if (!preloads_agree || !wd_delay_add(&term->delay, &road->delay)) {
+        return false;
+    }
+    if (was_constant) {
+        term->preload = road->preload;
+        term->newton_factor = road->newton_factor;
+    }
+    return true;
+}
+
+/* Adds a road to a chain, which has `count` further terms just before `spare`. Only the latest few
+ * are tried, so that a long chain of unlike roads takes linear time. Returns whether the road
+ * became a new term, at `spare`. */
+static bool add_to_chain(wd_road *chain, const wd_road *road, wd_road *spare, ptrdiff_t count) {
+    enum {
+        MOST_TRIES = 8
+    };
+    bool added = add_to_term(chain, road);
+    for (ptrdiff_t back = 1; !added && back <= count && back < MOST_TRIES; back++) {
+        added = add_to_term(spare - back, road);
+    }
+    if (!added) {
+        *spare = *road;
+        spare->next = chain->next;
+        chain->next = spare;
+    }
+    return !added;
+}
+
+/* Checks the road of each element, and adds it to that of its arc. */
+static wd_status add_up_roads(wd_problem *problem, wd_log *log) {
+    const wd_graph *graph = &problem->graph;
+    wd_road *spare = problem->terms;
+    const wd_road *chain_start = spare;
+    for (int32_t at = 0; at < graph->element_count; at++) {
+        int32_t element = graph->elements[at];
+        int32_t arc = graph->arc_of[element];
+        const wd_road road = wd_element_road(problem, element);
+        WD_TRY(check_road(problem, element, &road, log));
+        if (arc >= 0 && at == graph->first_element[arc]) {
+            problem->roads[arc] = road;
+            chain_start = spare;
+        } else if (arc >= 0) {
+            spare += add_to_chain(&problem->roads[arc], &road, spare, spare - chain_start);
+        }
+    }
+    return WD_OK;
 }
 
 static wd_status set_roads(wd_problem *problem, wd_log *log) {
@@ -157,54 +257,66 @@ static wd_status set_roads(wd_problem *problem, wd_log *log) {
     if (network->turn_delays) {
         WD_TRY(wd_road_curves_build(&problem->turn_curves, network->turn_delays, demands, log));
     }
-    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        WD_TRY(set_road(problem, arc, log));
-    }
+    WD_TRY(add_up_roads(problem, log));
     return wd_opposition_build(problem, log);
 }
 
-/* Works out what each link charges a class, and whether it is barred to it. */
-static void set_link_charges(const wd_problem *problem, size_t index, const wd_settings *settings) {
-    const wd_graph *graph = &problem->graph;
+wd_element_charges wd_element_charges_of(const wd_problem *problem, size_t class_index,
+                                         int32_t element) {
     const wd_network *network = problem->scenario->network;
-    const wd_class *given = &problem->scenario->classes.items[index];
-    wd_problem_class *own = &problem->classes[index];
-    double toll_factor = wd_class_toll_factor(given, settings);
-    double distance_factor = wd_class_distance_factor(given, settings);
-    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
-        size_t link = (size_t)graph->link[arc];
-        if (graph->kind[arc] == WD_ARC_LINK) {
-            own->extra_times[arc] = wd_class_extra_time(given, network, link);
-            own->charges[arc] = toll_factor * wd_class_toll(given, network, link) +
-                                distance_factor * network->links.items[link].length +
-                                own->extra_times[arc] + wd_class_terms(given, link).cost;
-            own->barred[arc] = wd_class_is_barred(given, network, link);
-        }
+    const wd_class *given = &problem->scenario->classes.items[class_index];
+    const wd_problem_class *own = &problem->classes[class_index];
+    if (element >= problem->graph.link_count) {
+        double penalty = own->penalties ? own->penalties[element - problem->graph.link_count] : 0;
+        return isinf(penalty) ? (wd_element_charges){.barred = true}
+                              : (wd_element_charges){penalty, penalty, false};
     }
+    size_t link = (size_t)element;
+    double extra_time = wd_class_extra_time(given, network, link);
+    double charge = own->toll_factor * wd_class_toll(given, network, link) +
+                    own->distance_factor * network->links.items[link].length + extra_time +
+                    wd_class_terms(given, link).cost;
+    return (wd_element_charges){charge, extra_time, wd_class_is_barred(given, network, link)};
 }
 
-/* Gives a class the penalties of turns as extra times, and bars those that are banned to it. */
-static wd_status set_turn_charges(const wd_problem *problem, size_t index,
-                                  const wd_settings *settings) {
+/* Works out what each arc charges a class, and whether it is barred to it. */
+static wd_status set_charges(const wd_problem *problem, size_t index, const wd_settings *settings) {
     const wd_graph *graph = &problem->graph;
     const wd_network *network = problem->scenario->network;
     wd_problem_class *own = &problem->classes[index];
-    double *penalties = WD_NEW(double, graph->movements.count);
-    if (!penalties) {
-        return WD_ERROR_MEMORY;
+    if (problem->has_turns_by_class) {
+        own->penalties = WD_NEW(double, graph->movements.count);
+        if (!own->penalties) {
+            return WD_ERROR_MEMORY;
+        }
+        WD_TRY(wd_class_turn_penalties(graph, network, &problem->scenario->classes.items[index],
+                                       wd_must_ban_u_turns(network, settings), own->penalties));
     }
-    wd_status status =
-        wd_class_turn_penalties(graph, network, &problem->scenario->classes.items[index],
-                                wd_must_ban_u_turns(network, settings), penalties);
-    for (int32_t arc = 0; status == WD_OK && arc < graph->arc_count; arc++) {
-        if (graph->kind[arc] != WD_ARC_LINK) {
-            double penalty = penalties[graph->movement[arc]];
-            own->barred[arc] = isinf(penalty);
-            own->charges[arc] = own->extra_times[arc] = isinf(penalty) ? 0 : penalty;
+    for (int32_t element = 0; element < graph->element_count; element++) {
+        int32_t arc = graph->arc_of[element];
+        if (arc >= 0) {
+            wd_element_charges part = wd_element_charges_of(problem, index, element);
+            own->charges[arc] += part.charge;
+            own->extra_times[arc] += part.extra_time;
+            own->barred[arc] |= part.barred;
         }
     }
-    free(penalties);
-    return status;
+    return WD_OK;
+}
+
+void wd_sum_lengths_and_tolls(const wd_problem *problem, size_t class_index, double *lengths,
+                              double *tolls) {
+    const wd_network *network = problem->scenario->network;
+    memset(lengths, 0, (size_t)problem->graph.arc_count * sizeof *lengths);
+    memset(tolls, 0, (size_t)problem->graph.arc_count * sizeof *tolls);
+    for (size_t link = 0; link < network->links.count; link++) {
+        int32_t arc = problem->graph.arc_of[link];
+        if (arc >= 0) {
+            lengths[arc] += network->links.items[link].length;
+            tolls[arc] +=
+                wd_class_toll(&problem->scenario->classes.items[class_index], network, link);
+        }
+    }
 }
 
 /* Whether one penalty for all traffic, as the arc's time, would not tell all about some turn. */
@@ -230,16 +342,15 @@ static wd_status add_class(wd_problem *problem, const wd_settings *settings, wd_
     *own = (wd_problem_class){.first_block = problem->block_count,
                               .pce = given->pce,
                               .theta = given->theta,
+                              .toll_factor = wd_class_toll_factor(given, settings),
+                              .distance_factor = wd_class_distance_factor(given, settings),
                               .charges = WD_NEW(double, problem->graph.arc_count),
                               .extra_times = WD_NEW(double, problem->graph.arc_count),
                               .barred = WD_NEW(bool, problem->graph.arc_count)};
     if (!own->charges || !own->extra_times || !own->barred) {
         return WD_ERROR_MEMORY;
     }
-    set_link_charges(problem, index, settings);
-    if (problem->has_turns_by_class) {
-        WD_TRY(set_turn_charges(problem, index, settings));
-    }
+    WD_TRY(set_charges(problem, index, settings));
     own->has_first_charges = true;
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
         own->has_first_charges &= own->charges[arc] == problem->classes[0].charges[arc];
@@ -279,55 +390,15 @@ static void release_curves(wd_problem *problem) {
 static void release_values(wd_problem *problem) {
     for (size_t i = 0; i < problem->class_count; i++) {
         wd_trip_table_release(&problem->classes[i].trips);
+        free(problem->classes[i].penalties);
         free(problem->classes[i].charges);
         free(problem->classes[i].extra_times);
         free(problem->classes[i].barred);
     }
     free(problem->classes);
     free(problem->roads);
+    free(problem->terms);
     release_curves(problem);
-}
-
-/* Marks the nodes at which something gives way to a turn, or a turn does. */
-static wd_status mark_opposed_turns(const wd_network *network, bool *marks, wd_log *log) {
-    for (size_t i = 0; i < network->give_ways.count; i++) {
-        wd_give_way rule = network->give_ways.items[i];
-        int32_t node = network->links.items[rule.major.link].to;
-        bool has_turn = rule.minor.onto >= 0 || rule.major.onto >= 0;
-        if (has_turn && network->nodes.items[node].delay > 0) {
-            return WD_REFUSE(log, WD_NOWHERE,
-                             "node %s has a delay, which cannot be combined with a <give-way> for "
-                             "its turns; give the links into it the delay instead",
-                             wd_ids_text(&network->node_ids, node));
-        }
-        marks[node] |= has_turn;
-    }
-    return WD_OK;
-}
-
-/* A turn has a flow only as an arc, so the junctions whose turns are counted, or are given way to,
- * are split too. */
-static wd_status update_graph(wd_problem *problem, const wd_settings *settings, bool *rebuilt,
-                              wd_log *log) {
-    const wd_scenario *scenario = problem->scenario;
-    const wd_network *network = scenario->network;
-    bool *counted = WD_NEW(bool, network->nodes.count);
-    if (!counted) {
-        return WD_ERROR_MEMORY;
-    }
-    for (size_t i = 0; i < scenario->counts.count; i++) {
-        const wd_count *count = &scenario->counts.items[i];
-        if (count->kind == WD_COUNT_OF_TURN) {
-            counted[network->links.items[wd_count_flow(scenario, count, 0).link].to] = true;
-        }
-    }
-    const wd_splits splits = {wd_must_ban_u_turns(network, settings), counted};
-    wd_status status = mark_opposed_turns(network, counted, log);
-    if (status == WD_OK) {
-        status = wd_graph_update(&problem->graph, network, splits, rebuilt, log);
-    }
-    free(counted);
-    return status;
 }
 
 wd_status wd_problem_update(wd_problem *problem, const wd_scenario *scenario,
@@ -335,13 +406,16 @@ wd_status wd_problem_update(wd_problem *problem, const wd_scenario *scenario,
     release_values(problem);
     *problem =
         (wd_problem){.scenario = scenario,
+                     .unreduced = problem->unreduced,
                      .graph = problem->graph,
                      .marginal = settings->objective == WD_OBJECTIVE_SYSTEM,
                      .has_turns_by_class = needs_turns_by_class(scenario->network, settings)};
-    WD_TRY(update_graph(problem, settings, graph_rebuilt, log));
-    problem->roads = WD_NEW(wd_road, problem->graph.arc_count);
+    wd_graph *graph = &problem->graph;
+    WD_TRY(wd_update_graph_for(graph, scenario, settings, problem->unreduced, graph_rebuilt, log));
+    problem->roads = WD_NEW(wd_road, graph->arc_count);
+    problem->terms = WD_NEW(wd_road, graph->first_element[graph->arc_count] - graph->arc_count);
     problem->classes = WD_NEW(wd_problem_class, scenario->classes.count);
-    if (!problem->roads || !problem->classes) {
+    if (!problem->roads || !problem->terms || !problem->classes) {
         return WD_ERROR_MEMORY;
     }
     while (problem->class_count < scenario->classes.count) {
@@ -421,9 +495,13 @@ double wd_problem_evaluate(const wd_problem *problem, const double *flows, doubl
 }
 
 wd_price wd_problem_price(const wd_problem *problem, int32_t arc, double total) {
-    wd_arc_time time = wd_problem_time(problem, arc, total);
-    return (wd_price){time.value + problem->classes[0].charges[arc],
-                      time.slope * problem->roads[arc].newton_factor};
+    wd_price price = {0, 0};
+    for (const wd_road *road = &problem->roads[arc]; road; road = road->next) {
+        wd_arc_time time = term_time(road, problem->marginal, total);
+        price = (wd_price){price.cost + time.value, price.slope + time.slope * road->newton_factor};
+    }
+    price.cost += problem->classes[0].charges[arc];
+    return price;
 }
 
 double wd_problem_slope(const wd_problem *problem, const double *flows, const double *direction,

@@ -14,13 +14,22 @@
 #include "equilibrium/road_curves.h"
 #include "equilibrium/trip_table.h"
 
-/* How an arc's time depends on its flow. That of a turn is its delay, or else its penalty. */
-typedef struct {
+/* How the time of an element or an arc depends on its flow. That of a turn is its delay, or else
+ * its penalty. A chain's is a list of terms to add up, in which like functions are one term. */
+typedef struct wd_road {
     wd_delay delay; /* with the capacity of the whole period */
     double preload; /* fixed traffic, which slows the rest but is no part of the flows */
     const wd_link_curve *curve; /* if a formula gives the time, in place of the delay */
     double newton_factor;       /* see wd_delay_newton_factor */
+    const struct wd_road *next; /* a chain's next term, or NULL */
 } wd_road;
+
+/* What an element is to one class. The class's arrays by arc have these for whole arcs. */
+typedef struct {
+    double charge;
+    double extra_time;
+    bool barred;
+} wd_element_charges;
 
 /* A time at one flow, and its derivative, which is finite. */
 typedef struct {
@@ -31,8 +40,11 @@ typedef struct {
 typedef struct {
     wd_trip_table trips; /* one block for each of its destinations */
     size_t first_block;
-    double pce;   /* the passenger-car equivalents of one vehicle */
-    double theta; /* of its logit route choice; 0 without one */
+    double pce;         /* the passenger-car equivalents of one vehicle */
+    double theta;       /* of its logit route choice; 0 without one */
+    double toll_factor; /* time per unit of toll */
+    double distance_factor;
+    double *penalties; /* by movement, if turns differ by class; infinite for a ban */
     /* By arc: all of its cost that the arc's shared time lacks, in units of time. That is its extra
      * time, its weighted toll and length, and its further cost. */
     double *charges;
@@ -54,8 +66,10 @@ typedef struct {
 /* A zeroed one is empty. */
 typedef struct {
     const wd_scenario *scenario; /* borrowed */
+    bool unreduced; /* set it before an update, to make every element an arc of its own */
     wd_graph graph;
     wd_road *roads; /* by arc */
+    wd_road *terms; /* room for the further terms of chains */
     wd_road_curves curves;
     wd_road_curves turn_curves; /* of the network's turn delays */
     wd_opposition *opposition;  /* NULL unless some arc's time depends on another's flow */
@@ -133,6 +147,45 @@ static inline double wd_problem_vehicles(const wd_problem *problem, const double
     return vehicles;
 }
 
+/* The flow on an element, of `flows` by arc. */
+static inline double wd_element_flow(const wd_problem *problem, const double *flows,
+                                     int32_t element) {
+    return problem->graph.arc_of[element] < 0 ? 0 : flows[problem->graph.arc_of[element]];
+}
+
+/* The flow of all classes on an element, of `flows` by class and arc. */
+static inline double wd_element_total(const wd_problem *problem, const double *flows,
+                                      int32_t element) {
+    int32_t arc = problem->graph.arc_of[element];
+    return arc < 0 ? 0 : wd_problem_total(problem, flows, arc);
+}
+
+/* Where an element's delay is kept. */
+typedef struct {
+    const wd_network *network; /* NULL for a movement without a delay */
+    const wd_road_curves *curves;
+    size_t link;
+} wd_delay_source;
+
+wd_delay_source wd_element_delay_source(const wd_problem *problem, int32_t element);
+
+/* An element's own road, and its own charges. Both are worked out from the scenario, which must not
+ * have changed since the problem was brought up to date. */
+wd_road wd_element_road(const wd_problem *problem, int32_t element);
+wd_element_charges wd_element_charges_of(const wd_problem *problem, size_t class_index,
+                                         int32_t element);
+
+/* The time that travellers spend on an element, as wd_problem_real_time gives it for an arc. */
+double wd_element_real_time(const wd_problem *problem, const double *flows, int32_t element);
+
+/* The time that an element's flow costs all the rest, which is 0 unless routes are chosen by
+ * marginal times: the flow times the excess of the marginal time over the real one. */
+double wd_element_external_time(const wd_problem *problem, const double *flows, int32_t element);
+
+/* Writes each arc's length, and the toll that a class pays on it. */
+void wd_sum_lengths_and_tolls(const wd_problem *problem, size_t class_index, double *lengths,
+                              double *tolls);
+
 /* A road's time, or else its marginal time, at this total flow. */
 wd_arc_time wd_road_time(const wd_road *road, bool marginal, double total);
 
@@ -143,8 +196,9 @@ wd_arc_time wd_problem_time(const wd_problem *problem, int32_t arc, double total
 /* The same, with the arc's term of the objective, which takes far longer for a formula. */
 wd_curve_point wd_problem_time_and_integral(const wd_problem *problem, int32_t arc, double total);
 
-/* Whether equilibrium fixes an arc's total flow, as it does for links and for turns and nodes with
- * a delay. A turn that others give way to counts too, since its flow cannot change at no cost. */
+/* Whether equilibrium fixes an arc's total flow, as it does for links, chains, and turns and nodes
+ * with a delay. A turn that others give way to counts too, since its flow cannot change at no cost.
+ */
 bool wd_problem_fixes_total(const wd_problem *problem, int32_t arc);
 
 /* The time that travellers spend on an arc, whatever the objective, without their extra times. */

@@ -69,21 +69,18 @@ wd_status wd_solution_note_residual(wd_solution *solution, const wd_settings *se
 }
 
 static void describe_links(wd_solution *solution, const wd_problem *problem, const double *flows) {
-    const wd_graph *graph = &problem->graph;
-    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
-        if (graph->kind[arc] == WD_ARC_LINK) {
-            const wd_road *road = &problem->roads[arc];
-            double flow = wd_problem_total(problem, flows, arc);
-            double time = problem->scenario->network->links.items[graph->link[arc]].closed
-                              ? NAN
-                              : wd_problem_real_time(problem, flows, arc);
-            double capacity = road->delay.capacity;
-            solution->links[graph->link[arc]] = (wd_link_result){
-                .flow = flow,
-                .time = time,
-                .cost = time + problem->classes[0].charges[arc],
-                .volume_capacity_ratio = capacity > 0 ? (flow + road->preload) / capacity : NAN};
-        }
+    for (int32_t link = 0; link < problem->graph.link_count; link++) {
+        const wd_road road = wd_element_road(problem, link);
+        double flow = wd_element_total(problem, flows, link);
+        double time = problem->scenario->network->links.items[link].closed
+                          ? NAN
+                          : wd_road_time(&road, false, flow).value;
+        double capacity = road.delay.capacity;
+        solution->links[link] = (wd_link_result){
+            .flow = flow,
+            .time = time,
+            .cost = time + wd_element_charges_of(problem, 0, link).charge,
+            .volume_capacity_ratio = capacity > 0 ? (flow + road.preload) / capacity : NAN};
     }
 }
 
@@ -91,22 +88,23 @@ static wd_class_totals describe_class(wd_solution *solution, const wd_problem *p
                                       const double *flows, size_t index) {
     const wd_network *network = problem->scenario->network;
     const wd_problem_class *traffic = &problem->classes[index];
+    const double *own_flows = flows + wd_class_offset(problem, index);
     wd_sum time = {0};
     wd_sum cost = {0};
     wd_sum distance = {0};
     wd_sum tolls = {0};
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        size_t link = (size_t)problem->graph.link[arc];
-        double vehicles = flows[wd_class_offset(problem, index) + (size_t)arc] / traffic->pce;
+        double vehicles = own_flows[arc] / traffic->pce;
         double each = wd_problem_real_time(problem, flows, arc);
         wd_sum_add(&time, vehicles * (each + traffic->extra_times[arc]));
         wd_sum_add(&cost, vehicles * (each + traffic->charges[arc]));
-        if (problem->graph.kind[arc] == WD_ARC_LINK) {
-            solution->class_flows[index * network->links.count + link] = vehicles;
-            wd_sum_add(&distance, vehicles * network->links.items[link].length);
-            wd_sum_add(&tolls, vehicles * wd_class_toll(&problem->scenario->classes.items[index],
-                                                        network, link));
-        }
+    }
+    for (size_t link = 0; link < network->links.count; link++) {
+        double vehicles = wd_element_flow(problem, own_flows, (int32_t)link) / traffic->pce;
+        solution->class_flows[index * network->links.count + link] = vehicles;
+        wd_sum_add(&distance, vehicles * network->links.items[link].length);
+        wd_sum_add(&tolls, vehicles * wd_class_toll(&problem->scenario->classes.items[index],
+                                                    network, link));
     }
     return (wd_class_totals){traffic->trips.assigned, wd_sum_value(time), wd_sum_value(cost),
                              wd_sum_value(distance), wd_sum_value(tolls)};
@@ -119,16 +117,12 @@ static void note_imbalance(wd_solution *solution, const wd_problem *problem,
     const wd_graph *graph = &problem->graph;
     const wd_network *network = problem->scenario->network;
     for (int32_t arc = 0; arc < graph->arc_count; arc++) {
-        for (int end = 0; graph->kind[arc] == WD_ARC_LINK && end < 2; end++) {
-            const wd_link *link = &network->links.items[graph->link[arc]];
-            int32_t node = end ? link->to : link->from;
-            const int32_t vertices[] = {end ? graph->head[arc] : graph->tail[arc],
-                                        graph->departure[node], graph->arrival[node]};
-            for (size_t i = 0; i < WD_COUNT(vertices); i++) {
-                if (fabs(wd_sum_value(surplus[vertices[i]])) > solution->summary.imbalance) {
-                    solution->summary.imbalance = fabs(wd_sum_value(surplus[vertices[i]]));
-                    solution->summary.imbalance_node = wd_ids_text(&network->node_ids, node);
-                }
+        const int32_t ends[] = {graph->tail[arc], graph->head[arc]};
+        for (size_t i = 0; i < WD_COUNT(ends); i++) {
+            if (fabs(wd_sum_value(surplus[ends[i]])) > solution->summary.imbalance) {
+                solution->summary.imbalance = fabs(wd_sum_value(surplus[ends[i]]));
+                solution->summary.imbalance_node =
+                    wd_ids_text(&network->node_ids, graph->node[ends[i]]);
             }
         }
     }

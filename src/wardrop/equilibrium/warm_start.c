@@ -5,10 +5,14 @@
  *   a node       with a delay: its id, nothing, nothing
  *   a block      its class, its destination node, nothing
  *
+ * The key of a chain is those of its elements, joined by 0x1E.
+ *
  * routes.bin stores these keys, so their form is part of that format. */
 #include "equilibrium/warm_start.h"
 
 #include "support/deep_copy.h"
+
+static const char CHAIN_SEPARATOR = '\x1e';
 
 static bool append_key(wd_letters *keys, const char *first, const char *second, const char *third) {
     return wd_append(keys, wd_slice_of(first)) && WD_PUSH(*keys, '\x1f') &&
@@ -16,18 +20,18 @@ static bool append_key(wd_letters *keys, const char *first, const char *second, 
            wd_append_whole(keys, third);
 }
 
-static bool append_arc_key(wd_letters *keys, const wd_problem *problem, int32_t arc) {
+static bool append_element_key(wd_letters *keys, const wd_problem *problem, int32_t element) {
     const wd_network *network = problem->scenario->network;
-    const wd_graph *graph = &problem->graph;
-    if (graph->kind[arc] == WD_ARC_LINK) {
-        size_t link = (size_t)graph->link[arc];
+    if (element < problem->graph.link_count) {
+        size_t link = (size_t)element;
         return append_key(keys, wd_network_link_id(network, link),
                           wd_network_link_from(network, link), wd_network_link_to(network, link));
     }
-    if (graph->kind[arc] == WD_ARC_NODE) {
-        return append_key(keys, wd_graph_node_id(graph, network, arc), "", "");
+    wd_movement move = wd_graph_movement(&problem->graph, element);
+    if (move.from < 0 && move.to < 0) {
+        return append_key(keys, wd_network_link_from(network->turn_delays, (size_t)move.delay - 1),
+                          "", "");
     }
-    wd_movement move = graph->movements.items[graph->movement[arc]];
     return append_key(keys, "", move.from < 0 ? "" : wd_ids_text(&network->link_ids, move.from),
                       move.to < 0 ? "" : wd_ids_text(&network->link_ids, move.to));
 }
@@ -40,9 +44,18 @@ static bool append_block_key(wd_letters *keys, const wd_problem *problem, size_t
 }
 
 static bool list_keys(wd_warm_start *start, const wd_problem *problem, const double *flows) {
-    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        wd_saved_arc saved = {start->keys.count, flows ? wd_problem_total(problem, flows, arc) : 0};
-        if (!WD_PUSH(start->arcs, saved) || !append_arc_key(&start->keys, problem, arc)) {
+    const wd_graph *graph = &problem->graph;
+    for (int32_t at = 0; at < graph->element_count; at++) {
+        int32_t element = graph->elements[at];
+        int32_t arc = graph->arc_of[element];
+        wd_saved_arc saved = {start->keys.count,
+                              flows ? wd_element_total(problem, flows, element) : 0};
+        if (arc >= 0 && at > graph->first_element[arc]) {
+            start->keys.items[start->keys.count - 1] = CHAIN_SEPARATOR;
+        } else if (!WD_PUSH(start->arcs, saved)) {
+            return false;
+        }
+        if (!append_element_key(&start->keys, problem, element)) {
             return false;
         }
     }
@@ -66,30 +79,100 @@ wd_status wd_warm_start_create(const wd_problem *problem, const double *flows,
     return WD_ERROR_MEMORY;
 }
 
-wd_status wd_warm_start_totals(const wd_warm_start *start, const wd_problem *problem,
-                               double *totals, bool *fits) {
-    wd_ids arcs = {0};
+/* Numbers the keys of so many elements or blocks, in their order. */
+static wd_status index_keys(const wd_problem *problem, bool of_blocks, size_t count, wd_ids *keys) {
     wd_letters key = {0};
     wd_status status = WD_OK;
-    for (int32_t arc = 0, number = 0; arc < problem->graph.arc_count; arc++) {
+    for (size_t i = 0; status == WD_OK && i < count; i++) {
+        int32_t number = 0;
         key.count = 0;
-        totals[arc] = 0;
-        WD_TRY_OR_CLEAN_UP(append_arc_key(&key, problem, arc) ? WD_OK : WD_ERROR_MEMORY);
-        WD_TRY_OR_CLEAN_UP(wd_ids_add(&arcs, wd_slice_of(key.items), &number));
+        bool whole = of_blocks ? append_block_key(&key, problem, i)
+                               : append_element_key(&key, problem, (int32_t)i);
+        status = whole ? wd_ids_add(keys, wd_slice_of(key.items), &number) : WD_ERROR_MEMORY;
     }
-    size_t matched_links = 0;
+    free(key.items);
+    return status;
+}
+
+wd_status wd_index_block_keys(const wd_problem *problem, wd_ids *keys) {
+    return index_keys(problem, true, problem->block_count, keys);
+}
+
+/* Writes the saved arc of each element that one has. */
+static void find_elements(const wd_warm_start *start, const wd_ids *keys, int32_t *saved_of) {
     for (size_t i = 0; i < start->arcs.count; i++) {
-        wd_saved_arc saved = start->arcs.items[i];
-        int32_t arc = wd_ids_find(&arcs, wd_slice_of(wd_warm_start_key(start, saved.key)));
-        if (arc >= 0) {
-            matched_links += problem->graph.kind[arc] == WD_ARC_LINK;
-            totals[arc] = fmin(fmax(saved.total, 0), problem->assigned);
+        const char *key = wd_warm_start_key(start, start->arcs.items[i].key);
+        for (const char *end = key; end; key = end ? end + 1 : NULL) {
+            end = strchr(key, CHAIN_SEPARATOR);
+            int32_t element = wd_ids_find(keys, end ? (wd_slice){key, end} : wd_slice_of(key));
+            if (element >= 0) {
+                saved_of[element] = (int32_t)i;
+            }
         }
     }
-    *fits = 2 * matched_links >= (size_t)problem->graph.link_count;
-cleanup:
-    wd_ids_release(&arcs);
-    free(key.items);
+}
+
+static void link_matches(wd_arc_matches *matches, const wd_graph *graph, const int32_t *saved_of) {
+    for (int32_t link = 0; link < graph->link_count; link++) {
+        matches->link_count += saved_of[link] >= 0;
+    }
+    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
+        int32_t saved = -1;
+        for (int32_t at = graph->first_element[arc];
+             saved < 0 && at < graph->first_element[arc + 1]; at++) {
+            saved = saved_of[graph->elements[at]];
+        }
+        matches->saved[arc] = saved;
+        matches->next_arc[arc] = saved < 0 ? -1 : matches->first_arc[saved];
+        if (saved >= 0) {
+            matches->first_arc[saved] = arc;
+        }
+    }
+}
+
+wd_status wd_match_arcs(wd_arc_matches *matches, const wd_warm_start *start,
+                        const wd_problem *problem) {
+    const wd_graph *graph = &problem->graph;
+    *matches = (wd_arc_matches){.saved = WD_NEW(int32_t, graph->arc_count),
+                                .first_arc = WD_NEW(int32_t, start->arcs.count),
+                                .next_arc = WD_NEW(int32_t, graph->arc_count)};
+    int32_t *saved_of = WD_NEW(int32_t, graph->element_count);
+    wd_ids keys = {0};
+    wd_status status = matches->saved && matches->first_arc && matches->next_arc && saved_of
+                           ? index_keys(problem, false, (size_t)graph->element_count, &keys)
+                           : WD_ERROR_MEMORY;
+    if (status == WD_OK) {
+        memset(saved_of, -1, (size_t)graph->element_count * sizeof *saved_of);
+        memset(matches->first_arc, -1, start->arcs.count * sizeof *matches->first_arc);
+        find_elements(start, &keys, saved_of);
+        link_matches(matches, graph, saved_of);
+    }
+    wd_ids_release(&keys);
+    free(saved_of);
+    return status;
+}
+
+void wd_arc_matches_release(wd_arc_matches *matches) {
+    free(matches->saved);
+    free(matches->first_arc);
+    free(matches->next_arc);
+}
+
+double wd_saved_total(const wd_arc_matches *matches, const wd_warm_start *start,
+                      const wd_problem *problem, int32_t arc) {
+    int32_t saved = matches->saved[arc];
+    return saved < 0 ? 0 : fmin(fmax(start->arcs.items[saved].total, 0), problem->assigned);
+}
+
+wd_status wd_warm_start_totals(const wd_warm_start *start, const wd_problem *problem,
+                               double *totals, bool *fits) {
+    wd_arc_matches matches;
+    wd_status status = wd_match_arcs(&matches, start, problem);
+    for (int32_t arc = 0; status == WD_OK && arc < problem->graph.arc_count; arc++) {
+        totals[arc] = wd_saved_total(&matches, start, problem, arc);
+    }
+    *fits = status == WD_OK && 2 * matches.link_count >= (size_t)problem->graph.link_count;
+    wd_arc_matches_release(&matches);
     return status;
 }
 

@@ -290,6 +290,32 @@ wd_curve_point wd_delay_marginal_time(const wd_delay *delay, double flow, double
                             flow * curve.value};
 }
 
+/* For BPR's function or a constant: the time above that of an empty link, at a flow that is no more
+ * than the capacity. */
+static double bpr_excess(const wd_delay *delay, double flow) {
+    return wd_delay_is_constant(delay)
+               ? 0
+               : delay->free_time * delay->a * wd_power(flow / delay->capacity, delay->b);
+}
+
+bool wd_delay_add(wd_delay *sum, const wd_delay *other) {
+    const wd_delay *first = wd_delay_is_constant(sum) ? other : sum;
+    const wd_delay *second = wd_delay_is_constant(other) ? sum : other;
+    double free_time = wd_delay_time(sum, 0).value + wd_delay_time(other, 0).value;
+    if (wd_delay_is_constant(first)) {
+        *sum = (wd_delay){.free_time = free_time};
+        return true;
+    }
+    if (first->kind != WD_DELAY_BPR || second->kind != WD_DELAY_BPR || first->b != second->b) {
+        return false;
+    }
+    double capacity = fmin(first->capacity, second->capacity);
+    double excess = bpr_excess(sum, capacity) + bpr_excess(other, capacity);
+    *sum = (wd_delay){
+        .free_time = free_time, .capacity = capacity, .a = excess / free_time, .b = first->b};
+    return true;
+}
+
 static void fill_in_defaults(wd_delay *delay) {
     double *const values[WD_MAX_DELAY_PARAMETERS] = {&delay->a, &delay->b, &delay->b_over};
     const wd_delay_parameter *parameters = WD_DELAY_FUNCTIONS[delay->kind].parameters;

@@ -119,6 +119,11 @@ static inline double wd_delay_newton_factor(const wd_delay *delay) {
     return is_concave ? 1 / delay->b : 1;
 }
 
+/* Adds the time of one delay to that of another at every flow, if one function can give the sum:
+ * each is BPR's with the same exponent, or constant. Returns whether it could. Neither may have a
+ * formula. */
+bool wd_delay_add(wd_delay *sum, const wd_delay *other);
+
 /* This and the next are for a delay without a formula.
  *
  * Returns the travel time at a flow, which is in the unit of the capacity and includes any preload.

@@ -88,20 +88,12 @@ static void find_slopes(const relaxation *self, double pce) {
     const wd_decision_space *space = self->space;
     const wd_workspace *workspace = space->workspace;
     const wd_problem *problem = &workspace->problem;
-    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        if (problem->graph.kind[arc] == WD_ARC_LINK) {
-            double flow = wd_problem_total(problem, workspace->flows, arc);
-            space->by_link[problem->graph.link[arc]] =
-                flow * (wd_problem_time(problem, arc, flow).value -
-                        wd_problem_real_time(problem, workspace->flows, arc));
-        }
-    }
     memset(self->slopes, 0, space->size * sizeof *self->slopes);
     for (size_t i = 0; i < space->decision_count; i++) {
         int32_t link = space->decisions[i].link;
         if (space->decisions[i].kind == WD_DECIDE_CAPACITY && !self->at_most[i]) {
             self->slopes[space->variable_of[i]] -=
-                space->by_link[link] / pce /
+                wd_element_external_time(problem, workspace->flows, link) / pce /
                 workspace->scenario->network->links.items[link].delay.capacity;
         }
     }

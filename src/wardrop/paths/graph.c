@@ -1,23 +1,25 @@
-/* Builds the routing graph: lists the movements, numbers the vertices, and then renumbers them in
- * dissection order. */
+/* Builds the routing graph: lists the movements, numbers the vertices, finds the chains, and then
+ * renumbers the vertices that remain in dissection order. */
 #include "paths/graph.h"
 
 #include <math.h>
 
 #include "model/junctions.h"
+#include "paths/chains.h"
 #include "paths/dissection.h"
 #include "support/buckets.h"
 
-/* The graph before its arcs are sorted by tail. Until then they are called elements, and are
- * numbered links first and then movements. */
+/* The graph before its elements are joined into arcs and sorted by tail. */
 typedef struct {
     const wd_network *network;
     wd_graph *graph;
     bool *split;    /* by node: it is a junction with turns */
     int32_t *tails; /* by element */
     int32_t *heads;
+    int32_t *last; /* by element, as wd_find_chains gives these two */
+    int32_t *next;
     wd_exits exits;
-    wd_splits splits;
+    wd_graph_needs needs;
     wd_turn_set turns;  /* the rules for all traffic */
     wd_turn_set lifted; /* the turns that a rule opens to some modes or to a class */
 } builder;
@@ -56,10 +58,10 @@ static bool find_junctions(builder *build) {
         wd_exits_build(&build->exits, network) != WD_OK) {
         return false;
     }
-    for (size_t node = 0; build->splits.counted && node < network->nodes.count; node++) {
-        build->split[node] |= build->splits.counted[node] && !network->nodes.items[node].closed;
+    for (size_t node = 0; build->needs.counted && node < network->nodes.count; node++) {
+        build->split[node] |= build->needs.counted[node] && !network->nodes.items[node].closed;
     }
-    if (build->splits.u_turns) {
+    if (build->needs.u_turns) {
         split_u_turns(build);
     }
     return true;
@@ -74,7 +76,7 @@ static wd_status list_node_delays(const builder *build, wd_log *log) {
     const wd_network *network = build->network;
     for (int32_t node = 0; node < build->graph->node_count; node++) {
         const wd_node *own = &network->nodes.items[node];
-        if (has_delay(own) && build->splits.counted && build->splits.counted[node]) {
+        if (has_delay(own) && build->needs.counted && build->needs.counted[node]) {
             return WD_REFUSE(log, WD_NOWHERE,
                              "node %s has a delay, which cannot be combined with counts of its "
                              "turns; give the links into it the delay instead",
@@ -86,7 +88,7 @@ static wd_status list_node_delays(const builder *build, wd_log *log) {
                 "node %s has a delay, which cannot be combined with rules for its turns%s; "
                 "give its turns, or the links into it, the delay instead",
                 wd_ids_text(&network->node_ids, node),
-                build->splits.u_turns ? " or with a ban on U-turns" : "");
+                build->needs.u_turns ? " or with a ban on U-turns" : "");
         }
         if (has_delay(own) && !WD_PUSH(build->graph->movements,
                                        (wd_movement){.from = -1, .to = -1, .delay = own->delay})) {
@@ -138,7 +140,7 @@ static void count_vertices(const builder *build) {
     }
     graph->first_sink = graph->through_count + source_count;
     graph->vertex_count = graph->first_sink + source_count;
-    graph->arc_count = graph->link_count + (int32_t)graph->movements.count;
+    graph->element_count = graph->link_count + (int32_t)graph->movements.count;
 }
 
 static void number_vertices(const builder *build) {
@@ -164,8 +166,8 @@ static void number_vertices(const builder *build) {
         build->heads[link] =
             build->split[links[link].to] ? next_through++ : graph->arrival[links[link].to];
     }
-    for (int32_t element = first_turn; element < graph->arc_count; element++) {
-        wd_movement move = graph->movements.items[element - graph->link_count];
+    for (int32_t element = first_turn; element < graph->element_count; element++) {
+        wd_movement move = wd_graph_movement(graph, element);
         build->tails[element] =
             move.from < 0 ? graph->departure[links[move.to].from] : build->heads[move.from];
         build->heads[element] =
@@ -173,50 +175,186 @@ static void number_vertices(const builder *build) {
     }
 }
 
-/* Says what the arc stands for, given its element. */
-static void label_arc(wd_graph *graph, int32_t arc, int32_t element) {
-    bool is_link = element < graph->link_count;
-    graph->link[arc] = is_link ? element : -1;
-    graph->movement[arc] = is_link ? -1 : element - graph->link_count;
-    graph->kind[arc] = WD_ARC_LINK;
-    if (!is_link) {
-        wd_movement move = graph->movements.items[graph->movement[arc]];
-        graph->kind[arc] = move.from >= 0 && move.to >= 0 ? WD_ARC_TURN : WD_ARC_CONNECTOR;
-        graph->kind[arc] = move.from < 0 && move.to < 0 ? WD_ARC_NODE : graph->kind[arc];
+/* Marks the vertices at which chains must end. */
+static void mark_kept(const builder *build, bool *kept) {
+    const wd_graph *graph = build->graph;
+    for (int32_t vertex = 0; !build->needs.zones && vertex < graph->vertex_count; vertex++) {
+        kept[vertex] = true;
+    }
+    for (int32_t node = 0; build->needs.zones && node < graph->node_count; node++) {
+        if (build->needs.zones[node]) {
+            kept[graph->departure[node]] = kept[graph->arrival[node]] = true;
+        }
+    }
+    for (int32_t link = 0; build->needs.zones && link < graph->link_count; link++) {
+        if (build->needs.kept_links[link]) {
+            kept[build->tails[link]] = kept[build->heads[link]] = true;
+        }
     }
 }
 
-/* Sorts the elements into arcs, and lists the arcs out of and into each vertex. */
+/* Gives the vertices below `limit` their new numbers, which are -1 for those that go. */
+static void renumber(const builder *build, const int32_t *numbers, int32_t limit) {
+    const wd_graph *graph = build->graph;
+    int32_t *const lists[] = {graph->departure, graph->arrival, build->tails, build->heads};
+    for (size_t i = 0; i < WD_COUNT(lists); i++) {
+        int32_t *vertices = lists[i];
+        for (int32_t at = 0; at < (i < 2 ? graph->node_count : graph->element_count); at++) {
+            vertices[at] =
+                vertices[at] >= 0 && vertices[at] < limit ? numbers[vertices[at]] : vertices[at];
+        }
+    }
+}
+
+/* Counts the arcs, and drops the vertices that are neither kept nor the end of an arc. `numbers` is
+ * room by vertex. */
+static void drop_vertices(const builder *build, bool *kept, int32_t *numbers) {
+    wd_graph *graph = build->graph;
+    for (int32_t element = 0; element < graph->element_count; element++) {
+        if (build->last[element] >= 0) {
+            kept[build->tails[element]] = kept[build->heads[build->last[element]]] = true;
+            graph->arc_count++;
+        }
+    }
+    int32_t through_count = 0;
+    int32_t first_sink = 0;
+    int32_t count = 0;
+    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        numbers[vertex] = kept[vertex] ? count++ : -1;
+        through_count = vertex < graph->through_count ? count : through_count;
+        first_sink = vertex < graph->first_sink ? count : first_sink;
+    }
+    renumber(build, numbers, graph->vertex_count);
+    graph->through_count = through_count;
+    graph->first_sink = first_sink;
+    graph->vertex_count = count;
+}
+
+/* Joins the elements into chains, each of which is to be an arc. */
+static wd_status find_chains(const builder *build) {
+    const wd_graph *graph = build->graph;
+    bool *kept = WD_NEW(bool, graph->vertex_count);
+    int32_t *numbers = WD_NEW(int32_t, graph->vertex_count);
+    const wd_edge_list edges = {.edge_count = graph->element_count,
+                                .vertex_count = graph->vertex_count,
+                                .first_sink = graph->first_sink,
+                                .source_count = graph->first_sink - graph->through_count,
+                                .tails = build->tails,
+                                .heads = build->heads,
+                                .kept = kept};
+    wd_status status = WD_ERROR_MEMORY;
+    if (kept && numbers) {
+        mark_kept(build, kept);
+        status = wd_find_chains(&edges, build->last, build->next);
+    }
+    if (status == WD_OK) {
+        drop_vertices(build, kept, numbers);
+    }
+    free(kept);
+    free(numbers);
+    return status;
+}
+
+/* Says what the arc stands for, given its first element. */
+static void label_arc(const builder *build, int32_t arc, int32_t element) {
+    wd_graph *graph = build->graph;
+    graph->link[arc] = graph->movement[arc] = -1;
+    if (build->last[element] != element) {
+        graph->kind[arc] = WD_ARC_CHAIN;
+    } else if (element < graph->link_count) {
+        graph->kind[arc] = WD_ARC_LINK;
+        graph->link[arc] = element;
+    } else {
+        wd_movement move = wd_graph_movement(graph, element);
+        graph->kind[arc] = move.from >= 0 && move.to >= 0 ? WD_ARC_TURN : WD_ARC_CONNECTOR;
+        graph->kind[arc] = move.from < 0 && move.to < 0 ? WD_ARC_NODE : graph->kind[arc];
+        graph->movement[arc] = element - graph->link_count;
+    }
+}
+
+/* Sorts the chains into arcs, and lists the arcs out of and into each vertex. The arcs of one tail
+ * are in the order of their first elements, which `link` holds until the arcs are labelled. */
 static void connect_arcs(const builder *build) {
     wd_graph *graph = build->graph;
-    wd_sort_into_buckets(graph->arc_count, build->tails, graph->vertex_count, graph->first_out,
+    int32_t *firsts = graph->incoming; /* borrowed as scratch */
+    for (int32_t element = 0, count = 0; element < graph->element_count; element++) {
+        if (build->last[element] >= 0) {
+            graph->tail[count] = build->tails[element];
+            firsts[count++] = element;
+        }
+    }
+    wd_sort_into_buckets(graph->arc_count, graph->tail, graph->vertex_count, graph->first_out,
                          graph->link);
     for (int32_t arc = 0; arc < graph->arc_count; arc++) {
-        int32_t element = graph->link[arc];
-        graph->tail[arc] = build->tails[element];
-        graph->head[arc] = build->heads[element];
-        label_arc(graph, arc, element);
+        int32_t first = graph->link[arc] = firsts[graph->link[arc]];
+        graph->tail[arc] = build->tails[first];
+        graph->head[arc] = build->heads[build->last[first]];
     }
     wd_sort_into_buckets(graph->arc_count, graph->head, graph->vertex_count, graph->first_in,
                          graph->incoming);
 }
 
-static void renumber(const wd_graph *graph, const int32_t *rank, int32_t *vertices, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        vertices[i] = vertices[i] < graph->through_count ? rank[vertices[i]] : vertices[i];
+static void list_elements(const builder *build) {
+    wd_graph *graph = build->graph;
+    int32_t count = 0;
+    memset(graph->arc_of, -1, (size_t)graph->element_count * sizeof *graph->arc_of);
+    for (int32_t arc = 0; arc < graph->arc_count; arc++) {
+        for (int32_t element = graph->link[arc]; element >= 0; element = build->next[element]) {
+            graph->elements[count++] = element;
+            graph->arc_of[element] = arc;
+        }
+        graph->first_element[arc + 1] = count;
+        label_arc(build, arc, graph->link[arc]);
+    }
+    for (int32_t element = 0; element < graph->element_count; element++) {
+        if (graph->arc_of[element] < 0) {
+            graph->elements[count++] = element;
+        }
     }
 }
 
-static void apply_order(const builder *build, const int32_t *rank) {
-    wd_graph *graph = build->graph;
-    renumber(graph, rank, graph->departure, build->network->nodes.count);
-    renumber(graph, rank, graph->arrival, build->network->nodes.count);
-    renumber(graph, rank, build->tails, (size_t)graph->arc_count);
-    renumber(graph, rank, build->heads, (size_t)graph->arc_count);
-    connect_arcs(build);
+static void note_node(const wd_graph *graph, int32_t vertex, int32_t node) {
+    if (vertex >= 0) {
+        graph->node[vertex] = node;
+    }
 }
 
-/* Lists the elements and their ends, with the vertices in the order of the network. */
+/* Completes the graph, with its through vertices in this order. */
+static void apply_order(const builder *build, const int32_t *rank) {
+    const wd_graph *graph = build->graph;
+    renumber(build, rank, graph->through_count);
+    connect_arcs(build);
+    list_elements(build);
+    for (int32_t node = 0; node < graph->node_count; node++) {
+        note_node(graph, graph->departure[node], node);
+        note_node(graph, graph->arrival[node], node);
+    }
+    for (int32_t link = 0; link < graph->link_count; link++) {
+        note_node(graph, build->tails[link], build->network->links.items[link].from);
+        note_node(graph, build->heads[link], build->network->links.items[link].to);
+    }
+}
+
+static bool allocate_arcs(wd_graph *graph) {
+    graph->tail = WD_NEW(int32_t, graph->arc_count);
+    graph->head = WD_NEW(int32_t, graph->arc_count);
+    graph->link = WD_NEW(int32_t, graph->arc_count);
+    graph->kind = WD_NEW(uint8_t, graph->arc_count);
+    graph->movement = WD_NEW(int32_t, graph->arc_count);
+    graph->first_element = WD_NEW(int32_t, graph->arc_count + 1);
+    graph->elements = WD_NEW(int32_t, graph->element_count);
+    graph->arc_of = WD_NEW(int32_t, graph->element_count);
+    graph->first_out = WD_NEW(int32_t, graph->vertex_count + 1);
+    graph->first_in = WD_NEW(int32_t, graph->vertex_count + 1);
+    graph->incoming = WD_NEW(int32_t, graph->arc_count);
+    graph->node = WD_NEW(int32_t, graph->vertex_count);
+    return graph->tail && graph->head && graph->link && graph->kind && graph->movement &&
+           graph->first_element && graph->elements && graph->arc_of && graph->first_out &&
+           graph->first_in && graph->incoming && graph->node;
+}
+
+/* Lists the elements, their ends and their chains, with the vertices in the order of the network.
+ */
 static wd_status lay_out(builder *build, wd_log *log) {
     wd_graph *graph = build->graph;
     if (!build->split || !find_junctions(build)) {
@@ -227,36 +365,30 @@ static wd_status lay_out(builder *build, wd_log *log) {
         return WD_ERROR_MEMORY;
     }
     count_vertices(build);
-    build->tails = WD_NEW(int32_t, graph->arc_count);
-    build->heads = WD_NEW(int32_t, graph->arc_count);
-    graph->tail = WD_NEW(int32_t, graph->arc_count);
-    graph->head = WD_NEW(int32_t, graph->arc_count);
-    graph->link = WD_NEW(int32_t, graph->arc_count);
-    graph->kind = WD_NEW(uint8_t, graph->arc_count);
-    graph->movement = WD_NEW(int32_t, graph->arc_count);
-    graph->first_out = WD_NEW(int32_t, graph->vertex_count + 1);
-    graph->first_in = WD_NEW(int32_t, graph->vertex_count + 1);
-    graph->incoming = WD_NEW(int32_t, graph->arc_count);
-    graph->departure = WD_NEW(int32_t, build->network->nodes.count);
-    graph->arrival = WD_NEW(int32_t, build->network->nodes.count);
-    if (!build->tails || !build->heads || !graph->tail || !graph->head || !graph->link ||
-        !graph->kind || !graph->movement || !graph->first_out || !graph->first_in ||
-        !graph->incoming || !graph->departure || !graph->arrival) {
+    build->tails = WD_NEW(int32_t, graph->element_count);
+    build->heads = WD_NEW(int32_t, graph->element_count);
+    build->last = WD_NEW(int32_t, graph->element_count);
+    build->next = WD_NEW(int32_t, graph->element_count);
+    graph->departure = WD_NEW(int32_t, graph->node_count);
+    graph->arrival = WD_NEW(int32_t, graph->node_count);
+    if (!build->tails || !build->heads || !build->last || !build->next || !graph->departure ||
+        !graph->arrival) {
         return WD_ERROR_MEMORY;
     }
     number_vertices(build);
-    return WD_OK;
+    WD_TRY(find_chains(build));
+    return allocate_arcs(graph) ? WD_OK : WD_ERROR_MEMORY;
 }
 
-/* Builds the graph in the order of an earlier one, and leaves it without arcs if that one has
+/* Builds the graph in the order of an earlier one, and leaves it unfinished if that one has
  * another number of through vertices. With NULL, finds the order by dissection. */
-static wd_status build_in_order(wd_graph *graph, const wd_network *network, wd_splits splits,
+static wd_status build_in_order(wd_graph *graph, const wd_network *network, wd_graph_needs needs,
                                 const wd_graph *earlier, wd_log *log) {
     *graph = (wd_graph){.node_count = (int32_t)network->nodes.count,
                         .link_count = (int32_t)network->links.count};
     builder build = {.network = network,
                      .graph = graph,
-                     .splits = splits,
+                     .needs = needs,
                      .split = WD_NEW(bool, network->nodes.count)};
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(lay_out(&build, log));
@@ -267,22 +399,22 @@ static wd_status build_in_order(wd_graph *graph, const wd_network *network, wd_s
         apply_order(&build, graph->rank);
     } else if (earlier->through_count == graph->through_count) {
         apply_order(&build, earlier->rank);
-    } else {
-        graph->arc_count = 0;
     }
 cleanup:
     free(build.split);
     free(build.tails);
     free(build.heads);
+    free(build.last);
+    free(build.next);
     wd_exits_release(&build.exits);
     wd_turn_set_release(&build.turns);
     wd_turn_set_release(&build.lifted);
     return status;
 }
 
-wd_status wd_graph_build(wd_graph *graph, const wd_network *network, wd_splits splits,
+wd_status wd_graph_build(wd_graph *graph, const wd_network *network, wd_graph_needs needs,
                          wd_log *log) {
-    return build_in_order(graph, network, splits, NULL, log);
+    return build_in_order(graph, network, needs, NULL, log);
 }
 
 static bool are_equal(const int32_t *one, const int32_t *other, int32_t count) {
@@ -292,20 +424,23 @@ static bool are_equal(const int32_t *one, const int32_t *other, int32_t count) {
 static bool have_same_shape(const wd_graph *one, const wd_graph *other) {
     return one->node_count == other->node_count && one->link_count == other->link_count &&
            one->through_count == other->through_count && one->vertex_count == other->vertex_count &&
-           one->arc_count == other->arc_count &&
+           one->first_sink == other->first_sink && one->arc_count == other->arc_count &&
+           one->element_count == other->element_count &&
            are_equal(one->tail, other->tail, one->arc_count) &&
            are_equal(one->head, other->head, one->arc_count) &&
-           are_equal(one->link, other->link, one->arc_count) &&
-           are_equal(one->movement, other->movement, one->arc_count) &&
+           are_equal(one->first_element, other->first_element, one->arc_count + 1) &&
+           are_equal(one->elements, other->elements, one->element_count) &&
+           are_equal(one->node, other->node, one->vertex_count) &&
+           memcmp(one->kind, other->kind, (size_t)one->arc_count) == 0 &&
            are_equal(one->departure, other->departure, one->node_count) &&
            are_equal(one->arrival, other->arrival, one->node_count);
 }
 
 /* Sets *fits, and takes the network's turn penalties, if the graph has the network's shape. */
-static wd_status try_to_keep(wd_graph *graph, const wd_network *network, wd_splits splits,
+static wd_status try_to_keep(wd_graph *graph, const wd_network *network, wd_graph_needs needs,
                              bool *fits, wd_log *log) {
     wd_graph fresh;
-    wd_status status = build_in_order(&fresh, network, splits, graph, log);
+    wd_status status = build_in_order(&fresh, network, needs, graph, log);
     *fits = status == WD_OK && have_same_shape(graph, &fresh);
     for (size_t i = 0; *fits && i < fresh.movements.count; i++) {
         graph->movements.items[i] = fresh.movements.items[i];
@@ -314,14 +449,14 @@ static wd_status try_to_keep(wd_graph *graph, const wd_network *network, wd_spli
     return status;
 }
 
-wd_status wd_graph_update(wd_graph *graph, const wd_network *network, wd_splits splits,
+wd_status wd_graph_update(wd_graph *graph, const wd_network *network, wd_graph_needs needs,
                           bool *rebuilt, wd_log *log) {
     bool fits = false;
-    wd_status status = graph->rank ? try_to_keep(graph, network, splits, &fits, log) : WD_OK;
+    wd_status status = graph->rank ? try_to_keep(graph, network, needs, &fits, log) : WD_OK;
     *rebuilt = !fits;
     if (status == WD_OK && !fits) {
         wd_graph_release(graph);
-        status = wd_graph_build(graph, network, splits, log);
+        status = wd_graph_build(graph, network, needs, log);
     }
     if (status != WD_OK) {
         wd_graph_release(graph);
@@ -337,10 +472,14 @@ void wd_graph_release(wd_graph *graph) {
     free(graph->kind);
     free(graph->link);
     free(graph->movement);
+    free(graph->first_element);
+    free(graph->elements);
+    free(graph->arc_of);
     free(graph->first_out);
     free(graph->first_in);
     free(graph->incoming);
     free(graph->departure);
     free(graph->arrival);
+    free(graph->node);
     free(graph->rank);
 }

@@ -29,7 +29,7 @@ static void set_up(fixture *self, const double trips[3]) {
     *self = (fixture){.study = study_of_texts(
                           "1 2 1 1 1;\n2 1 1 1 1;\n1 9 1 1 1;\n2 9 1 1 1;\n3 1 1 1 1;\n", P_TRIPS)};
     const wd_graph *graph = &self->graph;
-    REQUIRE(wd_graph_build(&self->graph, self->study->network, (wd_splits){0}, NULL) == WD_OK);
+    REQUIRE(wd_graph_build(&self->graph, self->study->network, (wd_graph_needs){0}, NULL) == WD_OK);
     for (int32_t arc = 0; arc < LINK_COUNT; arc++) {
         self->arcs[graph->link[arc]] = arc;
     }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "equilibrium/scenario_graph.h"
 #include "equilibrium/workspace.h"
 #include "helpers/files.h"
 #include "helpers/judge.h"
@@ -392,8 +393,8 @@ static void the_graph_is_kept_until_the_network_changes_shape(void) {
     wd_scenario *scenario = wd_workspace_scenario(workspace);
     REQUIRE(wd_scenario_edit(scenario, "<close link='A'/><set link='B' capacity='9'/>", NULL) ==
             WD_OK);
-    REQUIRE(wd_graph_update(&workspace->problem.graph, scenario->network, (wd_splits){0}, &rebuilt,
-                            NULL) == WD_OK);
+    REQUIRE(wd_update_graph_for(&workspace->problem.graph, scenario, &workspace->settings, false,
+                            &rebuilt, NULL) == WD_OK);
     CHECK(!rebuilt);
     check_flows_of_p(workspace, 0, 300);
     CHECK(workspace->problem.graph.rank == ranks && workspace->router.oracle.state == oracle);

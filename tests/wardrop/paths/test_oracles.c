@@ -22,7 +22,7 @@ typedef struct {
 
 static fixture set_up(unsigned seed) {
     fixture self = {.study = random_study(seed, MAX_NODES)};
-    REQUIRE(wd_graph_build(&self.graph, self.study->network, (wd_splits){0}, NULL) == WD_OK);
+    REQUIRE(wd_graph_build(&self.graph, self.study->network, (wd_graph_needs){0}, NULL) == WD_OK);
     self.costs = WD_NEW(double, self.graph.arc_count);
     self.truth = WD_NEW(double, self.graph.vertex_count);
     REQUIRE(self.costs && self.truth);

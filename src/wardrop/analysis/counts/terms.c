@@ -2,16 +2,14 @@
 #include "analysis/counts/terms.h"
 
 /* Returns the arc of a counted flow, or -1 for a turn that has none. */
-static int32_t arc_of(const wd_graph *graph, const int32_t *link_arcs, wd_counted_flow flow) {
-    int32_t arc = link_arcs[flow.link];
+static int32_t arc_of(const wd_graph *graph, wd_counted_flow flow) {
+    int32_t arc = graph->arc_of[flow.link];
     return flow.onto < 0 ? arc : wd_graph_turn_arc(graph, arc, flow.onto);
 }
 
-static bool add_terms(wd_count_terms *terms, const wd_problem *problem, const int32_t *link_arcs,
-                      const wd_count *count) {
+static bool add_terms(wd_count_terms *terms, const wd_problem *problem, const wd_count *count) {
     for (size_t flow = 0; flow < wd_count_size(count); flow++) {
-        int32_t arc =
-            arc_of(&problem->graph, link_arcs, wd_count_flow(problem->scenario, count, flow));
+        int32_t arc = arc_of(&problem->graph, wd_count_flow(problem->scenario, count, flow));
         for (size_t i = 0; arc >= 0 && i < problem->class_count; i++) {
             const wd_count_term term = {wd_class_offset(problem, i) + (size_t)arc,
                                         1 / problem->classes[i].pce};
@@ -25,21 +23,13 @@ static bool add_terms(wd_count_terms *terms, const wd_problem *problem, const in
 
 wd_status wd_count_terms_build(wd_count_terms *terms, const wd_problem *problem) {
     const wd_scenario *scenario = problem->scenario;
-    const wd_graph *graph = &problem->graph;
     *terms = (wd_count_terms){.count = scenario->counts.count,
                               .first = WD_NEW(size_t, scenario->counts.count + 1)};
-    int32_t *link_arcs = WD_NEW(int32_t, graph->link_count);
-    bool whole = terms->first && link_arcs;
-    for (int32_t arc = 0; whole && arc < graph->arc_count; arc++) {
-        if (graph->kind[arc] == WD_ARC_LINK) {
-            link_arcs[graph->link[arc]] = arc;
-        }
-    }
+    bool whole = terms->first != NULL;
     for (size_t i = 0; whole && i < terms->count; i++) {
-        whole = add_terms(terms, problem, link_arcs, &scenario->counts.items[i]);
+        whole = add_terms(terms, problem, &scenario->counts.items[i]);
         terms->first[i + 1] = terms->terms.count;
     }
-    free(link_arcs);
     return whole ? WD_OK : WD_ERROR_MEMORY;
 }
 

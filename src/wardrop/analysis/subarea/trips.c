@@ -47,22 +47,12 @@ static wd_status add_trips(wd_subarea_trips *trips, wd_subarea_trip added) {
                : WD_ERROR_MEMORY;
 }
 
-static bool crosses_subarea_node(const tracer *self, const wd_routes *routes, int32_t arc) {
-    const wd_graph *graph = &routes->problem->graph;
-    const wd_link *links = routes->network->links.items;
-    if (graph->kind[arc] == WD_ARC_NODE) { /* it leaves the head of the node's links */
-        int32_t link_in = graph->incoming[graph->first_in[graph->tail[arc]]];
-        return self->cut->nodes[links[graph->link[link_in]].to] >= 0;
-    }
-    wd_movement move = graph->movements.items[graph->movement[arc]];
-    return self->cut->nodes[move.from >= 0 ? links[move.from].to : links[move.to].from] >= 0;
-}
-
-/* Lists a step with traffic as what it is to the subarea. Returns false when memory runs out. */
+/* Lists a step with traffic as what it is to the subarea. No chain touches the subarea's nodes.
+ * Returns false when memory runs out. */
 static bool list_step(tracer *self, const wd_routes *routes, wd_route_step step, double flow) {
     const wd_graph *graph = &routes->problem->graph;
     if (graph->kind[step.arc] != WD_ARC_LINK) {
-        return !crosses_subarea_node(self, routes, step.arc) || WD_PUSH(self->steps, step);
+        return self->cut->nodes[graph->node[step.tail]] < 0 || WD_PUSH(self->steps, step);
     }
     wd_cut_link link = self->cut->links[graph->link[step.arc]];
     if (link.entry >= 0) {

@@ -11,47 +11,19 @@ typedef struct {
     const wd_problem *problem;
     const wd_warm_start *start;
 
-    int32_t *arc_of_saved; /* by saved arc: ours, or -1 */
-    bool *is_saved;        /* by our arc */
+    wd_arc_matches matches;
     const wd_bush **saved; /* by our block: its saved bush, or NULL */
     bool *needs_repair;    /* by our block */
     double *costs;         /* by class and arc, at the saved flows */
-    size_t matched_links;
     size_t matched_blocks;
 } restoration;
 
-/* Numbers our arcs' keys, and then our blocks', in their order. */
-static wd_status index_our_keys(const wd_problem *problem, wd_ids *arcs, wd_ids *blocks) {
-    wd_warm_start *ours = NULL;
-    int32_t number = 0;
-    WD_TRY(wd_warm_start_create(problem, NULL, &ours));
-    wd_status status = WD_OK;
-    for (size_t i = 0; i < ours->arcs.count; i++) {
-        const char *key = wd_warm_start_key(ours, ours->arcs.items[i].key);
-        WD_TRY_OR_CLEAN_UP(wd_ids_add(arcs, wd_slice_of(key), &number));
-    }
-    for (size_t i = 0; i < ours->blocks.count; i++) {
-        const char *key = wd_warm_start_key(ours, ours->blocks.items[i].key);
-        WD_TRY_OR_CLEAN_UP(wd_ids_add(blocks, wd_slice_of(key), &number));
-    }
-cleanup:
-    wd_warm_start_destroy(ours);
-    return status;
-}
-
-/* Finds our arc for each saved one, and the saved bush of each of our blocks. Also writes the saved
- * totals to the first class's part of `flows`, to take costs from. */
-static void match_keys(restoration *self, const wd_ids *arcs, const wd_ids *blocks, double *flows) {
+/* Finds the saved bush of each of our blocks. Also writes the saved totals to the first class's
+ * part of `flows`, to take costs from. */
+static void match_keys(restoration *self, const wd_ids *blocks, double *flows) {
     const wd_warm_start *start = self->start;
-    for (size_t i = 0; i < start->arcs.count; i++) {
-        wd_saved_arc saved = start->arcs.items[i];
-        int32_t arc = wd_ids_find(arcs, wd_slice_of(wd_warm_start_key(start, saved.key)));
-        self->arc_of_saved[i] = arc;
-        if (arc >= 0) {
-            self->is_saved[arc] = true;
-            self->matched_links += self->problem->graph.kind[arc] == WD_ARC_LINK;
-            flows[arc] = fmin(fmax(saved.total, 0), self->problem->assigned);
-        }
+    for (int32_t arc = 0; arc < self->problem->graph.arc_count; arc++) {
+        flows[arc] = wd_saved_total(&self->matches, start, self->problem, arc);
     }
     for (size_t i = 0; i < start->blocks.count; i++) {
         const wd_saved_block *saved = &start->blocks.items[i];
@@ -63,16 +35,14 @@ static void match_keys(restoration *self, const wd_ids *arcs, const wd_ids *bloc
     }
 }
 
-/* Our arc for an entry of a saved bush, or -1 if we have none or it is barred to the class. */
-static int32_t usable_arc(const restoration *self, const wd_bush *saved, int32_t entry,
-                          size_t class_index) {
+/* The first of our arcs for an entry of a saved bush, or -1 if we have none. */
+static int32_t first_arc(const restoration *self, const wd_bush *saved, int32_t entry) {
     size_t index = (size_t)wd_bush_arc(saved, entry);
-    int32_t arc = index < self->start->arcs.count ? self->arc_of_saved[index] : -1;
-    return arc >= 0 && !self->problem->classes[class_index].barred[arc] ? arc : -1;
+    return index < self->start->arcs.count ? self->matches.first_arc[index] : -1;
 }
 
 /* Writes a saved bush with our arcs into `bush`, which has room for every arc. False if one of them
- * is missing or barred. */
+ * is missing or barred. If our chains end elsewhere, what it writes is not well formed. */
 static bool translate(const restoration *self, const wd_bush *saved, size_t class_index,
                       wd_bush *bush) {
     if (saved->arc_count > self->problem->graph.arc_count ||
@@ -80,8 +50,8 @@ static bool translate(const restoration *self, const wd_bush *saved, size_t clas
         return false;
     }
     for (int32_t i = 0; i < saved->arc_count; i++) {
-        int32_t arc = usable_arc(self, saved, i, class_index);
-        if (arc < 0) {
+        int32_t arc = first_arc(self, saved, i);
+        if (arc < 0 || self->problem->classes[class_index].barred[arc]) {
             return false;
         }
         bush->arcs[i] = saved->arcs[i] < 0 ? ~arc : arc;
@@ -172,7 +142,7 @@ static void suggest_arc(const restoration *self, wd_open_bush *open, int32_t arc
     for (int32_t at = graph->first_in[tail];
          graph->movements.count > 0 && at < graph->first_in[tail + 1]; at++) {
         int32_t before = graph->incoming[at];
-        if (graph->kind[before] != WD_ARC_LINK && !self->is_saved[before] && !barred[before]) {
+        if (graph->movement[before] >= 0 && self->matches.saved[before] < 0 && !barred[before]) {
             wd_open_bush_add(open, &before, 1, share);
         }
     }
@@ -187,14 +157,16 @@ static wd_status repair_block(void *state, wd_visit visit) {
     wd_open_bush *open = wd_block_pairwise_open_bush(self->method, visit.worker);
     wd_bush *bush = wd_block_pairwise_bush(self->method, visit.block);
     wd_bush_space *space = &visit.space->bush_space;
+    const bool *barred = self->problem->classes[visit.class_index].barred;
     wd_bush_draft_tree(space, visit.destination, &visit.space->trees, visit.lane);
     WD_TRY(wd_bush_store(bush, &space->draft));
     for (int32_t i = 0, shares = 0; saved && i < saved->arc_count; i++) {
         double share =
             saved->arcs[i] < 0 && shares < saved->share_count ? saved->shares[shares++] : 1;
-        int32_t arc = usable_arc(self, saved, i, visit.class_index);
-        if (arc >= 0 && share > 0 && share <= 1) {
-            suggest_arc(self, open, arc, share, self->problem->classes[visit.class_index].barred);
+        for (int32_t arc = first_arc(self, saved, i); arc >= 0; arc = self->matches.next_arc[arc]) {
+            if (!barred[arc] && share > 0 && share <= 1) {
+                suggest_arc(self, open, arc, share, barred);
+            }
         }
     }
     WD_TRY(wd_bush_close(open, bush, visit.destination));
@@ -209,11 +181,12 @@ static wd_status restore(restoration *self, wd_router *router, double *flows, bo
     const wd_problem *problem = self->problem;
     wd_problem_costs(problem, flows, self->costs);
     memset(flows, 0, wd_problem_size(problem) * sizeof *flows);
-    if (2 * self->matched_links < (size_t)problem->graph.link_count || self->matched_blocks == 0) {
+    if (2 * self->matches.link_count < (size_t)problem->graph.link_count ||
+        self->matched_blocks == 0) {
         wd_warn(log, (wd_place){self->start->path ? self->start->path : "the earlier result", 0},
                 "it is of another study: it has %zu of these %d links, and routes for %zu of "
                 "these %zu destinations and classes; starting cold",
-                self->matched_links, problem->graph.link_count, self->matched_blocks,
+                self->matches.link_count, problem->graph.link_count, self->matched_blocks,
                 problem->block_count);
         return WD_OK;
     }
@@ -234,26 +207,22 @@ wd_status wd_restore_bushes(wd_block_pairwise *method, wd_router *router,
     restoration self = {.method = method,
                         .problem = problem,
                         .start = start,
-                        .arc_of_saved = WD_NEW(int32_t, start->arcs.count),
-                        .is_saved = WD_NEW(bool, problem->graph.arc_count),
                         .saved = WD_NEW(const wd_bush *, problem->block_count),
                         .needs_repair = WD_NEW(bool, problem->block_count),
                         .costs = WD_NEW(double, wd_problem_size(problem))};
-    wd_ids arcs = {0};
     wd_ids blocks = {0};
     wd_status status = WD_ERROR_MEMORY;
     *used = false;
-    if (!self.arc_of_saved || !self.is_saved || !self.saved || !self.needs_repair || !self.costs) {
+    if (!self.saved || !self.needs_repair || !self.costs) {
         goto cleanup;
     }
-    WD_TRY_OR_CLEAN_UP(index_our_keys(problem, &arcs, &blocks));
-    match_keys(&self, &arcs, &blocks, flows);
+    WD_TRY_OR_CLEAN_UP(wd_match_arcs(&self.matches, start, problem));
+    WD_TRY_OR_CLEAN_UP(wd_index_block_keys(problem, &blocks));
+    match_keys(&self, &blocks, flows);
     status = restore(&self, router, flows, used, log);
 cleanup:
-    wd_ids_release(&arcs);
     wd_ids_release(&blocks);
-    free(self.arc_of_saved);
-    free(self.is_saved);
+    wd_arc_matches_release(&self.matches);
     free(self.saved);
     free(self.needs_repair);
     free(self.costs);

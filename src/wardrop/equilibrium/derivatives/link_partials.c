@@ -16,18 +16,17 @@ typedef struct {
     double *constants; /* room for those of any formula's curve */
 } partials_finder;
 
-/* Returns the times of an arc at this total flow, if its link had another value. */
-static wd_link_partials times_with(const partials_finder *self, int32_t arc, double total,
+/* Returns the times of a link at this total flow, if it had another value. */
+static wd_link_partials times_with(const partials_finder *self, size_t link, double total,
                                    double value) {
     static const wd_link_column COLUMNS[] = {[WD_LINK_TIME] = WD_COLUMN_TIME,
                                              [WD_LINK_CAPACITY] = WD_COLUMN_CAPACITY,
                                              [WD_LINK_TOLL] = WD_COLUMN_TOLL,
                                              [WD_LINK_PRELOAD] = WD_COLUMN_PRELOAD};
     const wd_problem *problem = self->problem;
-    size_t link = (size_t)problem->graph.link[arc];
     int32_t formula = problem->scenario->network->links.items[link].delay.formula;
     double hours = problem->scenario->hours;
-    wd_road road = problem->roads[arc];
+    wd_road road = wd_element_road(problem, (int32_t)link);
     wd_link_curve curve;
     if (self->property == WD_LINK_PRELOAD) {
         road.preload = value;
@@ -56,22 +55,22 @@ static double slope_through(double below, double at, double above, double step) 
     return fabs(left) < fabs(right) || isnan(right) ? left : right;
 }
 
-static wd_link_partials partials_of(const partials_finder *self, int32_t arc, double total,
+static wd_link_partials partials_of(const partials_finder *self, size_t link, double total,
                                     double value) {
     /* A preload acts through the flow, so a small one must not make for a tiny step. */
     double scale = self->property == WD_LINK_PRELOAD ? value + total : value;
     double step = STEP * (scale > 0 ? scale : 1);
-    wd_link_partials at = times_with(self, arc, total, value);
-    wd_link_partials above = times_with(self, arc, total, value + step);
+    wd_link_partials at = times_with(self, link, total, value);
+    wd_link_partials above = times_with(self, link, total, value + step);
     if (value < step) {
         /* No value is negative, so the difference is one-sided, and of the second order. */
-        wd_link_partials further = times_with(self, arc, total, value + 2 * step);
+        wd_link_partials further = times_with(self, link, total, value + 2 * step);
         return (wd_link_partials){
             (4 * (above.real_time - at.real_time) - (further.real_time - at.real_time)) / 2 / step,
             (4 * (above.choice_time - at.choice_time) - (further.choice_time - at.choice_time)) /
                 2 / step};
     }
-    wd_link_partials below = times_with(self, arc, total, value - step);
+    wd_link_partials below = times_with(self, link, total, value - step);
     return (wd_link_partials){
         slope_through(below.real_time, at.real_time, above.real_time, step),
         slope_through(below.choice_time, at.choice_time, above.choice_time, step)};
@@ -89,14 +88,12 @@ wd_status wd_find_link_partials(wd_problem *problem, const double *flows, wd_lin
     if (!self.constants) {
         return WD_ERROR_MEMORY;
     }
-    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        size_t link = (size_t)problem->graph.link[arc];
-        bool is_open =
-            problem->graph.kind[arc] == WD_ARC_LINK && !network->links.items[link].closed;
+    for (size_t link = 0; link < network->links.count; link++) {
+        bool is_open = !network->links.items[link].closed;
         double value = is_open ? wd_network_link_value(network, link, property) : INFINITY;
-        partials[arc] = isfinite(value)
-                            ? partials_of(&self, arc, wd_problem_total(problem, flows, arc), value)
-                            : (wd_link_partials){0, 0};
+        double total = wd_element_total(problem, flows, (int32_t)link);
+        partials[link] =
+            isfinite(value) ? partials_of(&self, link, total, value) : (wd_link_partials){0, 0};
     }
     free(self.constants);
     return WD_OK;

@@ -10,9 +10,9 @@ typedef struct {
     double choice_time; /* of the time that routes are chosen by */
 } wd_link_partials;
 
-/* Writes, for each arc, the partials by a link's time, capacity per hour, toll or preload, at these
- * flows by class and arc. They are 0 for a closed link, for a capacity that a link lacks, and for
- * an arc that is no link. Fails only when memory runs out. */
+/* Writes, for each link, the partials by its time, capacity per hour, toll or preload, at these
+ * flows by class and arc. They are 0 for a closed link, and for a capacity that a link lacks. Fails
+ * only when memory runs out. */
 wd_status wd_find_link_partials(wd_problem *problem, const double *flows, wd_link_property property,
                                 wd_link_partials *partials);
 

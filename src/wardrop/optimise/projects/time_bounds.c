@@ -71,12 +71,8 @@ double wd_least_time_bound(const wd_workspace *solved) {
  * cheaper, and its earnings go. */
 void wd_least_time_losses(const wd_workspace *solved, double *losses) {
     const wd_problem *problem = &solved->problem;
-    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        if (problem->graph.kind[arc] == WD_ARC_LINK) {
-            double flow = wd_problem_total(problem, solved->flows, arc);
-            double margin = wd_problem_time(problem, arc, flow).value -
-                            wd_problem_real_time(problem, solved->flows, arc);
-            losses[problem->graph.link[arc]] = flow * margin / problem->classes[0].pce;
-        }
+    for (int32_t link = 0; link < problem->graph.link_count; link++) {
+        losses[link] =
+            wd_element_external_time(problem, solved->flows, link) / problem->classes[0].pce;
     }
 }

@@ -106,7 +106,7 @@ typedef enum {
 
 /* Returns the mean of a measure over a class's routes between two zones, given by id, or their
  * logsum. It is infinite without a route, and NaN for an unknown class or zone, or if the scenario
- * has no <skims>. */
+ * has no <skims> with that measure. */
 WD_API double wd_result_skim(const wd_result *result, size_t class_index, wd_skim measure,
                              const char *origin, const char *destination);
 

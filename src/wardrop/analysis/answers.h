@@ -5,18 +5,16 @@
 #ifndef WD_ANALYSIS_ANSWERS_H
 #define WD_ANALYSIS_ANSWERS_H
 
-#include "analysis/routes.h"
+#include "analysis/result.h"
+#include "analysis/route_walk.h"
 
-/* Adds "skims", as a table and as matrices: the mean cost, time, distance and toll of each class
- * between all zones, and the logsum if any class has <logit>. */
-wd_status wd_answer_skims(wd_result *result, wd_routes *routes);
+/* Lists the result's zones, and answers all that the scenario asks of the routes. If the settings
+ * keep the state, also records the result's od_costs, which still borrow the problem's trips. */
+wd_status wd_answer_from_routes(wd_result *result, wd_workspace *workspace, wd_log *log);
 
-/* Adds "select_link_flows", the flows on every link of those who use a selected one, and
- * "select_link_trips", their trips by OD pair, as a table and as matrices. */
-wd_status wd_answer_select_links(wd_result *result, wd_routes *routes);
-
-/* Adds "select_set_flows" and "select_set_trips": the same for the scenario's sets of links. */
-wd_status wd_answer_select_sets(wd_result *result, wd_routes *routes);
+/* Adds "skims" in the scenario's formats, as a table or as matrices or both, and the zeroed cells
+ * behind them for a skimmer to fill. */
+wd_status wd_add_skims(wd_result *result);
 
 /* Adds "subarea_trips", as a table and as matrices, and "subarea_gateways". Sets the result's
  * subarea, or refuses one that no trips can use. */
@@ -42,8 +40,5 @@ wd_status wd_answer_sensitivity(wd_result *result, wd_workspace *workspace, wd_l
 /* Adds the matrices "demand", the trips of each class with a demand model, and "trip_end_changes",
  * their trip ends before and after. */
 wd_status wd_answer_trip_changes(wd_result *result);
-
-/* Fills in the result's od_costs, which later comparisons need. */
-wd_status wd_answer_od_costs(wd_result *result, wd_routes *routes);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include "analysis/od_costs.h"
 #include "model/settings.h"
+#include "model/skim_choice.h"
 #include "support/log.h"
 
 static const double PROGRAM = 16e6;
@@ -18,11 +19,8 @@ static const double PER_BUSH_ARC = 8;
 /* A logit bush has up to half of all arcs, at 12 bytes for one with a share. */
 static const double PER_ARC_AND_LOGIT_BLOCK = 3;
 
-/* These are the sizes of the result's own arrays. Writing them takes next to nothing more. */
-static const double PER_KEPT_COST = 8;
-static const double PER_KEPT_TRIPS = 12;
-static const double PER_SKIM = 32; /* four measures */
-static const double PER_LOGSUM = 8;
+/* Of the result's own arrays. Writing them takes next to nothing more. */
+static const double PER_CELL = 8; /* of a skim, or of the OD costs */
 
 /* Estimates the arcs in all bushes. Roads are nearly planar, so the routes from n origins to one
  * destination pass about sqrt(n * vertices) vertices. */
@@ -44,11 +42,13 @@ static double estimate_answers(const wd_problem *problem, const wd_settings *set
     }
     double all_od_pairs = zones * zones * (double)problem->class_count;
     double with_trips = (double)problem->od_pair_count;
-    double per_skim = PER_SKIM + (problem->has_logit ? PER_LOGSUM : 0);
-    double bytes = problem->scenario->wants_skims ? per_skim * all_od_pairs : 0;
-    if (settings->keep_state) {
-        double costs = wd_keeps_all_od_costs(problem, zones) ? all_od_pairs : with_trips;
-        bytes += PER_KEPT_COST * costs + PER_KEPT_TRIPS * with_trips;
+    const wd_skim_list skims = wd_wanted_skims(problem->scenario);
+    double bytes = PER_CELL * (double)skims.count * all_od_pairs;
+    bool skims_have_od_costs =
+        wd_skim_place(&skims, WD_SKIM_COST) < skims.count &&
+        (!problem->has_logit || wd_skim_place(&skims, WD_SKIM_LOGSUM) < skims.count);
+    if (settings->keep_state && !skims_have_od_costs) {
+        bytes += PER_CELL * (wd_keeps_all_od_costs(problem, zones) ? all_od_pairs : with_trips);
     }
     return bytes;
 }

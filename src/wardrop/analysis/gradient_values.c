@@ -1,6 +1,6 @@
 /* Reads a gradient: by the chain rule, from its adjoint to the links' values and the trips. */
 #include "analysis/gradient.h"
-#include "analysis/routes.h"
+#include "analysis/route_walk.h"
 #include "equilibrium/arrays.h"
 #include "equilibrium/derivatives/link_partials.h"
 #include "equilibrium/derivatives/tied_routes.h"
@@ -115,8 +115,9 @@ wd_status wd_gradient_get_trips(wd_gradient *gradient, size_t class_index, doubl
         self.per_vehicle[arc] = problem->classes[class_index].pce *
                                 (per_flow[arc] - gradient->adjoint.cost_shifts[arc]);
     }
-    status =
-        wd_routes_visit_classes(&routes, class_index, class_index + 1, sum_along_routes, &self);
+    const wd_route_reader reader = {WD_ROUTES_OF_ALL_ZONES, .visit = sum_along_routes,
+                                    .state = &self};
+    status = wd_walk_class(&routes, class_index, &reader);
 cleanup:
     wd_routes_release(&routes);
     free(self.per_vehicle);

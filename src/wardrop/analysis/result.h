@@ -8,6 +8,7 @@
 #include "analysis/search_record.h"
 #include "equilibrium/solution.h"
 #include "equilibrium/warm_start.h"
+#include "model/skim_choice.h"
 #include "model/views.h"
 #include "wardrop/optimise.h"
 
@@ -29,11 +30,12 @@ struct wd_result {
     wd_solution solution; /* the link flows, the totals and the iterations */
     wd_ids warnings;      /* those of reading the inputs, and then those of the solve */
 
-    wd_ids class_names;        /* the labels of the tables' class columns */
-    wd_ids zones;              /* their ids, if any analysis went through the routes */
-    double *skims;             /* by class, wd_skim, destination and origin; or NULL */
-    size_t skim_measure_count; /* for each class, in the order of wd_skim */
-    wd_tables tables;          /* of the analyses; link_tables.h has those that every result has */
+    wd_ids class_names;         /* the labels of the tables' class columns */
+    wd_ids zones;               /* their ids, if any analysis went through the routes */
+    double *skims;              /* by class, measure, destination and origin; or NULL */
+    wd_skim_list skim_measures; /* those that each class has there */
+    bool skims_are_logit;       /* in some class, whose logsum is then not its cost */
+    wd_tables tables;           /* of the analyses; link_tables.h has those that every result has */
 
     const wd_estimation *estimation; /* NULL but for an estimation; the tables own it */
 

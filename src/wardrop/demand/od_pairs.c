@@ -1,7 +1,7 @@
 /* Lists OD pairs, puts them into the solver's terms, and skims their costs. */
 #include "demand/od_pairs.h"
 
-#include "analysis/routes.h"
+#include "analysis/route_walk.h"
 #include "equilibrium/opposition.h"
 #include "model/trip_matrix.h"
 #include "paths/reach.h"
@@ -128,7 +128,9 @@ static wd_status skim_logsums(skim *self, wd_workspace *workspace, size_t class_
     wd_routes routes;
     wd_status status = wd_routes_create(&routes, workspace);
     if (status == WD_OK) {
-        status = wd_routes_visit_classes(&routes, class_index, class_index + 1, take_logsums, self);
+        const wd_route_reader reader = {WD_ROUTES_OF_ALL_ZONES, .visit = take_logsums,
+                                        .state = self};
+        status = wd_walk_class(&routes, class_index, &reader);
     }
     wd_routes_release(&routes);
     return status;
@@ -168,6 +170,7 @@ wd_status wd_skim_costs(wd_workspace *workspace, const double *flows, size_t cla
     wd_problem_costs(&workspace->problem, flows, arc_costs);
     wd_router_set_costs(router, class_index, arc_costs);
     free(arc_costs);
-    return wd_run_tasks(router->worker_count, (zones->count + WD_LANES - 1) / WD_LANES, skim_batch,
-                        NULL, &self);
+    size_t batch_count = (zones->count + WD_LANES - 1) / WD_LANES;
+    return wd_run_tasks(wd_router_threads(router, batch_count), batch_count, skim_batch, NULL,
+                        &self);
 }

@@ -46,6 +46,11 @@ bool wd_router_suits(const wd_router *router, wd_oracle oracle, size_t threads) 
            router->worker_count == count_workers(router->problem, threads);
 }
 
+size_t wd_router_threads(const wd_router *router, size_t batch_count) {
+    size_t work = batch_count * (size_t)router->problem->graph.arc_count;
+    return work < LEAST_SHARED_WORK ? 1 : router->worker_count;
+}
+
 wd_status wd_router_create(wd_router *router, const wd_problem *problem, wd_oracle oracle,
                            size_t threads) {
     const wd_graph *graph = &problem->graph;
@@ -219,8 +224,7 @@ wd_status wd_router_run(wd_router *router, const wd_pass *pass) {
         if (pass->need != WD_NEED_NOTHING && task_count > 0) {
             wd_router_set_costs(router, running.class_index, pass->costs);
         }
-        size_t work = running.batch_count * (size_t)router->problem->graph.arc_count;
-        size_t threads = work < LEAST_SHARED_WORK ? 1 : router->worker_count;
+        size_t threads = wd_router_threads(router, running.batch_count);
         WD_TRY(wd_run_tasks(threads, task_count, run_task, merge_task, &running));
     }
     return WD_OK;

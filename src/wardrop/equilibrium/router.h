@@ -55,6 +55,10 @@ void wd_router_release(wd_router *router);
  * would make. */
 bool wd_router_suits(const wd_router *router, wd_oracle oracle, size_t threads);
 
+/* How many threads a pass over so many batches should take: all the workers, or one if it is small.
+ */
+size_t wd_router_threads(const wd_router *router, size_t batch_count);
+
 /* Asks the router's `abandon`, for work between passes. */
 static inline bool wd_router_must_stop(const wd_router *router) {
     return router->abandon && router->abandon(router->abandon_state);

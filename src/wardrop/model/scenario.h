@@ -145,6 +145,9 @@ struct wd_scenario {
 
     bool wants_geopackage;
     bool wants_skims;
+    unsigned
+        skim_formats; /* a bit for each wd_skim_format that <skims> names; 0 if it names none */
+    unsigned skim_measures; /* likewise, for each wd_skim. model/skim_choice.h has the defaults */
     wd_intrazonal_rule intrazonal;
     wd_link_numbers selected_links;
     WD_LIST(wd_link_set) link_sets;

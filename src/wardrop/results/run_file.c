@@ -20,27 +20,6 @@ enum {
     TOTAL_COUNT = 7
 };
 
-/* Returns one class's OD pairs to one destination, with their figures in `od_pairs`. If the result
- * has the costs of all OD pairs, those with trips are merged in among them, and the rest get 0
- * trips. */
-static wd_stored_column gather_column(const wd_od_costs *od_costs, size_t column, size_t zone_count,
-                                      wd_stored_od_pair *od_pairs) {
-    size_t first = od_costs->first[column]; /* of its OD pairs with trips */
-    size_t end = od_costs->first[column + 1];
-    bool all = od_costs->has_all_costs;
-    size_t count = all ? zone_count : end - first;
-    size_t first_cost = all ? column * zone_count : first;
-    for (size_t i = 0; i < count; i++) {
-        od_pairs[i] = (wd_stored_od_pair){od_costs->costs.items[first_cost + i], 0};
-    }
-    for (size_t i = first; i < end; i++) {
-        od_pairs[all ? (size_t)od_costs->origins.items[i] : i - first].trips =
-            od_costs->trips.items[i];
-    }
-    const int32_t *origins = all || count == 0 ? NULL : &od_costs->origins.items[first];
-    return (wd_stored_column){count, (const char *)origins, (const char *)od_pairs};
-}
-
 static void pack_zones(wd_packer *packer, const wd_ids *zones) {
     wd_pack_count(packer, (size_t)wd_ids_count(zones));
     for (int32_t zone = 0; zone < wd_ids_count(zones); zone++) {
@@ -76,20 +55,18 @@ static void pack_totals_and_links(wd_packer *packer, const wd_result *result) {
     }
 }
 
-/* `od_pairs` has room for one column. */
+/* `od_pairs` and `origins` have room for one column. */
 static void pack_classes(wd_packer *packer, const wd_result *result, wd_column_coder *coder,
-                         wd_stored_od_pair *od_pairs) {
+                         wd_stored_od_pair *od_pairs, int32_t *origins) {
     const wd_od_costs *od_costs = result->od_costs;
     size_t zone_count = coder->zone_count;
     size_t class_count = zone_count > 0 ? result->solution.class_count : 0;
-    size_t column_count = class_count * zone_count;
-    wd_pack_count(packer, od_costs->has_all_costs ? column_count * zone_count
-                                                  : od_costs->first[column_count]);
+    wd_pack_count(packer, wd_od_costs_count(od_costs));
     wd_pack_count(packer, class_count);
     for (size_t i = 0; i < class_count && !ferror(packer->stream); i++) {
         wd_pack_text(packer, result->scenario->classes.items[i].name);
-        for (size_t column = i * zone_count; column < (i + 1) * zone_count; column++) {
-            wd_pack_column(packer, coder, gather_column(od_costs, column, zone_count, od_pairs));
+        for (size_t zone = 0; zone < zone_count; zone++) {
+            wd_pack_column(packer, coder, wd_od_costs_read(od_costs, i, zone, od_pairs, origins));
         }
     }
 }
@@ -99,18 +76,20 @@ wd_status wd_write_run_file(FILE *stream, const void *result) {
     wd_column_coder coder;
     wd_status status = wd_column_coder_create(&coder, (size_t)wd_ids_count(&self->zones));
     wd_stored_od_pair *od_pairs = WD_NEW(wd_stored_od_pair, coder.zone_count);
-    status = od_pairs ? status : WD_ERROR_MEMORY;
+    int32_t *origins = WD_NEW(int32_t, coder.zone_count);
+    status = od_pairs && origins ? status : WD_ERROR_MEMORY;
     if (status == WD_OK) {
         wd_packer packer = wd_packer_to(stream);
         wd_pack_begin(&packer, KIND, VERSION);
         pack_totals_and_links(&packer, self);
         pack_zones(&packer, &self->zones);
-        pack_classes(&packer, self, &coder, od_pairs);
+        pack_classes(&packer, self, &coder, od_pairs, origins);
         wd_pack_groups(&packer, &self->grouped_links);
         wd_pack_end(&packer);
     }
     wd_column_coder_release(&coder);
     free(od_pairs);
+    free(origins);
     return status;
 }
 

@@ -10,36 +10,6 @@
 #include "support/warnings.h"
 #include "wardrop.h"
 
-/* Runs the analyses that walk through the routes. */
-static wd_status answer_from_routes(wd_result *result, wd_routes *routes, wd_log *log) {
-    const wd_scenario *scenario = result->scenario;
-    WD_TRY(wd_routes_list_zones(routes, &result->zones));
-    if (scenario->wants_skims) {
-        WD_TRY(wd_answer_skims(result, routes));
-    }
-    if (scenario->selected_links.count > 0) {
-        WD_TRY(wd_answer_select_links(result, routes));
-    }
-    if (scenario->link_sets.count > 0) {
-        WD_TRY(wd_answer_select_sets(result, routes));
-    }
-    if (scenario->subarea_links.count > 0) {
-        WD_TRY(wd_answer_subarea(result, routes, log));
-        if (routes->problem->has_logit) {
-            wd_warn(log, WD_NOWHERE,
-                    "under <logit>, the subarea's scenario fixes efficient links of its own, so it "
-                    "may not solve to the same flows");
-        }
-    }
-    if (scenario->traced_od_pairs.count > 0) {
-        WD_TRY(wd_answer_paths(result, routes));
-    }
-    if (result->settings.keep_state) {
-        WD_TRY(wd_answer_od_costs(result, routes));
-    }
-    return WD_OK;
-}
-
 /* Runs all the analyses that the scenario asks for. */
 static wd_status analyse(wd_result *result, wd_workspace *workspace, wd_log *log) {
     const wd_scenario *scenario = result->scenario;
@@ -62,13 +32,7 @@ static wd_status analyse(wd_result *result, wd_workspace *workspace, wd_log *log
     if (!wd_scenario_reports_routes(scenario) && !result->settings.keep_state) {
         return WD_OK;
     }
-    wd_routes routes;
-    wd_status status = wd_routes_create(&routes, workspace);
-    if (status == WD_OK) {
-        status = answer_from_routes(result, &routes, log);
-    }
-    wd_routes_release(&routes);
-    return status;
+    return wd_answer_from_routes(result, workspace, log);
 }
 
 /* Gives the result the workspace's solution, the answers that follow from it, and their warnings.
@@ -128,7 +92,7 @@ static wd_status make_result(wd_workspace *workspace, wd_result **result, wd_log
     if (keeps_routes(*result)) {
         WD_TRY(wd_workspace_copy_routes(workspace, &(*result)->warm_start));
     }
-    return WD_OK;
+    return (*result)->od_costs ? wd_od_costs_copy_trips((*result)->od_costs) : WD_OK;
 }
 
 wd_status wd_workspace_result(wd_workspace *workspace, wd_result **result, wd_log *log) {
@@ -137,13 +101,16 @@ wd_status wd_workspace_result(wd_workspace *workspace, wd_result **result, wd_lo
 }
 
 /* Solves, and fills in a new result. The workspace is of no further use, so the result takes its
- * routes and need not copy them. */
+ * routes and its trips, and need not copy them. */
 static wd_status fill_result(wd_result *result, wd_workspace *workspace, wd_log *log) {
     workspace->scenario = result->scenario;
     WD_TRY(solve(workspace, &result->settings, log));
     WD_TRY(answer(result, workspace, log));
     if (keeps_routes(result)) {
         WD_TRY(wd_workspace_take_routes(workspace, &result->warm_start));
+    }
+    if (result->od_costs) {
+        wd_od_costs_take_trips(result->od_costs, &workspace->problem);
     }
     return WD_OK;
 }

@@ -2,7 +2,7 @@
 #ifndef WD_ANALYSIS_SUBAREA_TRIPS_H
 #define WD_ANALYSIS_SUBAREA_TRIPS_H
 
-#include "analysis/routes.h"
+#include "analysis/route_walk.h"
 #include "analysis/subarea/cut.h"
 
 typedef struct {

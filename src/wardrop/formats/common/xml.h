@@ -105,6 +105,12 @@ wd_status wd_xml_clock(const wd_element *element, const char *name, double *seco
 wd_status wd_xml_choice(const wd_element *element, const char *name,
                         const char *(*name_of)(unsigned), unsigned *value);
 
+/* Reads an attribute that must be one or more such names with blanks between them, and sets *bits
+ * to have bit i for each name_of(i). A refusal calls one of them a `what`. Leaves *bits alone if
+ * the attribute is not given. */
+wd_status wd_xml_choices(const wd_element *element, const char *name, const char *what,
+                         const char *(*name_of)(unsigned), unsigned *bits);
+
 /* Refuses a `version` that this release cannot read. */
 wd_status wd_xml_check_version(const wd_element *element);
 

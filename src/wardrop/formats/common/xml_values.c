@@ -70,25 +70,43 @@ wd_status wd_xml_clock(const wd_element *element, const char *name, double *seco
                          element, name, "seconds, or a time such as 07:30:00");
 }
 
-wd_status wd_xml_choice(const wd_element *element, const char *name,
-                        const char *(*name_of)(unsigned), unsigned *value) {
-    const char *text = wd_xml_text(element, name);
-    if (!text) {
-        return WD_OK;
-    }
-
+/* Sets *value to the i for which name_of(i) is the word, or refuses that as an unknown `what`. */
+static wd_status find_choice(const wd_element *element, const char *what, wd_slice word,
+                             const char *(*name_of)(unsigned), unsigned *value) {
     for (unsigned choice = 0; name_of(choice); choice++) {
-        if (strcmp(name_of(choice), text) == 0) {
+        if (wd_slice_equals(word, name_of(choice))) {
             *value = choice;
             return WD_OK;
         }
     }
-    wd_suggestion suggestion = {.typed = wd_slice_of(text)};
+    wd_suggestion suggestion = {.typed = word};
     for (unsigned choice = 0; name_of(choice); choice++) {
         wd_consider(&suggestion, name_of(choice));
     }
-    wd_record_unknown(element->log, element->place, &suggestion, name);
+    wd_record_unknown(element->log, element->place, &suggestion, what);
     return WD_ERROR_INPUT;
+}
+
+wd_status wd_xml_choice(const wd_element *element, const char *name,
+                        const char *(*name_of)(unsigned), unsigned *value) {
+    const char *text = wd_xml_text(element, name);
+    return text ? find_choice(element, name, wd_slice_of(text), name_of, value) : WD_OK;
+}
+
+wd_status wd_xml_choices(const wd_element *element, const char *name, const char *what,
+                         const char *(*name_of)(unsigned), unsigned *bits) {
+    if (!wd_xml_text(element, name)) {
+        return WD_OK;
+    }
+    wd_slice words = wd_xml_slice(element, name);
+    *bits = 0;
+    do {
+        unsigned choice = 0;
+        WD_TRY(find_choice(element, what, wd_slice_cut_word(&words), name_of, &choice));
+        *bits |= 1U << choice;
+        wd_slice_skip_blanks(&words);
+    } while (!wd_slice_is_empty(words));
+    return WD_OK;
 }
 
 wd_status wd_xml_check_version(const wd_element *element) {

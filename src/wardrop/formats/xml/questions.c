@@ -2,6 +2,7 @@
  * the fit to counts. selections.c has those that choose links. */
 #include "formats/tables/format.h"
 #include "formats/xml/rules.h"
+#include "model/skim_choice.h"
 #include "support/text/number.h"
 
 enum {
@@ -13,6 +14,9 @@ static wd_status read_skims(void *state, const wd_element *element) {
     wd_scenario *scenario = ((wd_xml_target *)state)->scenario;
     wd_slice neighbours = wd_xml_slice(element, "intrazonal-neighbours");
     scenario->wants_skims = true;
+    WD_TRY(
+        wd_xml_choices(element, "formats", "format", wd_skim_format_name, &scenario->skim_formats));
+    WD_TRY(wd_xml_choices(element, "measures", "measure", wd_skim_name, &scenario->skim_measures));
     WD_TRY(wd_xml_amount(element, "intrazonal-share", &scenario->intrazonal.share));
     if (wd_slice_is_empty(neighbours)) {
         return WD_OK;
@@ -85,7 +89,8 @@ cleanup:
 }
 
 const wd_xml_rule WD_XML_SKIMS = {
-    "skims", read_skims, 0, {"intrazonal-share", "intrazonal-neighbours"}, NULL, NULL};
+    "skims", read_skims, 0, {"formats", "measures", "intrazonal-share", "intrazonal-neighbours"},
+    NULL,    NULL};
 const wd_xml_rule WD_XML_SENSITIVITY = {.name = "sensitivity", .read = read_sensitivity};
 const wd_xml_rule WD_XML_PATHS = {"paths", read_paths, 2, {"from", "to"}, NULL, NULL};
 const wd_xml_rule WD_XML_COUNTS = {"counts",

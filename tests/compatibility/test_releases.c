@@ -41,6 +41,11 @@ static void check_keys(const char *present, const char *stored) {
     }
 }
 
+static double benefit_over_old_base(const char *scheme) {
+    const char *command = format_text("wardrop compare old/results/base %s --json", scheme);
+    return json_number(run_command(command).output, "user_benefit_hours");
+}
+
 static void check_study(void) {
     const char *stored = read_text("old/results/scheme/summary.json");
     outcome rerun = run_command(
@@ -59,6 +64,8 @@ static void check_study(void) {
         json_number(run_command("wardrop compare old/results/scheme new/scheme --json").output,
                     "user_benefit_hours"),
         0, 1e-6);
+    CHECK_NEAR(benefit_over_old_base("new/scheme") / benefit_over_old_base("old/results/scheme"), 1,
+               1e-6);
     CHECK(run_command("wardrop report old/results/scheme old/results/base").status == 0);
 }
 

@@ -177,6 +177,11 @@ static wd_status deliver(cli_job *job, const planned_run *run, cli_exit *exit_st
     bool reused = false;
     WD_TRY(cli_check_write_flags(arguments, cli_text(arguments, &CLI_RUN_OUTPUT), job->log));
     wd_scenario_settings(job->scenario)->keep_state = writes;
+    if (writes && run->sweep && wd_scenario_settings(job->scenario)->store == WD_STORE_NONE) {
+        return WD_REFUSE(job->log, ((wd_place){run->file->path, 0}),
+                         "a ranking or a daily result is made from each run's run.bin, which "
+                         "store=none leaves out; use --store comparison");
+    }
     if (writes && !cli_given(arguments, &CLI_REDO)) {
         WD_TRY(reuse(job, run, &reused, exit_status));
     }

@@ -65,7 +65,7 @@ typedef struct {
 
 typedef struct wd_comparison wd_comparison;
 
-/* Compares the runs in two result directories, which must have had keep_state set. Refuses a
+/* Compares the runs in two result directories, which must have stored their state. Refuses a
  * directory that is incomplete or damaged. The warnings that the runs had go to the log again.
  * The comparison owns all that it hands out. */
 WD_API wd_status wd_compare(const char *before, const char *after, wd_comparison **comparison,

@@ -21,7 +21,7 @@ WD_API double wd_scenario_period_factor(const wd_scenario *scenario, size_t peri
 typedef struct wd_daily wd_daily;
 
 /* Adds up the stored results of `count` periods, each times its factor. They are in the folders of
- * `directory` that have the periods' names, and must have had keep_state set. */
+ * `directory` that have the periods' names, and must have stored their state. */
 WD_API wd_status wd_add_up_periods(const char *directory, const char *const *names,
                                    const double *factors, size_t count, wd_daily **daily,
                                    wd_log *log);

@@ -30,10 +30,18 @@ typedef enum {
     WD_OBJECTIVE_SYSTEM /* the least total cost */
 } wd_objective;
 
+/* How much of its state a run stores for later commands, if it keeps any. */
+typedef enum {
+    WD_STORE_ALL,        /* run.bin and routes.bin */
+    WD_STORE_COMPARISON, /* run.bin, which comparisons, rankings and daily results need */
+    WD_STORE_NONE
+} wd_store;
+
 /* The names used on the command line and in result files; NULL past the last value. */
 WD_API const char *wd_method_name(wd_method method);
 WD_API const char *wd_oracle_name(wd_oracle oracle);
 WD_API const char *wd_objective_name(wd_objective objective);
+WD_API const char *wd_store_name(wd_store store);
 
 /* The flows after one iteration. Iteration 0 is the first loading. */
 typedef struct {
@@ -106,6 +114,8 @@ typedef struct {
 
     /* Optional. Called with each new value of a residual, on the caller's thread. */
     void (*residual_progress)(void *state, const wd_residual *residual);
+
+    wd_store store; /* WD_STORE_ALL. Limits what keep_state keeps */
 } wd_settings;
 
 /* Returns settings with the defaults given above, or NULL when memory runs out. */

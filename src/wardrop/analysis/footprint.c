@@ -47,7 +47,7 @@ static double estimate_answers(const wd_problem *problem, const wd_settings *set
     bool skims_have_od_costs =
         wd_skim_place(&skims, WD_SKIM_COST) < skims.count &&
         (!problem->has_logit || wd_skim_place(&skims, WD_SKIM_LOGSUM) < skims.count);
-    if (settings->keep_state && !skims_have_od_costs) {
+    if (wd_stores_comparison(settings) && !skims_have_od_costs) {
         bytes += PER_CELL * (wd_keeps_all_od_costs(problem, zones) ? all_od_pairs : with_trips);
     }
     return bytes;

@@ -2,6 +2,7 @@
 #include "analysis/answers.h"
 #include "analysis/select_links.h"
 #include "analysis/skimmer.h"
+#include "model/settings.h"
 
 /* Each is NULL unless the scenario needs it. */
 typedef struct {
@@ -13,7 +14,7 @@ static wd_status create_readers(route_readers *self, wd_result *result, const wd
     if (result->scenario->wants_skims) {
         WD_TRY(wd_add_skims(result));
     }
-    if (result->settings.keep_state) {
+    if (wd_stores_comparison(&result->settings)) {
         WD_TRY(wd_od_costs_create(routes, &result->od_costs));
     }
     if (result->skims || result->od_costs) {

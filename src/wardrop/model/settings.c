@@ -21,6 +21,12 @@ const char *wd_objective_name(wd_objective objective) {
     return (size_t)objective < WD_COUNT(NAMES) ? NAMES[objective] : NULL;
 }
 
+const char *wd_store_name(wd_store store) {
+    static const char *const NAMES[] = {
+        [WD_STORE_ALL] = "all", [WD_STORE_COMPARISON] = "comparison", [WD_STORE_NONE] = "none"};
+    return (size_t)store < WD_COUNT(NAMES) ? NAMES[store] : NULL;
+}
+
 static const char *method_name(int value) {
     return wd_method_name((wd_method)value);
 }
@@ -31,6 +37,10 @@ static const char *oracle_name(int value) {
 
 static const char *objective_name(int value) {
     return wd_objective_name((wd_objective)value);
+}
+
+static const char *store_name(int value) {
+    return wd_store_name((wd_store)value);
 }
 
 /* The sets of uses that several rows have. */
@@ -159,6 +169,16 @@ const wd_setting WD_SETTINGS[] = {
      .option = "--sensitivity",
      .help = "find what each link's capacity, toll and free-flow\n"
              "time do to total time"},
+    {.name = "store",
+     FIELD(store),
+     .type = WD_SETTING_CHOICE,
+     .uses = CHOICE_OF_METHOD & ~WD_SETTING_FOR_BASELINE,
+     .default_value = WD_STORE_ALL,
+     .choice_name = store_name,
+     .option = "--store",
+     .placeholder = "WHAT",
+     .help = "the state to store for later commands: all (default),\n"
+             "comparison (no routes for warm starts) or none"},
     {.name = "rounding",
      FIELD(rounding),
      .type = WD_SETTING_AMOUNT,
@@ -174,7 +194,7 @@ const wd_setting WD_SETTINGS[] = {
      .default_value = false}};
 
 _Static_assert(sizeof(wd_method) == sizeof(unsigned) && sizeof(wd_oracle) == sizeof(unsigned) &&
-                   sizeof(wd_objective) == sizeof(unsigned),
+                   sizeof(wd_objective) == sizeof(unsigned) && sizeof(wd_store) == sizeof(unsigned),
                "the field of a choice is read and written as an unsigned");
 
 double wd_setting_get(const wd_setting *setting, const wd_settings *settings) {
@@ -237,6 +257,10 @@ wd_status wd_settings_resolve(wd_settings *settings, const wd_network *network, 
     if (!wd_method_name(settings->method) || !wd_oracle_name(settings->oracle) ||
         !wd_objective_name(settings->objective)) {
         return WD_REFUSE(log, WD_NOWHERE, "the method, the oracle or the objective is unknown");
+    }
+    if (!wd_store_name(settings->store)) {
+        return WD_REFUSE(log, WD_NOWHERE, "the setting store is %d, which is unknown",
+                         (int)settings->store);
     }
     if (!(settings->time_limit >= 0)) {
         return WD_REFUSE(log, WD_NOWHERE, "the time limit is %g; it must not be negative",

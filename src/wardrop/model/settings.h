@@ -43,7 +43,7 @@ typedef struct {
 } wd_setting;
 
 enum {
-    WD_SETTING_COUNT = 16
+    WD_SETTING_COUNT = 17
 };
 
 extern const wd_setting WD_SETTINGS[WD_SETTING_COUNT];
@@ -60,6 +60,15 @@ wd_settings wd_default_settings(void);
 /* Refuses settings that are out of range, and fills in those that were left open: the cost factors
  * from the network, the gap from the method, and the threads from the machine. */
 wd_status wd_settings_resolve(wd_settings *settings, const wd_network *network, wd_log *log);
+
+/* Whether a result keeps what a comparison needs, and whether it keeps its routes. */
+static inline bool wd_stores_comparison(const wd_settings *settings) {
+    return settings->keep_state && settings->store != WD_STORE_NONE;
+}
+
+static inline bool wd_stores_routes(const wd_settings *settings) {
+    return settings->keep_state && settings->store == WD_STORE_ALL;
+}
 
 /* The memory that a run may use, in bytes: the settings' limit, or else what the machine has. */
 double wd_memory_allowed(const wd_settings *settings);

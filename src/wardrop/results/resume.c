@@ -58,7 +58,7 @@ static wd_status check_files(const json_t *summary, const wd_scenario *scenario,
         return WD_ERROR_INPUT;
     }
     WD_TRY(check_links(directory, scenario->network->links.count));
-    if (scenario->settings->keep_state) {
+    if (wd_stores_comparison(scenario->settings)) {
         WD_TRY(check_run_file(directory));
     }
     return WD_OK;

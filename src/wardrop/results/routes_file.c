@@ -3,6 +3,9 @@
  * the routes make sense is checked as they are restored. */
 #include "results/routes_file.h"
 
+#include <errno.h>
+#include <unistd.h>
+
 #include "results/bush_code.h"
 #include "run/run.h"
 #include "support/deep_copy.h"
@@ -111,6 +114,13 @@ static wd_status read_into(wd_warm_start *start, const char *directory, wd_log *
     wd_status status = WD_OK;
     wd_folder_lock lock = wd_lock_folder_for_reading(directory);
     WD_TRY_OR_CLEAN_UP(wd_check_folder_complete(directory, log));
+    if (access(start->path, F_OK) != 0 && errno == ENOENT) {
+        status = WD_REFUSE(
+            log, ((wd_place){directory, 0}),
+            "there is no " WD_ROUTES_FILE
+            " in it, which only a scenario gets that is run by block-pairwise with --store all");
+        goto cleanup;
+    }
     WD_TRY_OR_CLEAN_UP(wd_source_load(&file.source, start->path, log));
     WD_TRY_OR_CLEAN_UP(wd_unpack_begin(&file, KIND, VERSION, log));
     WD_TRY_OR_CLEAN_UP(unpack(&file, start));

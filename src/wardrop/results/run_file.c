@@ -258,7 +258,8 @@ wd_status wd_read_run_file(wd_stored_run *run, const char *directory, wd_log *lo
     if (access(path, F_OK) != 0 && errno == ENOENT) {
         status = WD_REFUSE(log, ((wd_place){directory, 0}),
                            "there is no " WD_RUN_FILE
-                           " in it; name a folder that -o wrote, or a program with keep_state set");
+                           " in it; name a folder that -o wrote, or a program with keep_state set. "
+                           "If it was run with store=none, repeat that with --store comparison");
     } else {
         status = read_from(run, path, log);
     }

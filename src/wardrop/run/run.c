@@ -7,6 +7,7 @@
 #include "analysis/groups/run_groups.h"
 #include "analysis/plausibility.h"
 #include "demand/pivot.h"
+#include "model/settings.h"
 #include "support/warnings.h"
 #include "wardrop.h"
 
@@ -29,7 +30,7 @@ static wd_status analyse(wd_result *result, wd_workspace *workspace, wd_log *log
         WD_TRY(wd_answer_trip_changes(result));
     }
     WD_TRY(wd_answer_groups(result));
-    if (!wd_scenario_reports_routes(scenario) && !result->settings.keep_state) {
+    if (!wd_scenario_reports_routes(scenario) && !wd_stores_comparison(&result->settings)) {
         return WD_OK;
     }
     return wd_answer_from_routes(result, workspace, log);
@@ -48,7 +49,7 @@ static wd_status answer(wd_result *result, wd_workspace *workspace, wd_log *log)
 
 /* Whether the result is to hold a warm start. A plain assignment has no use for one. */
 static bool keeps_routes(const wd_result *result) {
-    return result->settings.keep_state && result->scenario->name;
+    return wd_stores_routes(&result->settings) && result->scenario->name;
 }
 
 /* Finds the equilibrium, after refusing what the method cannot answer or the memory cannot hold. */

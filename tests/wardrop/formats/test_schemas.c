@@ -45,7 +45,7 @@ static void the_schemas_and_the_readers_take_every_element(void) {
         "<class name='car' toll-factor='1' distance-factor='0'/><period hours='2'/>"
         "<solver gap='1e-9' method='block-pairwise' oracle='igraph' objective='user'"
         " max-iterations='500' time-limit='60' toll-factor='1' distance-factor='0'"
-        " drop-unreachable='1' proportional='false'/>"
+        " drop-unreachable='1' proportional='false' store='none'/>"
         "<close link='A' class='van'/><open type='street'/>"
         "<set link='A' capacity='90' lanes='3' time='9' length='2' toll='1' preload='5'/>"
         "<scale link='A' class='van' toll='2'/><delay function='bpr2' a='1' b='2' b-over='3'/>"

@@ -1,10 +1,13 @@
 /* The writers of each format, on tables and matrices that no analysis made. */
 #include <math.h>
 #include <stdlib.h>
+#include <zlib.h>
 
+#include "formats/omx/chunk.h"
 #include "formats/table_writers.h"
 #include "helpers/files.h"
 #include "helpers/process.h"
+#include "helpers/random.h"
 #include "helpers/test.h"
 #include "model/demand.h"
 #include "support/files/output.h"
@@ -74,8 +77,28 @@ static void a_long_table_is_the_same_for_any_number_of_threads(void) {
     free(rows);
 }
 
+/* Rows are gathered in a buffer, which this one fills many times over. */
+static void a_wide_row_is_written_whole(void) {
+    const row rows[] = {{0, -1.0 / 3}};
+    const char *const word[] = {"a_word_that_is_longer_than_the_text_of_any_number"};
+    wd_tables tables = {0};
+    wd_table_view *table = NULL;
+    const wd_column_view text =
+        WD_TEXT_FIELD("t", wd_tables_new_labels(&tables, word, 1), rows, row, code);
+    REQUIRE(wd_tables_add_table(&tables, "t", 1, &text, 1, &table) == WD_OK);
+    const char *expected = word[0];
+    for (int i = 0; i < 100; i++) {
+        REQUIRE(wd_tables_add_column(&tables, table, WD_REAL_FIELD("x", rows, row, real),
+                                     format_text("%d", i)) == WD_OK);
+        expected = format_text("%s,-0.33333333333333331", expected);
+    }
+    const char *csv = written("t.csv", wd_write_csv, tables.views.items[0], 1);
+    CHECK_TEXT(strchr(csv, '\n'), format_text("\n%s\n", expected));
+    wd_tables_release(&tables);
+}
+
 enum {
-    ZONES = 401 /* three chunks, the last of them not full */
+    ZONES = 601 /* six chunks, in several rounds, and the last of them not full */
 };
 
 /* Zone i has the id ZONES - i, so the writer must turn the order round. */
@@ -115,5 +138,35 @@ static void matrices_read_back_from_omx(void) {
     wd_reading_destroy(reading);
 }
 
+/* zlib checks the stream and its checksum. The planes are longer than one stored block. */
+static void chunks_inflate_however_many_of_their_planes_are_noise(void) {
+    enum {
+        CELLS = 70001
+    };
+    static uint8_t planes[sizeof(double)][CELLS];
+    static uint8_t inflated[sizeof planes];
+    generator random = {1};
+    wd_chunk_packer packer;
+    REQUIRE(wd_chunk_packer_create(&packer, CELLS) == WD_OK);
+    uint8_t *packed = malloc(packer.most_bytes);
+    REQUIRE(packed);
+    for (size_t noisy = 0; noisy <= sizeof(double); noisy++) {
+        for (size_t i = 0; i < sizeof planes; i++) {
+            size_t plane = i % sizeof(double);
+            ((uint8_t *)packer.cells)[i] = planes[plane][i / sizeof(double)] =
+                (uint8_t)(plane < noisy ? random_bits(&random) >> 32 : plane);
+        }
+        size_t size = wd_chunk_pack(&packer, packed);
+        uLongf inflated_size = sizeof inflated;
+        CHECK(size <= packer.most_bytes && size < (noisy + 1) * CELLS);
+        CHECK(uncompress(inflated, &inflated_size, packed, size) == Z_OK);
+        CHECK(inflated_size == sizeof planes && memcmp(inflated, planes, sizeof planes) == 0);
+    }
+    free(packed);
+    wd_chunk_packer_release(&packer);
+}
+
 TESTS(TEST(every_type_of_cell_is_written_and_may_be_empty),
-      TEST(a_long_table_is_the_same_for_any_number_of_threads), TEST(matrices_read_back_from_omx));
+      TEST(a_long_table_is_the_same_for_any_number_of_threads), TEST(a_wide_row_is_written_whole),
+      TEST(matrices_read_back_from_omx),
+      TEST(chunks_inflate_however_many_of_their_planes_are_noise));

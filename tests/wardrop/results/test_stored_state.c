@@ -194,11 +194,10 @@ static void without_state_a_run_resumes_and_what_needs_it_says_so(void) {
     CHECK_TEXT(stored_files("out/edit"), "\n");
     CHECK_TEXT(read_text("out/edit/links.csv"), links);
     CHECK_CONTAINS(run_command("wardrop run edit.xml -o out").output, "edit is up to date");
-    CHECK(run_command("wardrop report out/edit").status == 0);
+    CHECK(run_command("wardrop report out/edit out/base").status == 0);
     write_text("sweep.xml", "<scenario base='edit.xml'><sweep name='f' values='1 2'/>"
                             "<scale-demand factor='{f}'/></scenario>");
-    const char *const refused[] = {"compare out/base out/edit", "report out/edit out/base",
-                                   "run sweep.xml -o out"};
+    const char *const refused[] = {"compare out/base out/edit", "run sweep.xml -o out"};
     for (size_t i = 0; i < COUNT(refused); i++) {
         test_context("%s", refused[i]);
         outcome run = run_command(format_text("wardrop %s", refused[i]));

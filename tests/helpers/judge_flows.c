@@ -7,6 +7,7 @@
 
 #include "helpers/judge_delay.h"
 #include "helpers/judge_routes.h"
+#include "helpers/study.h"
 #include "helpers/test.h"
 #include "model/scenario.h"
 
@@ -180,8 +181,9 @@ static void cost_trips(judge *self) {
     const wd_demand *demand = self->traffic->demand;
     const double *distances = NULL;
     int searched = -1;
-    for (size_t i = 0; i < demand->entries.count; i++) {
-        wd_trip_entry entry = demand->entries.items[i];
+    wd_trip_entry *entries = entries_by_origin(demand);
+    for (size_t i = 0; i < wd_demand_entry_count(demand); i++) {
+        wd_trip_entry entry = entries[i];
         int origin = node_of_zone(self, entry.origin);
         int destination = node_of_zone(self, entry.destination);
         if (origin < 0 || destination < 0 || origin == destination) {
@@ -199,6 +201,7 @@ static void cost_trips(judge *self) {
             self->nodes[destination].at_end -= entry.trips;
         }
     }
+    free(entries);
 }
 
 /* Unlike fmaxl, this keeps a NaN. */

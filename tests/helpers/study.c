@@ -71,3 +71,20 @@ const wd_summary *study_verify(study *self, const double *flows) {
 double study_flow(const study *self, size_t link) {
     return wd_result_link(self->result, link)->flow;
 }
+
+static int by_origin(const void *one, const void *other) {
+    const wd_trip_entry *a = one;
+    const wd_trip_entry *b = other;
+    return a->origin != b->origin ? a->origin - b->origin : a->destination - b->destination;
+}
+
+wd_trip_entry *entries_by_origin(const wd_demand *demand) {
+    wd_trip_entry *entries = WD_NEW(wd_trip_entry, wd_demand_entry_count(demand));
+    size_t count = 0;
+    REQUIRE(entries);
+    for (wd_demand_cursor at = {.demand = demand}; wd_demand_advance(&at);) {
+        entries[count++] = at.entry;
+    }
+    qsort(entries, count, sizeof *entries, by_origin);
+    return entries;
+}

@@ -2,6 +2,7 @@
 #ifndef TEST_STUDY_H
 #define TEST_STUDY_H
 
+#include "model/demand.h"
 #include "wardrop.h"
 
 /* Net P: two parallel links, with times 10 + x / 10 and 20 + x / 10. Its rows are lines 6 and 7. */
@@ -39,6 +40,9 @@ study *study_of_texts(const char *network_text, const char *trips_text);
 wd_status study_try_assign(study *self);
 const wd_summary *study_assign(study *self);
 const wd_summary *study_verify(study *self, const double *flows);
+
+/* All entries of a demand, by origin and then by destination. Release them with free. */
+wd_trip_entry *entries_by_origin(const wd_demand *demand);
 
 /* The flow on a link, in the study's result. */
 double study_flow(const study *self, size_t link);

@@ -103,7 +103,32 @@ static double to_double(decimal *number) {
     return strtod(number->digits, NULL);
 }
 
+/* Parses the usual case in one pass: a few digits, with at most a point among them. Returns false
+ * for anything else. */
+static bool parse_plain(wd_slice text, double *value) {
+    size_t length = wd_slice_length(text);
+    if (length == 0 || length > EXACT_DIGITS) {
+        return false;
+    }
+    const char *point = NULL;
+    int64_t whole = 0;
+    for (const char *at = text.start; at < text.end; at++) {
+        if (wd_is_digit(*at)) {
+            whole = 10 * whole + (*at - '0');
+        } else if (*at == '.' && !point && length > 1) {
+            point = at;
+        } else {
+            return false;
+        }
+    }
+    *value = point ? (double)whole / POWERS[text.end - point - 1] : (double)whole;
+    return true;
+}
+
 bool wd_parse_number(wd_slice text, double *value) {
+    if (parse_plain(text, value)) {
+        return true;
+    }
     decimal number;
     number.count = 0;
     number.exponent = 0;

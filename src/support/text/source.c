@@ -1,9 +1,11 @@
 /* Loading has three steps, each of which may replace the content: read, inflate and decode. The
  * checksum is taken after the first. */
+#define _DEFAULT_SOURCE /* NOLINT: for madvise */
 #include "support/text/source.h"
 
 #include <errno.h>
 #include <stdio.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 
 #include "support/letters.h"
@@ -14,6 +16,7 @@
 enum {
     READ_SIZE = 1 << 16,    /* bytes of the first read, and of each from a pipe */
     INFLATE_SIZE = 1 << 20, /* bytes that are inflated at a time */
+    DISCARD_SIZE = 1 << 20, /* bytes that are discarded at a time: whole pages of any size */
     STREAMED_FROM = 1 << 24 /* inflated bytes from which XML is left packed */
 };
 
@@ -217,6 +220,18 @@ bool wd_source_next_line(wd_source *source, wd_slice *line) {
         }
     }
     return false;
+}
+
+void wd_source_discard(wd_source *source, const char *position) {
+    size_t passed = source->content ? (size_t)(position - source->content) : 0;
+    if (passed < source->discarded + 2 * (size_t)DISCARD_SIZE) {
+        return;
+    }
+    char *start = source->content + source->discarded;
+    start += -(uintptr_t)start % DISCARD_SIZE;
+    size_t size = (size_t)(position - start) / DISCARD_SIZE * DISCARD_SIZE;
+    (void)madvise(start, size, MADV_DONTNEED); /* a failure only leaves the memory in use */
+    source->discarded = (size_t)(start - source->content) + size;
 }
 
 bool wd_source_breaks_off(const wd_source *source, wd_slice line) {

@@ -26,6 +26,8 @@ typedef struct {
     /* The next LF, or the end. Without it, a file with only CRs would be searched once a line. */
     const char *next_feed;
 
+    size_t discarded; /* bytes at the start of `content`, by wd_source_discard */
+
     /* Both are NULL once the file is opened, and are borrowed. Set `unread` to have the parts of
      * the file that are not used recorded there, and `known` to say which of them do no harm. */
     wd_unread *unread;
@@ -90,6 +92,11 @@ wd_slice wd_source_cut_line(wd_source *source);
 /* Sets *line to the next line that is not blank, without the blanks at its ends. Returns false at
  * the end of the file. */
 bool wd_source_next_line(wd_source *source, wd_slice *line);
+
+/* Lets the system have the memory of the text before `position`, so that a large file and what is
+ * made of it need not both be held whole. No reader may look at that text again, by any copy of the
+ * source. */
+void wd_source_discard(wd_source *source, const char *position);
 
 /* Returns whether the file ends right after `line`, with no line end: one sign of being cut
  * short. */

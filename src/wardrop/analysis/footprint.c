@@ -13,7 +13,6 @@ static const double PROGRAM = 16e6;
 static const double PER_ARC = 700; /* the network, the hierarchy and the solver's vectors */
 static const double PER_ARC_AND_THREAD = 100;
 static const double PER_ARC_AND_CLASS = 100;
-static const double PER_ENTRY = 28; /* of the demand, as read and as grouped */
 static const double PER_BUSH_ARC = 8;
 
 /* A logit bush has up to half of all arcs, at 12 bytes for one with a share. */
@@ -60,7 +59,8 @@ static double estimate(const wd_problem *problem, const wd_settings *settings) {
                    problem->graph.arc_count * (PER_ARC + PER_ARC_AND_THREAD * threads +
                                                PER_ARC_AND_CLASS * (double)problem->class_count);
     for (size_t i = 0; i < problem->class_count; i++) {
-        bytes += PER_ENTRY * (double)problem->scenario->classes.items[i].demand->entries.count;
+        bytes += (double)(wd_demand_size(problem->scenario->classes.items[i].demand) +
+                          problem->classes[i].trips.size);
         if (problem->classes[i].theta > 0) {
             bytes += PER_ARC_AND_LOGIT_BLOCK * problem->graph.arc_count *
                      (double)problem->classes[i].trips.destination_count;

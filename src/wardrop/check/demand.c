@@ -32,10 +32,10 @@ static void add_account(wd_findings *findings, const wd_demand *demand) {
 void wd_inspect_demand(wd_findings *findings, const wd_demand *demand) {
     wd_sum intrazonal = {0};
     size_t entries = 0;
-    for (size_t i = 0; i < demand->entries.count; i++) {
-        const wd_trip_entry *entry = &demand->entries.items[i];
-        wd_sum_add(&intrazonal, entry->origin == entry->destination ? entry->trips : 0);
-        entries += entry->trips > 0;
+    for (wd_demand_cursor at = {.demand = demand}; wd_demand_advance(&at);) {
+        wd_trip_entry entry = at.entry;
+        wd_sum_add(&intrazonal, entry.origin == entry.destination ? entry.trips : 0);
+        entries += entry.trips > 0;
     }
     wd_add_figure(findings, "trips", wd_demand_total(demand));
     add_account(findings, demand);

@@ -28,8 +28,8 @@ uint64_t wd_trip_ends_checksum(const wd_gravity *gravity) {
 
 uint64_t wd_other_costs_checksum(const wd_demand *costs) {
     uint64_t sum = 0;
-    for (size_t i = 0; i < costs->entries.count; i++) {
-        wd_trip_entry entry = costs->entries.items[i];
+    for (wd_demand_cursor at = {.demand = costs}; wd_demand_advance(&at);) {
+        wd_trip_entry entry = at.entry;
         if (entry.origin != entry.destination && entry.trips < WD_UNSERVED_COST) {
             sum += term_of(wd_ids_text(&costs->zone_ids, entry.origin),
                            wd_ids_text(&costs->zone_ids, entry.destination), entry.trips);

@@ -78,6 +78,7 @@ wd_status wd_od_pairs_lay_out(const wd_od_pairs *pairs, wd_problem *problem, siz
     table->destinations = WD_NEW(wd_destination, zones->count);
     table->origins = WD_NEW(int32_t, table->od_pair_count);
     table->trips = WD_NEW(double, table->od_pair_count);
+    table->size = table->od_pair_count * (sizeof *table->origins + sizeof *table->trips);
     if (!table->destinations || !table->origins || !table->trips) {
         return WD_ERROR_MEMORY;
     }

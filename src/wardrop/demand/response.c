@@ -114,15 +114,15 @@ static wd_status spread_costs(const wd_response *self, int32_t *rows, double *ma
         rows[zone] =
             wd_zones_find(zones, self->scenario->network, wd_ids_text(&costs->zone_ids, zone));
     }
-    for (size_t i = 0; i < costs->entries.count; i++) {
-        wd_trip_entry entry = costs->entries.items[i];
+    for (wd_demand_cursor at = {.demand = costs}; wd_demand_advance(&at);) {
+        wd_trip_entry entry = at.entry;
         if (rows[entry.origin] < 0 || rows[entry.destination] < 0) {
             continue;
         }
         double *cell =
             &matrix[(size_t)rows[entry.destination] * zones->count + (size_t)rows[entry.origin]];
         if (*cell > 0 && !costs->repeats_pairs) {
-            return WD_REFUSE(log, ((wd_place){costs->file.path, wd_demand_line(costs, i)}),
+            return WD_REFUSE(log, ((wd_place){costs->file.path, at.line}),
                              "the OD pair from %s to %s has a second cost; give it one",
                              wd_ids_text(&costs->zone_ids, entry.origin),
                              wd_ids_text(&costs->zone_ids, entry.destination));

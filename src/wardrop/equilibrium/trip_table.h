@@ -20,8 +20,14 @@ typedef struct {
     wd_destination *destinations; /* those with trips to assign, in the demand's order of zones */
     size_t destination_count;
     size_t od_pair_count;
-    int32_t *origins; /* the arrays that the destinations point into */
+
+    /* What the destinations point into. Those whose trips are just as a column of the demand has
+     * them use that column, and those that have all origins use a stretch of the ring. */
+    int32_t *origins;
     double *trips;
+    wd_trip_columns *columns; /* a share of the demand's, or NULL */
+    int32_t *ring;            /* the origins of the columns, twice over */
+    size_t size;              /* the bytes of `origins` and `trips` */
 
     /* In vehicles. The first is the sum of the other three. */
     double read;

@@ -28,9 +28,8 @@ static int by_od_pair(const void *one, const void *other) {
 /* Fills in the conversion's OD pairs from the demand's entries, adding up those that repeat. */
 static wd_status merge_od_pairs(wd_conversion *conversion) {
     const wd_demand *demand = conversion->demand;
-    for (size_t i = 0; i < demand->entries.count; i++) {
-        if (demand->entries.items[i].trips > 0 &&
-            !WD_PUSH(conversion->od_pairs, demand->entries.items[i])) {
+    for (wd_demand_cursor at = {.demand = demand}; wd_demand_advance(&at);) {
+        if (at.entry.trips > 0 && !WD_PUSH(conversion->od_pairs, at.entry)) {
             return WD_ERROR_MEMORY;
         }
     }

@@ -244,9 +244,10 @@ static wd_status read_demand(const char *path, wd_input input) {
     const wd_reading *reading = input.reading;
     wd_demand *demand = input.demand;
     WD_TRY(read_path(path, WD_HOLDS_DEMAND, input));
+    WD_TRY(wd_demand_finish(demand));
     demand->total_as_read = wd_demand_total(demand);
     if (reading->sample > 0) {
-        wd_demand_scale(demand, 1 / reading->sample);
+        WD_TRY(wd_demand_scale(demand, 1 / reading->sample));
         wd_assume(&demand->notes, NULL, WD_NOWHERE,
                   "the file is a sample of %g, so its trips are multiplied by %g", reading->sample,
                   1 / reading->sample);

@@ -25,6 +25,7 @@ static wd_demand *copy_of_demand(const wd_demand *original, bool *whole) {
     wd_demand *demand = wd_copy_bytes(original, sizeof *original, whole);
     if (demand) {
         wd_copy_ids(&demand->zone_ids, whole);
+        (void)wd_trip_columns_share(demand->columns);
         WD_COPY_LIST(demand->entries, whole);
         WD_COPY_LIST(demand->lines, whole);
         WD_COPY_ARRAY(demand->index.slots, demand->index.size, whole);

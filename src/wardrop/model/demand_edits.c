@@ -24,6 +24,7 @@ static wd_trip_entry *find_entry(const wd_demand *demand, wd_trip_entry od_pair)
 
 /* Brings the index up to date. All trips of a repeated OD pair move to its first entry. */
 static wd_status index_entries(wd_demand *demand) {
+    WD_TRY(wd_demand_unpack(demand));
     for (; demand->indexed < demand->entries.count; demand->indexed++) {
         wd_trip_entry *entry = &demand->entries.items[demand->indexed];
         wd_trip_entry *first = find_entry(demand, *entry);

@@ -19,17 +19,8 @@ typedef struct {
     wd_demand *demand;
     wd_labels zones;
     wd_ordered_zone *order; /* of the rows in a file */
-    int32_t *numbers;       /* by row: 1 more than its zone in the demand, or 0 until it has one */
+    wd_matrix_zone *rows;
 } matrix_taker;
-
-static wd_status find_zone(const matrix_taker *self, size_t row, int32_t *zone) {
-    *zone = self->numbers[row] - 1;
-    if (*zone < 0) {
-        WD_TRY(wd_ids_add(&self->demand->zone_ids, wd_slice_of(wd_label(&self->zones, row)), zone));
-        self->numbers[row] = *zone + 1;
-    }
-    return WD_OK;
-}
 
 static wd_status take_cell(const matrix_taker *self, size_t row, size_t column, double trips,
                            wd_log *log) {
@@ -39,10 +30,7 @@ static wd_status take_cell(const matrix_taker *self, size_t row, size_t column, 
                          "their total must be finite",
                          wd_label(&self->zones, row), wd_label(&self->zones, column), trips);
     }
-    wd_trip_entry entry = {.trips = trips};
-    WD_TRY(find_zone(self, row, &entry.origin));
-    WD_TRY(find_zone(self, column, &entry.destination));
-    return wd_demand_append(self->demand, entry, 0);
+    return wd_demand_append_cell(self->demand, &self->rows[row], &self->rows[column], trips, 0);
 }
 
 /* The last bits of a solve depend on the order of the entries and of the zones. Both are as the
@@ -62,18 +50,20 @@ static wd_status take_cells(const matrix_taker *self, const double *cells, wd_lo
     }
     for (size_t row = 0; row < count; row++) {
         int32_t zone = 0;
-        WD_TRY(find_zone(self, row, &zone));
+        WD_TRY(wd_ids_add(&self->demand->zone_ids, self->rows[row].id, &zone));
     }
-    return WD_OK;
+    return wd_demand_finish(self->demand);
 }
 
 /* Fills an empty demand from a matrix between these zones. */
-static wd_status take_matrix(wd_demand *demand, wd_labels zones, const double *cells, wd_log *log) {
-    const matrix_taker self = {demand, zones, WD_NEW(wd_ordered_zone, zones.count),
-                               WD_NEW(int32_t, zones.count)};
-    wd_status status = self.order && self.numbers ? take_cells(&self, cells, log) : WD_ERROR_MEMORY;
+static wd_status take_matrix(wd_demand *demand, const wd_ids *zones, const double *cells,
+                             wd_log *log) {
+    const matrix_taker self = {demand, wd_labels_of(zones),
+                               WD_NEW(wd_ordered_zone, wd_ids_count(zones)),
+                               wd_matrix_zones(zones)};
+    wd_status status = self.order && self.rows ? take_cells(&self, cells, log) : WD_ERROR_MEMORY;
     free(self.order);
-    free(self.numbers);
+    free(self.rows);
     return status;
 }
 
@@ -87,7 +77,7 @@ wd_status wd_scenario_set_trip_matrix(wd_scenario *scenario, size_t class_index,
     wd_ids zones = {0};
     wd_status status = wd_scenario_list_zones(scenario, &zones);
     if (status == WD_OK) {
-        status = take_matrix(demand, wd_labels_of(&zones), cells, log);
+        status = take_matrix(demand, &zones, cells, log);
     }
     wd_ids_release(&zones);
     if (status != WD_OK) {
@@ -123,13 +113,13 @@ static void find_rows(const wd_network *network, const wd_demand *demand, const 
 static wd_status add_entries(const wd_demand *demand, const int32_t *rows, size_t zone_count,
                              double *cells, wd_log *log) {
     memset(cells, 0, zone_count * zone_count * sizeof *cells);
-    for (size_t i = 0; i < demand->entries.count; i++) {
-        wd_trip_entry entry = demand->entries.items[i];
+    for (wd_demand_cursor at = {.demand = demand}; wd_demand_advance(&at);) {
+        wd_trip_entry entry = at.entry;
         if (rows[entry.origin] >= 0 && rows[entry.destination] >= 0) {
             cells[(size_t)rows[entry.origin] * zone_count + (size_t)rows[entry.destination]] +=
                 entry.trips;
         } else if (entry.trips > 0) {
-            return WD_REFUSE(log, ((wd_place){demand->file.path, wd_demand_line(demand, i)}),
+            return WD_REFUSE(log, ((wd_place){demand->file.path, at.line}),
                              "there are trips from or to %.60s, which is no zone on the network's "
                              "links and so has no place in the matrix; remove them",
                              wd_ids_text(&demand->zone_ids, rows[entry.origin] < 0

@@ -33,6 +33,7 @@ static void sort_entries(const wd_demand *demand, int32_t *keys, int32_t *first,
 }
 
 static wd_status index_zones(wd_demand *demand) {
+    WD_TRY(wd_demand_unpack(demand));
     size_t count = demand->entries.count;
     if (demand->by_zone.order && demand->by_zone.entry_count == count) {
         return WD_OK;
@@ -97,8 +98,7 @@ static int32_t zone_named(const wd_demand *demand, const char *id) {
 wd_status wd_demand_scale_between(wd_demand *demand, const char *origin, const char *destination,
                                   bool either, double factor) {
     if (either ? !origin || !destination : !origin && !destination) {
-        wd_demand_scale(demand, factor);
-        return WD_OK;
+        return wd_demand_scale(demand, factor);
     }
     WD_TRY(index_zones(demand));
     double before = wd_demand_total(demand);
@@ -109,7 +109,7 @@ wd_status wd_demand_scale_between(wd_demand *demand, const char *origin, const c
         scale_range(demand, ANY_ZONE, to, from, factor);
     }
     if (before > 0 && fabs(wd_demand_total(demand)) < ROUNDING * before) {
-        wd_demand_scale(demand, 1); /* which adds it up anew */
+        return wd_demand_scale(demand, 1); /* which adds it up anew */
     }
     return WD_OK;
 }

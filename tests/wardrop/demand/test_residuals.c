@@ -50,8 +50,8 @@ static void write_other_costs(void) {
 
 static matrix matrix_of(const wd_demand *demand) {
     matrix made = {0};
-    for (size_t i = 0; i < demand->entries.count; i++) {
-        wd_trip_entry entry = demand->entries.items[i];
+    for (wd_demand_cursor at = {.demand = demand}; wd_demand_advance(&at);) {
+        wd_trip_entry entry = at.entry;
         long origin = strtol(wd_ids_text(&demand->zone_ids, entry.origin) + 1, NULL, 10);
         long destination = strtol(wd_ids_text(&demand->zone_ids, entry.destination) + 1, NULL, 10);
         REQUIRE(origin < MOST_ZONES && destination < MOST_ZONES);

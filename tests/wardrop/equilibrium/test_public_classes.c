@@ -129,8 +129,9 @@ static int node_of(const study *input, int32_t zone) {
 static long double shortest_cost(search *self, const study *input, double *leaving) {
     long double cost = 0;
     int searched = -1;
-    for (size_t i = 0; i < input->demand->entries.count; i++) {
-        wd_trip_entry entry = input->demand->entries.items[i];
+    wd_trip_entry *entries = entries_by_origin(input->demand);
+    for (size_t i = 0; i < wd_demand_entry_count(input->demand); i++) {
+        wd_trip_entry entry = entries[i];
         int origin = node_of(input, entry.origin);
         int destination = node_of(input, entry.destination);
         if (origin != searched) {
@@ -141,6 +142,7 @@ static long double shortest_cost(search *self, const study *input, double *leavi
         leaving[origin] -= entry.trips / CLASSES;
         leaving[destination] += entry.trips / CLASSES;
     }
+    free(entries);
     return cost;
 }
 

@@ -63,14 +63,16 @@ static void write_trips(const char *path, const wd_demand *demand, size_t stride
     FILE *file = fopen(path, "w");
     REQUIRE(file);
     fputs("origin,destination,trips\n", file);
-    size_t *order = order_of(demand->entries.count, what == SHUFFLE_ZONES);
-    for (size_t i = 0; i < demand->entries.count; i++) {
-        wd_trip_entry entry = demand->entries.items[order[i]];
+    wd_trip_entry *entries = entries_by_origin(demand);
+    size_t *order = order_of(wd_demand_entry_count(demand), what == SHUFFLE_ZONES);
+    for (size_t i = 0; i < wd_demand_entry_count(demand); i++) {
+        wd_trip_entry entry = entries[order[i]];
         if (order[i] % stride == 0) {
             fprintf(file, "%s,%s,%.17g\n", wd_ids_text(&demand->zone_ids, entry.origin),
                     wd_ids_text(&demand->zone_ids, entry.destination), entry.trips);
         }
     }
+    free(entries);
     free(order);
     REQUIRE(fclose(file) == 0);
 }

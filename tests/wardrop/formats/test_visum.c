@@ -281,8 +281,8 @@ static wd_demand *read_gniezno_matrix(const char *number) {
 static void check_skim(const char *number, const char *column, double tolerance) {
     wd_demand *skim = read_gniezno_matrix(number);
     size_t connected = 0;
-    for (size_t i = 0; i < skim->entries.count; i++) {
-        wd_trip_entry entry = skim->entries.items[i];
+    for (wd_demand_cursor at = {.demand = skim}; wd_demand_advance(&at);) {
+        wd_trip_entry entry = at.entry;
         if (entry.trips < 999999 && entry.origin != entry.destination) {
             const char *row = format_text("*,%s,%s,*", wd_ids_text(&skim->zone_ids, entry.origin),
                                           wd_ids_text(&skim->zone_ids, entry.destination));

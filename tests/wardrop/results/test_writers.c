@@ -127,8 +127,8 @@ static void matrices_read_back_from_omx(void) {
     REQUIRE(wd_reading_set(reading, "matrix", "a_b_c_2", NULL) == WD_OK);
     REQUIRE(wd_demand_read("two.omx", NULL, reading, &demand, NULL) == WD_OK);
     size_t right = 0;
-    for (size_t i = 0; i < demand->entries.count; i++) {
-        const wd_trip_entry *entry = &demand->entries.items[i];
+    for (wd_demand_cursor at = {.demand = demand}; wd_demand_advance(&at);) {
+        const wd_trip_entry *entry = &at.entry;
         double origin = strtod(wd_ids_text(&demand->zone_ids, entry->origin), NULL);
         double destination = strtod(wd_ids_text(&demand->zone_ids, entry->destination), NULL);
         right += entry->trips == 1 + 1000 * origin + destination / 8;

@@ -29,7 +29,7 @@ typedef struct {
     uint32_t type;
     size_t sizes[2]; /* the rows and the columns */
     wd_ids labels[2];
-    int32_t *zones; /* by row and then by column: 1 + the demand's zone, or 0 until it has trips */
+    wd_matrix_zone *zones[2];
 } matrix_reader;
 
 wd_status wd_is_emme_binary_matrix(const wd_probe *probe, bool *found) {
@@ -113,36 +113,23 @@ static wd_status read_labels(matrix_reader *self, size_t side) {
     return WD_OK;
 }
 
-static wd_status find_zone(const matrix_reader *self, size_t side, size_t index, int32_t *zone) {
-    int32_t *known = &self->zones[side * self->sizes[0] + index];
-    *zone = *known - 1;
-    if (*zone < 0) {
-        WD_TRY(wd_ids_add(&self->input->demand->zone_ids,
-                          wd_slice_of(wd_ids_text(&self->labels[side], (int32_t)index)), zone));
-        *known = *zone + 1;
-    }
-    return WD_OK;
-}
-
 static wd_status read_cell(const matrix_reader *self, size_t row, size_t column,
                            size_t *nan_cells) {
     const wd_input *input = self->input;
-    wd_trip_entry entry = {.trips =
-                               wd_matrix_cell(input, cell_at(self, row * self->sizes[1] + column))};
-    if (entry.trips == 0 || (isnan(entry.trips) && input->reading->nan_as_zero)) {
-        *nan_cells += entry.trips != 0;
+    double trips = wd_matrix_cell(input, cell_at(self, row * self->sizes[1] + column));
+    if (trips == 0 || (isnan(trips) && input->reading->nan_as_zero)) {
+        *nan_cells += trips != 0;
         return WD_OK;
     }
-    if (!(entry.trips > 0) || isinf(entry.trips)) {
+    if (!(trips > 0) || isinf(trips)) {
         return WD_REFUSE(input->log, wd_input_file(input),
                          "the cell from zone %s to zone %s is %g; it must be a number, 0 or more%s",
                          wd_ids_text(&self->labels[0], (int32_t)row),
-                         wd_ids_text(&self->labels[1], (int32_t)column), entry.trips,
-                         isnan(entry.trips) ? " (--nan-as-zero)" : "");
+                         wd_ids_text(&self->labels[1], (int32_t)column), trips,
+                         isnan(trips) ? " (--nan-as-zero)" : "");
     }
-    WD_TRY(find_zone(self, 0, row, &entry.origin));
-    WD_TRY(find_zone(self, 1, column, &entry.destination));
-    return wd_demand_append(input->demand, entry, 0);
+    return wd_demand_append_cell(input->demand, &self->zones[0][row], &self->zones[1][column],
+                                 trips, 0);
 }
 
 static wd_status read_matrix(matrix_reader *self) {
@@ -150,8 +137,9 @@ static wd_status read_matrix(matrix_reader *self) {
     WD_TRY(read_header(self));
     WD_TRY(read_labels(self, 0));
     WD_TRY(read_labels(self, 1));
-    self->zones = WD_NEW(int32_t, self->sizes[0] + self->sizes[1]);
-    if (!self->zones) {
+    self->zones[0] = wd_matrix_zones(&self->labels[0]);
+    self->zones[1] = wd_matrix_zones(&self->labels[1]);
+    if (!self->zones[0] || !self->zones[1]) {
         return WD_ERROR_MEMORY;
     }
     size_t nan_cells = 0;
@@ -174,6 +162,7 @@ wd_status wd_read_emme_binary_matrix(const wd_input *input) {
     wd_status status = read_matrix(&self);
     wd_ids_release(&self.labels[0]);
     wd_ids_release(&self.labels[1]);
-    free(self.zones);
+    free(self.zones[0]);
+    free(self.zones[1]);
     return status;
 }

@@ -7,12 +7,50 @@ enum {
     GROWTH = 1 << 20
 };
 
-static hid_t open_file(wd_slice image) {
-    /* HDF5 copies the image, and only its signature lacks the const. */
+/* By these callbacks, HDF5 takes the caller's image for each of its own copies. It only reads it.
+ */
+static void *lend_image(size_t size, H5FD_file_image_op_t operation, void *image) {
+    (void)size, (void)operation;
+    return image;
+}
+
+static void *copy_nothing(void *to, const void *from, size_t size, H5FD_file_image_op_t operation,
+                          void *image) {
+    (void)size, (void)operation, (void)image;
+    return to == from ? to : NULL;
+}
+
+static herr_t keep_image(void *copy, H5FD_file_image_op_t operation, void *image) {
+    (void)copy, (void)operation, (void)image;
+    return 0;
+}
+
+static void *share_state(void *image) {
+    return image;
+}
+
+static herr_t keep_state(void *image) {
+    (void)image;
+    return 0;
+}
+
+static bool set_image(hid_t access, wd_slice image) {
+    /* Only HDF5's signatures lack the const. */
     union {
         const char *given;
         void *taken;
     } bytes = {image.start};
+    H5FD_file_image_callbacks_t callbacks = {.image_malloc = lend_image,
+                                             .image_memcpy = copy_nothing,
+                                             .image_free = keep_image,
+                                             .udata_copy = share_state,
+                                             .udata_free = keep_state,
+                                             .udata = bytes.taken};
+    return H5Pset_file_image_callbacks(access, &callbacks) >= 0 &&
+           H5Pset_file_image(access, bytes.taken, wd_slice_length(image)) >= 0;
+}
+
+static hid_t open_file(wd_slice image) {
     hid_t access = H5Pcreate(H5P_FILE_ACCESS);
     hid_t file = H5I_INVALID_HID;
     /* The name must not be that of a file. */
@@ -21,7 +59,7 @@ static hid_t open_file(wd_slice image) {
         H5Pset_fclose_degree(access, H5F_CLOSE_STRONG) >= 0) {
         if (wd_slice_is_empty(image)) {
             file = H5Fcreate(NAME, H5F_ACC_TRUNC, H5P_DEFAULT, access);
-        } else if (H5Pset_file_image(access, bytes.taken, wd_slice_length(image)) >= 0) {
+        } else if (set_image(access, image)) {
             file = H5Fopen(NAME, H5F_ACC_RDONLY, access);
         }
     }

@@ -30,8 +30,8 @@ typedef struct {
     wd_ids matrices;
     wd_ids chosen; /* of those; what follows is of the one that is being read */
     wd_omx_dataset matrix;
-    wd_ids labels[2];  /* of the rows and of the columns */
-    int32_t *zones[2]; /* by label: 1 more than its number in the demand, or 0 until it has trips */
+    wd_ids labels[2]; /* of the rows and of the columns */
+    wd_matrix_zone *zones[2];
     wd_omx_missing missing;
     size_t missing_cells;
     size_t nan_cells;  /* that count as 0 by the option */
@@ -64,40 +64,35 @@ static wd_status refuse_cell(const demand_reader *reader, size_t row, size_t col
         wd_ids_text(&reader->labels[1], (int32_t)column), remedy);
 }
 
-/* Finds or adds the demand's zone for a row (side 0) or a column (side 1). */
-static wd_status find_zone(const demand_reader *reader, size_t side, size_t index, int32_t *zone) {
-    const wd_input *input = reader->input;
-    *zone = reader->zones[side][index] - 1;
-    if (*zone < 0) {
-        wd_slice label = wd_slice_of(wd_ids_text(&reader->labels[side], (int32_t)index));
-        WD_TRY(wd_ids_add(&input->demand->zone_ids,
-                          input->network ? wd_known_id(input->network, label) : label, zone));
-        reader->zones[side][index] = *zone + 1;
+/* Lists the zones of the rows (side 0) or of the columns (side 1). */
+static wd_status list_zones(demand_reader *reader, size_t side) {
+    wd_matrix_zone *zones = reader->zones[side] = wd_matrix_zones(&reader->labels[side]);
+    for (int32_t i = 0; zones && i < wd_ids_count(&reader->labels[side]); i++) {
+        zones[i].id = wd_known_id(reader->input->network, zones[i].id);
     }
-    return WD_OK;
+    return zones ? WD_OK : WD_ERROR_MEMORY;
 }
 
 static wd_status take_trips(void *state, size_t row, const double *values) {
     demand_reader *reader = state;
     for (size_t column = 0; column < reader->matrix.columns; column++) {
-        wd_trip_entry entry = {.trips = wd_matrix_cell(reader->input, values[column])};
-        if (reader->input->reading->of_costs && wd_omx_is_missing(&reader->missing, entry.trips)) {
-            entry.trips = WD_UNSERVED_COST;
+        double trips = wd_matrix_cell(reader->input, values[column]);
+        if (reader->input->reading->of_costs && wd_omx_is_missing(&reader->missing, trips)) {
+            trips = WD_UNSERVED_COST;
         }
-        if (entry.trips == 0) {
+        if (trips == 0) {
             continue;
         }
-        if (wd_omx_is_missing(&reader->missing, entry.trips)) {
+        if (wd_omx_is_missing(&reader->missing, trips)) {
             reader->missing_cells++;
-        } else if (isnan(entry.trips) && reader->input->reading->nan_as_zero) {
+        } else if (isnan(trips) && reader->input->reading->nan_as_zero) {
             reader->nan_cells++;
-        } else if (!(entry.trips > 0) || isinf(entry.trips)) {
-            return refuse_cell(reader, row, column, entry.trips);
+        } else if (!(trips > 0) || isinf(trips)) {
+            return refuse_cell(reader, row, column, trips);
         } else {
-            reader->skim_cells += entry.trips == NO_ROUTE;
-            WD_TRY(find_zone(reader, 0, row, &entry.origin));
-            WD_TRY(find_zone(reader, 1, column, &entry.destination));
-            WD_TRY(wd_demand_append(reader->input->demand, entry, 0));
+            reader->skim_cells += trips == NO_ROUTE;
+            WD_TRY(wd_demand_append_cell(reader->input->demand, &reader->zones[0][row],
+                                         &reader->zones[1][column], trips, 0));
         }
     }
     return WD_OK;
@@ -230,11 +225,8 @@ static wd_status read_matrix(demand_reader *reader, const char *name) {
     WD_TRY(open_matrix(reader, name));
     WD_TRY(account_for_the_rest(reader));
     WD_TRY(wd_omx_find_zones(omx, &reader->matrix, reader->input, reader->labels));
-    reader->zones[0] = WD_NEW(int32_t, reader->matrix.rows);
-    reader->zones[1] = WD_NEW(int32_t, reader->matrix.columns);
-    if (!reader->zones[0] || !reader->zones[1]) {
-        return WD_ERROR_MEMORY;
-    }
+    WD_TRY(list_zones(reader, 0));
+    WD_TRY(list_zones(reader, 1));
     reader->missing = wd_omx_missing_rule(omx, &reader->matrix);
     WD_TRY(wd_omx_read_rows(omx, &reader->matrix, take_trips, reader));
     heed_attributes(reader);

@@ -182,22 +182,24 @@ static wd_status read_od_pair(void *state, const wd_table *table) {
     WD_TRY(wd_table_id(table, WD_LIST_DESTINATION, &destination));
     WD_TRY(read_trips(reader, table, &trips));
     reader->rows++;
-    return wd_demand_append_between(reader->input->demand, wd_known_id(network, origin),
-                                    wd_known_id(network, destination), trips, table->row.line);
+    WD_TRY(wd_demand_append_between(reader->input->demand, wd_known_id(network, origin),
+                                    wd_known_id(network, destination), trips, table->row.line));
+    wd_source_discard(table->source, table->source->rest.start);
+    return WD_OK;
 }
 
 /* Flows and counts by node pairs have the header of a list. Their rows give them away. */
 static wd_status warn_if_rows_are_links(const wd_input *input) {
     wd_network *network = input->network;
     const wd_demand *demand = input->demand;
-    size_t rows = demand->entries.count;
+    size_t rows = wd_demand_entry_count(demand);
     if (!network || rows <= FEW_LINKS || rows > network->links.count ||
         2 * network->links.count > network->nodes.count * network->nodes.count) {
         return WD_OK;
     }
     WD_TRY(wd_network_index_links(network));
-    for (size_t i = 0; i < rows; i++) {
-        wd_trip_entry entry = demand->entries.items[i];
+    for (wd_demand_cursor at = {.demand = demand}; wd_demand_advance(&at);) {
+        wd_trip_entry entry = at.entry;
         wd_slice from = wd_slice_of(wd_ids_text(&demand->zone_ids, entry.origin));
         wd_slice to = wd_slice_of(wd_ids_text(&demand->zone_ids, entry.destination));
         if (!wd_network_joins(network, wd_ids_find(&network->node_ids, from),

@@ -8,10 +8,11 @@
 
 typedef struct {
     const wd_input *input;
-    bool labelled;       /* the first row and column name the zones */
-    wd_ids destinations; /* by column, not counting the column of labels */
-    wd_ids origins;      /* by row */
-    bool *holds_totals;  /* by destination */
+    bool labelled;         /* the first row and column name the zones */
+    wd_ids destinations;   /* by column, not counting the column of labels */
+    wd_ids origins;        /* by row */
+    wd_matrix_zone *zones; /* by destination */
+    bool *holds_totals;    /* by destination */
     wd_stated_totals totals;
     size_t blank_cells;
 } matrix_reader;
@@ -58,7 +59,7 @@ static wd_status read_row(void *state, const wd_table *table) {
         return WD_OK;
     }
     WD_TRY(add_label(reader, table, &reader->origins, 0, &row));
-    wd_slice origin = wd_slice_of(wd_ids_text(&reader->origins, row));
+    wd_matrix_zone origin = {wd_slice_of(wd_ids_text(&reader->origins, row)), -1};
     for (int32_t column = 0; column < wd_ids_count(&reader->destinations); column++) {
         size_t position = (size_t)column + reader->labelled;
         double trips = 0;
@@ -71,17 +72,18 @@ static wd_status read_row(void *state, const wd_table *table) {
         } else {
             WD_TRY(wd_table_number(table, position, NULL, &trips));
         }
-        wd_slice destination = wd_slice_of(wd_ids_text(&reader->destinations, column));
+        wd_matrix_zone *destination = &reader->zones[column];
         if (trips < 0) {
             return WD_REFUSE(table->log, wd_table_place(table),
                              "the trips from %.*s to %.*s are %g; they must not be negative",
-                             WD_QUOTE(origin), WD_QUOTE(destination), trips);
+                             WD_QUOTE(origin.id), WD_QUOTE(destination->id), trips);
         }
         if (trips > 0 && !reader->holds_totals[column]) {
-            WD_TRY(wd_demand_append_between(reader->input->demand, origin, destination, trips,
-                                            table->row.line));
+            WD_TRY(wd_demand_append_cell(reader->input->demand, &origin, destination, trips,
+                                         table->row.line));
         }
     }
+    wd_source_discard(table->source, table->source->rest.start);
     return WD_OK;
 }
 
@@ -95,6 +97,10 @@ static wd_status read_matrix(matrix_reader *reader, wd_table *table) {
         reader->holds_totals[number] = wd_is_total_label(
             input->network, wd_slice_of(wd_ids_text(&reader->destinations, number)));
         columns += !reader->holds_totals[number];
+    }
+    reader->zones = wd_matrix_zones(&reader->destinations);
+    if (!reader->zones) {
+        return WD_ERROR_MEMORY;
     }
     if (!reader->labelled) {
         WD_TRY(read_row(reader, table));
@@ -126,6 +132,7 @@ wd_status wd_read_demand_matrix(const wd_input *input, wd_table *table, bool lab
     wd_status status = reader.holds_totals ? read_matrix(&reader, table) : WD_ERROR_MEMORY;
     wd_ids_release(&reader.destinations);
     wd_ids_release(&reader.origins);
+    free(reader.zones);
     free(reader.holds_totals);
     return status;
 }

@@ -8,24 +8,30 @@
 /* Headers often give the total to six digits. */
 static const double TOTAL_TOLERANCE = 1e-5;
 
+enum {
+    REMEMBERED_IDS = 1 << 14
+};
+
 typedef struct {
     wd_tntp *tntp;
     wd_demand *demand;
-    wd_slice origin_id; /* empty before the first origin */
-    int32_t origin;     /* -1 until it has trips */
+    wd_matrix_zone origin; /* its id is empty before the first one */
+    int32_t *numbers;      /* by an id below REMEMBERED_IDS: 1 + its zone in the demand, or 0 */
     bool uses_semicolons;
     bool breaks_off; /* the file ends in an origin, or in a number of trips with nothing after it */
 } trips_reader;
 
-/* Zones without trips are not kept: a full matrix may list zones that the network lacks. */
+/* Most ids are small numbers, which are quicker to look up as such than as text. */
 static wd_status add_trips(trips_reader *reader, wd_slice destination_id, double trips) {
-    wd_ids *zones = &reader->demand->zone_ids;
-    if (reader->origin < 0) {
-        WD_TRY(wd_ids_add(zones, reader->origin_id, &reader->origin));
+    uint64_t value = wd_tntp_id_value(destination_id);
+    bool is_remembered = value < REMEMBERED_IDS;
+    wd_matrix_zone destination = {destination_id, is_remembered ? reader->numbers[value] - 1 : -1};
+    WD_TRY(wd_demand_append_cell(reader->demand, &reader->origin, &destination, trips,
+                                 reader->tntp->source.place.line));
+    if (is_remembered) {
+        reader->numbers[value] = destination.number + 1;
     }
-    wd_trip_entry entry = {.origin = reader->origin, .trips = trips};
-    WD_TRY(wd_ids_add(zones, destination_id, &entry.destination));
-    return wd_demand_append(reader->demand, entry, reader->tntp->source.place.line);
+    return WD_OK;
 }
 
 static wd_status refuse_entry(const wd_tntp *tntp, wd_slice entry, wd_slice rest) {
@@ -55,18 +61,18 @@ static wd_status read_entry(trips_reader *reader, wd_slice *rest) {
 }
 
 static wd_status read_line(trips_reader *reader, wd_slice rest) {
-    const wd_tntp *tntp = reader->tntp;
+    wd_tntp *tntp = reader->tntp;
     while (!wd_slice_is_empty(rest) && *rest.start != '~') {
         if (*rest.start == ';') {
             reader->uses_semicolons = true;
             rest.start++;
             wd_slice_skip_blanks(&rest);
         } else if (!wd_is_digit(*rest.start) && wd_slice_cut_name(&rest, "origin")) {
-            reader->origin_id = wd_tntp_cut_field(&rest);
-            reader->origin = -1;
-            reader->breaks_off = wd_source_breaks_off(&tntp->source, reader->origin_id);
-            WD_TRY(wd_tntp_id(tntp, &reader->origin_id, "the origin"));
-        } else if (wd_slice_is_empty(reader->origin_id)) {
+            reader->origin = (wd_matrix_zone){wd_tntp_cut_field(&rest), -1};
+            wd_source_discard(&tntp->source, tntp->line.start);
+            reader->breaks_off = wd_source_breaks_off(&tntp->source, reader->origin.id);
+            WD_TRY(wd_tntp_id(tntp, &reader->origin.id, "the origin"));
+        } else if (wd_slice_is_empty(reader->origin.id)) {
             return wd_tntp_refuse_kind(tntp);
         } else {
             WD_TRY(read_entry(reader, &rest));
@@ -104,22 +110,28 @@ static wd_status check_total(const trips_reader *reader) {
     return WD_OK;
 }
 
+static wd_status read_lines(trips_reader *reader) {
+    while (!wd_tntp_at_end(reader->tntp)) {
+        WD_TRY(read_line(reader, reader->tntp->line));
+        WD_TRY(wd_tntp_advance(reader->tntp));
+    }
+    return check_total(reader);
+}
+
 wd_status wd_read_tntp_trips(const wd_input *input) {
     wd_tntp file;
     wd_tntp *tntp = &file;
     wd_demand *demand = input->demand;
     WD_TRY(wd_tntp_begin(tntp, *input->source, WD_TNTP_TRIPS_FILE, input->log));
-    trips_reader reader = {.tntp = tntp, .demand = demand};
     if (wd_tntp_at_end(tntp)) {
         return WD_REFUSE(
             tntp->log, tntp->source.place,
             "the file has no 'Origin' line: it is cut short, or not a TNTP trips file");
     }
-    while (!wd_tntp_at_end(tntp)) {
-        WD_TRY(read_line(&reader, tntp->line));
-        WD_TRY(wd_tntp_advance(tntp));
-    }
-    WD_TRY(check_total(&reader));
+    trips_reader reader = {
+        .tntp = tntp, .demand = demand, .numbers = WD_NEW(int32_t, REMEMBERED_IDS)};
+    wd_status status = reader.numbers ? read_lines(&reader) : WD_ERROR_MEMORY;
+    free(reader.numbers);
     demand->declared_zones = tntp->metadata[WD_TNTP_ZONES].whole;
-    return WD_OK;
+    return status;
 }

@@ -205,7 +205,7 @@ static wd_status read_class(void *state, const wd_element *element) {
     WD_TRY(wd_xml_text(element, "demand") ? read_demand(state, element, traffic)
                                           : refuse_reading_options(element));
     if (scale != 1) {
-        wd_demand_scale(traffic->own_demand, scale);
+        WD_TRY(wd_demand_scale(traffic->own_demand, scale));
     }
     return WD_OK;
 }

@@ -105,6 +105,7 @@ add_library(fwsolve_commands OBJECT)
 add_folders(fwsolve_commands cli/fwsolve)
 target_link_libraries(fwsolve_commands PUBLIC cli datasets)
 add_public_program(fwsolve fwsolve_commands)
+include(package/on_demand.cmake)
 
 # The Python package's own C needs no Python. It is always compiled, so the linters always see it.
 add_library(python_callbacks OBJECT)

@@ -54,6 +54,10 @@ else()
   set_tests_properties(formats.gis formats.agency_tables PROPERTIES DISABLED ON)
 endif()
 
+if(NOT TARGET on_demand)
+  set_tests_properties(cli.on_demand PROPERTIES DISABLED ON)
+endif()
+
 # Outside programs are not built with the sanitizers, and so cannot load these libraries.
 if(WARDROP_SANITIZE OR WARDROP_SANITIZE_THREADS)
   set_tests_properties(package.install PROPERTIES DISABLED ON)

@@ -1,4 +1,5 @@
 /* MPI's errors end all ranks, as is its default, so its calls return only on success. */
+#define _GNU_SOURCE /* NOLINT: for RTLD_DEFAULT */
 #include "cli/wardrop/team.h"
 
 #include <stdlib.h>
@@ -15,7 +16,15 @@ static bool is_one_of_several(void) {
 
 #ifdef WD_HAS_MPI
 
+#include <dlfcn.h>
 #include <mpi.h>
+
+/* Open MPI's constants are the addresses of its variables. They are looked up when they are used,
+ * so that the library can be loaded on demand. */
+#ifdef OMPI_PREDEFINED_GLOBAL
+#undef OMPI_PREDEFINED_GLOBAL
+#define OMPI_PREDEFINED_GLOBAL(type, global) ((type)dlsym(RTLD_DEFAULT, #global))
+#endif
 
 bool cli_team_join(cli_team *team) {
     int support = 0;

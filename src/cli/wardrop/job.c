@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "analysis/table_sizes.h"
 #include "cli/interrupt.h"
 #include "cli/message.h"
 #include "cli/wardrop/reading.h"
@@ -58,6 +59,11 @@ wd_status cli_read_inputs(cli_job *job) {
     char *const *paths = job->arguments->operands;
     WD_TRY(wd_network_read(paths[0], job->reading, &job->network, job->log));
     return wd_demand_read(paths[1], job->network, job->reading, &job->demand, job->log);
+}
+
+void cli_warn_of_huge_tables(const wd_scenario *scenario) {
+    wd_log printer = {.warn = cli_warn};
+    wd_warn_of_huge_tables(scenario, &printer);
 }
 
 static void show_progress(void *state, const wd_progress *progress) {

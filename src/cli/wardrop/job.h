@@ -27,6 +27,10 @@ cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *j
 /* Reads the first operand as the job's network, and the second as its demand. */
 wd_status cli_read_inputs(cli_job *job);
 
+/* Prints a warning for each huge file that the scenario's results will have. These pass by the job's
+ * log, so that --strict does not count them. Any thread may call this. */
+void cli_warn_of_huge_tables(const wd_scenario *scenario);
+
 /* Makes the next solve or search show its progress and heed Ctrl-C. Call cli_progress_end after it.
  */
 void cli_watch(cli_job *job);

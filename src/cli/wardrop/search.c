@@ -79,6 +79,9 @@ static wd_status prepare(cli_job *job, const cli_search *kind, char **directory)
 
 static wd_status find(cli_job *job, const cli_search *kind) {
     WD_TRY(wd_refuse_if_warned(job->log));
+    if (cli_given(job->arguments, &CLI_SEARCH_OUTPUT)) {
+        cli_warn_of_huge_tables(job->scenario);
+    }
     cli_watch(job);
     wd_status status = kind->search(job->scenario, &job->result, job->log);
     cli_progress_end(&job->progress);

@@ -79,6 +79,29 @@ wd_status wd_workspace_take_routes(wd_workspace *workspace, wd_warm_start **rout
     return WD_OK;
 }
 
+/* A method's memory grows as it iterates, so a new one holds next to none. */
+wd_status wd_workspace_shrink_method(wd_workspace *workspace) {
+    const wd_method_operations *operations = workspace->operations;
+    if (!operations->bush) {
+        return WD_OK;
+    }
+    void *fresh = NULL;
+    wd_status status = operations->create(&workspace->router,
+                                          wd_method_traits_of(workspace->settings.method), &fresh);
+    if (status != WD_OK) {
+        operations->destroy(fresh);
+        return status;
+    }
+    for (size_t block = 0; block < workspace->problem.block_count; block++) {
+        wd_bush *bush = wd_workspace_bush(workspace, block);
+        *operations->bush(fresh, block) = *bush;
+        *bush = (wd_bush){0};
+    }
+    operations->destroy(workspace->method);
+    workspace->method = fresh;
+    return WD_OK;
+}
+
 wd_status wd_workspace_copy_routes(const wd_workspace *workspace, wd_warm_start **routes) {
     *routes = NULL;
     if (!workspace->operations->bush) {

@@ -92,6 +92,10 @@ static inline wd_bush *wd_workspace_bush(const wd_workspace *workspace, size_t b
 wd_status wd_workspace_copy_routes(const wd_workspace *workspace, wd_warm_start **routes);
 wd_status wd_workspace_take_routes(wd_workspace *workspace, wd_warm_start **routes);
 
+/* Frees the method's working memory but for its routes, to make room for the answers. The solution
+ * can still be read. */
+wd_status wd_workspace_shrink_method(wd_workspace *workspace);
+
 /* Forgets the warm start, and frees it if it is the workspace's own. */
 void wd_workspace_drop_start(wd_workspace *workspace);
 

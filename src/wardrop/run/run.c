@@ -11,6 +11,10 @@
 #include "support/warnings.h"
 #include "wardrop.h"
 
+static bool reads_routes(const wd_result *result) {
+    return wd_scenario_reports_routes(result->scenario) || wd_stores_comparison(&result->settings);
+}
+
 /* Runs all the analyses that the scenario asks for. */
 static wd_status analyse(wd_result *result, wd_workspace *workspace, wd_log *log) {
     const wd_scenario *scenario = result->scenario;
@@ -30,10 +34,7 @@ static wd_status analyse(wd_result *result, wd_workspace *workspace, wd_log *log
         WD_TRY(wd_answer_trip_changes(result));
     }
     WD_TRY(wd_answer_groups(result));
-    if (!wd_scenario_reports_routes(scenario) && !wd_stores_comparison(&result->settings)) {
-        return WD_OK;
-    }
-    return wd_answer_from_routes(result, workspace, log);
+    return reads_routes(result) ? wd_answer_from_routes(result, workspace, log) : WD_OK;
 }
 
 /* Gives the result the workspace's solution, the answers that follow from it, and their warnings.
@@ -106,6 +107,9 @@ wd_status wd_workspace_result(wd_workspace *workspace, wd_result **result, wd_lo
 static wd_status fill_result(wd_result *result, wd_workspace *workspace, wd_log *log) {
     workspace->scenario = result->scenario;
     WD_TRY(solve(workspace, &result->settings, log));
+    if (reads_routes(result)) {
+        WD_TRY(wd_workspace_shrink_method(workspace));
+    }
     WD_TRY(answer(result, workspace, log));
     if (keeps_routes(result)) {
         WD_TRY(wd_workspace_take_routes(workspace, &result->warm_start));

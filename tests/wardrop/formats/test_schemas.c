@@ -76,7 +76,8 @@ static void the_schema_takes_periods_sets_and_subareas(void) {
         write_edits("<period name='AM' hours='1' factor='2'/><during period='AM'><select set='s' "
                     "link='A' match='all'/>"
                     "<subarea link='A'/><close link='B' class='car'/></during><skims "
-                    "intrazonal-share='0.5' intrazonal-neighbours='2'/>");
+                    "formats='omx csv' measures='cost time' intrazonal-share='0.5' "
+                    "intrazonal-neighbours='2'/>");
     check_valid(path);
     solve_into(path, "out");
     check_valid("out/subarea.xml");

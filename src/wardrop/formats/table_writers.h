@@ -1,5 +1,5 @@
 /* The writers of result files, one for each format. Each streams any table or set of matrices
- * (model/views.h) with a few MB of memory, and its bytes do not depend on the number of threads.
+ * (model/views.h) with a few MB for each thread, and its bytes do not depend on their number.
  * All are wd_write_functions whose subject is a wd_view_output, unless they say otherwise. */
 #ifndef WD_FORMATS_TABLE_WRITERS_H
 #define WD_FORMATS_TABLE_WRITERS_H

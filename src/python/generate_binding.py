@@ -19,6 +19,7 @@ static const int32_t WD_NO_LABEL;
 static const int64_t WD_NO_INTEGER;
 void free(void *memory);
 extern "Python" void py_warn(void *state, const char *message);
+extern "Python" void py_note_run(void *state, const wd_batch_report *report);
 extern "Python+C" void py_check_signals(void);
 extern "Python+C" void py_report(const char *type, const void *progress);
 """

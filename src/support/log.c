@@ -62,6 +62,18 @@ void wd_record_error(wd_log *log, wd_place place, const char *format, ...) {
     }
 }
 
+void wd_pass_on_warning(wd_log *log, const wd_warning *warning) {
+    for (; log; log = log->outer) {
+        log->warning_count++;
+        if (log->admit && !log->admit(log->state, warning)) {
+            return;
+        }
+        if (log->warn) {
+            log->warn(log->state, warning->message);
+        }
+    }
+}
+
 void wd_warn_from_list(wd_log *log, wd_place place, const char *format, va_list arguments) {
     if (!log) {
         return;
@@ -70,15 +82,7 @@ void wd_warn_from_list(wd_log *log, wd_place place, const char *format, va_list 
     compose(message, place, format, arguments);
     const wd_warning warning = {message, place.path ? strnlen(place.path, LONGEST_PATH) : 0,
                                 strncmp(format, "%s", 2) == 0 ? NULL : format};
-    for (; log; log = log->outer) {
-        log->warning_count++;
-        if (log->admit && !log->admit(log->state, &warning)) {
-            return;
-        }
-        if (log->warn) {
-            log->warn(log->state, message);
-        }
-    }
+    wd_pass_on_warning(log, &warning);
 }
 
 void wd_warn(wd_log *log, wd_place place, const char *format, ...) {

@@ -82,6 +82,9 @@ void wd_warn(wd_log *log, wd_place place, const char *format, ...) WD_PRINTF(3);
 void wd_warn_from_list(wd_log *log, wd_place place, const char *format, va_list arguments)
     __attribute__((format(printf, 3, 0)));
 
+/* Gives the log a warning that has been composed already. */
+void wd_pass_on_warning(wd_log *log, const wd_warning *warning);
+
 /* Returns how many warnings the log was given, listed or not. */
 size_t wd_log_warning_count(const wd_log *log);
 

@@ -100,3 +100,26 @@ wd_status wd_warnings_add(wd_ids *kept, const wd_ids *more) {
     }
     return WD_OK;
 }
+
+/* The `admit` of a queue's log. */
+static bool hold(void *state, const wd_warning *warning) {
+    wd_warning_queue *queue = state;
+    wd_warning held = *warning;
+    held.message = wd_texts_keep(&queue->messages, warning->message);
+    queue->failed |= !held.message || !WD_PUSH(queue->warnings, held);
+    return false;
+}
+
+wd_log *wd_warning_queue_begin(wd_warning_queue *queue) {
+    *queue = (wd_warning_queue){.log = {.admit = hold, .state = queue}};
+    return &queue->log;
+}
+
+wd_status wd_warning_queue_end(wd_warning_queue *queue, wd_log *log) {
+    for (size_t i = 0; i < queue->warnings.count; i++) {
+        wd_pass_on_warning(log, &queue->warnings.items[i]);
+    }
+    free(queue->warnings.items);
+    wd_texts_release(&queue->messages);
+    return queue->failed ? WD_ERROR_MEMORY : WD_OK;
+}

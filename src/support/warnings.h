@@ -9,6 +9,7 @@
 
 #include "support/ids.h"
 #include "support/log.h"
+#include "support/texts.h"
 
 enum {
     WD_LISTED_OF_A_KIND = 5, /* further warnings of the kind are only counted */
@@ -52,5 +53,21 @@ static inline wd_log *wd_unrecorded(wd_log *log) {
 
 /* Appends to `kept` those of `more` that it lacks. Fails only when memory runs out. */
 wd_status wd_warnings_add(wd_ids *kept, const wd_ids *more);
+
+/* Holds the warnings of a task that runs beside others, until its turn to give them. It must not
+ * move between its beginning and its end. */
+typedef struct {
+    wd_log log; /* the task's, which keeps its error too */
+    WD_LIST(wd_warning) warnings;
+    wd_texts messages; /* of those */
+    bool failed;       /* memory ran out */
+} wd_warning_queue;
+
+/* Empties a new queue, and returns the log for the task. */
+wd_log *wd_warning_queue_begin(wd_warning_queue *queue);
+
+/* Gives the warnings to a log, and frees them. The error can still be read. Returns WD_ERROR_MEMORY
+ * if a warning was lost. */
+wd_status wd_warning_queue_end(wd_warning_queue *queue, wd_log *log);
 
 #endif

@@ -336,6 +336,21 @@ static wd_status compare_and_rank(holdings *self) {
     return wd_ranking_write_directory(self->ranking, "ranks", 0, self->log);
 }
 
+/* The second batch resumes from the rows of the first. */
+static wd_status run_batches(holdings *self) {
+    static const unsigned FLAGS[] = {WD_BATCH_REDO, 0};
+    wd_batch_settings *batch = wd_batch_settings_create();
+    wd_status status = batch ? WD_OK : wd_conclude(self->log, WD_ERROR_MEMORY);
+    for (size_t i = 0; status == WD_OK && i < WD_COUNT(FLAGS); i++) {
+        batch->directory = "batch";
+        batch->flags = FLAGS[i] | WD_BATCH_RANKING_ONLY | WD_WRITE_NO_REPORT;
+        wd_ranking_destroy(self->ranking);
+        status = wd_batch_run(batch, "edit.xml", &self->ranking, self->log);
+    }
+    wd_batch_settings_destroy(batch);
+    return status;
+}
+
 static wd_status update_and_go_back(holdings *self) {
     wd_log *log = self->log;
     wd_scenario *scenario = NULL;
@@ -405,6 +420,7 @@ static void studies(void) {
     solve_into("base.xml", "base");
     CHECK_JOB(run_variant, "edit.xml");
     CHECK_JOB(update_and_go_back, "workspace");
+    CHECK_JOB(run_batches, "batch");
     CHECK_JOB(differentiate, "gradient");
     write_text("choice.xml",
                "<scenario base='base.xml'><logit theta='1'/><distribute beta='0.1'/></scenario>");

@@ -163,8 +163,8 @@ static void a_sweep_and_a_single_scenario_keep_apart(void) {
 static void a_killed_batch_is_resumed(void) {
     write_study();
     write_sweep("<sweep name='t' first='0' last='99'/><set link='a' toll='{t}'/>");
-    pid_t process = start_command("exec wardrop run sweep.xml -o out --no-report");
-    for (int waits = 0; waits < 6000 && access("out/sweep/t=2", F_OK) != 0; waits++) {
+    pid_t process = start_command("exec wardrop run sweep.xml -o out --no-report --threads 2");
+    for (int waits = 0; waits < 6000 && access("out/sweep/t=9", F_OK) != 0; waits++) {
         (void)nanosleep(&(struct timespec){.tv_nsec = 10000000}, NULL);
     }
     CHECK(kill(process, SIGKILL) == 0);
@@ -187,7 +187,8 @@ static void a_failure_stops_nothing_and_ranks_no_old_result(void) {
     CHECK_CONTAINS(run.errors, "sweep/x=b has no new results");
     expect_row("\n2,x=c_d,converged,", 4800, 2100, -2100);
     CHECK_CONTAINS(read_text("out/sweep/ranking.csv"),
-                   "\n,x=b,no_result,,,,,,,,,,,\n,x=e,no_result");
+                   "\n,x=b,no_result,,,,,,,,,,,,no_route\n,x=e,no_result,,,,,,,,,,,,bad_input\n");
+    CHECK_CONTAINS(run.output, "no result, as it leaves trips without a route");
 }
 
 /* Each variant closes another bridge and adds another link, so the graph is both kept and rebuilt.

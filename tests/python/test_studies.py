@@ -65,13 +65,22 @@ def test_run_resumes_after_an_interruption(tmp_path):
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        wardrop.run(path, tmp_path, progress=stop_the_third)
+        wardrop.run(path, tmp_path, threads=1, progress=stop_the_third)
     assert not (tmp_path / "study" / "ranking.csv").exists()
-    batch = wardrop.run(path, tmp_path, progress=stop_the_third)
+    batch = wardrop.run(path, tmp_path, threads=1, progress=stop_the_third)
     assert len(starts) == 4 + 2  # the base and the first variant were kept
     assert sorted(batch.ranking["variant"]) == ["toll=0", "toll=2", "toll=5"]
-    wardrop.run(path, tmp_path, progress=stop_the_third, redo=True)
+    wardrop.run(path, tmp_path, threads=1, progress=stop_the_third, redo=True)
     assert len(starts) == 6 + 4
+
+
+@pytest.mark.parametrize("elements", [SWEEP, PERIODS + SWEEP])
+def test_ranking_only_gives_the_same_ranking(tmp_path, elements):
+    path = scenario(tmp_path, elements)
+    batch = wardrop.run(path, tmp_path / "lean", ranking_only=True, threads=2, progress=True)
+    pd.testing.assert_frame_equal(batch.ranking, wardrop.run(path).ranking, check_exact=True)
+    assert {p.name for p in (batch.directory / "study").iterdir()} == {"ranking.csv", "rows.bin"}
+    assert not any(key.startswith("study") for key in batch.summaries)
 
 
 def test_a_refused_variant_has_no_result(tmp_path):
@@ -79,6 +88,7 @@ def test_a_refused_variant_has_no_result(tmp_path):
     with pytest.warns(wardrop.WardropWarning, match="study/l=x has no result"):
         batch = wardrop.run(path)
     assert list(batch.ranking["status"]) == ["converged", "no_result"]
+    assert batch.ranking["reason"][1] == "bad_input"
     folder = batch.directory
     del batch
     gc.collect()

@@ -23,7 +23,7 @@ static cli_exit assign(cli_job *job) {
     wd_status status = cli_read_inputs(job);
     if (status == WD_OK) {
         job->settings->keep_state = cli_given(job->arguments, &CLI_OUTPUT) != NULL;
-        status = cli_solve(job, NULL);
+        status = cli_solve(job);
     }
     if (status != WD_OK) {
         return cli_fail(job->log, status);

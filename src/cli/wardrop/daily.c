@@ -14,7 +14,8 @@ static void print_totals(const char *name, const char *factor, const wd_totals *
            totals->converged ? "" : "  not converged");
 }
 
-static void print_daily(const wd_daily *daily, const cli_planned *file, const char *directory) {
+static void print_daily(const wd_daily *daily, const wd_batch_outline *file,
+                        const char *directory) {
     printf("\nDaily total, as in %s\n%-12s %8s %14s %14s %17s %12s\n", directory, "period",
            "factor", "trips", "vehicle-hours", "vehicle-distance", "tolls");
     for (size_t i = 0; i < file->periods.count; i++) {
@@ -26,9 +27,8 @@ static void print_daily(const wd_daily *daily, const cli_planned *file, const ch
 }
 
 /* A sweep's ranking stands in for the tables of its variants. */
-static wd_status add_up(const cli_job *job, const cli_planned *file, size_t variant) {
-    char *directory =
-        cli_variant_directory(cli_text(job->arguments, &CLI_RUN_OUTPUT), file, variant);
+static wd_status add_up(const cli_job *job, const wd_batch_outline *file, size_t variant) {
+    char *directory = wd_variant_folder(cli_text(job->arguments, &CLI_RUN_OUTPUT), file, variant);
     char *json = NULL;
     wd_daily *daily = NULL;
     size_t earlier_warnings = wd_log_warning_count(job->log);
@@ -55,22 +55,18 @@ cleanup:
     return status;
 }
 
-cli_exit cli_add_up_periods(const cli_job *job, const cli_planned *file, int *outcomes) {
-    cli_exit worst = CLI_SUCCESS;
+void cli_add_up_periods(const cli_job *job, const wd_batch_outline *file, int *outcomes) {
     size_t lacking = 0;
-    for (size_t variant = 0; variant < cli_count_variants(file); variant++) {
-        bool is_complete = cli_variant_has_results(file, variant, outcomes);
+    for (size_t variant = 0; variant < wd_count_variants(file); variant++) {
+        bool is_complete = wd_has_result((int)wd_variant_outcome(file, variant, outcomes));
         wd_status status = is_complete ? add_up(job, file, variant) : WD_OK;
         if (status != WD_OK) {
-            cli_exit failure = cli_fail(job->log, status);
-            outcomes[file->first_run + variant * file->periods.count] =
-                failure == CLI_BAD_INPUT ? CLI_RUN_REFUSED : CLI_RUN_FAILED;
-            worst = worst == CLI_FAILURE ? worst : failure;
+            outcomes[variant * file->periods.count] =
+                cli_fail(job->log, status) == CLI_BAD_INPUT ? WD_RUN_REFUSED : WD_RUN_FAILED;
         }
         lacking += !is_complete;
     }
     if (lacking > 0) {
         cli_warn(NULL, "a period has no new results, so its study has no new daily total");
     }
-    return worst;
 }

@@ -5,8 +5,8 @@
 #include "cli/wardrop/scenario_run.h"
 
 /* Adds up the periods of the file, or of each variant of its sweeps. `outcomes` is by run of the
- * plan. Where a period has no result there is no daily one, and where adding up fails, the outcome
- * of the first period becomes that failure. Returns the worst status of such failures. */
-cli_exit cli_add_up_periods(const cli_job *job, const cli_planned *file, int *outcomes);
+ * file. Where a period has no result there is no daily one, and where adding up fails, the outcome
+ * of the first period becomes that failure. */
+void cli_add_up_periods(const cli_job *job, const wd_batch_outline *file, int *outcomes);
 
 #endif

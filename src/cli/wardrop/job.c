@@ -98,11 +98,9 @@ void cli_watch(cli_job *job) {
     settings->callback_state = &job->progress;
 }
 
-wd_status cli_solve(cli_job *job, const char *warm_start) {
+wd_status cli_solve(cli_job *job) {
     cli_watch(job);
-    wd_status status =
-        job->scenario ? wd_scenario_run(job->scenario, warm_start, &job->result, job->log)
-                      : wd_assign(job->network, job->demand, job->settings, &job->result, job->log);
+    wd_status status = wd_assign(job->network, job->demand, job->settings, &job->result, job->log);
     cli_progress_end(&job->progress);
     return status;
 }

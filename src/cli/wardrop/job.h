@@ -27,17 +27,16 @@ cli_exit cli_run_job(const cli_arguments *arguments, cli_exit (*work)(cli_job *j
 /* Reads the first operand as the job's network, and the second as its demand. */
 wd_status cli_read_inputs(cli_job *job);
 
-/* Prints a warning for each huge file that the scenario's results will have. These pass by the job's
- * log, so that --strict does not count them. Any thread may call this. */
+/* Prints a warning for each huge file that the scenario's results will have. These pass by the
+ * job's log, so that --strict does not count them. Any thread may call this. */
 void cli_warn_of_huge_tables(const wd_scenario *scenario);
 
 /* Makes the next solve or search show its progress and heed Ctrl-C. Call cli_progress_end after it.
  */
 void cli_watch(cli_job *job);
 
-/* Solves the scenario, or else the network and the demand, into the job's result, and shows the
- * progress. `warm_start` is a result folder for a scenario to start from, or NULL. */
-wd_status cli_solve(cli_job *job, const char *warm_start);
+/* Assigns the demand to the network, into the job's result, and shows the progress. */
+wd_status cli_solve(cli_job *job);
 
 /* Prints the result as text or as JSON, and returns the exit status for its outcome. */
 cli_exit cli_present(const cli_job *job, void (*print_text)(const cli_job *job));

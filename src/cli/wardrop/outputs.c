@@ -105,8 +105,11 @@ static wd_status write_folder(const cli_job *job, const char *directory,
                                   count, json, job->log);
 }
 
-cli_exit cli_present_written(const cli_job *job, const char *json,
-                             void (*print_text)(const cli_job *job)) {
+/* Presents a solved result as cli_present does, but for --json prints `json`, the summary that was
+ * written to its folder. Unlike a new one, that lists the files of --flows and --export, and needs
+ * no pass over the others for their sizes. `json` is NULL if no folder was written. */
+static cli_exit present_written(const cli_job *job, const char *json,
+                                void (*print_text)(const cli_job *job)) {
     if (!json || !cli_given(job->arguments, &CLI_JSON)) {
         return cli_present(job, print_text);
     }
@@ -116,7 +119,7 @@ cli_exit cli_present_written(const cli_job *job, const char *json,
 }
 
 cli_exit cli_write_and_present(const cli_job *job, void (*print_text)(const cli_job *job)) {
-    cli_warn_before_writing(job, cli_text(job->arguments, &CLI_OUTPUT));
+    cli_warn_before_writing(job, cli_text(job->arguments, &CLI_OUTPUT), job->log);
     if (wd_refuse_if_warned(job->log) != WD_OK) {
         return cli_fail(job->log, WD_ERROR_INPUT);
     }
@@ -132,7 +135,7 @@ cli_exit cli_write_and_present(const cli_job *job, void (*print_text)(const cli_
             write_status = cli_fail(job->log, status);
         }
     }
-    cli_exit solve_status = cli_present_written(job, json, print_text);
+    cli_exit solve_status = present_written(job, json, print_text);
     free(json);
     return write_status == CLI_SUCCESS ? solve_status : write_status;
 }

@@ -9,12 +9,6 @@
  * an error if not. That is bad usage, and better found before the run than after. */
 bool cli_outputs_are_usable(const cli_job *job);
 
-/* Presents a solved result as cli_present does, but for --json prints `json`, the summary that was
- * written to its folder. Unlike a new one, that lists the files of --flows and --export, and needs
- * no pass over the others for their sizes. `json` is NULL if no folder was written. */
-cli_exit cli_present_written(const cli_job *job, const char *json,
-                             void (*print_text)(const cli_job *job));
-
 /* Writes what the options ask for, prints the summary as JSON or by `print_text`, and gives the
  * exit status. A file that is named inside the folder is written with it, as one of its results.
  * Otherwise a failed write stops neither the other writes nor the summary. Under

@@ -12,45 +12,10 @@ typedef struct {
     bool prints_errors;
 } planner;
 
-static bool copy_text(const char *text, char **copy) {
-    *copy = text ? strdup(text) : NULL;
-    return *copy || !text;
-}
-
-/* The library names a variant's periods "<variant>/<period>", and by the period alone if the file
- * does not sweep. Returns false when memory runs out. */
-static bool describe_variants(cli_planned *file, const wd_scenario *scenario) {
-    for (size_t i = 0; i < wd_scenario_variant_count(scenario); i += cli_count_periods(file)) {
-        const char *name = wd_scenario_variant_name(scenario, i);
-        if (file->periods.count > 0 && !strchr(name, '/')) {
-            break;
-        }
-        char *kept = wd_texts_keep(&file->variants, name);
-        if (!kept) {
-            return false;
-        }
-        kept[strcspn(kept, "/")] = '\0';
-    }
-    return true;
-}
-
-/* Copies what the plan needs from a scenario. Returns false when memory runs out. */
-static bool describe(cli_planned *file, const char *path, const wd_scenario *scenario) {
-    bool copied = copy_text(path, &file->path) &&
-                  copy_text(wd_scenario_name(scenario), &file->name) &&
-                  copy_text(wd_scenario_base_path(scenario), &file->base_path) &&
-                  copy_text(wd_scenario_base_name(scenario), &file->base_name);
-    for (size_t i = 0; copied && i < wd_scenario_period_count(scenario); i++) {
-        copied = wd_texts_keep(&file->periods, wd_scenario_period_name(scenario, i)) &&
-                 WD_PUSH(file->factors, wd_scenario_period_factor(scenario, i));
-    }
-    return copied && file->name && describe_variants(file, scenario);
-}
-
 /* Returns the planned file that a path leads to, or NULL. The path may be NULL. */
 static const cli_planned *find_file(const cli_plan *plan, const char *path) {
     for (size_t i = 0; i < plan->files.count; i++) {
-        if (wd_is_same_file(plan->files.items[i].path, path)) {
+        if (wd_is_same_file(plan->files.items[i].outline.path, path)) {
             return &plan->files.items[i];
         }
     }
@@ -59,11 +24,11 @@ static const cli_planned *find_file(const cli_plan *plan, const char *path) {
 
 static cli_exit check_name(const planner *self, const cli_planned *file) {
     for (const cli_planned *other = self->plan->files.items; other < file; other++) {
-        if (strcmp(other->name, file->name) == 0) {
+        if (strcmp(other->outline.name, file->outline.name) == 0) {
             if (self->prints_errors) {
                 cli_error("%s and %s are both named '%s', and would share a result folder; rename "
                           "one",
-                          other->path, file->path, file->name);
+                          other->outline.path, file->outline.path, file->outline.name);
             }
             return CLI_BAD_INPUT;
         }
@@ -92,16 +57,16 @@ static cli_exit add(const planner *self, const char *path) {
         return cli_fail(self->log, status);
     }
     cli_planned *added = &plan->files.items[plan->files.count++];
-    *added = (cli_planned){.settings = *wd_scenario_settings(scenario)};
-    bool described = describe(added, path, scenario);
+    *added = (cli_planned){0};
+    status = wd_batch_outline_describe(&added->outline, path, scenario);
     wd_scenario_destroy(scenario);
-    return described ? check_name(self, added) : cli_fail(self->log, WD_ERROR_MEMORY);
+    return status == WD_OK ? check_name(self, added) : cli_fail(self->log, status);
 }
 
 static size_t count_children(const cli_plan *plan, const char *base_path) {
     size_t count = 0;
     for (size_t i = 0; i < plan->files.count; i++) {
-        count += wd_is_same_file(plan->files.items[i].base_path, base_path);
+        count += wd_is_same_file(plan->files.items[i].outline.base_path, base_path);
     }
     return count;
 }
@@ -109,7 +74,7 @@ static size_t count_children(const cli_plan *plan, const char *base_path) {
 /* Gives each file its stage, which is the number of its bases in the plan, and numbers the runs. */
 static void arrange(cli_plan *plan) {
     for (size_t i = 0; i < plan->files.count; i++) {
-        plan->files.items[i].base = find_file(plan, plan->files.items[i].base_path);
+        plan->files.items[i].base = find_file(plan, plan->files.items[i].outline.base_path);
     }
     for (size_t i = 0; i < plan->files.count; i++) {
         cli_planned *file = &plan->files.items[i];
@@ -118,7 +83,7 @@ static void arrange(cli_plan *plan) {
         }
         plan->stage_count = file->stage < plan->stage_count ? plan->stage_count : file->stage + 1;
         file->first_run = plan->run_count;
-        plan->run_count += cli_count_runs(file);
+        plan->run_count += wd_count_runs(&file->outline);
     }
 }
 
@@ -130,14 +95,17 @@ cli_exit cli_plan_runs(cli_plan *plan, const cli_arguments *arguments, bool shar
         status = add(&self, arguments->operands[i]);
     }
     for (size_t i = 0; status == CLI_SUCCESS && i < plan->files.count; i++) {
-        const char *base = plan->files.items[i].base_path;
-        if (base && (plan->files.items[i].variants.count > 0 ||
+        const char *base = plan->files.items[i].outline.base_path;
+        if (base && (plan->files.items[i].outline.variants.count > 0 ||
                      (shared_bases && count_children(plan, base) > 1))) {
             status = add(&self, base);
         }
     }
     if (status == CLI_SUCCESS) {
         arrange(plan);
+        plan->outcomes = WD_NEW(int, plan->run_count);
+        plan->standings = WD_NEW(wd_standing, plan->run_count);
+        status = plan->outcomes && plan->standings ? status : cli_fail(NULL, WD_ERROR_MEMORY);
     }
     wd_log_destroy(self.log);
     return status;
@@ -145,14 +113,9 @@ cli_exit cli_plan_runs(cli_plan *plan, const cli_arguments *arguments, bool shar
 
 void cli_plan_release(cli_plan *plan) {
     for (size_t i = 0; i < plan->files.count; i++) {
-        cli_planned *file = &plan->files.items[i];
-        wd_texts_release(&file->variants);
-        wd_texts_release(&file->periods);
-        free(file->factors.items);
-        free(file->path);
-        free(file->name);
-        free(file->base_path);
-        free(file->base_name);
+        wd_batch_outline_release(&plan->files.items[i].outline);
     }
     free(plan->files.items);
+    free(plan->outcomes);
+    free(plan->standings);
 }

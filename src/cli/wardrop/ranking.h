@@ -5,16 +5,13 @@
 
 #include "cli/wardrop/scenario_run.h"
 
-/* Readies a scenario file's folder within `output`, so that no old result there can pass for a new
- * one. It refuses, with a printed error, a folder that holds a single scenario's results if the
- * file sweeps, and the reverse. It removes a sweep's old ranking, but not under --strict, which may
- * leave all results as they are. */
-cli_exit cli_prepare_result_folder(const cli_job *job, const cli_planned *file);
+/* Does as wd_prepare_batch_folder within the folder of -o, and prints any error. --strict may leave
+ * all results as they are, and so keeps an old ranking for now. */
+cli_exit cli_prepare_result_folder(const cli_job *job, const wd_batch_outline *file);
 
-/* Ranks the file's variants, and writes and prints the table. `outcomes` is by run of the plan. A
- * variant whose run left no results is listed without any, even if its folder holds older ones. An
+/* Ranks the file's variants, and writes and prints the table. An
  * unfinished sweep gets a warning and CLI_STOPPED_EARLY instead. Under --strict, one with a
  * refused run gets an error and CLI_BAD_INPUT. */
-cli_exit cli_rank_sweep(const cli_job *job, const cli_planned *file, const int *outcomes);
+cli_exit cli_rank_sweep(const cli_job *job, const cli_plan *plan, const cli_planned *file);
 
 #endif

@@ -57,7 +57,7 @@ static cli_exit check_directory(const cli_job *job, const cli_search *kind, cons
     if (replaces_input(job->scenario, directory)) {
         return CLI_BAD_INPUT;
     }
-    cli_warn_before_writing(job, directory);
+    cli_warn_before_writing(job, directory, job->log);
     wd_status status = cli_warn_of_replaced_search(directory, kind->key, job->log);
     return status == WD_OK ? CLI_SUCCESS : cli_fail(job->log, status);
 }

@@ -1,8 +1,6 @@
 /* Turns rows of WD_SETTINGS into options, and their values back into settings. */
 #include "cli/wardrop/settings.h"
 
-#include "model/settings.h"
-
 /* Returns the option of a row. Options are known by their address, so each has a place of its own,
  * which is filled at its first use. */
 static const cli_option *option_of(size_t row) {
@@ -59,4 +57,15 @@ void cli_apply_settings(const cli_arguments *arguments, wd_settings *settings) {
         }
         wd_setting_set(setting, settings, value);
     }
+}
+
+void cli_list_given_settings(const cli_arguments *arguments,
+                             const char *keys[WD_SETTING_COUNT + 1]) {
+    size_t count = 0;
+    for (size_t row = 0; row < WD_SETTING_COUNT; row++) {
+        if (cli_given(arguments, option_of(row))) {
+            keys[count++] = WD_SETTINGS[row].key;
+        }
+    }
+    keys[count] = NULL;
 }

@@ -6,9 +6,9 @@
 const cli_option CLI_STRICT = {
     "--strict", NULL, CLI_FLAG, NULL, "take warnings for errors: exit with 2, write nothing", NULL};
 
-void cli_warn_before_writing(const cli_job *job, const char *directory) {
+void cli_warn_before_writing(const cli_job *job, const char *directory, wd_log *log) {
     if (directory && cli_is_strict(job) && (wd_directory_holds(directory) & WD_STORED_COMPARISON)) {
-        wd_warn(job->log, (wd_place){directory, 0},
+        wd_warn(log, (wd_place){directory, 0},
                 "these results would replace the comparison that it holds");
     }
 }

@@ -14,6 +14,6 @@ static inline bool cli_is_strict(const cli_job *job) {
 
 /* Under --strict, gives the warning that writing a run to this directory would give only once it is
  * too late to refuse. The directory may be NULL. */
-void cli_warn_before_writing(const cli_job *job, const char *directory);
+void cli_warn_before_writing(const cli_job *job, const char *directory, wd_log *log);
 
 #endif

@@ -57,6 +57,12 @@ void cli_team_agree(const cli_team *team, int *values, size_t count) {
     }
 }
 
+void cli_team_combine(const cli_team *team, void *bytes, size_t size) {
+    if (team->uses_mpi) {
+        (void)MPI_Allreduce(MPI_IN_PLACE, bytes, (int)size, MPI_BYTE, MPI_BOR, MPI_COMM_WORLD);
+    }
+}
+
 #else
 
 bool cli_team_join(cli_team *team) {
@@ -78,6 +84,12 @@ void cli_team_agree(const cli_team *team, int *values, size_t count) {
     (void)team;
     (void)values;
     (void)count;
+}
+
+void cli_team_combine(const cli_team *team, void *bytes, size_t size) {
+    (void)team;
+    (void)bytes;
+    (void)size;
 }
 
 #endif

@@ -25,4 +25,8 @@ void cli_team_leave(const cli_team *team);
  * has there. Every process must call this, with the same count. */
 void cli_team_agree(const cli_team *team, int *values, size_t count);
 
+/* Waits for all processes, and gives each the bytes that any of them has set, where the others have
+ * zeros. Every process must call this, with the same size. */
+void cli_team_combine(const cli_team *team, void *bytes, size_t size);
+
 #endif

@@ -51,6 +51,10 @@ typedef struct {
     double user_benefit_hours;
     double unmatched_trips;
     double net_benefit_hours; /* NaN too, as is the user benefit, without the same behaviour */
+
+    /* Why it has no result: "no_route" for some trips, "bad_input" or "failure". NULL if it has
+     * one, and in a ranking by wd_rank. It is never freed. */
+    const char *reason;
 } wd_ranked;
 
 typedef struct wd_ranking wd_ranking;
@@ -77,5 +81,54 @@ WD_API wd_status wd_ranking_write_directory(const wd_ranking *ranking, const cha
 /* Removes a directory's ranking.csv, if it has one. Call it before you replace the runs that it
  * ranks. */
 WD_API wd_status wd_ranking_remove(const char *path, wd_log *log);
+
+/* Flags for a batch, beside those of wardrop/write.h. */
+enum {
+    WD_BATCH_COLD = 1 << 17,        /* start from no routes, and redo what began warm */
+    WD_BATCH_REDO = 1 << 18,        /* solve even what is up to date */
+    WD_BATCH_RANKING_ONLY = 1 << 19 /* give the variants of a sweep no folders */
+};
+
+/* What became of one run of a batch, or of a daily total. All of it is lent for the call. */
+typedef struct {
+    const char *name;  /* the path of its folder within the directory, such as "tolls/toll=2/AM" */
+    size_t count;      /* of its file's runs; 0 for a daily total */
+    const char *error; /* NULL unless it has no result */
+    bool was_up_to_date;
+    const char *json;          /* the content of its summary.json; NULL without a folder */
+    const wd_summary *summary; /* NULL unless it has just been solved for its folder */
+    const wd_totals *totals;   /* NULL unless it has a result that is only ranked */
+} wd_batch_report;
+
+/* How to run a file. Make one with wd_batch_settings_create, which zeroes it. It owns nothing. */
+typedef struct {
+    const char *directory;  /* gets a folder with the scenario's name */
+    const char *warm_start; /* a result to start from, in place of the base's; or NULL */
+    unsigned flags;
+
+    /* Optional. Its callbacks serve for every run, though only a run that has all threads to itself
+     * reports its progress. Its other fields hold in place of the file's if `overrides` names them,
+     * as by {"gap", "threads", NULL}. */
+    const wd_settings *settings;
+    const char *const *overrides;
+
+    /* Optional. It and the log's callback are called in the order of the runs and one call at a
+     * time, but on any thread. */
+    void (*report)(void *state, const wd_batch_report *report);
+    void *report_state;
+} wd_batch_settings;
+
+/* Returns NULL when memory runs out. */
+WD_API wd_batch_settings *wd_batch_settings_create(void);
+WD_API void wd_batch_settings_destroy(wd_batch_settings *batch);
+
+/* Does for one scenario file what `wardrop run` does: solves and stores the base of a sweep, and
+ * each variant and period that is not up to date, and writes any daily totals and ranking. It goes
+ * on past a variant whose input is refused, and ends at any other error. *ranking is for the caller
+ * to destroy. It is NULL unless the file sweeps and every variant had its turn before any
+ * interruption.
+ */
+WD_API wd_status wd_batch_run(const wd_batch_settings *batch, const char *path,
+                              wd_ranking **ranking, wd_log *log);
 
 #endif

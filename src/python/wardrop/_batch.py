@@ -3,31 +3,20 @@
 import json
 import threading
 from collections.abc import Iterator, Mapping
-from contextlib import nullcontext
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from ._comparison import PrivateFolder, add_up_folders, load_json, rank_folders, ranking_table
-from ._errors import InputError, warn
-from ._library import (
-    Pointer,
-    StrPath,
-    call,
-    create,
-    decode,
-    encode_path,
-    ffi,
-    hand_over,
-    lib,
-    texts,
-)
+from ._comparison import PrivateFolder, ranking_table, text_array
+from ._errors import ConvergenceWarning, InputError, warn
+from ._library import Pointer, StrPath, create, decode, encode, encode_path, ffi, lib, own, texts
 from ._model import Model
 from ._progress import Progress, open_bar, watching
-from ._result import warn_unless_converged
-from ._settings import apply_settings, read_settings
+from ._result import describe_early_stop
+from ._settings import apply_settings, make_settings, read_settings
 from ._workspace import Workspace
 
 
@@ -41,12 +30,7 @@ class _Variants(Mapping[str, Model]):
         self._settings = settings
         first = create("scenario", lib.wd_variants_make, self._pointer, 0)
         self.name = decode(lib.wd_scenario_name(first))
-        self.base: tuple[str, str] | None = None  # its name and its path
-        if lib.wd_scenario_base_path(first):
-            name, path = lib.wd_scenario_base_name(first), lib.wd_scenario_base_path(first)
-            self.base = decode(name), ffi.string(path).decode(errors="surrogateescape")
         periods = texts(lib.wd_scenario_period_name, first)
-        self.factors = {p: lib.wd_scenario_period_factor(first, i) for i, p in enumerate(periods)}
         names = texts(lib.wd_scenario_variant_name, first)
         self.sweeps = bool(names) and names != periods
         self._numbers = {name: number for number, name in enumerate(names or [self.name])}
@@ -106,7 +90,7 @@ class Batch:
     directory: Path
     """Where the results are. If `run` was given none, it lasts as long as this object."""
     summaries: dict[str, dict[str, Any]] = field(repr=False)
-    """The content of each summary.json: of any base, of each run, and of each daily total."""
+    """The content of each summary.json: of any base, of each run with a folder, and of each daily total."""
     ranking: pd.DataFrame | None = field(repr=False)
     """The content of a sweep's ranking.csv."""
     _private: PrivateFolder | None = field(repr=False)
@@ -120,121 +104,54 @@ class Batch:
 
 
 @dataclass
-class _Runner:
-    """Takes files to their folders, in the order and from the routes that `wardrop run` does."""
+class _Reports:
+    """What the library tells of each run, perhaps on its own threads. So warnings wait here."""
 
-    directory: Path
-    flags: int
-    redo: bool
-    warm_start: StrPath | bool
-    progress: Progress
+    bar: Any = None
     summaries: dict[str, dict[str, Any]] = field(default_factory=dict)
-    workspace: Workspace | None = None
-    start: tuple[Path | None, Pointer] = (None, None)  # the routes last read, and their folder
+    refusals: list[str] = field(default_factory=list)
+    early_stops: list[str] = field(default_factory=list)
 
-    def holds(self, key: StrPath, kind: int) -> bool:
-        return bool(lib.wd_directory_holds(encode_path(self.directory / key)) & kind)
+    def __call__(self, report: Pointer) -> None:
+        name = decode(report.name)
+        if report.error:
+            self.refusals.append(f"{name} has no result: {decode(report.error)}")
+        if report.json:
+            self.summaries[name] = json.loads(decode(report.json))
+        if report.summary and (message := describe_early_stop(report.summary)):
+            self.early_stops.append(f"{name}: {message}")
+        if report.totals and not report.totals.converged:
+            gap = report.totals.relative_gap
+            self.early_stops.append(f"{name} has not converged: its relative gap is {gap:.3g}")
+        if self.bar is not None and report.count > 1:
+            if self.bar.total != report.count or self.bar.n == report.count:  # the next file
+                self.bar.reset(report.count)
+            self.bar.update()
 
-    def prepare(self, file: _Variants) -> None:
-        folder = self.directory / file.name
-        if self.holds(file.name, lib.WD_STORED_RESULT if file.sweeps else lib.WD_STORED_RANKING):
-            kind = "single scenario" if file.sweeps else "sweep"
-            raise InputError(
-                f"{folder} holds the results of a {kind}; move that folder away, or give "
-                f"{file.path} another name"
-            )
-        if file.sweeps:
-            call(lib.wd_ranking_remove, encode_path(folder))
-
-    def run_file(self, file: _Variants) -> None:
-        """Store each run of a file, period by period, and then the daily totals."""
-        periods = list(file.factors) or [""]
-        names = list(file)
-        runs = [(name, p) for i, p in enumerate(periods) for name in names[i :: len(periods)]]
-        counts_runs = self.progress is True and len(runs) > 1
-        with open_bar(iterable=runs, desc=file.name) if counts_runs else nullcontext(runs) as steps:
-            for name, period in steps:
-                try:
-                    self.run_variant(file, name, period, None if counts_runs else self.progress)
-                except InputError as error:
-                    if not file.sweeps:
-                        raise
-                    warn(f"{file.name}/{name} has no result: {error}")
-        for key in _result_keys(file) if file.factors else []:
-            if all(f"{key}/{period}" in self.summaries for period in periods):
-                daily = add_up_folders(self.directory / key, file.factors)
-                path = encode_path(self.directory / key)
-                self.summaries[key] = load_json(lib.wd_daily_write_directory, daily, path)
-
-    def run_variant(self, file: _Variants, name: str, period: str, progress: Progress) -> None:
-        key = f"{file.name}/{name}" if file.sweeps or period else file.name
-        folder = self.directory / key
-        scenario = file.make(name)
-        lib.wd_scenario_settings(scenario).keep_state = True
-        flags = self.flags | (lib.WD_FIND_COLD_ONLY if self.warm_start is False else 0)
-        find = lib.wd_scenario_find_result
-        summary = {} if self.redo else load_json(find, scenario, encode_path(folder), flags)
-        if not summary:
-            result = self.solve(scenario, file, period, progress)
-            try:
-                warn_unless_converged(lib.wd_result_summary(result))
-                if period:
-                    call(lib.wd_daily_remove, encode_path(folder.parent))
-                call(lib.wd_result_write_directory, result, encode_path(folder), self.flags)
-            finally:
-                ffi.release(result)  # before its workspace changes
-            summary = json.loads((folder / "summary.json").read_bytes())
-        self.summaries[key] = summary
-
-    def solve(self, scenario: Pointer, file: _Variants, period: str, progress: Progress) -> Pointer:
-        """Return an owned wd_result. All runs share a workspace, and with it the graph."""
-        if self.workspace is None:
-            self.workspace = Workspace(scenario)
-        else:
-            lib.wd_workspace_start_from(self.workspace.pointer, ffi.NULL)
-            call(lib.wd_workspace_set_scenario, self.workspace.pointer, hand_over(scenario))
-            lib.py_set_callbacks(self.workspace.settings)
-        workspace = self.workspace
-        keeps_routes = workspace.settings.method == lib.WD_METHOD_BLOCK_PAIRWISE
-        folder = self.start_folder(file.base[0] if file.base and keeps_routes else None, period)
-        if folder and folder != self.start[0]:
-            self.start = folder, create("warm_start", lib.wd_warm_start_read, encode_path(folder))
-        lib.wd_workspace_start_from(workspace.pointer, self.start[1] if folder else ffi.NULL)
-        with watching(progress, workspace.settings):
-            call(lib.wd_workspace_solve, workspace.pointer)
-        return create("result", lib.wd_workspace_result, workspace.pointer, borrows=workspace)
-
-    def start_folder(self, base: str | None, period: str) -> Path | None:
-        """Return the folder that the user named, or else the base's, or their like period's."""
-        if not isinstance(self.warm_start, bool):
-            folder = Path(self.warm_start).absolute()
-        elif self.warm_start and base:
-            folder = self.directory.absolute() / base
-        else:
-            return None
-        if self.holds(folder / period, lib.WD_STORED_ROUTES):
-            return folder / period
-        is_usable = self.warm_start is not True or self.holds(folder, lib.WD_STORED_ROUTES)
-        return folder if is_usable else None
-
-    def rank(self, file: _Variants, base: _Variants | None) -> pd.DataFrame:
-        def stored(key: str) -> bytes | None:
-            return encode_path(self.directory / key) if key in self.summaries else None
-
-        folders = {key.removeprefix(f"{file.name}/"): stored(key) for key in _result_keys(file)}
-        # A day is not set against a base of a single period.
-        against = stored(base.name) if base and bool(base.factors) == bool(file.factors) else None
-        ranking = rank_folders(against, folders)
-        path, flags = encode_path(self.directory / file.name), self.flags & lib.WD_WRITE_NO_REPORT
-        call(lib.wd_ranking_write_directory, ranking, path, flags)
-        return ranking_table(ranking)
+    def warn(self) -> None:
+        for message in self.refusals:
+            warn(message)
+        for message in self.early_stops:
+            warn(message, ConvergenceWarning)
 
 
-def _result_keys(file: _Variants) -> list[str]:
-    """Return the key of each variant's result, which with periods is its daily total."""
-    if not file.sweeps:
-        return [file.name]
-    return list(dict.fromkeys(f"{file.name}/{name.partition('/')[0]}" for name in file))
+@contextmanager
+def _watching_runs(
+    progress: Progress, scenario: StrPath, settings: Mapping[str, Any]
+) -> Iterator[_Reports]:
+    """Show progress as `run` is asked to: a bar counts several runs, or follows the only one."""
+    if progress is not True:
+        with watching(progress, make_settings(settings)):
+            yield _Reports()
+        return
+    file = _Variants(scenario, settings)
+    if len(file) > 1:
+        with open_bar(desc=file.name) as bar:
+            yield _Reports(bar)
+        return
+    only = file.make(next(iter(file)))
+    with watching(progress, lib.wd_scenario_settings(only)):
+        yield _Reports()
 
 
 def run(
@@ -244,6 +161,7 @@ def run(
     report: bool = True,
     geopackage: bool = False,
     redo: bool = False,
+    ranking_only: bool = False,
     warm_start: StrPath | bool = True,
     progress: Progress = None,
     **settings: Any,
@@ -260,26 +178,34 @@ def run(
         report: Whether each run gets its report.html. Those in a temporary folder do not.
         geopackage: Whether each gets links.gpkg.
         redo: Solve even what is up to date.
+        ranking_only: Give the variants of a sweep no folders, and so no summaries.
         warm_start: True starts from the base's stored routes, False from none, and the folder of a
             result from its routes.
-        progress: As for `Model.solve`. The bar counts the runs, if there are several.
+        progress: As for `Model.solve`. The bar counts the runs, if there are several. A function
+            hears nothing of the variants that run side by side; `threads=1` leaves none.
         **settings: Override the file's, such as `gap=1e-6`.
     """
     private = PrivateFolder() if directory is None else None
     folder = Path(private.path if private else directory or "")
-    call(lib.wd_check_output_directory, encode_path(folder))
-    flags = 0 if report and not private else lib.WD_WRITE_NO_REPORT
-    flags |= lib.WD_WRITE_GEOPACKAGE if geopackage else 0
-    runner = _Runner(folder, flags, redo, warm_start, progress)
-
-    file = _Variants(scenario, settings)
-    base = _Variants(file.base[1], settings) if file.sweeps and file.base else None
-    if base and base.name == file.name:
-        raise InputError(f"{scenario} and its base are both named {file.name!r}; rename one")
-    runner.prepare(file)
-    if base:
-        runner.prepare(base)
-        runner.run_file(base)
-    runner.run_file(file)
-    ranking = runner.rank(file, base) if file.sweeps else None
-    return Batch(folder, runner.summaries, ranking, private)
+    chosen = {
+        lib.WD_WRITE_NO_REPORT: not report or private,
+        lib.WD_WRITE_GEOPACKAGE: geopackage,
+        lib.WD_BATCH_REDO: redo,
+        lib.WD_BATCH_COLD: warm_start is False,
+        lib.WD_BATCH_RANKING_ONLY: ranking_only,
+    }
+    start = None if isinstance(warm_start, bool) else encode_path(warm_start)
+    paths = text_array([encode_path(folder), start])
+    given = make_settings(settings)
+    overrides = text_array([encode(k) for k, v in settings.items() if v is not None] + [None])
+    batch = own(lib.wd_batch_settings_create(), lib.wd_batch_settings_destroy)
+    batch.directory, batch.warm_start = paths[0], paths[1]
+    batch.flags = sum(flag for flag, is_set in chosen.items() if is_set)
+    batch.settings, batch.overrides = given, overrides
+    with _watching_runs(progress, scenario, settings) as reports:
+        batch.report = lib.py_note_run
+        batch.report_state = handle = ffi.new_handle(reports)
+        ranking = create("ranking", lib.wd_batch_run, batch, encode_path(scenario))
+        del handle  # which had to last until here
+    reports.warn()
+    return Batch(folder, reports.summaries, ranking_table(ranking) if ranking else None, private)

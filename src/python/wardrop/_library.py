@@ -78,6 +78,12 @@ def py_warn(state: Pointer, message: Pointer) -> None:
 
 
 @_callback
+def py_note_run(state: Pointer, report: Pointer) -> None:
+    """Pass a wd_batch_report on to the function that the state is a handle of."""
+    ffi.from_handle(state)(report)
+
+
+@_callback
 def py_check_signals() -> None:
     """Do nothing: the interpreter runs the pending signal handlers on its way in."""
 

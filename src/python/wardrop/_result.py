@@ -33,15 +33,20 @@ from ._workspace import Solution
 _MEASURES = ["cost", "time", "distance", "toll", "logsum"]  # in the order of wd_skim
 
 
+def describe_early_stop(summary: Pointer) -> str | None:
+    """Return the warning for a wd_summary of a run that stopped early, or else None."""
+    if summary.outcome == lib.WD_OUTCOME_CONVERGED:
+        return None
+    return (
+        f"the run has not converged ({decode(lib.wd_outcome_name(summary.outcome))}): its relative "
+        f"gap is {summary.relative_gap:.3g} after {summary.iterations} iterations"
+    )
+
+
 def warn_unless_converged(summary: Pointer) -> None:
     """Warn if a wd_summary is of a run that stopped early."""
-    if summary.outcome != lib.WD_OUTCOME_CONVERGED:
-        outcome = decode(lib.wd_outcome_name(summary.outcome))
-        warn(
-            f"the run has not converged ({outcome}): its relative gap is "
-            f"{summary.relative_gap:.3g} after {summary.iterations} iterations",
-            ConvergenceWarning,
-        )
+    if message := describe_early_stop(summary):
+        warn(message, ConvergenceWarning)
 
 
 class Result:

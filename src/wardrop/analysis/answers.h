@@ -12,6 +12,9 @@
  * keep the state, also records the result's od_costs, which still borrow the problem's trips. */
 wd_status wd_answer_from_routes(wd_result *result, wd_workspace *workspace, wd_log *log);
 
+/* Lists the zones and records the od_costs in that way, but answers nothing else. */
+wd_status wd_answer_od_costs_alone(wd_result *result, wd_workspace *workspace);
+
 /* Adds "skims" in the scenario's formats, as a table or as matrices or both, and the zeroed cells
  * behind them for a skimmer to fill. */
 wd_status wd_add_skims(wd_result *result);

@@ -92,6 +92,7 @@ enum {
 typedef struct {
     int32_t variant;
     int32_t status;
+    int32_t reason;
     wd_totals totals;
     wd_ranked changes;
 } ranking_row;
@@ -113,17 +114,22 @@ static wd_status add_ranking(wd_tables *tables, const wd_ranking *ranking) {
     ranking_row *rows = wd_tables_allocate(tables, count, sizeof *rows);
     wd_ids *variants = wd_tables_new_labels(tables, NULL, 0);
     const wd_ids *statuses = wd_tables_new_labels(tables, STATUSES, WD_COUNT(STATUSES));
-    if (!rows || !variants || !statuses) {
+    wd_ids *reasons = wd_tables_new_labels(tables, NULL, 0);
+    if (!rows || !variants || !statuses || !reasons) {
         return WD_ERROR_MEMORY;
     }
     for (size_t i = 0; i < count; i++) {
         const wd_ranked *row = wd_ranking_row(ranking, i);
-        rows[i] = (ranking_row){.status = NO_RESULT, .totals = UNKNOWN, .changes = *row};
+        rows[i] = (ranking_row){
+            .status = NO_RESULT, .reason = WD_NO_LABEL, .totals = UNKNOWN, .changes = *row};
         if (row->totals) {
             rows[i].status = row->totals->converged ? CONVERGED : NOT_CONVERGED;
             rows[i].totals = *row->totals;
         }
         WD_TRY(wd_ids_add(variants, wd_slice_of(row->name), &rows[i].variant));
+        if (row->reason) {
+            WD_TRY(wd_ids_add(reasons, wd_slice_of(row->reason), &rows[i].reason));
+        }
     }
     const wd_column_view columns[] = {
         wd_number_column("rank", WD_DATA_INTEGER, rank_cell, rows, 0),
@@ -139,7 +145,8 @@ static wd_status add_ranking(wd_tables *tables, const wd_ranking *ranking) {
         WD_REAL_FIELD("excess_hours", rows, ranking_row, totals.excess_hours),
         WD_REAL_FIELD("relative_gap", rows, ranking_row, totals.relative_gap),
         WD_REAL_FIELD("net_benefit_hours", rows, ranking_row, changes.net_benefit_hours),
-        WD_REAL_FIELD("largest_residual", rows, ranking_row, totals.largest_residual)};
+        WD_REAL_FIELD("largest_residual", rows, ranking_row, totals.largest_residual),
+        WD_TEXT_FIELD("reason", reasons, rows, ranking_row, reason)};
     return wd_tables_add_table(tables, "ranking", count, columns, WD_COUNT(columns), NULL);
 }
 

@@ -28,10 +28,26 @@ wd_status wd_comparison_complete(wd_comparison *comparison);
 /* Returns an empty ranking, or NULL when memory runs out. */
 wd_ranking *wd_ranking_create(void);
 
-/* Adds a variant's row, and keeps nothing of its arguments. `run` is NULL if the variant has no
- * result, and `base` if there is none to set it against. */
-wd_status wd_ranking_add(wd_ranking *ranking, const char *name, const wd_stored_run *run,
-                         const wd_stored_run *base);
+/* All that a ranking needs of a run. The changes are as in wd_ranked. */
+typedef struct {
+    wd_totals totals;
+    double vehicle_hours_change;
+    double user_benefit_hours;
+    double unmatched_trips;
+    double net_benefit_hours;
+    bool demand_responds;
+} wd_standing;
+
+/* Sets a run against a base, which is NULL if there is none. Fails only when memory runs out. */
+wd_status wd_find_standing(const wd_stored_run *run, const wd_stored_run *base,
+                           wd_standing *standing);
+
+/* Adds a variant's row, and keeps nothing of its arguments. `standing` is NULL if the variant has
+ * no result. */
+wd_status wd_ranking_add(wd_ranking *ranking, const char *name, const wd_standing *standing);
+
+/* Gives the rows their reasons, which are static texts or NULL, in the order of their adding. */
+void wd_ranking_explain(wd_ranking *ranking, const char *const *reasons);
 
 /* Puts the rows in order, after the last is added and before any is read. */
 void wd_ranking_sort(wd_ranking *ranking);

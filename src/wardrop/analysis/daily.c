@@ -204,6 +204,24 @@ cleanup:
     return status;
 }
 
+wd_status wd_daily_add_period(wd_daily *daily, const char *name, double factor, wd_log *log) {
+    for (size_t i = 0; i < daily->periods.count; i++) {
+        if (strcmp(daily->periods.items[i].name, name) == 0) {
+            return WD_REFUSE(log, WD_NOWHERE, "the period %s comes twice", name);
+        }
+    }
+    if (!(factor > 0 && isfinite(factor))) {
+        return WD_REFUSE(log, WD_NOWHERE, "the factor of the period %s must be above 0", name);
+    }
+    char *copy = WD_RESERVE(daily->periods, 1) ? strdup(name) : NULL;
+    if (!copy) {
+        return WD_ERROR_MEMORY;
+    }
+    daily->periods.items[daily->periods.count++] =
+        (wd_daily_period){.name = copy, .factor = factor};
+    return WD_OK;
+}
+
 wd_status wd_daily_add_up(wd_daily *daily, wd_log *log) {
     daily->run.totals =
         (wd_totals){.relative_gap = NAN, .converged = true, .largest_residual = NAN};

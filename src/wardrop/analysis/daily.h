@@ -28,6 +28,9 @@ struct wd_daily {
     WD_LIST(double) class_flows; /* by class and link, in vehicles */
 };
 
+/* Appends a period, whose run is yet to be filled in. Refuses a repeated name and a bad factor. */
+wd_status wd_daily_add_period(wd_daily *daily, const char *name, double factor, wd_log *log);
+
 /* Fills in the daily run from the periods' runs. Refuses an id that is of different links in two
  * periods. */
 wd_status wd_daily_add_up(wd_daily *daily, wd_log *log);

@@ -75,9 +75,9 @@ static double estimate(const wd_problem *problem, const wd_settings *settings) {
     return bytes;
 }
 
-wd_status wd_check_footprint(const wd_problem *problem, const wd_settings *settings,
+wd_status wd_check_footprint(wd_workspace *workspace, const wd_settings *settings,
                              double further_bytes, wd_log *log) {
-    double bytes = estimate(problem, settings) + further_bytes;
+    double bytes = workspace->footprint = estimate(&workspace->problem, settings) + further_bytes;
     double limit = wd_memory_allowed(settings);
     if (bytes <= limit) {
         return WD_OK;

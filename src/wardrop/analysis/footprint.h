@@ -2,12 +2,12 @@
 #ifndef WD_ANALYSIS_FOOTPRINT_H
 #define WD_ANALYSIS_FOOTPRINT_H
 
-#include "equilibrium/problem.h"
+#include "equilibrium/workspace.h"
 
-/* Estimates the peak of solving a problem and of the answers that its scenario asks for. Refuses
- * the run if that is over the settings' limit or, without one, over what the process may use.
- * `further_bytes` are those of its demand models. */
-wd_status wd_check_footprint(const wd_problem *problem, const wd_settings *settings,
+/* Estimates the peak of solving a prepared workspace and of the answers that its scenario asks for,
+ * and notes it there. Refuses the run if that is over the settings' limit or, without one, over
+ * what the process may use. `further_bytes` are those of its demand models. */
+wd_status wd_check_footprint(wd_workspace *workspace, const wd_settings *settings,
                              double further_bytes, wd_log *log);
 
 #endif

@@ -26,33 +26,39 @@ wd_ranking *wd_ranking_create(void) {
     return WD_NEW(wd_ranking, 1);
 }
 
-/* Fills in a row's changes. Runs whose travellers choose differently have no benefit. */
-static wd_status set_against(wd_ranked *row, const wd_stored_run *run, const wd_stored_run *base) {
+/* Runs whose travellers choose differently have no benefit. */
+wd_status wd_find_standing(const wd_stored_run *run, const wd_stored_run *base,
+                           wd_standing *standing) {
+    bool responds = (run->behaviour.responses & WD_RESPONSES_OF_DEMAND) != 0;
+    *standing = (wd_standing){run->totals, NAN, NAN, NAN, NAN, responds};
+    if (!base) {
+        return WD_OK;
+    }
     wd_changes changes;
     wd_benefits parts;
     wd_status status = wd_find_benefits(base, run, &changes, &parts);
     wd_benefits_release(&parts);
-    row->vehicle_hours_change = run->totals.vehicle_hours - base->totals.vehicle_hours;
-    row->unmatched_trips = changes.unmatched_trips;
+    standing->vehicle_hours_change = run->totals.vehicle_hours - base->totals.vehicle_hours;
+    standing->unmatched_trips = changes.unmatched_trips;
     if (changes.same_behaviour) {
-        row->user_benefit_hours = changes.user_benefit_hours;
-        row->net_benefit_hours = changes.net_benefit_hours;
+        standing->user_benefit_hours = changes.user_benefit_hours;
+        standing->net_benefit_hours = changes.net_benefit_hours;
     }
     return status;
 }
 
-wd_status wd_ranking_add(wd_ranking *ranking, const char *name, const wd_stored_run *run,
-                         const wd_stored_run *base) {
-    entry added = {.row = {NULL, NULL, NAN, NAN, NAN, NAN},
-                   .has_result = run != NULL,
+wd_status wd_ranking_add(wd_ranking *ranking, const char *name, const wd_standing *standing) {
+    entry added = {.row = {NULL, NULL, NAN, NAN, NAN, NAN, NULL},
+                   .has_result = standing != NULL,
                    .added_as = ranking->entries.count};
-    if (run && base) {
-        WD_TRY(set_against(&added.row, run, base));
-    }
-    if (run) {
-        added.totals = run->totals;
-        ranking->demand_responds |= (run->behaviour.responses & WD_RESPONSES_OF_DEMAND) != 0;
-        ranking->lacks_benefit |= isnan(added.row.net_benefit_hours);
+    if (standing) {
+        added.totals = standing->totals;
+        added.row.vehicle_hours_change = standing->vehicle_hours_change;
+        added.row.user_benefit_hours = standing->user_benefit_hours;
+        added.row.unmatched_trips = standing->unmatched_trips;
+        added.row.net_benefit_hours = standing->net_benefit_hours;
+        ranking->demand_responds |= standing->demand_responds;
+        ranking->lacks_benefit |= isnan(standing->net_benefit_hours);
     }
     added.row.name = added.name = WD_RESERVE(ranking->entries, 1) ? strdup(name) : NULL;
     if (!added.name) {
@@ -60,6 +66,12 @@ wd_status wd_ranking_add(wd_ranking *ranking, const char *name, const wd_stored_
     }
     ranking->entries.items[ranking->entries.count++] = added;
     return WD_OK;
+}
+
+void wd_ranking_explain(wd_ranking *ranking, const char *const *reasons) {
+    for (size_t i = 0; i < ranking->entries.count; i++) {
+        ranking->entries.items[i].row.reason = reasons[ranking->entries.items[i].added_as];
+    }
 }
 
 static int by_key(const void *left, const void *right) {

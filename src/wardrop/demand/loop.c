@@ -108,14 +108,13 @@ static wd_status lay_out_pairs(demand_loop *self) {
         WD_TRY(wd_od_pairs_lay_out(&response->pairs, &workspace->problem, response->class_index));
     }
     WD_TRY(wd_problem_recount_trips(&workspace->problem, self->log));
-    return wd_check_footprint(&workspace->problem, &self->settings, estimate_bytes(self),
-                              self->log);
+    return wd_check_footprint(workspace, &self->settings, estimate_bytes(self), self->log);
 }
 
 static wd_status set_up(demand_loop *self, const wd_solved_pivot *pivot) {
     const wd_problem *problem = &self->workspace->problem;
     WD_TRY(wd_zones_list(&self->zones, problem->scenario));
-    WD_TRY(wd_check_footprint(problem, &self->settings, estimate_bytes(self), self->log));
+    WD_TRY(wd_check_footprint(self->workspace, &self->settings, estimate_bytes(self), self->log));
     WD_TRY(begin_responses(self, pivot));
     size_t size = 0;
     for (size_t i = 0; i < self->response_count; i++) {
@@ -395,7 +394,7 @@ static wd_status finish(demand_loop *self, const wd_solved_pivot *pivot) {
 
 wd_status wd_run_demand_loop(wd_workspace *workspace, const wd_solved_pivot *pivot, wd_log *log) {
     if (!(wd_scenario_responses(workspace->scenario) & WD_RESPONSES_OF_DEMAND)) {
-        WD_TRY(wd_check_footprint(&workspace->problem, &workspace->settings, 0, log));
+        WD_TRY(wd_check_footprint(workspace, &workspace->settings, 0, log));
         return wd_workspace_find_equilibrium(workspace, log);
     }
     demand_loop self = {.workspace = workspace, .settings = workspace->settings, .log = log};

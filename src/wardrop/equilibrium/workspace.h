@@ -44,7 +44,8 @@ struct wd_workspace {
     void *method;  /* the state of those operations */
     double *flows; /* by class and arc: the best that the solve saw */
     wd_solution solution;
-    wd_ids warnings; /* that it gave, but for those of its warm start */
+    double footprint; /* the bytes that it was estimated to need */
+    wd_ids warnings;  /* that it gave, but for those of its warm start */
     bool solved;
     size_t solve_count;     /* so far, which tells one solution from the next */
     size_t solved_revision; /* of the scenario */

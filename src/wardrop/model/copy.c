@@ -139,7 +139,7 @@ static void copy_demand_models(wd_demand_models *models, bool *whole) {
     }
 }
 
-static void copy_scenario(wd_scenario *scenario, bool *whole) {
+static void copy_scenario(wd_scenario *scenario, bool borrows_trips, bool *whole) {
     scenario->own_texts = (wd_texts){0};
     keep_text(scenario, &scenario->name, whole);
     keep_text(scenario, &scenario->base_path, whole);
@@ -150,7 +150,8 @@ static void copy_scenario(wd_scenario *scenario, bool *whole) {
     for (size_t i = 0; i < scenario->classes.count; i++) {
         wd_class *traffic = &scenario->classes.items[i];
         keep_text(scenario, &traffic->name, whole);
-        traffic->demand = traffic->own_demand = copy_of_demand(traffic->demand, whole);
+        traffic->own_demand = borrows_trips ? NULL : copy_of_demand(traffic->demand, whole);
+        traffic->demand = borrows_trips ? traffic->demand : traffic->own_demand;
         WD_COPY_LIST(traffic->terms, whole);
     }
     copy_demand_models(&scenario->demand_models, whole);
@@ -187,11 +188,11 @@ static void copy_scenario(wd_scenario *scenario, bool *whole) {
     wd_copy_ids(&scenario->variant_names, whole);
 }
 
-wd_status wd_scenario_copy(const wd_scenario *scenario, wd_scenario **copy) {
+static wd_status make_copy(const wd_scenario *scenario, bool borrows_trips, wd_scenario **copy) {
     bool whole = true;
     *copy = wd_copy_bytes(scenario, sizeof *scenario, &whole);
     if (*copy) {
-        copy_scenario(*copy, &whole);
+        copy_scenario(*copy, borrows_trips, &whole);
     }
     if (whole) {
         return WD_OK;
@@ -199,6 +200,14 @@ wd_status wd_scenario_copy(const wd_scenario *scenario, wd_scenario **copy) {
     wd_scenario_destroy(*copy);
     *copy = NULL;
     return WD_ERROR_MEMORY;
+}
+
+wd_status wd_scenario_copy(const wd_scenario *scenario, wd_scenario **copy) {
+    return make_copy(scenario, false, copy);
+}
+
+wd_status wd_scenario_copy_but_trips(const wd_scenario *scenario, wd_scenario **copy) {
+    return make_copy(scenario, true, copy);
 }
 
 /* Gives `target` all that `source` holds, in the target's own network and settings. */

@@ -9,6 +9,9 @@
  * with it but the settings' callbacks and the pivot. Leaves NULL on failure. */
 wd_status wd_scenario_copy(const wd_scenario *scenario, wd_scenario **copy);
 
+/* As wd_scenario_copy, but the copy borrows the classes' demands, and so must not change them. */
+wd_status wd_scenario_copy_but_trips(const wd_scenario *scenario, wd_scenario **copy);
+
 /* Exchanges the contents of two scenarios that own their networks. The scenario, the network and
  * the settings of `kept` stay at their addresses, as results and programs point to them, and it
  * counts as changed for every result that was made of it. */

@@ -93,12 +93,19 @@ typedef struct {
     bool is_read;
 } base_run;
 
+static wd_status add_row(wd_ranking *ranking, const char *name, const wd_stored_run *run,
+                         const wd_stored_run *base) {
+    wd_standing standing;
+    WD_TRY(wd_find_standing(run, base, &standing));
+    return wd_ranking_add(ranking, name, &standing);
+}
+
 /* Adds the row of one variant, whose directory is NULL if it has no result. Its run is freed at
  * once, so that a sweep of any length needs memory for two runs only. */
 static wd_status add_variant(wd_ranking *ranking, const char *name, const char *directory,
                              base_run *base, wd_log *log) {
     if (!directory) {
-        return wd_ranking_add(ranking, name, NULL, NULL);
+        return wd_ranking_add(ranking, name, NULL);
     }
     if (base->directory && !base->is_read) {
         WD_TRY(read_run(&base->run, NULL, base->directory, log));
@@ -114,10 +121,10 @@ static wd_status add_variant(wd_ranking *ranking, const char *name, const char *
         status == WD_OK && !base->is_read && (run.behaviour.responses & WD_RESPONSES_OF_DEMAND);
     if (stands_in) {
         *base = (base_run){directory, run, true};
-        return wd_ranking_add(ranking, name, &base->run, &base->run);
+        return add_row(ranking, name, &base->run, &base->run);
     }
     if (status == WD_OK) {
-        status = wd_ranking_add(ranking, name, &run, base->is_read ? &base->run : NULL);
+        status = add_row(ranking, name, &run, base->is_read ? &base->run : NULL);
     }
     wd_stored_run_release(&run);
     return status;

@@ -129,31 +129,13 @@ cleanup:
     return status;
 }
 
-static wd_status add_period(wd_daily *daily, const char *name, double factor, wd_log *log) {
-    for (size_t i = 0; i < daily->periods.count; i++) {
-        if (strcmp(daily->periods.items[i].name, name) == 0) {
-            return WD_REFUSE(log, WD_NOWHERE, "the period %s comes twice", name);
-        }
-    }
-    if (!(factor > 0 && isfinite(factor))) {
-        return WD_REFUSE(log, WD_NOWHERE, "the factor of the period %s must be above 0", name);
-    }
-    char *copy = WD_RESERVE(daily->periods, 1) ? strdup(name) : NULL;
-    if (!copy) {
-        return WD_ERROR_MEMORY;
-    }
-    daily->periods.items[daily->periods.count++] =
-        (wd_daily_period){.name = copy, .factor = factor};
-    return WD_OK;
-}
-
 static wd_status add_up(wd_daily *daily, const char *directory, const char *const *names,
                         const double *factors, size_t count, wd_log *log) {
     if (count == 0) {
         return WD_REFUSE(log, WD_NOWHERE, "a daily result needs a period");
     }
     for (size_t i = 0; i < count; i++) {
-        WD_TRY(add_period(daily, names[i], factors[i], log));
+        WD_TRY(wd_daily_add_period(daily, names[i], factors[i], log));
     }
     WD_TRY(read_periods(daily, directory, read_run, log));
     WD_TRY(wd_daily_add_up(daily, log));
@@ -175,8 +157,7 @@ wd_status wd_add_up_periods(const char *directory, const char *const *names, con
     return wd_conclude(log, status);
 }
 
-/* The keys are those of any run's summary. */
-static void print_totals(wd_json *json, const wd_totals *totals) {
+void wd_print_stored_totals(wd_json *json, const wd_totals *totals) {
     wd_json_text(json, "status", totals->converged ? "converged" : "not_converged");
     wd_json_number(json, "relative_gap", totals->relative_gap);
     if (!isnan(totals->largest_residual)) {
@@ -202,7 +183,7 @@ static void print_summary(FILE *stream, const void *subject) {
     wd_json json = {.stream = stream};
     wd_json_begin(&json, NULL);
     wd_json_number(&json, "format_version", FORMAT_VERSION);
-    print_totals(&json, &daily->run.totals);
+    wd_print_stored_totals(&json, &daily->run.totals);
     wd_print_daily_behaviour(&json, &daily->run);
     wd_json_begin(&json, "periods");
     for (size_t i = 0; i < daily->periods.count; i++) {
@@ -210,7 +191,7 @@ static void print_summary(FILE *stream, const void *subject) {
         wd_json_begin(&json, period->name);
         wd_json_number(&json, "period_hours", period->hours);
         wd_json_number(&json, "factor", period->factor);
-        print_totals(&json, &period->run.totals);
+        wd_print_stored_totals(&json, &period->run.totals);
         wd_json_end(&json);
     }
     wd_json_end(&json);

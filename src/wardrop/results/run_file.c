@@ -34,16 +34,20 @@ static void pack_totals(wd_packer *packer, const wd_totals *totals) {
     wd_pack(packer, figures, sizeof figures);
 }
 
-static void pack_totals_and_links(wd_packer *packer, const wd_result *result) {
+wd_totals wd_totals_to_store(const wd_result *result) {
     const wd_summary *summary = &result->solution.summary;
-    const wd_totals totals = {summary->trips_assigned,
-                              summary->total_time / WD_MINUTES_PER_HOUR,
-                              summary->vehicle_distance,
-                              summary->toll_revenue,
-                              result->solution.excess_cost / WD_MINUTES_PER_HOUR,
-                              summary->relative_gap,
-                              summary->outcome == WD_OUTCOME_CONVERGED,
-                              NAN};
+    return (wd_totals){summary->trips_assigned,
+                       summary->total_time / WD_MINUTES_PER_HOUR,
+                       summary->vehicle_distance,
+                       summary->toll_revenue,
+                       result->solution.excess_cost / WD_MINUTES_PER_HOUR,
+                       summary->relative_gap,
+                       summary->outcome == WD_OUTCOME_CONVERGED,
+                       NAN};
+}
+
+static void pack_totals_and_links(wd_packer *packer, const wd_result *result) {
+    const wd_totals totals = wd_totals_to_store(result);
     pack_totals(packer, &totals);
     wd_pack_count(packer, result->network->links.count);
     for (size_t link = 0; link < result->network->links.count; link++) {

@@ -11,8 +11,12 @@
 #include <stdio.h>
 
 #include "analysis/stored_run.h"
+#include "wardrop/result.h"
 
 #define WD_RUN_FILE "run.bin"
+
+/* The totals that the file has of a result. The largest residual is not among them. */
+wd_totals wd_totals_to_store(const wd_result *result);
 
 /* The wd_write_function of the file, whose subject is a wd_result that has od_costs. */
 wd_status wd_write_run_file(FILE *stream, const void *result);

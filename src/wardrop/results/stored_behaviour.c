@@ -144,14 +144,18 @@ static wd_status add_parameters(wd_stored_run *run, const json_t *summary) {
     return WD_OK;
 }
 
+wd_status wd_take_stored_behaviour(wd_stored_run *run, const json_t *summary) {
+    run->totals.largest_residual = largest_residual_of(summary);
+    run->behaviour.responses = responses_of(summary);
+    run->behaviour.toll_hours = toll_hours_of(summary);
+    return add_parameters(run, summary);
+}
+
 wd_status wd_read_stored_behaviour(wd_stored_run *run, const char *directory) {
     json_t *summary = NULL;
     wd_status status = wd_load_summary(directory, WD_SUMMARY_FILE, &summary, NULL);
     if (status == WD_OK) {
-        run->totals.largest_residual = largest_residual_of(summary);
-        run->behaviour.responses = responses_of(summary);
-        run->behaviour.toll_hours = toll_hours_of(summary);
-        status = add_parameters(run, summary);
+        status = wd_take_stored_behaviour(run, summary);
     }
     json_decref(summary);
     return status;

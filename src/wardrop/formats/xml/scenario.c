@@ -8,6 +8,7 @@
 #include "formats/xml/pivots.h"
 #include "formats/xml/projects.h"
 #include "formats/xml/rules.h"
+#include "formats/xml/variants.h"
 #include "model/copy.h"
 #include "support/warnings.h"
 #include "wardrop/init.h"
@@ -432,6 +433,24 @@ static wd_status hand_out(wd_scenario **scenario, wd_status status, wd_log *log)
 wd_status wd_variants_make(const wd_variants *variants, size_t variant, wd_scenario **scenario,
                            wd_log *log) {
     WD_TRY(wd_conclude(log, wd_scenario_copy(variants->shared, scenario)));
+    return hand_out(scenario, complete_variant(variants, variant, *scenario, log), log);
+}
+
+static bool variants_change_trips(const wd_variants *variants) {
+    bool changes = false;
+    for (size_t i = 0; i < variants->deferred.count; i++) {
+        const wd_xml_rule *rule = variants->deferred.items[i].rule;
+        changes |= rule == &WD_XML_CLASS || rule == &WD_XML_SCALE_DEMAND;
+    }
+    return changes;
+}
+
+wd_status wd_variants_lend(const wd_variants *variants, size_t variant, wd_scenario **scenario,
+                           wd_log *log) {
+    if (variants_change_trips(variants)) {
+        return wd_variants_make(variants, variant, scenario, log);
+    }
+    WD_TRY(wd_conclude(log, wd_scenario_copy_but_trips(variants->shared, scenario)));
     return hand_out(scenario, complete_variant(variants, variant, *scenario, log), log);
 }
 

@@ -6,6 +6,7 @@
 
 #include "cli/message.h"
 #include "cli/wardrop/options.h"
+#include "cli/wardrop/settings.h"
 #include "cli/wardrop/strict.h"
 
 /* A long table shows only its two ends. */
@@ -14,8 +15,13 @@ enum {
 };
 
 cli_exit cli_prepare_result_folder(const cli_job *job, const wd_batch_outline *file) {
-    wd_status status = wd_prepare_batch_folder(cli_text(job->arguments, &CLI_RUN_OUTPUT), file,
-                                               cli_is_strict(job), job->log);
+    wd_settings settings = file->settings;
+    cli_apply_settings(job->arguments, &settings);
+    wd_status status = wd_check_batch_store(file, settings.store, job->log);
+    if (status == WD_OK) {
+        status = wd_prepare_batch_folder(cli_text(job->arguments, &CLI_RUN_OUTPUT), file,
+                                         cli_is_strict(job), job->log);
+    }
     return status == WD_OK ? CLI_SUCCESS : cli_fail(job->log, status);
 }
 

@@ -79,4 +79,7 @@ wd_status wd_run_batch_part(const wd_batch_part *part, wd_log *log);
  * result is listed without one, even if its folder holds an older. Leaves NULL on failure. */
 wd_status wd_rank_batch(const wd_batch_part *part, wd_ranking **ranking, wd_log *log);
 
+/* Whether the batch's own value of the setting with this key replaces each scenario's. */
+bool wd_batch_overrides(const wd_batch_settings *batch, const char *key);
+
 #endif

@@ -71,6 +71,15 @@ char *wd_run_folder(const char *directory, const wd_batch_outline *outline, size
                    run % count);
 }
 
+wd_status wd_check_batch_store(const wd_batch_outline *outline, wd_store store, wd_log *log) {
+    if (store != WD_STORE_NONE || outline->variants.count + outline->periods.count == 0) {
+        return WD_OK;
+    }
+    return WD_REFUSE(log, ((wd_place){outline->path, 0}),
+                     "a ranking or a daily result is made from each run's run.bin, which "
+                     "store=none leaves out; use --store comparison");
+}
+
 wd_status wd_prepare_batch_folder(const char *directory, const wd_batch_outline *outline,
                                   bool keeps_ranking, wd_log *log) {
     char *folder = wd_join_path(directory, outline->name);

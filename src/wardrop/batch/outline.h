@@ -45,6 +45,10 @@ static inline size_t wd_count_runs(const wd_batch_outline *outline) {
 char *wd_variant_folder(const char *directory, const wd_batch_outline *outline, size_t variant);
 char *wd_run_folder(const char *directory, const wd_batch_outline *outline, size_t run);
 
+/* Refuses a file with a sweep or periods if its runs would store too little to be ranked or added
+ * up. */
+wd_status wd_check_batch_store(const wd_batch_outline *outline, wd_store store, wd_log *log);
+
 /* Readies the file's own folder within a directory, so that no old result there can pass for a new
  * one. Refuses a folder that holds a single scenario's results if the file sweeps, and the reverse.
  * Removes a sweep's old ranking, unless it `keeps_ranking`. */

@@ -48,9 +48,9 @@ static wd_status check_sweeps_alike(const wd_batch_outline *outline, const wd_sc
                      "columns that are the same all day");
 }
 
-static bool is_overridden(const wd_batch_settings *batch, const wd_setting *setting) {
+bool wd_batch_overrides(const wd_batch_settings *batch, const char *key) {
     for (size_t i = 0; batch->settings && batch->overrides && batch->overrides[i]; i++) {
-        if (strcmp(batch->overrides[i], setting->key) == 0) {
+        if (strcmp(batch->overrides[i], key) == 0) {
             return true;
         }
     }
@@ -61,7 +61,7 @@ static bool is_overridden(const wd_batch_settings *batch, const wd_setting *sett
 static wd_status override_settings(const wd_batch_part *part, wd_settings *settings, wd_log *log) {
     const wd_batch_outline *outline = part->outline;
     for (const wd_setting *row = WD_SETTINGS; row < WD_SETTINGS + WD_SETTING_COUNT; row++) {
-        if (!is_overridden(part->batch, row)) {
+        if (!wd_batch_overrides(part->batch, row->key)) {
             continue;
         }
         if (outline->variants.count > 0 &&
@@ -98,13 +98,8 @@ wd_status wd_make_run(const wd_batch_task *task, size_t run, wd_scenario **scena
     WD_TRY(override_settings(part, settings, task->log));
     set_threads_and_callbacks(task->shared, settings);
     settings->keep_state = part->batch->directory != NULL;
-    if (settings->keep_state && settings->store == WD_STORE_NONE &&
-        wd_scenario_variant_count(*scenario) > 0) {
-        return WD_REFUSE(task->log, ((wd_place){part->outline->path, 0}),
-                         "a ranking or a daily result is made from each run's run.bin, which "
-                         "store=none leaves out; use --store comparison");
-    }
-    return WD_OK;
+    return settings->keep_state ? wd_check_batch_store(part->outline, settings->store, task->log)
+                                : WD_OK;
 }
 
 wd_status wd_find_stored_run(const wd_batch_task *task, const wd_scenario *scenario,

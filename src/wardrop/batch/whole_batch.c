@@ -73,6 +73,9 @@ static wd_status open_file(batch_file *file, const wd_batch_settings *batch, con
     if (!file->part.outcomes || !file->part.standings) {
         return WD_ERROR_MEMORY;
     }
+    const wd_settings *settings =
+        wd_batch_overrides(batch, "store") ? batch->settings : &file->outline.settings;
+    WD_TRY(wd_check_batch_store(&file->outline, settings->store, log));
     return wd_prepare_batch_folder(batch->directory, &file->outline, false, log);
 }
 

@@ -1,7 +1,6 @@
 /* run.bin and routes.bin: their codes lose nothing and survive damage, and `store` leaves them
  * out. */
 #include <math.h>
-#include <unistd.h>
 
 #include "helpers/files.h"
 #include "helpers/process.h"
@@ -206,7 +205,8 @@ static void without_state_a_run_resumes_and_what_needs_it_says_so(void) {
         CHECK_CONTAINS(run.errors, "--store comparison");
     }
     CHECK(run_command("wardrop run sweep.xml -o out --store comparison").status == 0);
-    CHECK(access("out/sweep/ranking.csv", F_OK) == 0);
+    CHECK(run_command("wardrop run sweep.xml -o out").status == 2);
+    CHECK_CONTAINS(read_text("out/sweep/ranking.csv"), "f=2,converged");
 }
 
 TESTS(TEST(bushes_read_back_and_damaged_ones_name_no_unknown_arc),

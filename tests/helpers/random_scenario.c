@@ -17,6 +17,8 @@ typedef struct {
     wd_scenario *scenario;
     int junctions;
     int zones;
+    bool is_detailed;
+    int waypoints; /* so far */
     bool has_modes;
     bool system_optimum;
 } recipe;
@@ -106,7 +108,11 @@ static void add_link(recipe *plan, const char *from, const char *to) {
     double capacity = constant ? INFINITY : between(plan, 80, 400);
     require_success(plan, wd_network_add_link(plan->network, format_text("L%zu", link), from, to,
                                               time, capacity, plan->log));
-    if (!constant) {
+    if (!constant && plan->is_detailed && !one_in(plan, 3)) { /* like links, which add up */
+        const double parameters[] = {between(plan, 0.1, 0.9), one_in(plan, 4) ? 0.5 : 4};
+        require_success(plan, wd_network_set_delay(plan->network, link, WD_DELAY_BPR, parameters, 2,
+                                                   plan->log));
+    } else if (!constant) {
         double parameters[6];
         wd_delay_kind kind = (wd_delay_kind)random_below(&plan->random, WD_DELAY_TABLE + 1);
         size_t count = choose_parameters(plan, kind, parameters);
@@ -118,9 +124,49 @@ static void add_link(recipe *plan, const char *from, const char *to) {
     set_value(plan, link, WD_LINK_PRELOAD, one_in(plan, 5) ? between(plan, 5, 100) : 0);
 }
 
-static void add_road(recipe *plan, const char *one_end, const char *other_end) {
-    add_link(plan, one_end, other_end);
-    add_link(plan, other_end, one_end);
+static const char *add_waypoint(recipe *plan) {
+    const char *id = format_text("W%d", plan->waypoints++);
+    add_node(plan, id, WD_NODE_JUNCTION);
+    return id;
+}
+
+static void add_links(recipe *plan, const char *from, const char *to, bool both_ways) {
+    add_link(plan, from, to);
+    if (both_ways) {
+        add_link(plan, to, from);
+    }
+}
+
+/* Adds a dead end, or else a loop that comes back to the node. */
+static void add_side_road(recipe *plan, const char *node) {
+    bool both_ways = !one_in(plan, 3);
+    const char *last = node;
+    for (int count = random_below(&plan->random, 3); count > 0; count--) {
+        const char *next = add_waypoint(plan);
+        add_links(plan, last, next, both_ways);
+        last = next;
+    }
+    if (one_in(plan, 3)) {
+        add_links(plan, last, node, both_ways);
+    }
+}
+
+/* A detailed road runs through waypoints, which may have side roads and a bypass. */
+static void add_road(recipe *plan, const char *from, const char *to, bool both_ways) {
+    for (int count = plan->is_detailed ? random_below(&plan->random, 4) : 0; count > 0; count--) {
+        const char *next = add_waypoint(plan);
+        add_links(plan, from, next, both_ways);
+        if (one_in(plan, 10)) {
+            const char *beside = add_waypoint(plan);
+            add_links(plan, from, beside, both_ways);
+            add_links(plan, beside, next, both_ways);
+        }
+        if (one_in(plan, 3)) {
+            add_side_road(plan, next);
+        }
+        from = next;
+    }
+    add_links(plan, from, to, both_ways);
 }
 
 static void make_network(recipe *plan) {
@@ -134,16 +180,16 @@ static void make_network(recipe *plan) {
         }
     }
     for (int i = 0; i < plan->junctions; i++) {
-        add_road(plan, junction(i), junction((i + 1) % plan->junctions));
+        add_road(plan, junction(i), junction((i + 1) % plan->junctions), true);
         if (one_in(plan, 2)) {
-            add_link(plan, junction(i), junction(another_junction(plan, i)));
+            add_road(plan, junction(i), junction(another_junction(plan, i)), false);
         }
     }
     for (int i = 0; i < plan->zones; i++) {
         const char *zone = format_text("Z%d", i);
         add_node(plan, zone, one_in(plan, 3) ? WD_NODE_THROUGH_ZONE : WD_NODE_ZONE);
         for (int roads = one_in(plan, 3) ? 1 : 2; roads > 0; roads--) {
-            add_road(plan, zone, junction(any_junction(plan)));
+            add_road(plan, zone, junction(any_junction(plan)), true);
         }
     }
 }
@@ -151,7 +197,7 @@ static void make_network(recipe *plan) {
 static void add_turns(recipe *plan) {
     wd_network *network = plan->network;
     size_t link_count = wd_network_link_count(network);
-    int rarity = one_in(plan, 2) ? 3 : 12;
+    int rarity = (one_in(plan, 2) ? 3 : 12) * (plan->is_detailed ? 3 : 1);
     for (size_t from = 0; from < link_count; from++) {
         for (size_t to = 0; to < link_count; to++) {
             if (strcmp(wd_network_link_to(network, from), wd_network_link_from(network, to)) == 0 &&
@@ -260,7 +306,7 @@ static void add_turn_rules(recipe *plan, int class_count) {
     for (int from = 0; from < (int)network->links.count; from++) {
         for (int to = 0; to < (int)network->links.count; to++) {
             while (network->links.items[from].to == network->links.items[to].from &&
-                   one_in(plan, 8)) {
+                   one_in(plan, plan->is_detailed ? 30 : 8)) {
                 add_turn_rule(plan, from, to, class_count);
             }
         }
@@ -304,11 +350,11 @@ static void choose_settings(recipe *plan) {
     settings->threads = 1;
 }
 
-wd_scenario *random_scenario(unsigned seed, int max_junctions) {
+static wd_scenario *draw_scenario(unsigned seed, int max_junctions, bool is_detailed) {
     static const double HOURS[] = {1, 1, 0.5, 3};
     test_context("seed %u", seed);
     REQUIRE(max_junctions >= 4);
-    recipe plan = {.random = {seed}, .log = wd_log_create(NULL, NULL)};
+    recipe plan = {.random = {seed}, .log = wd_log_create(NULL, NULL), .is_detailed = is_detailed};
     REQUIRE(plan.log);
     plan.junctions = 4 + random_below(&plan.random, max_junctions - 3);
     plan.zones = 2 + random_below(&plan.random, plan.junctions / 2);
@@ -333,4 +379,12 @@ wd_scenario *random_scenario(unsigned seed, int max_junctions) {
     add_class_and_junction_rules(&plan, class_count);
     wd_log_destroy(plan.log);
     return plan.scenario;
+}
+
+wd_scenario *random_scenario(unsigned seed, int max_junctions) {
+    return draw_scenario(seed, max_junctions, false);
+}
+
+wd_scenario *random_detailed_scenario(unsigned seed, int max_junctions) {
+    return draw_scenario(seed, max_junctions, true);
 }

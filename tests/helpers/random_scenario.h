@@ -16,4 +16,8 @@
  * no delay function has a kink. This may write modes.xml. Destroy it with wd_scenario_destroy. */
 wd_scenario *random_scenario(unsigned seed, int max_junctions);
 
+/* The same, with roads that run through waypoints W0, W1, ..., at which there may be dead ends,
+ * loops and bypasses. */
+wd_scenario *random_detailed_scenario(unsigned seed, int max_junctions);
+
 #endif

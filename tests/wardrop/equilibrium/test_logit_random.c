@@ -221,6 +221,7 @@ static void judge_by_paths(unsigned seed, bool is_mixed) {
     wd_scenario_settings(scenario)->objective = WD_OBJECTIVE_USER;
     wd_workspace *workspace = NULL;
     REQUIRE(wd_workspace_create(scenario, &workspace, NULL) == WD_OK);
+    workspace->problem.unreduced = true; /* so that both solves have the same arcs */
     double *fixed_costs = solve_for_costs(workspace, 1e-13);
     for (size_t i = 0; i < (is_mixed ? 1 : scenario->classes.count); i++) {
         double theta = THETAS[(seed + 2 * i) % COUNT(THETAS)];

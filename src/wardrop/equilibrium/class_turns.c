@@ -33,15 +33,20 @@ cleanup:
     return status;
 }
 
+/* Whether a turn is a way on for a class, unless it is banned. */
+static bool is_way_on(const wd_network *network, const wd_class *traffic, int32_t from, int32_t to) {
+    return !wd_is_u_turn(network, from, to) &&
+           !network->nodes.items[network->links.items[to].to].closed &&
+           !wd_class_is_barred(traffic, network, (size_t)to);
+}
+
 /* Sets leads_on, by link, to whether the class can go on from its end without a U-turn. */
 static void find_ways_on(const wd_graph *graph, const wd_network *network, const wd_class *traffic,
                          const double *penalties, bool *leads_on) {
     for (size_t i = 0; i < graph->movements.count; i++) {
         wd_movement move = graph->movements.items[i];
         if (move.from >= 0 && move.to >= 0 && !isinf(penalties[i]) &&
-            !wd_is_u_turn(network, move.from, move.to) &&
-            !network->nodes.items[network->links.items[move.to].to].closed &&
-            !wd_class_is_barred(traffic, network, (size_t)move.to)) {
+is_way_on(network, traffic, move.from, move.to)) {
             leads_on[move.from] = true;
         }
     }
@@ -67,4 +72,32 @@ wd_status wd_class_turn_penalties(const wd_graph *graph, const wd_network *netwo
     }
     free(leads_on);
     return WD_OK;
+}
+
+static bool has_way_on(const wd_network *network, const wd_exits *exits, const wd_class *traffic,
+                       int32_t link) {
+    int32_t node = network->links.items[link].to;
+    for (int32_t at = exits->first[node]; at < exits->first[node + 1]; at++) {
+        if (is_way_on(network, traffic, link, exits->links[at])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+wd_status wd_find_firm_u_turn_bans(const wd_scenario *scenario, bool *is_firm) {
+    const wd_network *network = scenario->network;
+    wd_exits exits = {0};
+    wd_status status = wd_exits_build(&exits, network);
+    for (size_t link = 0; status == WD_OK && link < network->links.count; link++) {
+        is_firm[link] = true;
+        for (size_t i = 0; is_firm[link] && i < scenario->classes.count; i++) {
+            is_firm[link] = has_way_on(network, &exits, &scenario->classes.items[i], (int32_t)link);
+        }
+    }
+    for (size_t i = 0; i < network->turns.count; i++) {
+        is_firm[network->turns.items[i].from] = false;
+    }
+    wd_exits_release(&exits);
+    return status;
 }

@@ -19,4 +19,8 @@ static inline bool wd_must_ban_u_turns(const wd_network *network, const wd_setti
 wd_status wd_class_turn_penalties(const wd_graph *graph, const wd_network *network,
                                   const wd_class *traffic, bool bans_u_turns, double *penalties);
 
+/* Writes, by link, whether a ban on U-turns is sure to hold for every class at its end: no rule is
+ * for a turn from it, and no class finds a dead end there. Fails only when memory runs out. */
+wd_status wd_find_firm_u_turn_bans(const wd_scenario *scenario, bool *is_firm);
+
 #endif

@@ -11,6 +11,7 @@ typedef struct {
     bool *zones;
     bool *in_subarea;
     bool *links; /* by link: kept */
+    bool *no_u_turn;
 } marks;
 
 /* Keeps a link, or both links of a turn. A turn has a flow only as an arc, so its junction is
@@ -88,24 +89,37 @@ static wd_status mark_all(const marks *self, wd_log *log) {
     return mark_give_ways(self, log);
 }
 
+/* A movement for a U-turn that no class may take would stop the chains at its node. */
+static wd_status mark_needless_u_turns(const marks *self) {
+    WD_TRY(wd_find_firm_u_turn_bans(self->scenario, self->no_u_turn));
+    for (size_t link = 0; link < self->scenario->network->links.count; link++) {
+        self->no_u_turn[link] &= !self->links[link];
+    }
+    return WD_OK;
+}
+
 wd_status wd_update_graph_for(wd_graph *graph, const wd_scenario *scenario,
                               const wd_settings *settings, bool unreduced, bool *rebuilt,
                               wd_log *log) {
     const wd_network *network = scenario->network;
     size_t node_count = network->nodes.count;
-    bool *room = WD_NEW(bool, 3 * node_count + network->links.count);
+    bool *room = WD_NEW(bool, 3 * node_count + 2 * network->links.count);
     if (!room) {
         return WD_ERROR_MEMORY;
     }
-    const marks self = {scenario, room, room + node_count, room + 2 * node_count,
-                        room + 3 * node_count};
+    const marks self = {.scenario = scenario, .split = room, .zones = room + node_count, .in_subarea = room + 2 * node_count,
+                        .links = room + 3 * node_count, .no_u_turn = room + 3 * node_count + network->links.count};
+    bool reduces = !unreduced && (wd_scenario_responses(scenario) & WD_RESPONSE_LOGIT) == 0;
+    const wd_graph_needs needs = {.u_turns = wd_must_ban_u_turns(network, settings),
+                                  .counted = self.split,
+                                  .zones = reduces ? self.zones : NULL,
+                                  .kept_links = self.links,
+                                  .no_u_turn = self.no_u_turn};
     wd_status status = mark_all(&self, log);
+    if (status == WD_OK && reduces && needs.u_turns) {
+        status = mark_needless_u_turns(&self);
+    }
     if (status == WD_OK) {
-        bool keeps_all = unreduced || (wd_scenario_responses(scenario) & WD_RESPONSE_LOGIT) != 0;
-        const wd_graph_needs needs = {.u_turns = wd_must_ban_u_turns(network, settings),
-                                      .counted = self.split,
-                                      .zones = keeps_all ? NULL : self.zones,
-                                      .kept_links = self.links};
         status = wd_graph_update(graph, network, needs, rebuilt, log);
     }
     free(room);

@@ -117,6 +117,8 @@ static bool list_movements(const builder *build) {
             wd_movement turn = movement_of(build, link, build->exits.links[at]);
             bool is_banned =
                 isinf(turn.penalty) && !wd_turn_set_find(&build->lifted, turn.from, turn.to);
+            is_banned |= build->needs.no_u_turn && build->needs.no_u_turn[link] &&
+                         wd_is_u_turn(build->network, link, turn.to);
             whole = whole && (is_banned || WD_PUSH(graph->movements, turn));
         }
     }

@@ -82,6 +82,7 @@ typedef struct {
     /* By link, unless `zones` is NULL: these are arcs of their own, and so are the movements
      * between them. */
     const bool *kept_links;
+    const bool *no_u_turn; /* by link, or NULL: the U-turns from these get no movement */
 } wd_graph_needs;
 
 /* Lays out the network's graph. The same network and needs always get the same graph. Refuses a

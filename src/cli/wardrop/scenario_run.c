@@ -134,6 +134,7 @@ void cli_run_file(cli_job *job, const cli_team *team, const cli_plan *plan, cons
     part.is_strict = cli_is_strict(job);
     part.outlasts_errors = true;
     part.always_begins = file->stage + *turn == 0;
+    part.announce = cli_warn_of_huge_tables;
     part.check_folder = warn_of_folder;
     part.show_result = print_result;
     size_t own_turn = *turn + (team->rank + team->size - *turn % team->size) % team->size;

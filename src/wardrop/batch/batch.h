@@ -50,6 +50,8 @@ typedef struct {
     bool files_warned;    /* reading the variants gave warnings, which hold for each */
     bool outlasts_errors; /* it goes on past any error of a run */
     bool always_begins;   /* the first turn is taken even after an interruption */
+    /* Optional. Called before the file's first run is solved for a folder, on any thread. */
+    void (*announce)(const wd_scenario *scenario);
     /* Optional. Warns of what a result would replace in this folder, on any thread. */
     wd_status (*check_folder)(void *report_state, const char *folder, wd_log *log);
     /* Optional. Called like the batch's `report` and just before it, with any new result. */

@@ -51,6 +51,9 @@ static wd_status store_in(wd_batch_task *task, const char *folder) {
         task->was_up_to_date = task->converged = true;
         return wd_check_strictly(task);
     }
+    if (part->announce && batch->directory && task->first_run == 0) {
+        part->announce(task->scenario);
+    }
     WD_TRY(solve(task));
     task->converged = wd_result_summary(task->result)->outcome == WD_OUTCOME_CONVERGED;
     if (!batch->directory) {

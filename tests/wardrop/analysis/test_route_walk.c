@@ -190,6 +190,56 @@ static void answers_do_not_depend_on_the_threads(void) {
     }
 }
 
+/* Writes base.xml for a ring of one-way links, with more zones than have all their OD costs kept.
+ * Each sends a trip to the next. */
+static void write_ring(int zone_count) {
+    FILE *network = fopen("links.csv", "w");
+    FILE *trips = fopen("trips.csv", "w");
+    REQUIRE(network && trips);
+    fputs("link_id,from_node_id,to_node_id,free_flow_time,capacity\n", network);
+    fputs("origin,destination,trips\n", trips);
+    for (int zone = 1; zone <= zone_count; zone++) {
+        fprintf(network, "L%d,%d,%d,%d,1e9\n", zone, zone, zone % zone_count + 1, 1 + zone % 4);
+        fprintf(trips, "%d,%d,1\n", zone, zone % zone_count + 1);
+    }
+    REQUIRE(fclose(network) == 0 && fclose(trips) == 0);
+    write_text("base.xml", "<scenario><network file='links.csv'/><class name='car' demand='trips.csv'/>"
+               "<solver proportional='false'/></scenario>");
+}
+
+static void many_zones_keep_only_the_costs_of_trips(void) {
+    const size_t zone_count = WD_MOST_ZONES_RECORDED_WHOLE + 1;
+    write_ring((int)zone_count);
+    plan self = plan_read("base.xml");
+    wd_result *plain = run(self.scenario, "");
+    wd_result *skimmed = run(self.scenario, "<skims measures='cost' formats='omx'/>");
+    size_t count = 0;
+    wd_stored_od_pair *od_pairs = read_od_costs(plain, &count);
+    CHECK(count == zone_count);
+    CHECK_NEAR(od_pairs[2].cost, 3, 1e-9); /* on L2, from the second zone to the third */
+    CHECK_NEAR(od_pairs[2].trips, 1, 0);
+    check_same_od_costs(plain, skimmed);
+    free(od_pairs);
+    wd_result_destroy(plain);
+    wd_result_destroy(skimmed);
+    plan_destroy(self);
+}
+
+/* The memory limit refuses each run just before it would be solved. */
+static void a_huge_table_is_announced_before_the_solve(void) {
+    write_ring(3000);
+    const char *command = "wardrop run edit.xml -o out --memory-limit 1";
+    write_edits("<skims/>");
+    CHECK_CONTAINS(run_command(command).errors, "skims.csv will have 9 million rows");
+    CHECK(!strstr(run_command("wardrop run edit.xml --memory-limit 1").errors, "skims.csv"));
+    write_edits("<skims formats='omx'/><select link='L1'/>");
+    outcome done = run_command(command);
+    CHECK(done.status == 2 && !strstr(done.errors, " GB; "));
+    write_grid(24, 1);
+    write_edits("<select where='capacity gt 0'/>");
+    CHECK_CONTAINS(run_command(command).errors, "select_link_trips.csv may take");
+}
+
 static void skims_have_only_the_formats_and_measures_that_are_named(void) {
     write_base_p();
     plan self = plan_read(write_edits("<skims formats='omx' measures=' time  cost time'/>"));
@@ -235,6 +285,7 @@ static void a_run_with_other_measures_is_not_up_to_date(void) {
 TESTS(TEST(an_answer_does_not_depend_on_what_else_is_asked),
       TEST(a_result_keeps_its_trips_when_its_workspace_goes_on),
       TEST(answers_do_not_depend_on_the_threads),
+      TEST(many_zones_keep_only_the_costs_of_trips), TEST(a_huge_table_is_announced_before_the_solve),
       TEST(skims_have_only_the_formats_and_measures_that_are_named),
       TEST(unknown_formats_and_measures_are_refused),
       TEST(a_run_with_other_measures_is_not_up_to_date));

@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 import h5py
 import numpy as np
+
 import tntp_files as tntp
 from city_streets import City, distance
 from generated_cities import invent_city, invent_pairs, trips_per_pair

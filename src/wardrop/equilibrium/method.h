@@ -7,6 +7,7 @@
 #ifndef WD_EQUILIBRIUM_METHOD_H
 #define WD_EQUILIBRIUM_METHOD_H
 
+#include "equilibrium/bush/proportion.h"
 #include "equilibrium/router.h"
 #include "equilibrium/warm_start.h"
 #include "model/methods.h"
@@ -31,8 +32,8 @@ typedef struct {
                             wd_log *log);
 
     /* Divides flows that are close to equilibrium among classes and routes in the way of greatest
-     * entropy, and changes the routes to match. Their gap must then be measured anew. */
-    wd_status (*make_proportional)(void *state, double relative_gap, double *flows);
+     * entropy, as wd_divide_in_proportion does. */
+    wd_status (*divide)(void *state, double relative_gap, double *flows, wd_division **division);
 
     /* The routes of one block, which the state owns. */
     wd_bush *(*bush)(void *state, size_t block);

@@ -90,9 +90,9 @@ static void configure(void *state, fw_settings *loop) {
     loop->improve_state = state;
 }
 
-static wd_status make_proportional(void *state, double relative_gap, double *flows) {
+static wd_status divide(void *state, double relative_gap, double *flows, wd_division **division) {
     const bush_based *self = state;
-    return wd_make_proportional(self->method, self->router, relative_gap, flows);
+    return wd_divide_in_proportion(self->method, self->router, relative_gap, flows, division);
 }
 
 static wd_bush *bush_of(void *state, size_t block) {
@@ -104,5 +104,5 @@ const wd_method_operations WD_BUSH_OPERATIONS = {.create = create,
                                                  .start_cold = start_cold,
                                                  .configure = configure,
                                                  .start_warm = start_warm,
-                                                 .make_proportional = make_proportional,
+                                                 .divide = divide,
                                                  .bush = bush_of};

@@ -10,10 +10,20 @@
 
 #include "equilibrium/bush/block_pairwise.h"
 
-/* Rebuilds the bushes from flows that are close to equilibrium, with this relative gap, and
- * replaces the flows by theirs. Their totals come close to the old ones, so the gap must be
- * measured anew. */
-wd_status wd_make_proportional(wd_block_pairwise *method, wd_router *router, double relative_gap,
-                               double *flows);
+/* The shares of greatest entropy, until the bushes take them. */
+typedef struct wd_division wd_division;
+
+/* Divides the bushes' flows, which are close to equilibrium with this relative gap, and replaces
+ * `flows` by the result. Its totals only come close to the old ones, so its gap must be measured
+ * anew. The bushes gain routes, but carry the old flows until the division is applied. The router's
+ * `abandon` cuts this short without an error. Destroy the division whether or not this succeeds. */
+wd_status wd_divide_in_proportion(wd_block_pairwise *method, wd_router *router, double relative_gap,
+                                  double *flows, wd_division **division);
+
+/* Gives the bushes the division's shares. They must not have changed since it was made. */
+void wd_division_apply(const wd_division *division);
+
+/* Frees the division. Accepts NULL. */
+void wd_division_destroy(wd_division *division);
 
 #endif

@@ -22,6 +22,7 @@ typedef struct {
     double *direction;
     double *trial;
     double *trial_gradient;
+    double *best; /* the point with the smallest gradient so far */
 } descent;
 
 static double dot(size_t size, const double *left, const double *right) {
@@ -70,13 +71,30 @@ static bool has_converged(const descent *self) {
     return true;
 }
 
+static double gradient_size(const descent *self) {
+    double sum = 0;
+    for (size_t i = 0; i < self->size; i++) {
+        sum += fabs(self->gradient[i]);
+    }
+    return sum;
+}
+
+/* The gradient does not fall steadily, so a search that ends early goes back to its smallest. */
 static wd_status descend(descent *self, double *point) {
     const wd_quasi_newton *search = self->search;
     WD_TRY(search->gradient(search->state, point, self->gradient));
+    double least = INFINITY;
     bool moved = true;
-    for (int i = 0; moved && i < search->max_iterations && !has_converged(self) &&
-                    !search->must_stop(search->state);
-         i++) {
+    for (int i = 0; !has_converged(self); i++) {
+        double size = gradient_size(self);
+        if (i == 0 || size < least) {
+            least = size;
+            memcpy(self->best, point, self->size * sizeof *point);
+        }
+        if (!moved || i == search->max_iterations || search->must_stop(search->state)) {
+            memcpy(point, self->best, self->size * sizeof *point);
+            return search->gradient(search->state, point, self->gradient);
+        }
         wd_inverse_hessian_direction(&self->estimate, self->gradient, NULL, self->direction);
         WD_TRY(take_step(self, point, &moved));
     }
@@ -85,7 +103,7 @@ static wd_status descend(descent *self, double *point) {
 
 wd_status wd_minimize_by_quasi_newton(const wd_quasi_newton *search, double *point) {
     size_t size = search->dimension;
-    double *vectors = WD_NEW(double, 4 * size);
+    double *vectors = WD_NEW(double, 5 * size);
     if (!vectors) {
         return WD_ERROR_MEMORY;
     }
@@ -94,7 +112,8 @@ wd_status wd_minimize_by_quasi_newton(const wd_quasi_newton *search, double *poi
                     .gradient = vectors,
                     .direction = vectors + size,
                     .trial = vectors + 2 * size,
-                    .trial_gradient = vectors + 3 * size};
+                    .trial_gradient = vectors + 3 * size,
+                    .best = vectors + 4 * size};
     bool allocated = wd_inverse_hessian_init(&self.estimate, size, search->scales);
     wd_status status = allocated ? descend(&self, point) : WD_ERROR_MEMORY;
     wd_inverse_hessian_release(&self.estimate);

@@ -13,7 +13,7 @@ typedef struct {
     size_t dimension;
     /* Writes the gradient at `point`. A failure ends the search, and is passed on. */
     wd_status (*gradient)(void *state, const double *point, double *gradient);
-    /* Asked before each iteration; true ends the search at the point reached. */
+    /* Asked before each iteration; true ends the search. */
     bool (*must_stop)(void *state);
     void *state; /* handed to both functions */
     /* By coordinate: an estimate of the Hessian's diagonal. `gradient` may update it. */

@@ -1,8 +1,10 @@
 /* The mean of g over the classes on each arc is a first guess at u, and conjugate residuals find
- * the rest. A product with C_k takes two passes over each choice subgraph of the class. */
+ * the rest. A product with C_k takes two passes over the pool of choices. */
 #include "equilibrium/derivatives/total_gradient.h"
 
-#include "equilibrium/bush/choice_subgraph.h"
+#include <string.h>
+
+#include "equilibrium/bush/choice_search.h"
 #include "equilibrium/derivatives/conjugate_residuals.h"
 
 static const double TOLERANCE = 1e-8;
@@ -11,147 +13,84 @@ enum {
     MAX_ITERATIONS = 200
 };
 
-/* How one block's traffic runs over an arc of its choice subgraph. */
-typedef struct {
-    double flow;
-    double share; /* of the traffic through its tail */
-} arc_use;
-
-typedef struct {
-    wd_choice_subgraph subgraph;
-    arc_use *uses; /* by the subgraph's arc */
-} block_choices;
-
+/* Arrays are by step of the pool, unless they say otherwise. */
 typedef struct {
     wd_workspace *workspace;
-    const wd_problem *problem;
-    wd_open_bush *open;    /* by worker */
-    double *scratch;       /* scratch_size doubles for each worker */
-    block_choices *blocks; /* by block */
-    double *class_sums;    /* by class and arc: what a pass adds up */
-
-    const double *values; /* what the pass in hand multiplies by */
-    size_t class_stride;  /* from one class's values to the next; 0 if they share them */
+    wd_choice_pool pool;
+    double *shares; /* by branch */
+    double *flows;  /* within the choices, of the classes in hand */
+    double *direction;
+    double *changes;
 } covariance;
 
-static size_t scratch_size(const wd_problem *problem) {
-    return 2 * (size_t)problem->graph.vertex_count + WD_CACHE_LINE;
-}
-
-/* Notes the flows and shares of a block's choice subgraph. */
-static wd_status note_uses(block_choices *block, const double *flow, double *through) {
-    const wd_choice_subgraph *subgraph = &block->subgraph;
-    block->uses = WD_NEW(arc_use, subgraph->arc_count);
-    if (!block->uses) {
-        return WD_ERROR_MEMORY;
-    }
-    memset(through, 0, (size_t)subgraph->vertex_count * sizeof *through);
-    for (int32_t i = 0; i < subgraph->arc_count; i++) {
-        through[subgraph->arcs[i].tail] += flow[subgraph->arcs[i].arc];
-    }
-    for (int32_t i = 0; i < subgraph->arc_count; i++) {
-        double own = flow[subgraph->arcs[i].arc];
-        block->uses[i] = (arc_use){own, own > 0 ? own / through[subgraph->arcs[i].tail] : 0};
-    }
+static wd_status fetch_bush(void *state, wd_visit visit, const wd_bush **bush) {
+    *bush = wd_workspace_bush(state, visit.block);
     return WD_OK;
 }
 
-/* Extracts a block's choice subgraph, and adds up the flows outside it. */
-static wd_status extract_choices(void *state, wd_visit visit) {
-    const covariance *self = state;
-    wd_open_bush *open = &self->open[visit.worker];
-    block_choices *block = &self->blocks[visit.block];
-    wd_bush_open(open, wd_workspace_bush(self->workspace, visit.block), visit.destination);
-    wd_status status =
-        wd_choice_subgraph_extract(&block->subgraph, open, visit.destination, visit.space->flows);
-    if (status == WD_OK) {
-        status = note_uses(block, open->flow,
-                           self->scratch + visit.worker * scratch_size(self->problem));
+/* Gives each choice the mean shares of its forks. In proportional flows, those are all the same. */
+static void average_shares(const covariance *self) {
+    const wd_choice *choices = self->pool.list.choices.items;
+    const int32_t *of_fork = self->pool.of_forks.items;
+    double *fork_counts = self->flows + self->pool.arc_count;
+    for (size_t block = 0; block < self->workspace->problem.block_count; block++) {
+        const wd_bush *bush = wd_workspace_bush(self->workspace, block);
+        for (int32_t done = 0; done < bush->share_count; of_fork++) {
+            double *mean = self->shares + choices[*of_fork].first_branch;
+            double count = ++fork_counts[*of_fork];
+            for (int32_t k = 0; k < choices[*of_fork].branch_count; k++) {
+                mean[k] += (bush->shares[done++] - mean[k]) / count;
+            }
+        }
     }
-    wd_open_bush_discard(open);
-    return status;
 }
 
-/* Adds the block's covariance times the values. An arc gains by its flow times how much its routes
- * exceed the mean of those from its tail, and passes on its share of what its tail has gained. */
-static wd_status multiply_block(void *state, wd_visit visit) {
-    const covariance *self = state;
-    const wd_choice_subgraph *subgraph = &self->blocks[visit.block].subgraph;
-    const arc_use *uses = self->blocks[visit.block].uses;
-    const double *values = self->values + visit.class_index * self->class_stride;
-    double *mean = self->scratch + visit.worker * scratch_size(self->problem);
-    double *gained = mean + subgraph->vertex_count;
-    memset(mean, 0, 2 * (size_t)subgraph->vertex_count * sizeof *mean);
-    for (int32_t i = 0; i < subgraph->arc_count; i++) {
-        wd_choice_arc at = subgraph->arcs[i];
-        mean[at.tail] += uses[i].share * (values[at.arc] + mean[at.head]);
-    }
-    for (int32_t i = subgraph->arc_count - 1; i >= 0; i--) {
-        wd_choice_arc at = subgraph->arcs[i];
-        double gain = uses[i].flow * (values[at.arc] + mean[at.head] - mean[at.tail]) +
-                      uses[i].share * gained[at.tail];
-        gained[at.head] += gain;
-        visit.space->flows[at.arc] += gain;
-    }
-    return WD_OK;
+static void load(const covariance *self, size_t class_index) {
+    memset(self->flows, 0, (size_t)self->pool.arc_count * sizeof *self->flows);
+    wd_choice_pool_load(&self->pool, class_index, self->shares, self->flows);
 }
 
-/* Makes a pass, and writes what its visits added up over all classes. */
-static wd_status add_up(covariance *self, wd_status (*visit)(void *, wd_visit), double *totals) {
-    memset(self->class_sums, 0, wd_problem_size(self->problem) * sizeof *self->class_sums);
-    WD_TRY(wd_router_run(
-        &self->workspace->router,
-        &(wd_pass){.visit = visit, .state = self, .flows = self->class_sums, .is_light = true}));
-    for (int32_t arc = 0; arc < self->problem->graph.arc_count; arc++) {
-        totals[arc] = wd_problem_total(self->problem, self->class_sums, arc);
-    }
-    return WD_OK;
-}
-
-/* The product of the linear system. */
+/* Multiplies by the covariance of the classes that were loaded last. Both vectors are by arc. */
 static wd_status multiply(void *state, const double *vector, double *product) {
-    covariance *self = state;
-    self->values = vector;
-    self->class_stride = 0;
-    return add_up(self, multiply_block, product);
+    const covariance *self = state;
+    size_t bytes = (size_t)self->pool.arc_count * sizeof *vector;
+    memcpy(self->direction, vector, bytes);
+    memset(self->changes, 0, bytes);
+    wd_choice_pool_differentiate(&self->pool, self->shares, self->flows, self->direction,
+                                 self->changes);
+    memcpy(product, self->changes, bytes);
+    return WD_OK;
 }
 
 /* Writes 1 over the flow that has a choice, for each arc whose total is fixed, and else 0. */
 static void make_preconditioner(const covariance *self, double *scales) {
-    const wd_problem *problem = self->problem;
-    memset(scales, 0, (size_t)problem->graph.arc_count * sizeof *scales);
-    for (size_t block = 0; block < problem->block_count; block++) {
-        const block_choices *own = &self->blocks[block];
-        for (int32_t i = 0; i < own->subgraph.arc_count; i++) {
-            scales[own->subgraph.arcs[i].arc] += own->uses[i].flow;
-        }
-    }
+    const wd_problem *problem = &self->workspace->problem;
     /* An arc that rounding has left a trace of flow on must not dominate the residual. */
     double least = 1e-12 * problem->assigned;
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
-        bool varies = scales[arc] > least && wd_problem_fixes_total(problem, arc);
-        scales[arc] = varies ? 1 / scales[arc] : 0;
+        bool varies = self->flows[arc] > least && wd_problem_fixes_total(problem, arc);
+        scales[arc] = varies ? 1 / self->flows[arc] : 0;
     }
 }
 
-/* Adds to the first guess what the classes' deviations from it call for. `room` is for three arrays
- * by arc. */
+/* Adds to the first guess what the classes' deviations from it call for. `room` is zeroed, and is
+ * for three arrays by arc. */
 static wd_status correct(covariance *self, const double *deviations, double *room,
                          double *per_total, double *relative_residual) {
-    wd_router *router = &self->workspace->router;
-    size_t arc_count = (size_t)self->problem->graph.arc_count;
+    size_t arc_count = (size_t)self->pool.arc_count;
     double *scales = room;
     double *right_side = room + arc_count;
     double *correction = room + 2 * arc_count;
-    for (size_t i = 0; i < router->worker_count; i++) {
-        WD_TRY(wd_open_bush_allocate(&self->open[i], &router->workers[i].bush_space));
+    average_shares(self);
+    for (size_t k = 0; k < self->pool.class_count; k++) {
+        load(self, k);
+        WD_TRY(multiply(self, deviations + k * arc_count, scales));
+        for (size_t arc = 0; arc < arc_count; arc++) {
+            right_side[arc] += scales[arc];
+        }
     }
-    wd_router_empty_buffers(router);
-    WD_TRY(add_up(self, extract_choices, right_side));
+    load(self, WD_ALL_CLASSES);
     make_preconditioner(self, scales);
-    self->values = deviations;
-    self->class_stride = arc_count;
-    WD_TRY(add_up(self, multiply_block, right_side));
     const wd_linear_system system = {arc_count, multiply, self, scales, TOLERANCE, MAX_ITERATIONS};
     WD_TRY(wd_solve_by_conjugate_residuals(&system, right_side, correction, relative_residual));
     for (size_t arc = 0; arc < arc_count; arc++) {
@@ -163,28 +102,31 @@ static wd_status correct(covariance *self, const double *deviations, double *roo
 static wd_status allocate_and_correct(wd_workspace *workspace, const double *deviations,
                                       double *per_total, double *relative_residual) {
     const wd_problem *problem = &workspace->problem;
-    size_t worker_count = workspace->router.worker_count;
-    covariance self = {.workspace = workspace,
-                       .problem = problem,
-                       .open = WD_NEW(wd_open_bush, worker_count),
-                       .scratch = wd_allocate(worker_count * scratch_size(problem), sizeof(double)),
-                       .blocks = WD_NEW(block_choices, problem->block_count),
-                       .class_sums = WD_NEW(double, wd_problem_size(problem))};
+    covariance self = {.workspace = workspace};
+    double *fixed_flows = WD_NEW(double, wd_problem_size(problem));
     double *room = wd_allocate((size_t)problem->graph.arc_count, 3 * sizeof(double));
-    wd_status status = self.open && self.scratch && self.blocks && self.class_sums && room
-                           ? correct(&self, deviations, room, per_total, relative_residual)
-                           : WD_ERROR_MEMORY;
-    for (size_t i = 0; self.open && i < worker_count; i++) {
-        wd_open_bush_release(&self.open[i]);
+    wd_status status = WD_ERROR_MEMORY;
+    if (!fixed_flows || !room) {
+        goto cleanup;
     }
-    for (size_t i = 0; self.blocks && i < problem->block_count; i++) {
-        wd_choice_subgraph_release(&self.blocks[i].subgraph);
-        free(self.blocks[i].uses);
-    }
-    free(self.open);
-    free(self.scratch);
-    free(self.blocks);
-    free(self.class_sums);
+    wd_router_empty_buffers(&workspace->router);
+    WD_TRY_OR_CLEAN_UP(wd_pool_choices(&workspace->router,
+                                       &(wd_bush_source){fetch_bush, workspace, NULL}, &self.pool,
+                                       fixed_flows));
+    self.shares = WD_NEW(double, self.pool.branch_count);
+    self.flows = WD_NEW(double, wd_choice_pool_step_range(&self.pool));
+    self.direction = WD_NEW(double, wd_choice_pool_step_range(&self.pool));
+    self.changes = WD_NEW(double, wd_choice_pool_step_range(&self.pool));
+    status = self.shares && self.flows && self.direction && self.changes
+                 ? correct(&self, deviations, room, per_total, relative_residual)
+                 : WD_ERROR_MEMORY;
+cleanup:
+    wd_choice_pool_release(&self.pool);
+    free(self.shares);
+    free(self.flows);
+    free(self.direction);
+    free(self.changes);
+    free(fixed_flows);
     free(room);
     return status;
 }

@@ -147,7 +147,14 @@ wd_status wd_deterministic_make_proportional(wd_deterministic_part *self) {
         !wd_scenario_reports_routes(workspace->scenario)) {
         return WD_OK;
     }
-    return wd_make_proportional(self->method, &self->router, ROUNDED_GAP, self->flows);
+    wd_division *division = NULL;
+    wd_status status =
+        wd_divide_in_proportion(self->method, &self->router, ROUNDED_GAP, self->flows, &division);
+    if (status == WD_OK) {
+        wd_division_apply(division);
+    }
+    wd_division_destroy(division);
+    return status;
 }
 
 wd_status wd_deterministic_measure(wd_deterministic_part *self, double *gap) {

@@ -1,7 +1,7 @@
 /* Logit stochastic equilibrium (Daganzo and Sheffi, 1977; Fisk, 1980), and the place to start
  * reading this folder. docs/logit.md states the model.
  *
- * solve.c first finds the user equilibrium, at which efficient_links.h fixes each destination's
+ * stages.h first finds the user equilibrium, at which efficient_links.h fixes each destination's
  * routes as a bush. shares.h divides a bush's trips among its routes, loading.h does so for all
  * bushes, and newton.h finds the flows that this loading gives back at their own costs. Classes
  * without <logit> are kept at their user equilibrium by deterministic.h, and mixed.h solves both

@@ -338,17 +338,25 @@ static wd_status compare_and_rank(holdings *self) {
 
 /* The second batch resumes from the rows of the first. */
 static wd_status run_batches(holdings *self) {
-    static const unsigned FLAGS[] = {WD_BATCH_REDO, 0};
     wd_batch_settings *batch = wd_batch_settings_create();
     wd_status status = batch ? WD_OK : wd_conclude(self->log, WD_ERROR_MEMORY);
-    for (size_t i = 0; status == WD_OK && i < WD_COUNT(FLAGS); i++) {
+    (void)remove("batch/edit/rows.bin");
+    for (int i = 0; status == WD_OK && i < 2; i++) {
         batch->directory = "batch";
-        batch->flags = FLAGS[i] | WD_BATCH_RANKING_ONLY | WD_WRITE_NO_REPORT;
+        batch->flags = WD_BATCH_RANKING_ONLY | WD_WRITE_NO_REPORT;
         wd_ranking_destroy(self->ranking);
-        status = wd_batch_run(batch, "edit.xml", &self->ranking, self->log);
+        status = wd_batch_run(batch, self->words[0], &self->ranking, self->log);
     }
     wd_batch_settings_destroy(batch);
     return status;
+}
+
+static void batches(void) {
+    write_base("<node id='1'/><node id='2'/><link id='a' from='1' to='2' time='1' capacity='9'/>",
+               "1,2,7\n");
+    write_edits("<sweep name='t' values='1 2'/><set link='a' toll='{t}'/>");
+    REQUIRE(run_command("wardrop run base.xml -o batch --no-report").status == 0);
+    CHECK_JOB(run_batches, "edit.xml");
 }
 
 static wd_status update_and_go_back(holdings *self) {
@@ -420,7 +428,6 @@ static void studies(void) {
     solve_into("base.xml", "base");
     CHECK_JOB(run_variant, "edit.xml");
     CHECK_JOB(update_and_go_back, "workspace");
-    CHECK_JOB(run_batches, "batch");
     CHECK_JOB(differentiate, "gradient");
     write_text("choice.xml",
                "<scenario base='base.xml'><logit theta='1'/><distribute beta='0.1'/></scenario>");
@@ -509,5 +516,5 @@ static void gis_files(void) {
 
 TESTS(TEST(gis_files), TEST(reading), TEST(reading_agency_packages), TEST(reading_link_tables),
       TEST(converting), TEST(solving), TEST(giving_way), TEST(logit), TEST(demand_models),
-      TEST(studies), TEST(periods_and_subareas), TEST(baselines), TEST(searches),
+      TEST(studies), TEST(batches), TEST(periods_and_subareas), TEST(baselines), TEST(searches),
       TEST(tolls_and_capacities));

@@ -131,6 +131,25 @@ static void closures_that_cut_zones_off_are_marked(void) {
     CHECK(run_command(RANK "--drop-unreachable --strict").status == 2);
 }
 
+/* A workspace keeps the trips and the checks of curves from the variant before. */
+static void a_variant_is_checked_whatever_came_before(void) {
+    static const char *const CASES[] = {
+        "<delay link='a' formula='time + (2.5 - toll) * flow'/>"
+        "<sweep name='t' values='1 2 3 0'/><set link='a' toll='{t}'/>",
+        "<sweep name='t' values='1 2 3 0'/><delay link='a' formula='time + (2.5 - {t}) * flow'/>"};
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        write_study("", CASES[i]);
+        CHECK(run_command(RANK "--threads 1").status == 2);
+        const char *ranking = read_text("out/sweep/ranking.csv");
+        CHECK(count_of(ranking, ",converged,") == 3);
+        CHECK_CONTAINS(ranking, "\n,t=3,no_result,,,,,,,,,,,,bad_input\n");
+    }
+    write_study("", "<sweep name='x' values='a c b'/><close link='{x}'/>");
+    outcome run = run_command(RANK "--threads 1 --drop-unreachable --json");
+    CHECK(count_of(run.output, "\"assigned\": 50") == 1);
+    CHECK(count_of(run.output, "\"assigned\": 60") == 3); /* with the base */
+}
+
 static void a_stopped_sweep_is_resumed(void) {
     static const int SIGNALS[] = {SIGTERM, SIGKILL};
     write_study("", "<sweep name='t' first='0' last='299'/><set link='a' toll='{t}'/>");
@@ -163,5 +182,5 @@ static void two_ranks_share_the_rows(void) {
 TESTS(TEST(every_kind_of_sweep_is_ranked_as_by_its_folders),
       TEST(threads_change_neither_the_folders_nor_their_order),
       TEST(only_rows_that_changed_are_solved_again), TEST(folders_and_rows_serve_side_by_side),
-      TEST(closures_that_cut_zones_off_are_marked), TEST(a_stopped_sweep_is_resumed),
-      TEST(two_ranks_share_the_rows));
+      TEST(closures_that_cut_zones_off_are_marked), TEST(a_variant_is_checked_whatever_came_before),
+      TEST(a_stopped_sweep_is_resumed), TEST(two_ranks_share_the_rows));

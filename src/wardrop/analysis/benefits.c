@@ -28,31 +28,38 @@ typedef struct {
 static void add_column(pass *self, wd_stored_column column, wd_stored_column others,
                        size_t class_index, int32_t destination) {
     int side = self->side;
-    wd_class_benefit *totals = &self->parts->by_class[class_index];
+    /* These are copies, so that they can stay in registers. */
+    wd_class_benefit totals = self->parts->by_class[class_index];
+    wd_sum minutes = self->minutes;
     wd_zone_benefit *zones =
         self->parts->by_zone + class_index * (size_t)wd_ids_count(&self->parts->zones);
     for (size_t i = 0; i < column.count; i++) {
         int32_t origin = wd_stored_origin(column, i);
         wd_stored_od_pair own = wd_stored_figures(column, i);
+        if (own.trips == 0) {
+            continue;
+        }
         wd_stored_od_pair other = wd_stored_find(others, self->other_zones[origin]);
         double made = isnan(own.cost) ? 0 : own.trips;
-        double shared = isnan(other.cost) ? 0 : fmin(made, other.trips);
+        double shared = isnan(other.cost) ? 0 : made < other.trips ? made : other.trips;
         double saving = side == 0 ? own.cost - other.cost : other.cost - own.cost;
-        totals->trips[side] += made;
-        totals->surplus_trips[side] += made - shared;
+        totals.trips[side] += made;
+        totals.surplus_trips[side] += made - shared;
         zones[self->listed_zones[origin]].origins[side] += made;
         zones[destination].destinations[side] += made;
         if (isnan(saving)) {
-            totals->unmatched_trips += own.trips;
+            totals.unmatched_trips += own.trips;
             continue;
         }
         double half = saving / 2 / WD_MINUTES_PER_HOUR;
-        wd_sum_add(&self->minutes, made * saving);
-        totals->existing_hours += shared * half;
-        totals->surplus_hours[side] += (made - shared) * half;
-        totals->benefit_hours += made * half;
+        wd_sum_add(&minutes, made * saving);
+        totals.existing_hours += shared * half;
+        totals.surplus_hours[side] += (made - shared) * half;
+        totals.benefit_hours += made * half;
         zones[self->listed_zones[origin]].benefit_hours += made * half;
     }
+    self->parts->by_class[class_index] = totals;
+    self->minutes = minutes;
 }
 
 static void add_classes(pass *self) {

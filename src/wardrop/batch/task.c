@@ -4,6 +4,7 @@
 #include "analysis/result.h"
 #include "formats/xml/variants.h"
 #include "model/settings.h"
+#include "model/stopping.h"
 #include "support/files/paths.h"
 
 void wd_batch_task_release(wd_batch_task *task) {
@@ -14,17 +15,12 @@ void wd_batch_task_release(wd_batch_task *task) {
     free(task->name);
 }
 
-/* The settings promise their callback one thread at a time. Its answer may be true for only one of
- * them, so it is kept. */
+/* The callback may answer true to only one of the threads, so its answer is kept. */
 bool wd_batch_is_interrupted(void *shared) {
     wd_batch_state *self = shared;
     const wd_settings *settings = self->part->batch->settings;
-    if (settings && settings->interrupted && !self->is_interrupted &&
-        !atomic_flag_test_and_set(&self->is_polling)) {
-        if (settings->interrupted(settings->callback_state)) {
-            self->is_interrupted = true;
-        }
-        atomic_flag_clear(&self->is_polling);
+    if (settings && !self->is_interrupted && wd_is_interrupted(settings, &self->is_polling)) {
+        self->is_interrupted = true;
     }
     return self->is_interrupted;
 }

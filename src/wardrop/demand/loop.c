@@ -9,6 +9,7 @@
 #include "demand/trip_mixing.h"
 #include "model/responses.h"
 #include "model/settings.h"
+#include "model/stopping.h"
 
 enum {
     UPDATES_TO_STALL = 100 /* that have not lowered the worst residual by a tenth */
@@ -49,13 +50,9 @@ static void stop(demand_loop *self, wd_outcome outcome) {
 
 static bool must_stop(void *state) {
     demand_loop *self = state;
-    const wd_settings *settings = &self->settings;
-    if (!self->stopped && settings->interrupted &&
-        settings->interrupted(settings->callback_state)) {
-        stop(self, WD_OUTCOME_INTERRUPTED);
-    }
-    if (wd_solution_elapsed(&self->workspace->solution) >= settings->time_limit) {
-        stop(self, WD_OUTCOME_TIME_LIMIT);
+    double seconds = wd_solution_elapsed(&self->workspace->solution);
+    if (!self->stopped && wd_must_stop(&self->settings, seconds, NULL, &self->outcome)) {
+        self->stopped = true;
     }
     return self->stopped;
 }

@@ -73,6 +73,7 @@ wd_status wd_od_pairs_lay_out(const wd_od_pairs *pairs, wd_problem *problem, siz
     free(table->destinations);
     free(table->origins);
     free(table->trips);
+    table->source = NULL;
     table->destination_count = 0;
     table->od_pair_count = pairs->origins.count;
     table->destinations = WD_NEW(wd_destination, zones->count);

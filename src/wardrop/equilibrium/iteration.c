@@ -3,19 +3,16 @@
 #include <math.h>
 
 #include "equilibrium/plugins.h"
+#include "model/stopping.h"
 
 /* Polled between iterations, and by the router within them. Once true, it stays so. */
 static bool must_stop(void *state) {
     wd_solve *self = state;
     const wd_settings *settings = &self->workspace->settings;
     wd_solution *solution = &self->workspace->solution;
-    if (self->stopped || !self->measured) {
-        return self->stopped;
-    }
-    bool interrupted = settings->interrupted && settings->interrupted(settings->callback_state);
-    if (interrupted || wd_solution_elapsed(solution) >= settings->time_limit) {
+    if (!self->stopped && self->measured &&
+        wd_must_stop(settings, wd_solution_elapsed(solution), NULL, &solution->summary.outcome)) {
         self->stopped = true;
-        solution->summary.outcome = interrupted ? WD_OUTCOME_INTERRUPTED : WD_OUTCOME_TIME_LIMIT;
     }
     return self->stopped;
 }

@@ -253,10 +253,10 @@ static wd_status set_roads(wd_problem *problem, wd_log *log) {
     const wd_curve_demands demands = {problem->scenario->hours, problem->assigned,
                                       problem->marginal};
     problem->most_assigned = problem->assigned;
-    WD_TRY(wd_road_curves_build(&problem->curves, network, demands, log));
-    if (network->turn_delays) {
-        WD_TRY(wd_road_curves_build(&problem->turn_curves, network->turn_delays, demands, log));
-    }
+    wd_opposition_destroy(problem->opposition);
+    problem->opposition = NULL;
+    WD_TRY(wd_road_curves_update(&problem->curves, network, demands, log));
+    WD_TRY(wd_road_curves_update(&problem->turn_curves, network->turn_delays, demands, log));
     WD_TRY(add_up_roads(problem, log));
     return wd_opposition_build(problem, log);
 }
@@ -335,7 +335,9 @@ static void count_trips(wd_problem *problem, const wd_problem_class *traffic) {
     problem->assigned += traffic->trips.assigned * traffic->pce;
 }
 
-static wd_status add_class(wd_problem *problem, const wd_settings *settings, wd_log *log) {
+/* Takes over the trip table that the class had in the `earlier` problem, if there is one. */
+static wd_status add_class(wd_problem *problem, wd_problem *earlier, const wd_settings *settings,
+                           wd_log *log) {
     size_t index = problem->class_count++;
     const wd_class *given = &problem->scenario->classes.items[index];
     wd_problem_class *own = &problem->classes[index];
@@ -355,8 +357,12 @@ static wd_status add_class(wd_problem *problem, const wd_settings *settings, wd_
     for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
         own->has_first_charges &= own->charges[arc] == problem->classes[0].charges[arc];
     }
-    WD_TRY(wd_trip_table_build(&own->trips, problem->scenario->network, &problem->graph, given,
-                               own->barred, settings, log));
+    if (index < earlier->class_count) {
+        own->trips = earlier->classes[index].trips;
+        earlier->classes[index].trips = (wd_trip_table){0};
+    }
+    WD_TRY(wd_trip_table_update(&own->trips, problem->scenario->network, &problem->graph, given,
+                                own->barred, settings, log));
     problem->has_logit |= own->theta > 0;
     count_trips(problem, own);
     return WD_OK;
@@ -378,15 +384,7 @@ static void warn_of_weighted_optimum(const wd_problem *problem, wd_log *log) {
     }
 }
 
-static void release_curves(wd_problem *problem) {
-    wd_opposition_destroy(problem->opposition);
-    wd_road_curves_release(&problem->curves);
-    wd_road_curves_release(&problem->turn_curves);
-    problem->opposition = NULL;
-    problem->curves = problem->turn_curves = (wd_road_curves){0};
-}
-
-/* Frees all but the graph. */
+/* Frees all but the graph and the curves. */
 static void release_values(wd_problem *problem) {
     for (size_t i = 0; i < problem->class_count; i++) {
         wd_trip_table_release(&problem->classes[i].trips);
@@ -398,20 +396,13 @@ static void release_values(wd_problem *problem) {
     free(problem->classes);
     free(problem->roads);
     free(problem->terms);
-    release_curves(problem);
+    wd_opposition_destroy(problem->opposition);
 }
 
-wd_status wd_problem_update(wd_problem *problem, const wd_scenario *scenario,
-                            const wd_settings *settings, bool *graph_rebuilt, wd_log *log) {
-    release_values(problem);
-    *problem =
-        (wd_problem){.scenario = scenario,
-                     .unreduced = problem->unreduced,
-                     .graph = problem->graph,
-                     .marginal = settings->objective == WD_OBJECTIVE_SYSTEM,
-                     .has_turns_by_class = needs_turns_by_class(scenario->network, settings)};
-    wd_graph *graph = &problem->graph;
-    WD_TRY(wd_update_graph_for(graph, scenario, settings, problem->unreduced, graph_rebuilt, log));
+static wd_status set_values(wd_problem *problem, wd_problem *earlier, const wd_settings *settings,
+                            wd_log *log) {
+    const wd_scenario *scenario = problem->scenario;
+    const wd_graph *graph = &problem->graph;
     problem->roads = WD_NEW(wd_road, graph->arc_count);
     problem->terms = WD_NEW(wd_road, graph->first_element[graph->arc_count] - graph->arc_count);
     problem->classes = WD_NEW(wd_problem_class, scenario->classes.count);
@@ -419,12 +410,36 @@ wd_status wd_problem_update(wd_problem *problem, const wd_scenario *scenario,
         return WD_ERROR_MEMORY;
     }
     while (problem->class_count < scenario->classes.count) {
-        WD_TRY(add_class(problem, settings, log));
+        WD_TRY(add_class(problem, earlier, settings, log));
     }
     WD_TRY(set_roads(problem, log));
     wd_warn_of_mismatches(problem, log);
     warn_of_weighted_optimum(problem, log);
     return WD_OK;
+}
+
+wd_status wd_problem_update(wd_problem *problem, const wd_scenario *scenario,
+                            const wd_settings *settings, bool *graph_rebuilt, wd_log *log) {
+    wd_problem earlier = *problem;
+    *problem =
+        (wd_problem){.scenario = scenario,
+                     .unreduced = earlier.unreduced,
+                     .graph = earlier.graph,
+                     .curves = earlier.curves,
+                     .turn_curves = earlier.turn_curves,
+                     .marginal = settings->objective == WD_OBJECTIVE_SYSTEM,
+                     .has_turns_by_class = needs_turns_by_class(scenario->network, settings)};
+    wd_status status = wd_update_graph_for(&problem->graph, scenario, settings, problem->unreduced,
+                                           graph_rebuilt, log);
+    if (status == WD_OK && *graph_rebuilt) {
+        release_values(&earlier); /* its trips are between the vertices of another graph */
+        earlier = (wd_problem){0};
+    }
+    if (status == WD_OK) {
+        status = set_values(problem, &earlier, settings, log);
+    }
+    release_values(&earlier);
+    return status;
 }
 
 wd_status wd_problem_build(wd_problem *problem, const wd_scenario *scenario,
@@ -445,12 +460,13 @@ wd_status wd_problem_recount_trips(wd_problem *problem, wd_log *log) {
     if (problem->assigned <= problem->most_assigned) {
         return WD_OK;
     }
-    release_curves(problem);
     return set_roads(problem, log);
 }
 
 void wd_problem_release(wd_problem *problem) {
     release_values(problem);
+    wd_road_curves_release(&problem->curves);
+    wd_road_curves_release(&problem->turn_curves);
     wd_graph_release(&problem->graph);
 }
 

@@ -93,7 +93,8 @@ wd_status wd_problem_build(wd_problem *problem, const wd_scenario *scenario,
                            const wd_settings *settings, wd_log *log);
 
 /* As wd_problem_build, for a problem that is empty or was built before, even if that failed. Keeps
- * its graph if that still fits, and otherwise sets *graph_rebuilt. */
+ * its graph if that still fits, and otherwise sets *graph_rebuilt. A demand that the scenario
+ * borrows must have stayed as it was. */
 wd_status wd_problem_update(wd_problem *problem, const wd_scenario *scenario,
                             const wd_settings *settings, bool *graph_rebuilt, wd_log *log);
 

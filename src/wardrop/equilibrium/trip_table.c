@@ -357,9 +357,9 @@ static wd_status fill(builder *build, const wd_settings *settings, wd_log *log) 
     return report_oddities(build, settings, log);
 }
 
-wd_status wd_trip_table_build(wd_trip_table *table, const wd_network *network,
-                              const wd_graph *graph, const wd_class *traffic, const bool *barred,
-                              const wd_settings *settings, wd_log *log) {
+static wd_status build_table(wd_trip_table *table, const wd_network *network, const wd_graph *graph,
+                             const wd_class *traffic, const bool *barred,
+                             const wd_settings *settings, wd_log *log) {
     const wd_demand *demand = traffic->demand;
     int32_t zone_count = wd_ids_count(&demand->zone_ids);
     *table = (wd_trip_table){.destinations = WD_NEW(wd_destination, zone_count),
@@ -381,7 +381,11 @@ wd_status wd_trip_table_build(wd_trip_table *table, const wd_network *network,
                      .trips = WD_NEW(double, zone_count)};
     wd_status status = fill(&build, settings, log);
     wd_reach_release(&build.reach);
-    free(build.node_of_zone);
+    table->node_of_zone = build.node_of_zone;
+    table->pce = traffic->pce;
+    bool is_plain =
+        table->unreachable_pairs == 0 && (table->repeated == 0 || demand->repeats_pairs);
+    table->source = status == WD_OK && is_plain && !traffic->own_demand ? demand : NULL;
     free(build.slot_of_zone);
     free(build.first_entry);
     free(build.entries);
@@ -391,11 +395,56 @@ wd_status wd_trip_table_build(wd_trip_table *table, const wd_network *network,
     return status;
 }
 
+static bool has_same_zones(const wd_trip_table *table, const wd_network *network) {
+    const wd_ids *zones = &table->source->zone_ids;
+    for (int32_t zone = 0; zone < wd_ids_count(zones); zone++) {
+        int32_t node = -1;
+        if (!wd_network_find_zone(network, wd_ids_text(zones, zone), &node) ||
+            node != table->node_of_zone[zone]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool has_all_routes(const wd_trip_table *table, wd_reach *reach) {
+    for (size_t i = 0; i < table->destination_count; i++) {
+        const wd_destination *destination = &table->destinations[i];
+        for (int32_t at = 0; at < destination->origin_count; at++) {
+            if (!wd_reaches(reach, destination->origins[at], destination->vertex)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+wd_status wd_trip_table_update(wd_trip_table *table, const wd_network *network,
+                               const wd_graph *graph, const wd_class *traffic, const bool *barred,
+                               const wd_settings *settings, wd_log *log) {
+    bool fits = !traffic->own_demand && table->source == traffic->demand &&
+                table->pce == traffic->pce && has_same_zones(table, network);
+    if (fits) {
+        wd_reach reach;
+        wd_status status = wd_reach_prepare(&reach, graph, barred);
+        fits = status == WD_OK && has_all_routes(table, &reach);
+        wd_reach_release(&reach);
+        WD_TRY(status);
+    }
+    if (fits) {
+        wd_warn_of_zone_counts(network, traffic->demand, log);
+        return WD_OK;
+    }
+    wd_trip_table_release(table);
+    return build_table(table, network, graph, traffic, barred, settings, log);
+}
+
 void wd_trip_table_release(wd_trip_table *table) {
     free(table->destinations);
     free(table->origins);
     free(table->trips);
     wd_trip_columns_drop(table->columns);
     free(table->ring);
+    free(table->node_of_zone);
     free(table->unreachable_by_zone);
 }

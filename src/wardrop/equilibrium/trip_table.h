@@ -39,14 +39,21 @@ typedef struct {
         *unreachable_by_zone; /* by the demand's zone: the trips from or to it that have no route */
     size_t unreachable_pairs; /* the entries that have trips and no route */
     size_t repeated;          /* the entries that repeat an earlier one's OD pair */
+
+    /* The demand that the table was made of, if the class only borrows that and so cannot change
+     * it, and if the table holds all its trips as they are. Else NULL. */
+    const wd_demand *source;
+    double pce;
+    int32_t *node_of_zone; /* by the demand's zone; -1 for one that no link touches */
 } wd_trip_table;
 
-/* Builds the table of a class that may not use the arcs marked in `barred`. Refuses unknown zones
- * and, unless they may be dropped, trips without a route. Release the table whether or not this
- * succeeds. */
-wd_status wd_trip_table_build(wd_trip_table *table, const wd_network *network,
-                              const wd_graph *graph, const wd_class *traffic, const bool *barred,
-                              const wd_settings *settings, wd_log *log);
+/* Builds the table of a class that may not use the arcs marked in `barred`. It must be zeroed, or
+ * one that was built on the same graph, which is kept if it would come out the same. Refuses
+ * unknown zones and, unless they may be dropped, trips without a route. Release the table whether
+ * or not this succeeds. */
+wd_status wd_trip_table_update(wd_trip_table *table, const wd_network *network,
+                               const wd_graph *graph, const wd_class *traffic, const bool *barred,
+                               const wd_settings *settings, wd_log *log);
 
 /* Frees the table's arrays. */
 void wd_trip_table_release(wd_trip_table *table);

@@ -3,6 +3,7 @@
 
 #include "model/copy.h"
 #include "model/responses.h"
+#include "model/stopping.h"
 #include "support/clock.h"
 #include "support/warnings.h"
 
@@ -47,27 +48,14 @@ wd_status wd_search_run(const wd_scenario *scenario, wd_search_function *find, w
     return wd_result_conclude(result, status, log);
 }
 
-/* The settings promise their callback one thread at a time. */
-static bool is_interrupted(wd_search *search) {
-    if (!search->settings.interrupted || atomic_flag_test_and_set(&search->is_polling)) {
-        return false;
-    }
-    bool interrupted = search->settings.interrupted(search->settings.callback_state);
-    atomic_flag_clear(&search->is_polling);
-    return interrupted;
-}
-
 bool wd_search_stopped(wd_search *search) {
     int outcome = search->outcome;
     if (outcome == WD_OUTCOME_INTERRUPTED || outcome == WD_OUTCOME_TIME_LIMIT) {
         return true;
     }
-    if (is_interrupted(search)) {
-        search->outcome = WD_OUTCOME_INTERRUPTED;
-        return true;
-    }
-    if (wd_now() - search->began >= search->settings.time_limit) {
-        search->outcome = WD_OUTCOME_TIME_LIMIT;
+    wd_outcome reason = WD_OUTCOME_CONVERGED;
+    if (wd_must_stop(&search->settings, wd_now() - search->began, &search->is_polling, &reason)) {
+        search->outcome = (int)reason;
         return true;
     }
     return false;

@@ -10,6 +10,7 @@
 #include "analysis/count_fit.h"
 #include "analysis/counts/balance.h"
 #include "frankwolfe/algebra/glpk_fence.h"
+#include "model/stopping.h"
 
 /* Dual values are small fractions and excesses are vehicles, so less than this is rounding. */
 static const double NEGLIGIBLE = 1e-6;
@@ -105,11 +106,6 @@ static void state_program(glp_prob *program, const search *self) {
     }
 }
 
-static bool is_interrupted(const search *self) {
-    return self->settings->interrupted &&
-           self->settings->interrupted(self->settings->callback_state);
-}
-
 /* Runs within GLPK's fence. The first flows meet most rows exactly, so the dual simplex method has
  * only the others to mend. Its dual values are a proof at every step, also if it stops early. */
 static void solve_program(void *state) {
@@ -124,7 +120,8 @@ static void solve_program(void *state) {
     state_program(program, self);
     options.it_lim = 1 + WORK_PER_ROUND / glp_get_num_cols(program);
     int code = glp_simplex(program, &options);
-    for (int round = 1; code == GLP_EITLIM && round < MOST_ROUNDS && !is_interrupted(self);
+    for (int round = 1;
+         code == GLP_EITLIM && round < MOST_ROUNDS && !wd_is_interrupted(self->settings, NULL);
          round++) {
         code = glp_simplex(program, &options);
     }

@@ -194,12 +194,12 @@ def run(
         lib.WD_BATCH_COLD: warm_start is False,
         lib.WD_BATCH_RANKING_ONLY: ranking_only,
     }
-    start = None if isinstance(warm_start, bool) else encode_path(warm_start)
-    paths = text_array([encode_path(folder), start])
+    output = ffi.new("char[]", encode_path(folder))
+    start = ffi.NULL if isinstance(warm_start, bool) else ffi.new("char[]", encode_path(warm_start))
     given = make_settings(settings)
     overrides = text_array([encode(k) for k, v in settings.items() if v is not None] + [None])
     batch = own(lib.wd_batch_settings_create(), lib.wd_batch_settings_destroy)
-    batch.directory, batch.warm_start = paths[0], paths[1]
+    batch.directory, batch.warm_start = output, start
     batch.flags = sum(flag for flag, is_set in chosen.items() if is_set)
     batch.settings, batch.overrides = given, overrides
     with _watching_runs(progress, scenario, settings) as reports:

@@ -49,6 +49,7 @@ static void every_kind_of_sweep_is_ranked_as_by_its_folders(void) {
         {"", TOLLS},
         {NULL, TOLLS},
         {"", "<sweep name='f' values='0.5 1 2 3'/><scale-demand factor='{f}'/>"},
+        {"", "<scale-demand destination='3' factor='0'/>" TOLLS},
         {"<class name='van' demand='trips.csv' pce='2'/><skims/><select link='a'/>", TOLLS},
         {PERIODS, TOLLS},
         {"", PERIODS TOLLS},

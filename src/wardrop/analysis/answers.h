@@ -12,8 +12,9 @@
  * keep the state, also records the result's od_costs, which still borrow the problem's trips. */
 wd_status wd_answer_from_routes(wd_result *result, wd_workspace *workspace, wd_log *log);
 
-/* Lists the zones and records the od_costs in that way, but answers nothing else. */
-wd_status wd_answer_od_costs_alone(wd_result *result, wd_workspace *workspace);
+/* Lists the zones and records the od_costs in that way, but answers nothing else. `of_trips_only`
+ * leaves out the OD pairs without trips, whose routes would have to be searched for. */
+wd_status wd_answer_od_costs_alone(wd_result *result, wd_workspace *workspace, bool of_trips_only);
 
 /* Adds "skims" in the scenario's formats, as a table or as matrices or both, and the zeroed cells
  * behind them for a skimmer to fill. */

@@ -33,13 +33,18 @@ static void add_column(pass *self, wd_stored_column column, wd_stored_column oth
     wd_sum minutes = self->minutes;
     wd_zone_benefit *zones =
         self->parts->by_zone + class_index * (size_t)wd_ids_count(&self->parts->zones);
-    for (size_t i = 0; i < column.count; i++) {
+    for (size_t i = 0, next = 0; i < column.count; i++) {
         int32_t origin = wd_stored_origin(column, i);
         wd_stored_od_pair own = wd_stored_figures(column, i);
         if (own.trips == 0) {
             continue;
         }
-        wd_stored_od_pair other = wd_stored_find(others, self->other_zones[origin]);
+        /* Mostly both runs have trips from the same origins, which spares a search. */
+        int32_t same = self->other_zones[origin];
+        wd_stored_od_pair other =
+            others.origins && next < others.count && wd_stored_origin(others, next) == same
+                ? wd_stored_figures(others, next++)
+                : wd_stored_find(others, same);
         double made = isnan(own.cost) ? 0 : own.trips;
         double shared = isnan(other.cost) ? 0 : made < other.trips ? made : other.trips;
         double saving = side == 0 ? own.cost - other.cost : other.cost - own.cost;

@@ -85,13 +85,14 @@ wd_status wd_answer_from_routes(wd_result *result, wd_workspace *workspace, wd_l
     return status;
 }
 
-wd_status wd_answer_od_costs_alone(wd_result *result, wd_workspace *workspace) {
+wd_status wd_answer_od_costs_alone(wd_result *result, wd_workspace *workspace, bool of_trips_only) {
     wd_routes routes;
     route_readers self = {0};
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(wd_routes_create(&routes, workspace));
     WD_TRY_OR_CLEAN_UP(wd_routes_list_zones(&routes, &result->zones));
     WD_TRY_OR_CLEAN_UP(wd_od_costs_create(&routes, &result->od_costs));
+    result->od_costs->has_all_costs &= !of_trips_only;
     const wd_skim_request request = {.od_costs = result->od_costs};
     WD_TRY_OR_CLEAN_UP(wd_skimmer_create(&routes, request, &self.skimmer));
     status = walk_with_readers(&self, &routes);

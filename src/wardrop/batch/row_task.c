@@ -44,7 +44,7 @@ static wd_status solve_period(wd_batch_task *task, const wd_scenario *scenario,
     task->row.began_warm |= workspace->solution.summary.warm_started;
     task->is_worth_keeping &= !workspace->solution.unfinished;
     WD_TRY(wd_warnings_add(&task->row.warnings, &workspace->warnings));
-    return wd_run_in_memory(task->workspace, run, task->log);
+    return wd_run_in_memory(task->workspace, task->costs_trips_only, run, task->log);
 }
 
 /* Fills in a zeroed run, which is to be released whether or not this succeeds. */
@@ -141,6 +141,24 @@ static bool reuse_row(wd_batch_task *task) {
     return true;
 }
 
+/* The cost of an OD pair without trips counts only if the base has trips there, which then show as
+ * unmatched. So it is left out at first, where the workspace can still give it afterwards. */
+static wd_status find_standing(wd_batch_task *task, const scenario_list *periods,
+                               wd_stored_run *run) {
+    const wd_stored_run *base = task->shared->has_base ? &task->shared->base : NULL;
+    wd_standing *standing = &task->row.standing;
+    task->costs_trips_only = task->shared->part->outline->periods.count == 0;
+    WD_TRY(find_variant(task, periods, run));
+    WD_TRY(wd_find_standing(run, base, standing));
+    if (!(task->costs_trips_only && task->was_solved && standing->unmatched_trips > 0)) {
+        return WD_OK;
+    }
+    wd_stored_run_release(run);
+    *run = (wd_stored_run){0};
+    WD_TRY(wd_run_in_memory(task->workspace, false, run, task->log));
+    return wd_find_standing(run, base, standing);
+}
+
 static wd_status find_row(wd_batch_task *task, scenario_list *periods, wd_stored_run *run) {
     const wd_batch_state *shared = task->shared;
     WD_TRY(make_periods(task, periods));
@@ -149,8 +167,7 @@ static wd_status find_row(wd_batch_task *task, scenario_list *periods, wd_stored
         task->was_up_to_date = task->converged = true;
         return wd_check_strictly(task);
     }
-    WD_TRY(find_variant(task, periods, run));
-    WD_TRY(wd_find_standing(run, shared->has_base ? &shared->base : NULL, &task->row.standing));
+    WD_TRY(find_standing(task, periods, run));
     WD_TRY(wd_check_strictly(task));
     task->was_up_to_date = !task->was_solved;
     task->converged = run->totals.converged;

@@ -51,6 +51,7 @@ typedef struct {
 
     /* Of a variant without one. */
     wd_kept_row row;
+    bool costs_trips_only; /* its run lacks the OD pairs without trips */
     bool is_worth_keeping; /* in rows.bin, if it has converged */
 } wd_batch_task;
 

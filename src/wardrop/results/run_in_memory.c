@@ -49,14 +49,15 @@ cleanup:
     return status;
 }
 
-wd_status wd_run_in_memory(wd_workspace *workspace, wd_stored_run *run, wd_log *log) {
+wd_status wd_run_in_memory(wd_workspace *workspace, bool of_trips_only, wd_stored_run *run,
+                           wd_log *log) {
     wd_result *result = NULL;
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(
         wd_result_create(workspace->scenario, NULL, NULL, &workspace->settings, &result, log));
     wd_solution_release(&result->solution);
     WD_TRY_OR_CLEAN_UP(wd_solution_copy(&result->solution, &workspace->solution));
-    WD_TRY_OR_CLEAN_UP(wd_answer_od_costs_alone(result, workspace));
+    WD_TRY_OR_CLEAN_UP(wd_answer_od_costs_alone(result, workspace, of_trips_only));
     run->totals = wd_totals_to_store(result);
     WD_TRY_OR_CLEAN_UP(copy_columns(result, run));
     status = copy_behaviour(result, run);

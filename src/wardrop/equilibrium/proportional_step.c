@@ -1,6 +1,5 @@
-/* A division is about as exact as the link totals that it divides. So a target that is looser than
- * the default is taken nearly at its word, and any other gets a division that is as good as exact.
- */
+/* A division adds little to the error of the flows that it divides. So a target that is looser than
+ * the default is taken nearly at its word, and any other is solved as good as exactly. */
 #include "equilibrium/proportional_step.h"
 
 #include <math.h>

@@ -11,7 +11,7 @@
 
 static const double PROGRAM = 16e6;
 static const double PER_ELEMENT = 350; /* the network and the results */
-static const double PER_ARC = 350; /* the hierarchy and the solver's vectors */
+static const double PER_ARC = 350;     /* the hierarchy and the solver's vectors */
 static const double PER_ARC_AND_THREAD = 100;
 static const double PER_ARC_AND_CLASS = 100;
 static const double PER_BUSH_ARC = 8;
@@ -56,7 +56,8 @@ static double estimate_answers(const wd_problem *problem, const wd_settings *set
 /* Returns the peak in bytes, the inputs included. */
 static double estimate(const wd_problem *problem, const wd_settings *settings) {
     double threads = fmin((double)settings->threads, ceil((double)problem->block_count / 8));
-    double bytes = PROGRAM + estimate_answers(problem, settings) + PER_ELEMENT * problem->graph.element_count +
+    double bytes = PROGRAM + estimate_answers(problem, settings) +
+                   PER_ELEMENT * problem->graph.element_count +
                    problem->graph.arc_count * (PER_ARC + PER_ARC_AND_THREAD * threads +
                                                PER_ARC_AND_CLASS * (double)problem->class_count);
     for (size_t i = 0; i < problem->class_count; i++) {

@@ -12,11 +12,17 @@
 #include "support/warnings.h"
 
 /* A variant's scenarios, one for each period. */
-typedef WD_LIST(wd_scenario *) scenario_list;
+typedef struct {
+    wd_scenario **items;
+    size_t count;
+} scenario_list;
 
 static wd_status make_periods(const wd_batch_task *task, scenario_list *periods) {
     size_t count = wd_count_periods(task->shared->part->outline);
-    WD_TRY(WD_RESERVE(*periods, count) ? WD_OK : WD_ERROR_MEMORY);
+    periods->items = WD_NEW(wd_scenario *, count);
+    if (!periods->items) {
+        return WD_ERROR_MEMORY;
+    }
     for (size_t i = 0; i < count; i++) {
         WD_TRY(wd_make_run(task, task->first_run + i, &periods->items[periods->count++]));
     }

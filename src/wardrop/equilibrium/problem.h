@@ -183,6 +183,10 @@ double wd_element_real_time(const wd_problem *problem, const double *flows, int3
  * marginal times: the flow times the excess of the marginal time over the real one. */
 double wd_element_external_time(const wd_problem *problem, const double *flows, int32_t element);
 
+/* The step of an update that sets the arcs' roads from their elements', once the classes and the
+ * curves are in place. Refuses an element that the solver could not work with. */
+wd_status wd_problem_add_up_roads(wd_problem *problem, wd_log *log);
+
 /* Writes each arc's length, and the toll that a class pays on it. */
 void wd_sum_lengths_and_tolls(const wd_problem *problem, size_t class_index, double *lengths,
                               double *tolls);

@@ -61,11 +61,18 @@ static wd_status warn_of_folder(void *job, const char *folder, wd_log *log) {
     return cli_warn_of_replaced_search(folder, NULL, log);
 }
 
-static void print_result(void *state, const char *name, const wd_result *result) {
+static void print_result(void *state, const char *name, const wd_result *result, bool has_json) {
     cli_job *job = state;
     cli_progress_end(&job->progress);
     job->progress = (cli_progress){0};
     if (cli_given(job->arguments, &CLI_JSON)) {
+        char *json = NULL;
+        if (!has_json && wd_result_json(result, &json, NULL) == WD_OK) {
+            fputs(json, stdout);
+        } else if (!has_json) {
+            cli_error("out of memory");
+        }
+        free(json);
         return;
     }
     cli_print_row("Scenario", "%s", name);

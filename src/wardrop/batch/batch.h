@@ -54,8 +54,10 @@ typedef struct {
     void (*announce)(const wd_scenario *scenario);
     /* Optional. Warns of what a result would replace in this folder, on any thread. */
     wd_status (*check_folder)(void *report_state, const char *folder, wd_log *log);
-    /* Optional. Called like the batch's `report` and just before it, with any new result. */
-    void (*show_result)(void *report_state, const char *name, const wd_result *result);
+    /* Optional. Called like the batch's `report` and just before it, with any new result, even one
+     * that could not be written, and whose report so has no JSON. */
+    void (*show_result)(void *report_state, const char *name, const wd_result *result,
+                        bool has_json);
 
     /* What comes of it, which must be zero before. */
     int *outcomes;          /* by run: a wd_run_outcome */

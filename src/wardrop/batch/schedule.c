@@ -71,8 +71,8 @@ static void report(const wd_batch_part *part, const wd_batch_task *task) {
         report.summary = task->result ? wd_result_summary(task->result) : NULL;
         report.totals = wd_ranks_only(batch, part->outline) ? &task->row.standing.totals : NULL;
     }
-    if (report.summary && part->show_result) {
-        part->show_result(batch->report_state, report.name, task->result);
+    if (task->is_to_be_shown && part->show_result) {
+        part->show_result(batch->report_state, report.name, task->result, task->json != NULL);
     }
     if (batch->report) {
         batch->report(batch->report_state, &report);

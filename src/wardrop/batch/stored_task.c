@@ -56,12 +56,14 @@ static wd_status store_in(wd_batch_task *task, const char *folder) {
     }
     WD_TRY(solve(task));
     task->converged = wd_result_summary(task->result)->outcome == WD_OUTCOME_CONVERGED;
+    if (batch->directory && part->check_folder) {
+        WD_TRY(part->check_folder(batch->report_state, folder, task->log));
+    }
+    WD_TRY(wd_check_strictly(task));
+    task->is_to_be_shown = true;
     if (!batch->directory) {
-        WD_TRY(wd_check_strictly(task));
         return wd_result_json(task->result, &task->json, task->log);
     }
-    WD_TRY(part->check_folder ? part->check_folder(batch->report_state, folder, task->log) : WD_OK);
-    WD_TRY(wd_check_strictly(task));
     WD_TRY(wd_outdate_ranking(task));
     WD_TRY(outdate_daily_result(task));
     return wd_write_result_folder(task->result, folder, write_flags(batch), NULL, 0, &task->json,

@@ -47,7 +47,8 @@ typedef struct {
     /* Of a run with a folder. */
     wd_scenario *scenario;
     wd_result *result;
-    char *json;
+    char *json;          /* NULL if writing failed */
+    bool is_to_be_shown; /* the result was accepted, even if writing it then failed */
 
     /* Of a variant without one. */
     wd_kept_row row;

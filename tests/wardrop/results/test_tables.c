@@ -151,7 +151,7 @@ static void so_have_baselines_comparisons_and_rankings(void) {
     REQUIRE(wd_ranking_write_directory(ranking, "ranks", 0, NULL) == WD_OK);
     REQUIRE(wd_ranking_tables(ranking, &tables, NULL) == WD_OK);
     check_against_files(tables, "ranks", "ranking ");
-    CHECK_CONTAINS(read_text("ranks/ranking.csv"), "\n,none,no_result,,,,,,,,,,,\n");
+    CHECK_CONTAINS(read_text("ranks/ranking.csv"), "\n,none,no_result,,,,,,,,,,,,\n");
     wd_ranking_destroy(ranking);
 }
 

@@ -50,24 +50,32 @@ AVX2 static void scatter(__m256d arcs, int32_t *next, ptrdiff_t stride) {
     next[3 * stride] = _mm_extract_epi32(numbers, 3);
 }
 
+/* Arcs are taken four at a time, and the last is repeated to fill a group. Few vertices have more,
+ * so the processor can foresee the loop's end, as it cannot with one arc at a time. */
 AVX2 static void choose_next(const wd_adjacency *arcs, int32_t begin, int32_t end,
                              wd_trees *trees) {
     const wd_adjacency local = *arcs;
     double(*distance)[WD_LANES] = trees->distance;
     int32_t *next = trees->next[0];
     const ptrdiff_t stride = trees->next[1] - next;
-    __m256d number = _mm256_set1_pd(local.first[begin]);
     for (int32_t vertex = begin; vertex < end; vertex++) {
         __m256d low = _mm256_set1_pd(INFINITY);
         __m256d high = low;
         __m256d low_next = _mm256_set1_pd(-1);
         __m256d high_next = low_next;
-        for (int32_t arc = local.first[vertex]; arc < local.first[vertex + 1]; arc++) {
-            const double *beyond = distance[local.other_end[arc]];
-            __m256d cost = _mm256_set1_pd(local.cost[arc]);
-            take_better(_mm256_add_pd(cost, _mm256_load_pd(beyond)), number, &low, &low_next);
-            take_better(_mm256_add_pd(cost, _mm256_load_pd(beyond + 4)), number, &high, &high_next);
-            number = _mm256_add_pd(number, _mm256_set1_pd(1));
+        __m256d number = _mm256_set1_pd(local.first[vertex]);
+        int32_t last = local.first[vertex + 1] - 1;
+        for (int32_t group = local.first[vertex]; group <= last; group += 4) {
+#pragma GCC unroll 4
+            for (int32_t i = 0; i < 4; i++) {
+                int32_t arc = group + i < last ? group + i : last;
+                const double *beyond = distance[local.other_end[arc]];
+                __m256d cost = _mm256_set1_pd(local.cost[arc]);
+                take_better(_mm256_add_pd(cost, _mm256_load_pd(beyond)), number, &low, &low_next);
+                take_better(_mm256_add_pd(cost, _mm256_load_pd(beyond + 4)), number, &high,
+                            &high_next);
+                number = _mm256_add_pd(number, _mm256_set1_pd(1));
+            }
         }
         scatter(low_next, next + vertex, stride);
         scatter(high_next, next + vertex + 4 * stride, stride);

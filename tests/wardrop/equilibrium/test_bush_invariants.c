@@ -129,12 +129,10 @@ static void moves_must_be_within_bounds(void) {
         double movable[2];
         double moved;
         bool within;
-        bool is_free;
-    } CASES[] = {{{2, 3}, 1, true, true},     {{2, 3}, 2, true, false},
-                 {{2, 3}, -3, true, false},   {{0, 0}, 0, true, false},
-                 {{2, 3}, 2.5, false, false}, {{2, 3}, -3.5, false, false},
-                 {{2, 3}, NAN, false, false}, {{-1, 3}, -1, false, false},
-                 {{2, NAN}, 0, false, false}, {{INFINITY, 0}, 0, false, false}};
+    } CASES[] = {{{2, 3}, 1, true},        {{2, 3}, 2, true},    {{2, 3}, -3, true},
+                 {{0, 0}, 0, true},        {{2, 3}, 2.5, false}, {{2, 3}, -3.5, false},
+                 {{2, 3}, NAN, false},     {{-1, 3}, -1, false}, {{2, NAN}, 0, false},
+                 {{INFINITY, 0}, 0, false}};
     for (size_t i = 0; i < COUNT(CASES); i++) {
         test_context("case %zu", i);
         wd_segment_pair pair = {.length = {1},
@@ -142,7 +140,6 @@ static void moves_must_be_within_bounds(void) {
                                 .moved = CASES[i].moved};
         const wd_segment_pair_list list = list_of(&pair, (int32_t[]){AB, AB_TOO}, 2);
         CHECK(wd_moves_are_within_bounds(&list) == CASES[i].within);
-        CHECK(wd_segment_pairs_are_free(&list, (int32_t[]){0}, 1) == CASES[i].is_free);
     }
 }
 
@@ -152,16 +149,15 @@ static void reservations_and_moves_must_not_overdraw_an_arc(void) {
     REQUIRE(wd_bush_space_allocate(&space, &GRAPH) == WD_OK);
     REQUIRE(wd_open_bush_allocate(&open, &space) == WD_OK);
     wd_bush_open(&open, &SOUND_BUSH, &DESTINATION);
-    wd_segment_pair pairs[] = {{.length = {2, 1}, .movable = {1.5, 6}},
-                               {.length = {2, 1}, .movable = {0.5, 0}},
-                               {.first = 3, .length = {1, 1}, .movable = {6, 0}}};
-    const wd_segment_pair_list list = {{pairs, 3, 3}, {(int32_t[]){BC, CD, BD, AB, AB_TOO}, 5, 5}};
-    CHECK(wd_reservations_fit_bush(&open, &DESTINATION, &list, 0));
-    pairs[1].movable[0] = 0.500001; /* too much only together with the first */
-    CHECK(!wd_reservations_fit_bush(&open, &DESTINATION, &list, 0));
-    CHECK(wd_reservations_fit_bush(&open, &DESTINATION, &list, 1));
-    pairs[2].movable[1] = 1e-20; /* on an arc that the bush lacks */
-    CHECK(!wd_reservations_fit_bush(&open, &DESTINATION, &list, 1));
+    wd_segment_pair pairs[] = {{.length = {2, 1}}, {.first = 3, .length = {1, 1}}};
+    const wd_segment_pair_list list = {{pairs, 2, 2}, {(int32_t[]){BC, CD, BD, AB, AB_TOO}, 5, 5}};
+    wd_contribution parts[] = {{0, {1.5, 6}}, {0, {0.5, 0}}, {1, {6, 0}}};
+    CHECK(wd_reservations_fit_bush(&open, &DESTINATION, &list, parts, 3));
+    parts[1].movable[0] = 0.500001; /* too much only together with the first */
+    CHECK(!wd_reservations_fit_bush(&open, &DESTINATION, &list, parts, 3));
+    CHECK(wd_reservations_fit_bush(&open, &DESTINATION, &list, parts + 1, 2));
+    parts[2].movable[1] = 1e-20; /* on an arc that the bush lacks */
+    CHECK(!wd_reservations_fit_bush(&open, &DESTINATION, &list, parts + 1, 2));
     CHECK(wd_are_all_zero(open.gross_change, ARC_COUNT));
 
     wd_open_bush_add(&open, (int32_t[]){BC, CD}, 2, -2 - 1e-15);
@@ -189,13 +185,13 @@ static void anything_left_in_scratch_arrays_is_seen(void) {
         *cells[i] = -0.0;
         CHECK(wd_open_bush_is_empty(&open));
     }
-    CHECK(wd_bush_space_is_clean(&space) && wd_segment_search_is_clean(&search, &GRAPH));
+    CHECK(wd_bush_space_is_clean(&space) && wd_segment_search_is_clean(&search));
     open.state[D] = 1;
     space.vertex_flow[D] = NAN;
-    search.segment_counts[DA] = 1;
+    search.vertices[D].flow = 1;
     CHECK(!wd_open_bush_is_empty(&open));
     CHECK(!wd_bush_space_is_clean(&space));
-    CHECK(!wd_segment_search_is_clean(&search, &GRAPH));
+    CHECK(!wd_segment_search_is_clean(&search));
     wd_segment_search_release(&search);
     wd_open_bush_release(&open);
     wd_bush_space_release(&space);

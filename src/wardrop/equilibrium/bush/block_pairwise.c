@@ -2,26 +2,13 @@
  * block and on any thread, and touch only that block and their worker's scratch space. */
 #include "equilibrium/bush/block_pairwise.h"
 
-#include "equilibrium/bush/correction.h"
+#include <assert.h>
+
+#include "equilibrium/bush/effort.h"
+#include "equilibrium/bush/invariants.h"
+#include "equilibrium/bush/retained_pairs.h"
 #include "equilibrium/bush/segment_search.h"
 #include "support/log.h"
-
-enum {
-    /* The first loading is incremental: the destinations go in this many groups, and each is routed
-     * at the costs that those before it have caused. */
-    START_GROUPS = 4,
-
-    /* Where finding the shortest paths is this many times the work of one pass over the pool, more
-     * work on the pool hardly shows. From the first ratio on, a search may take every detour. From
-     * the second, the correction is thorough. */
-    WORK_RATIO_FOR_ALL_DETOURS = 50,
-    WORK_RATIO_FOR_THOROUGH_CORRECTION = 200
-};
-
-/* A sweep leaves alone the detours with less than this share of their destination's mean excess.
- * They are most of the segment pairs and little of the gap; shares from 0.1 to 1 converge about
- * alike. */
-static const double LEAST_EXCESS_SHARE = 0.3;
 
 /* The scratch space of one thread. */
 typedef struct {
@@ -41,6 +28,9 @@ typedef struct {
     wd_bush bush;
     size_t first_contribution; /* counted within its batch, until pool_batch has run */
     size_t contribution_count;
+    wd_claims claims;
+    size_t first_retained; /* in the retained segment pairs' `by_block` */
+    size_t retained_count;
 } block;
 
 struct wd_block_pairwise {
@@ -51,12 +41,13 @@ struct wd_block_pairwise {
     worker_space *workers;     /* one for each of the router's workers */
     batch_buffer *buffers;     /* one for each of the router's buffers */
     wd_segment_pair_pool pool; /* of the last search */
-    double *costs;             /* by class and arc; for the first loading */
+    double *costs;             /* by class and arc; where the caller gives none */
     double *totals;            /* by arc: the flow of all classes */
-    wd_price *prices;          /* by arc: at the totals of the last search */
     wd_correction correction;
-    size_t sweeps;             /* that have been made */
-    double least_excess_share; /* for the present search: LEAST_EXCESS_SHARE or 0 */
+    wd_retained_pairs retained; /* from the last correction */
+    wd_sweep_record record;
+    double least_excess_share; /* for the present search */
+    bool lacks_pool;           /* the last search found the gap alone */
 };
 
 wd_block_pairwise *wd_block_pairwise_create(wd_router *router) {
@@ -68,14 +59,16 @@ wd_block_pairwise *wd_block_pairwise_create(wd_router *router) {
     method->router = router;
     method->problem = router->problem;
     method->need = wd_router_need_of_trips(router);
+    method->record = (wd_sweep_record){.has_sparse_trips = method->need != WD_NEED_TREES,
+                                       .oracle_work = router->problem->block_count *
+                                                      (size_t)graph->vertex_count};
     method->blocks = WD_NEW(block, router->problem->block_count);
     method->workers = wd_allocate_aligned(router->worker_count, sizeof(worker_space));
     method->buffers = wd_allocate_aligned(router->buffer_count, sizeof(batch_buffer));
     method->costs = WD_NEW(double, wd_problem_size(router->problem));
     method->totals = WD_NEW(double, graph->arc_count);
-    method->prices = WD_NEW(wd_price, graph->arc_count);
     bool allocated = method->blocks && method->workers && method->buffers && method->costs &&
-                     method->totals && method->prices &&
+                     method->totals &&
                      wd_correction_allocate(&method->correction, router->problem) == WD_OK;
     for (size_t i = 0; allocated && i < router->worker_count; i++) {
         worker_space *worker = &method->workers[i];
@@ -95,6 +88,7 @@ void wd_block_pairwise_destroy(wd_block_pairwise *method) {
     }
     for (size_t i = 0; method->blocks && i < method->problem->block_count; i++) {
         wd_bush_release(&method->blocks[i].bush);
+        wd_claims_release(&method->blocks[i].claims);
     }
     for (size_t i = 0; method->workers && i < method->router->worker_count; i++) {
         wd_open_bush_release(&method->workers[i].open);
@@ -108,9 +102,9 @@ void wd_block_pairwise_destroy(wd_block_pairwise *method) {
     free(method->workers);
     wd_segment_pair_pool_release(&method->pool);
     wd_correction_release(&method->correction);
+    wd_retained_pairs_release(&method->retained);
     free(method->costs);
     free(method->totals);
-    free(method->prices);
     free(method);
 }
 
@@ -140,12 +134,15 @@ static wd_status start_block(void *state, wd_visit visit) {
     return load_block(state, visit);
 }
 
+/* The loading is incremental: each group of destinations is routed at the costs that those before
+ * it have caused. */
 wd_status wd_block_pairwise_start(wd_block_pairwise *method, double *flows) {
-    for (size_t group = 0; group < START_GROUPS && group * WD_LANES < method->problem->block_count;
-         group++) {
-        wd_problem_costs(method->problem, flows, method->costs);
+    const wd_problem *problem = method->problem;
+    size_t groups = wd_choose_start_groups(&method->record);
+    for (size_t group = 0; group < groups && group * WD_LANES < problem->block_count; group++) {
+        wd_problem_costs(problem, flows, method->costs);
         WD_TRY(wd_router_run(method->router, &(wd_pass){.offset = group,
-                                                        .stride = START_GROUPS,
+                                                        .stride = groups,
                                                         .need = method->need,
                                                         .costs = method->costs,
                                                         .visit = start_block,
@@ -170,22 +167,26 @@ static wd_status search_block(void *state, wd_visit visit) {
     }
     buffer->block_count = (size_t)visit.lane + 1;
     own->first_contribution = found->pairs.count;
-    wd_bush_open(&worker->open, &own->bush, visit.destination);
     const wd_problem_class *classes = method->problem->classes;
     const wd_problem_class *traffic = &classes[visit.class_index];
-    const wd_search_inputs inputs = {.trees = &visit.space->trees,
-                                     .lane = visit.lane,
-                                     .costs = method->router->oracle_costs,
-                                     .prices = method->prices,
-                                     .first_charges = classes[0].charges,
-                                     .charges =
-                                         traffic->has_first_charges ? NULL : traffic->charges,
-                                     .least_excess_share = method->least_excess_share};
-    wd_status status =
-        wd_find_segment_pairs(&worker->search, &worker->open, visit.destination, &inputs);
-    wd_open_bush_discard(&worker->open);
+    const wd_search_inputs inputs = {
+        .bush = own->bush,
+        .destination = visit.destination,
+        .trees = &visit.space->trees,
+        .lane = visit.lane,
+        .costs = method->router->oracle_costs,
+        .first_charges = classes[0].charges,
+        .charges = traffic->has_first_charges ? NULL : traffic->charges,
+        .least_excess_share = method->least_excess_share,
+        .retained = &method->retained.list,
+        .retained_indices =
+            own->retained_count > 0 ? method->retained.by_block.items + own->first_retained : NULL,
+        .retained_count = own->retained_count};
+    WD_TRY(wd_find_segment_pairs(&worker->search, &inputs, &own->claims));
+    assert(wd_segment_pairs_are_valid(&visit.space->bush_space, found, own->first_contribution));
+    assert(wd_segment_search_is_clean(&worker->search));
     own->contribution_count = found->pairs.count - own->first_contribution;
-    return status;
+    return WD_OK;
 }
 
 /* Pools a batch's segment pairs. Each becomes one contribution, in order, so a block's place among
@@ -200,6 +201,27 @@ static wd_status pool_batch(void *state, size_t buffer_index) {
     return wd_segment_pair_pool_add(&method->pool, &buffer->found);
 }
 
+/* Divides the block's flow according to the correction's requests. */
+static wd_status reserve_in_block(void *state, wd_visit visit) {
+    wd_block_pairwise *method = state;
+    block *own = &method->blocks[visit.block];
+    if (own->claims.claim_count > 0) {
+        wd_reserve_flow(&method->workers[visit.worker].search.claims, &own->claims,
+                        method->correction.requests.items,
+                        method->pool.contributions.items + own->first_contribution);
+    }
+    return WD_OK;
+}
+
+/* The correction's `reserve`. */
+static wd_status reserve_in_all_blocks(void *state) {
+    wd_block_pairwise *method = state;
+    return wd_router_run(method->router, &(wd_pass){.visit = reserve_in_block,
+                                                    .state = method,
+                                                    .may_be_abandoned = true,
+                                                    .is_light = true});
+}
+
 /* Applies the block's part of each segment pair's move to its bush, and loads it. */
 static wd_status apply_moves(void *state, wd_visit visit) {
     wd_block_pairwise *method = state;
@@ -211,12 +233,15 @@ static wd_status apply_moves(void *state, wd_visit visit) {
         const wd_contribution *contribution =
             &pool->contributions.items[own->first_contribution + i];
         const wd_segment_pair *pair = &pool->list.pairs.items[contribution->pair];
-        double moved = wd_contribution_moved(pool, contribution);
+        double used = method->correction.requests.items[contribution->pair].used;
+        double moved = used * contribution->movable[used < 0];
         if (moved == 0) {
             continue;
         }
         if (!opened) {
             wd_bush_open(open, &own->bush, visit.destination);
+            assert(wd_reservations_fit_bush(open, visit.destination, &pool->list, contribution - i,
+                                            own->contribution_count));
             opened = true;
         }
         wd_open_bush_add(open, wd_segment_pair_side(&pool->list, pair, 0), pair->length[0], -moved);
@@ -228,55 +253,75 @@ static wd_status apply_moves(void *state, wd_visit visit) {
     return load_block(state, visit);
 }
 
-/* Whether the oracle's work, which is about blocks times vertices, is more than `times` the number
- * of arcs in the pool. */
-static bool pool_is_small(const wd_block_pairwise *method, size_t times) {
-    const wd_problem *problem = method->problem;
-    return times * method->pool.list.arcs.count <
-           problem->block_count * (size_t)problem->graph.vertex_count;
-}
-
-wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *flows,
-                                   const double *costs, double *shortest_cost) {
-    for (int32_t arc = 0; arc < method->problem->graph.arc_count; arc++) {
-        method->totals[arc] = wd_problem_total(method->problem, flows, arc);
-        method->prices[arc] = wd_problem_price(method->problem, arc, method->totals[arc]);
-    }
-    wd_sum sum = {0};
-    /* If the trips are sparse and the previous sweep's pool was small, nearly all time goes to the
-     * oracle. Taking even the smallest detours then costs little, and may save a sweep. */
-    bool takes_all =
-        method->need != WD_NEED_TREES && pool_is_small(method, WORK_RATIO_FOR_ALL_DETOURS);
-    method->least_excess_share = takes_all ? 0 : LEAST_EXCESS_SHARE;
+/* Fills the pool. Adds the cost of all trips by their shortest paths to *sum, unless that is NULL.
+ */
+static wd_status fill_pool(wd_block_pairwise *method, const double *costs, wd_sum *sum) {
+    method->least_excess_share = wd_choose_least_excess(&method->record);
     wd_segment_pair_pool_clear(&method->pool);
-    wd_status status = wd_router_run(method->router, &(wd_pass){.need = method->need,
-                                                                .costs = costs,
-                                                                .visit = search_block,
-                                                                .merge = pool_batch,
-                                                                .state = method,
-                                                                .shortest_cost = &sum,
-                                                                .may_be_abandoned = true});
-    *shortest_cost = wd_sum_value(sum);
-    return status;
+    WD_TRY(wd_router_run(method->router, &(wd_pass){.need = method->need,
+                                                    .costs = costs,
+                                                    .visit = search_block,
+                                                    .merge = pool_batch,
+                                                    .state = method,
+                                                    .shortest_cost = sum,
+                                                    .may_be_abandoned = true}));
+    method->record.pool_work = method->pool.list.arcs.count;
+    return WD_OK;
 }
 
-/* Decides how closely to correct. A thorough correction costs a few hundred times the pool's arcs,
- * and pays where that is little beside a search, as it saves sweeps. Otherwise the early sweeps
- * correct only roughly, because the next search replaces most of their segment pairs. */
-static wd_effort choose_effort(const wd_block_pairwise *method, double relative_gap) {
-    if (pool_is_small(method, WORK_RATIO_FOR_THOROUGH_CORRECTION)) {
-        return (wd_effort){.max_rounds = 10, .joint_steps = true, .gap_reduction = 1e-5};
+wd_status wd_block_pairwise_search(wd_block_pairwise *method, const double *costs,
+                                   double target_gap, double *shortest_cost) {
+    wd_sum sum = {0};
+    method->record.target_gap = target_gap;
+    method->lacks_pool = wd_expects_target(&method->record);
+    WD_TRY(method->lacks_pool ? wd_router_run(method->router, &(wd_pass){.need = WD_NEED_DISTANCES,
+                                                                         .costs = costs,
+                                                                         .shortest_cost = &sum,
+                                                                         .may_be_abandoned = true})
+                              : fill_pool(method, costs, &sum));
+    *shortest_cost = wd_sum_value(sum);
+    return WD_OK;
+}
+
+static wd_status correct(wd_block_pairwise *method, const double *flows) {
+    const wd_problem *problem = method->problem;
+    for (int32_t arc = 0; arc < problem->graph.arc_count; arc++) {
+        method->totals[arc] = wd_problem_total(problem, flows, arc);
     }
-    if (method->sweeps < 10 && relative_gap > 1e-3) {
-        return (wd_effort){.max_rounds = 3, .joint_steps = false, .gap_reduction = 1e-2};
+    wd_correction *correction = &method->correction;
+    correction->threads = wd_router_threads(method->router, problem->block_count / WD_LANES);
+    correction->reserve = reserve_in_all_blocks;
+    correction->state = method;
+    return wd_correct(correction, &method->pool, method->totals, wd_choose_effort(&method->record));
+}
+
+static wd_status retain_pairs(wd_block_pairwise *method) {
+    wd_retained_pairs *retained = &method->retained;
+    WD_TRY(wd_retain_pairs(retained, &method->pool, method->correction.requests.items,
+                           wd_choose_retention(&method->record)));
+    for (size_t i = 0; i < method->problem->block_count; i++) {
+        block *own = &method->blocks[i];
+        own->first_retained = retained->by_block.count;
+        if (own->contribution_count > 0) {
+            WD_TRY(wd_list_retained_pairs(
+                retained, method->pool.contributions.items + own->first_contribution,
+                own->contribution_count));
+        }
+        own->retained_count = retained->by_block.count - own->first_retained;
     }
-    return (wd_effort){.max_rounds = 10, .joint_steps = true, .gap_reduction = 2e-2};
+    return WD_OK;
 }
 
 wd_status wd_block_pairwise_improve(wd_block_pairwise *method, double relative_gap, double *flows) {
-    wd_effort effort = choose_effort(method, relative_gap);
-    method->sweeps++;
-    WD_TRY(wd_correct(&method->correction, &method->pool.list, method->totals, effort));
+    if (method->lacks_pool) {
+        wd_problem_costs(method->problem, flows, method->costs);
+        WD_TRY(fill_pool(method, method->costs, NULL));
+    }
+    method->record.sweeps++;
+    method->record.gap_before = method->record.gap;
+    method->record.gap = relative_gap;
+    WD_TRY(correct(method, flows));
+    WD_TRY(retain_pairs(method));
     /* The flows are summed anew from the bushes, so rounding cannot build up in them. */
     memset(flows, 0, wd_problem_size(method->problem) * sizeof *flows);
     return wd_router_run(method->router,

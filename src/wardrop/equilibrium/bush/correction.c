@@ -1,11 +1,11 @@
 /* The correction is a projected Newton method. Each round has these steps:
  *
  * 1. Linearise the costs at the present flows, which makes the objective a quadratic.
- * 2. Give every segment pair in turn a Newton step of its own, clipped to its bounds. That is
+ * 2. Have the blocks reserve flow for the segment pairs that need it.
+ * 3. Give each segment pair that can move a Newton step of its own, clipped to its bounds. That is
  *    coordinate descent, and it also measures the restricted gap.
- * 3. Pass over those that are still free a few more times, take a joint step with them, and pass
- *    over them again.
- * 4. Go as far towards the result as the true objective allows, by a line search.
+ * 4. Take a joint step with those that are still free, or just pass over them a few more times.
+ * 5. Go as far towards the result as the true objective allows, by a line search.
  *
  * Where arcs give way, each round first brings their opposing flows up to date, and the objective
  * is that with those held still. */
@@ -24,8 +24,11 @@
 static const double LINE_SEARCH_TOLERANCE = 0.1;
 
 enum {
-    PASSES = 2 /* over the free segment pairs, before the joint step and again after it */
+    PLAIN_PASSES = 2 /* over the free segment pairs, in a round without a joint step */
 };
+
+/* Less room than this share of a segment pair's move is left by rounding. */
+static const double ROUNDING = 1e-13;
 
 /* The line that a round searches: flows + step * flow_change, for a step from 0 to 1. */
 typedef struct {
@@ -53,6 +56,7 @@ void wd_correction_release(wd_correction *correction) {
     free(correction->used_arcs);
     free(correction->moved_before.items);
     free(correction->free_pairs.items);
+    free(correction->requests.items);
     wd_joint_step_release(&correction->joint);
 }
 
@@ -102,32 +106,52 @@ static double pass_over_pairs(wd_correction *correction, wd_segment_pair_list *l
         wd_segment_pair *pair = &list->pairs.items[free_pairs[i]];
         gap += take_newton_step(correction->prices, list, pair);
         free_pairs[kept] = free_pairs[i];
-        kept += pair->moved < pair->movable[0] && pair->moved > -pair->movable[1];
+        kept += wd_segment_pair_is_free(pair);
     }
     correction->free_pairs.count = kept;
     return gap;
 }
 
-static void balance_free_pairs(wd_correction *correction, wd_segment_pair_list *list) {
-    for (int i = 0; i < PASSES; i++) {
-        (void)pass_over_pairs(correction, list);
+/* Lists as free the segment pairs that have room to move to their cheaper side, and those that are
+ * so near balance that others' moves may turn them round. */
+static void list_movable_pairs(wd_correction *correction, const wd_segment_pair_list *list) {
+    size_t count = 0;
+    for (size_t i = 0; i < list->pairs.count; i++) {
+        const wd_segment_pair *pair = &list->pairs.items[i];
+        double wish = correction->requests.items[i].wish;
+        double room[2] = {pair->movable[0] - pair->moved, pair->movable[1] + pair->moved};
+        correction->moved_before.items[i] = pair->moved;
+        correction->free_pairs.items[count] = (int32_t)i;
+        count += (room[wish < 0] > ROUNDING * fabs(pair->moved)) | (room[wish >= 0] > fabs(wish));
     }
+    correction->free_pairs.count = count;
 }
 
-/* Linearises the costs at `flows`, and passes over all segment pairs. Returns their restricted
- * gap. */
-static double begin_round(wd_correction *correction, wd_segment_pair_list *list,
-                          const double *flows) {
+/* Steps 1 to 3 of a round. Sets *gap to the restricted gap. */
+static wd_status begin_round(wd_correction *correction, wd_segment_pair_pool *pool,
+                             const double *flows, double *gap) {
     for (int32_t i = 0; i < correction->used_arc_count; i++) {
         int32_t arc = correction->used_arcs[i];
         correction->prices[arc] = wd_problem_price(correction->problem, arc, flows[arc]);
     }
-    for (size_t i = 0; i < list->pairs.count; i++) {
-        correction->moved_before.items[i] = list->pairs.items[i].moved;
-        correction->free_pairs.items[i] = (int32_t)i;
+    wd_make_requests(&pool->list, correction->prices, correction->threads,
+                     correction->requests.items);
+    WD_TRY(correction->reserve(correction->state));
+    wd_segment_pair_pool_sum(pool);
+    list_movable_pairs(correction, &pool->list);
+    *gap = pass_over_pairs(correction, &pool->list);
+    return WD_OK;
+}
+
+/* Step 4 of a round. */
+static wd_status balance_free_pairs(wd_correction *correction, wd_segment_pair_list *list,
+                                    bool jointly) {
+    for (int i = 0; !jointly && i < PLAIN_PASSES; i++) {
+        (void)pass_over_pairs(correction, list);
     }
-    correction->free_pairs.count = list->pairs.count;
-    return pass_over_pairs(correction, list);
+    return jointly ? wd_take_joint_step(&correction->joint, list, correction->free_pairs.items,
+                                        correction->free_pairs.count, correction->prices)
+                   : WD_OK;
 }
 
 /* Returns the true objective's derivative along the line, at `step`. */
@@ -205,11 +229,13 @@ static bool end_round(wd_correction *correction, wd_segment_pair_list *list, dou
     return step > 0;
 }
 
-wd_status wd_correct(wd_correction *correction, wd_segment_pair_list *list, double *flows,
+wd_status wd_correct(wd_correction *correction, wd_segment_pair_pool *pool, double *flows,
                      wd_effort effort) {
+    wd_segment_pair_list *list = &pool->list;
     assert(wd_moves_are_within_bounds(list));
     correction->free_pairs.count = 0;
     if (!WD_RESERVE(correction->moved_before, list->pairs.count) ||
+        !WD_RESERVE(correction->requests, list->pairs.count) ||
         !WD_RESERVE(correction->free_pairs, list->pairs.count)) {
         return WD_ERROR_MEMORY;
     }
@@ -218,16 +244,15 @@ wd_status wd_correct(wd_correction *correction, wd_segment_pair_list *list, doub
     bool done = false;
     for (int round = 0; !done && round < effort.max_rounds; round++) {
         bool lags = wd_oppose_gradually(correction->problem, flows);
-        double gap = begin_round(correction, list, flows);
+        double gap = 0;
+        WD_TRY(begin_round(correction, pool, flows, &gap));
         target = round == 0 ? effort.gap_reduction * gap : target;
         done = gap <= target;
-        balance_free_pairs(correction, list);
-        if (effort.joint_steps && !done) {
-            WD_TRY(wd_take_joint_step(&correction->joint, list, correction->free_pairs.items,
-                                      correction->free_pairs.count, correction->prices));
-            balance_free_pairs(correction, list);
-        }
+        WD_TRY(balance_free_pairs(correction, list, effort.joint_steps && !done));
         done = (!end_round(correction, list, flows) || done) && !lags;
+    }
+    for (size_t i = 0; i < list->pairs.count; i++) {
+        correction->requests.items[i].used = wd_segment_pair_used(&list->pairs.items[i]);
     }
     return WD_OK;
 }

@@ -4,13 +4,15 @@
  *     minimise   objective(flows + the changes that the moves make)
  *     such that  -movable[1] <= moved <= movable[0]   for each segment pair
  *
- * Flow was reserved for each segment pair, so its bounds do not depend on the other moves. The
+ * Flow is reserved for each segment pair, so its bounds do not depend on the other moves. The
  * constraints are therefore a box, and the correction needs only the arcs' total flows, never a
- * bush. A segment pair that is at neither bound is called free. */
+ * bush. A segment pair that is at neither bound is called free. Between rounds the box changes, as
+ * flow that one segment pair has not used is reserved for another. */
 #ifndef WD_EQUILIBRIUM_BUSH_CORRECTION_H
 #define WD_EQUILIBRIUM_BUSH_CORRECTION_H
 
 #include "equilibrium/bush/joint_step.h"
+#include "equilibrium/bush/requests.h"
 #include "equilibrium/problem.h"
 
 /* The correction's scratch space, which is kept from sweep to sweep. */
@@ -22,7 +24,13 @@ typedef struct {
     int32_t used_arc_count;
     WD_LIST(double) moved_before; /* by segment pair: its `moved` when the round began */
     WD_LIST(int32_t) free_pairs;  /* the indices of the segment pairs that the round still moves */
+    WD_LIST(wd_request) requests; /* by segment pair */
     wd_joint_step joint;
+
+    /* Set by the caller. `reserve` has each block divide its flow according to the requests. */
+    size_t threads;
+    wd_status (*reserve)(void *state);
+    void *state;
 } wd_correction;
 
 /* Allocates a correction for the problem, which it borrows. Release it whether or not this
@@ -40,10 +48,11 @@ typedef struct {
     double gap_reduction; /* stop at this share of the first restricted gap */
 } wd_effort;
 
-/* Sets `moved` in every segment pair of the list, and changes `flows`, the totals by arc, to match.
+/* Sets `moved` in every segment pair of the pool, and changes `flows`, the totals by arc, and the
+ * requests' `used` to match.
  * The objective does not rise by more than rounding. Fails only for lack of memory, after which the
  * moves and the flows may disagree. */
-wd_status wd_correct(wd_correction *correction, wd_segment_pair_list *list, double *flows,
+wd_status wd_correct(wd_correction *correction, wd_segment_pair_pool *pool, double *flows,
                      wd_effort effort);
 
 #endif

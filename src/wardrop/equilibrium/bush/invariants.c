@@ -198,28 +198,18 @@ bool wd_moves_are_within_bounds(const wd_segment_pair_list *list) {
     return true;
 }
 
-bool wd_segment_pairs_are_free(const wd_segment_pair_list *list, const int32_t *indices,
-                               size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        const wd_segment_pair *pair = &list->pairs.items[indices[i]];
-        if (!(pair->moved < pair->movable[0] && pair->moved > -pair->movable[1])) {
-            return false;
-        }
-    }
-    return true;
-}
-
 bool wd_reservations_fit_bush(wd_open_bush *open, const wd_destination *destination,
-                              const wd_segment_pair_list *list, size_t first) {
+                              const wd_segment_pair_list *list,
+                              const wd_contribution *contributions, size_t count) {
     double *unreserved = open->gross_change;
     wd_bush_load(open->space, open->opened, destination, unreserved);
     size_t overdrawn = 0;
-    for (size_t i = first; i < list->pairs.count; i++) {
-        const wd_segment_pair *pair = &list->pairs.items[i];
+    for (size_t i = 0; i < count; i++) {
+        const wd_segment_pair *pair = &list->pairs.items[contributions[i].pair];
         for (int side = 0; side < 2; side++) {
             const int32_t *arcs = wd_segment_pair_side(list, pair, side);
             for (int32_t at = 0; at < pair->length[side]; at++) {
-                unreserved[arcs[at]] -= (1 - ROUNDING) * pair->movable[side];
+                unreserved[arcs[at]] -= (1 - ROUNDING) * contributions[i].movable[side];
                 overdrawn += !(unreserved[arcs[at]] >= -DBL_MIN);
             }
         }
@@ -228,9 +218,13 @@ bool wd_reservations_fit_bush(wd_open_bush *open, const wd_destination *destinat
     return overdrawn == 0;
 }
 
-bool wd_segment_search_is_clean(const wd_segment_search *search, const wd_graph *graph) {
-    return are_zero_bytes(search->segment_counts,
-                          (size_t)graph->arc_count * sizeof *search->segment_counts);
+bool wd_segment_search_is_clean(const wd_segment_search *search) {
+    for (int32_t vertex = 0; vertex < search->graph->vertex_count; vertex++) {
+        if (search->vertices[vertex].flow != 0) {
+            return false;
+        }
+    }
+    return search->claims.sides.count == 0;
 }
 
 /* Returns whether the pool's index finds this segment pair, and no other that is equal to it. */

@@ -7,6 +7,7 @@
 #ifndef WD_EQUILIBRIUM_BUSH_INVARIANTS_H
 #define WD_EQUILIBRIUM_BUSH_INVARIANTS_H
 
+#include "equilibrium/bush/open_bush.h"
 #include "equilibrium/bush/segment_search.h"
 
 /* Returns whether all `count` values are 0. */
@@ -35,18 +36,14 @@ bool wd_segment_pairs_are_valid(wd_bush_space *space, const wd_segment_pair_list
 /* Returns whether all the list's segment pairs meet invariant 3, on bounds and moves. */
 bool wd_moves_are_within_bounds(const wd_segment_pair_list *list);
 
-/* Returns whether the `count` segment pairs with these indices are strictly within their bounds. */
-bool wd_segment_pairs_are_free(const wd_segment_pair_list *list, const int32_t *indices,
-                               size_t count);
-
-/* Returns whether the segment pairs from index `first` on meet invariant 4: together they reserve
- * no more on any arc than the opened bush carries. It loads the bush anew, so open->flow may have
- * been used up, but nothing may have been added. */
+/* Returns whether a block's `count` contributions to the list meet invariant 4: together they
+ * reserve no more on any arc than the opened bush carries. Nothing may have been added to that. */
 bool wd_reservations_fit_bush(wd_open_bush *open, const wd_destination *destination,
-                              const wd_segment_pair_list *list, size_t first);
+                              const wd_segment_pair_list *list,
+                              const wd_contribution *contributions, size_t count);
 
-/* Returns whether the search's counts by arc are all 0. */
-bool wd_segment_search_is_clean(const wd_segment_search *search, const wd_graph *graph);
+/* Returns whether the search has left no traffic at any vertex, and no side unclaimed. */
+bool wd_segment_search_is_clean(const wd_segment_search *search);
 
 /* Returns whether the pool meets invariant 5. Without memory to sum by segment pair, it checks that
  * no contribution exceeds its segment pair, and that the sums over the whole pool agree. */

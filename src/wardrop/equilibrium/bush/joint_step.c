@@ -1,47 +1,41 @@
 /* Let B be the segment matrix, with a row for each segment pair, and D the diagonal matrix of the
- * arcs' slopes. Moves m change the flows by B'm, and so lower the cost differences by B D B'm. The
- * step that would cancel all differences solves
+ * arcs' slopes. Moves m change the flows by B'm, so the step is to
  *
- *     (B D B' + diag(damping)) m = cost differences.
+ *     minimise  m' B D B' m / 2 - (cost differences)' m   within the segment pairs' bounds.
  *
- * The segment pairs far outnumber the network's independent cycles, so B D B' alone is singular.
- * The system is solved roughly by conjugate gradients, preconditioned by a symmetric Gauss-Seidel
- * pass, which copes with that better than the diagonal does. B D B' is never formed: a product with
- * it shifts the costs by column, and reads each row's difference off them.
- *
- * The system knows nothing of bounds. The step is clipped to them, and halved until it lowers the
- * quadratic. */
+ * The segment pairs far outnumber the network's independent cycles, so B D B' is singular, and the
+ * minimum mostly lies on many bounds. Conjugate gradients know nothing of those, and run far past
+ * them. The method here is projected Gauss-Seidel with momentum (Nesterov, 1983): each pass starts
+ * from beyond the last one's result, in the direction in which that moved. The momentum grows from
+ * pass to pass, and starts again whenever the quadratic rises (O'Donoghue and Candes, 2015). */
 #include "equilibrium/bush/joint_step.h"
 
-#include <assert.h>
+#include <float.h>
 #include <math.h>
-#include <string.h>
 
-#include "equilibrium/bush/invariants.h"
 #include "support/log.h"
 
+/* After k passes without a restart, the momentum is k / (k + this). Nesterov's is 3, for gradient
+ * steps; Gauss-Seidel passes bear more. */
+static const double MOMENTUM_DELAY = 1.5;
+
 enum {
-    MAX_ITERATIONS = 40, /* of conjugate gradients */
-    MAX_HALVINGS = 6     /* of the step */
+    LEAST_PASSES = 16,
+
+    /* A step ends once it has reached both: this many passes, and this many rows times passes. */
+    MOST_PASSES = 512,
+    MOST_WORK = 4000000
 };
 
-/* Conjugate gradients stop once the squared, preconditioned residual has fallen to this share. */
-static const double RESIDUAL_REDUCTION = 1e-8;
-
-/* A row's damping is a factor times the root mean square of the cost differences, over the distance
- * to its nearer bound. It holds back segment pairs near a bound, and fades as the differences do.
- * The factor rises while steps have to be halved, and falls again once they do not, within these
- * limits. */
-static const double LEAST_DAMPING = 3;
-static const double MOST_DAMPING = 300;
+/* The passes are doubled for as long as their second half gave this share of all the gain. Along a
+ * flat valley the gain keeps growing with the momentum, and stopping would lose that. */
+static const double LEAST_LATE_GAIN = 0.1;
 
 wd_status wd_joint_step_allocate(wd_joint_step *joint, int32_t arc_count) {
-    *joint = (wd_joint_step){
-        .damping_factor = LEAST_DAMPING,
-        .cost_change = WD_NEW(wd_price, wd_segment_matrix_max_columns(arc_count)),
-        .direction_cost_change = WD_NEW(wd_price, wd_segment_matrix_max_columns(arc_count)),
-        .flow_change = WD_NEW(double, arc_count)};
-    return joint->cost_change && joint->direction_cost_change && joint->flow_change
+    int32_t columns = wd_segment_matrix_max_columns(arc_count);
+    *joint = (wd_joint_step){.cost_change = WD_NEW(wd_price, columns),
+                             .last_cost_change = WD_NEW(double, columns)};
+    return joint->cost_change && joint->last_cost_change
                ? wd_segment_matrix_allocate(&joint->matrix, arc_count)
                : WD_ERROR_MEMORY;
 }
@@ -50,168 +44,119 @@ void wd_joint_step_release(wd_joint_step *joint) {
     wd_segment_matrix_release(&joint->matrix);
     free(joint->rows.items);
     free(joint->cost_change);
-    free(joint->direction_cost_change);
-    free(joint->flow_change);
+    free(joint->last_cost_change);
 }
 
-/* Sets the right-hand side, the damping and the diagonal; `product` holds the undamped diagonal
- * meanwhile. Returns false if every segment pair is in balance already. */
-static bool set_up_rows(wd_joint_step *joint, const wd_segment_pair_list *list,
-                        const wd_price *prices) {
-    double squares = 0;
-    for (size_t i = 0; i < joint->rows.count; i++) {
-        const wd_segment_pair *pair = joint->matrix.rows.items[i].pair;
-        wd_segment_pair_price sides = wd_price_segment_pair(prices, list, pair);
-        joint->rows.items[i] =
-            (wd_joint_row){.residual = sides.difference + pair->surcharge, .product = sides.slope};
-        squares += joint->rows.items[i].residual * joint->rows.items[i].residual;
-    }
-    if (!(squares > 0)) {
-        return false;
-    }
-    double typical = sqrt(squares / (double)joint->rows.count);
-    for (size_t i = 0; i < joint->rows.count; i++) {
-        wd_joint_row *row = &joint->rows.items[i];
-        const wd_segment_pair *pair = joint->matrix.rows.items[i].pair;
-        double room = fmin(pair->movable[0] - pair->moved, pair->movable[1] + pair->moved);
-        row->damping = joint->damping_factor * typical / room;
-        row->inverse_diagonal = 1 / (row->product + row->damping);
-    }
-    return true;
-}
-
-/* One Gauss-Seidel update: changes the row's `preconditioned` so that its own equation holds, with
- * the residual as the right-hand side. */
-static inline void relax_row(wd_joint_row *row, const wd_matrix_row *columns,
-                             wd_price *cost_change) {
-    double unmet = row->residual + wd_row_difference(columns, cost_change) -
-                   row->damping * row->preconditioned;
-    double change = unmet * row->inverse_diagonal;
-    row->preconditioned += change;
-    wd_row_reprice(columns, cost_change, change);
-}
-
-/* Finds `preconditioned` and its `cost_change`, by a Gauss-Seidel pass forwards and one backwards,
- * which keeps the preconditioner symmetric. Returns its dot product with the residual. */
-static double precondition(wd_joint_step *joint) {
+static void set_up(wd_joint_step *joint, const wd_segment_pair_list *list, const wd_price *prices) {
     const wd_segment_matrix *matrix = &joint->matrix;
-    wd_joint_row *rows = joint->rows.items;
+    for (size_t i = 0; i < joint->rows.count; i++) {
+        const wd_segment_pair *pair = matrix->rows.items[i].pair;
+        wd_segment_pair_price sides = wd_price_segment_pair(prices, list, pair);
+        double inverse_slope = 1 / sides.slope;
+        joint->rows.items[i] =
+            (wd_joint_row){.difference = sides.difference + pair->surcharge,
+                           .cost = sides.cost,
+                           .inverse_slope = inverse_slope < INFINITY ? inverse_slope : 0,
+                           .least = -pair->movable[1] - pair->moved,
+                           .most = pair->movable[0] - pair->moved};
+    }
     for (int32_t column = 0; column < matrix->column_count; column++) {
         joint->cost_change[column] = (wd_price){0, matrix->slopes[column]};
+        joint->last_cost_change[column] = 0;
     }
-    for (size_t i = 0; i < joint->rows.count; i++) {
-        rows[i].preconditioned = 0;
-        relax_row(&rows[i], &matrix->rows.items[i], joint->cost_change);
-    }
-    double squared_norm = 0;
-    for (size_t i = joint->rows.count; i-- > 0;) {
-        relax_row(&rows[i], &matrix->rows.items[i], joint->cost_change);
-        squared_norm += rows[i].residual * rows[i].preconditioned;
-    }
-    return squared_norm;
 }
 
-/* Sets direction = preconditioned + beta * direction, and `product` to match. The cost changes
- * combine in the same way, which spares a pass over the matrix. Returns the curvature along the
- * direction. */
-static double update_direction(wd_joint_step *joint, double beta) {
+/* Gives each row in turn a Newton step, clipped to its bounds. Returns the quadratic after that. */
+static double pass_over_rows(wd_joint_step *joint) {
     const wd_segment_matrix *matrix = &joint->matrix;
-    wd_price *cost_change = joint->direction_cost_change;
-    for (int32_t column = 0; column < matrix->column_count; column++) {
-        cost_change[column].cost =
-            joint->cost_change[column].cost + beta * cost_change[column].cost;
-    }
-    double curvature = 0;
+    wd_price *cost_change = joint->cost_change;
+    double linear = 0;
     for (size_t i = 0; i < joint->rows.count; i++) {
         wd_joint_row *row = &joint->rows.items[i];
-        row->direction = row->preconditioned + beta * row->direction;
-        row->product =
-            row->damping * row->direction - wd_row_difference(&matrix->rows.items[i], cost_change);
-        curvature += row->direction * row->product;
-    }
-    return curvature;
-}
-
-/* Runs preconditioned conjugate gradients from a `move` of 0. */
-static void solve_for_moves(wd_joint_step *joint) {
-    memset(joint->direction_cost_change, 0, (size_t)joint->matrix.column_count * sizeof(wd_price));
-    double squared_norm = precondition(joint);
-    double target = RESIDUAL_REDUCTION * squared_norm;
-    double beta = 0;
-    for (int iteration = 0; iteration < MAX_ITERATIONS && squared_norm > target; iteration++) {
-        double step = squared_norm / update_direction(joint, beta);
-        if (!(step > 0 && step < INFINITY)) {
-            return;
+        const wd_matrix_row *columns = &matrix->rows.items[i];
+        double difference = row->difference + wd_row_difference(columns, cost_change);
+        double move = row->move + difference * row->inverse_slope;
+        move = move < row->most ? move : row->most;
+        move = move > row->least ? move : row->least;
+        if (move != row->move) {
+            wd_row_reprice(columns, cost_change, move - row->move);
+            row->move = move;
         }
-        for (size_t i = 0; i < joint->rows.count; i++) {
-            wd_joint_row *row = &joint->rows.items[i];
-            row->move += step * row->direction;
-            row->residual -= step * row->product;
+        linear += row->difference * move;
+    }
+    double squares = 0;
+    for (int32_t column = 0; column < matrix->column_count; column++) {
+        const wd_price change = cost_change[column];
+        squares += change.slope > 0 ? change.cost * (change.cost / change.slope) : 0;
+    }
+    return squares / 2 - linear;
+}
+
+/* Goes on by this share of what the last pass changed. That may cross bounds, which the next pass
+ * restores. */
+static void extrapolate(wd_joint_step *joint, double momentum) {
+    for (int32_t column = 0; column < joint->matrix.column_count; column++) {
+        double change = joint->cost_change[column].cost;
+        joint->cost_change[column].cost += momentum * (change - joint->last_cost_change[column]);
+        joint->last_cost_change[column] = change;
+    }
+    for (size_t i = 0; i < joint->rows.count; i++) {
+        wd_joint_row *row = &joint->rows.items[i];
+        double move = row->move;
+        row->move += momentum * (move - row->last_move);
+        row->last_move = move;
+    }
+}
+
+/* Returns the gain that the rounding of the cost differences alone could give these moves. */
+static double find_noise(const wd_joint_step *joint) {
+    double sum = 0;
+    for (size_t i = 0; i < joint->rows.count; i++) {
+        sum += fabs(joint->rows.items[i].move) * joint->rows.items[i].cost;
+    }
+    return DBL_EPSILON * sum;
+}
+
+/* Finds the rows' moves, and returns the quadratic there. */
+static double minimise(wd_joint_step *joint) {
+    double quadratic = pass_over_rows(joint);
+    size_t passes = 1;
+    int gaining = 1; /* the passes since the last restart */
+    bool goes_on = quadratic != 0;
+    while (goes_on) {
+        double at_half = quadratic;
+        for (size_t end = 2 * passes; passes < end; passes++) {
+            extrapolate(joint, gaining / (gaining + MOMENTUM_DELAY));
+            double before = quadratic;
+            quadratic = pass_over_rows(joint);
+            gaining = quadratic < before ? gaining + 1 : 0;
         }
-        double next_squared_norm = precondition(joint);
-        beta = next_squared_norm / squared_norm;
-        squared_norm = next_squared_norm;
+        bool has_time = passes < MOST_PASSES || passes * joint->rows.count < MOST_WORK;
+        goes_on = passes < LEAST_PASSES ||
+                  (has_time && at_half - quadratic >
+                                   fmax(-LEAST_LATE_GAIN * quadratic, 0.1 * find_noise(joint)));
     }
-}
-
-/* Returns a row's `moved` after a fraction of its move, clipped to its bounds. */
-static double moved_after(const wd_joint_step *joint, size_t row, double fraction) {
-    const wd_segment_pair *pair = joint->matrix.rows.items[row].pair;
-    return wd_segment_pair_clip(pair, pair->moved + fraction * joint->rows.items[row].move);
-}
-
-/* Fills `flow_change` for a fraction of the moves, and returns the change in the quadratic. */
-static double try_fraction(wd_joint_step *joint, const wd_segment_pair_list *list,
-                           const wd_price *prices, double fraction) {
-    double *flows = joint->flow_change;
-    memset(flows, 0, (size_t)joint->matrix.arc_count * sizeof *flows);
-    double change = 0;
-    for (size_t i = 0; i < joint->rows.count; i++) {
-        const wd_segment_pair *pair = joint->matrix.rows.items[i].pair;
-        double move = moved_after(joint, i, fraction) - pair->moved;
-        wd_segment_pair_add_move(list, pair, move, flows);
-        change -= move * pair->surcharge;
-    }
-    for (int32_t arc = 0; arc < joint->matrix.arc_count; arc++) {
-        change += flows[arc] * (prices[arc].cost + flows[arc] * prices[arc].slope / 2);
-    }
-    return change;
-}
-
-/* Carries out the fraction of the moves that was tried last. */
-static void take_fraction(const wd_joint_step *joint, wd_price *prices, double fraction) {
-    for (size_t i = 0; i < joint->rows.count; i++) {
-        joint->matrix.rows.items[i].pair->moved = moved_after(joint, i, fraction);
-    }
-    for (int32_t arc = 0; arc < joint->matrix.arc_count; arc++) {
-        prices[arc].cost += joint->flow_change[arc] * prices[arc].slope;
-    }
+    return quadratic;
 }
 
 wd_status wd_take_joint_step(wd_joint_step *joint, wd_segment_pair_list *list,
-                             const int32_t *indices, size_t count, wd_price *prices) {
-    assert(wd_segment_pairs_are_free(list, indices, count));
+                             const int32_t *indices, size_t count, const wd_price *prices) {
     joint->rows.count = 0;
     if (!WD_RESERVE(joint->rows, count)) {
         return WD_ERROR_MEMORY;
     }
     joint->rows.count = count;
     WD_TRY(wd_segment_matrix_fill(&joint->matrix, list, indices, count, prices));
-    if (!set_up_rows(joint, list, prices)) {
-        return WD_OK;
+    set_up(joint, list, prices);
+    bool gains = minimise(joint) < 0;
+    for (size_t i = 0; gains && i < count; i++) {
+        const wd_joint_row *row = &joint->rows.items[i];
+        wd_segment_pair *pair = joint->matrix.rows.items[i].pair;
+        /* A bound is met exactly, as only that empties a side. */
+        pair->moved = row->move == row->most ? pair->movable[0]
+                      : row->move == row->least
+                          ? -pair->movable[1]
+                          : wd_segment_pair_clip(pair, pair->moved + row->move);
     }
-    solve_for_moves(joint);
-    /* Moves that were meant to cancel no longer do once one is clipped at its bound. */
-    int halvings = 0;
-    while (halvings <= MAX_HALVINGS &&
-           !(try_fraction(joint, list, prices, ldexp(1, -halvings)) < 0)) {
-        halvings++;
-    }
-    if (halvings <= MAX_HALVINGS) {
-        take_fraction(joint, prices, ldexp(1, -halvings));
-    }
-    joint->damping_factor = halvings > 0
-                                ? fmin(ldexp(joint->damping_factor, halvings), MOST_DAMPING)
-                                : fmax(joint->damping_factor / 2, LEAST_DAMPING);
     return WD_OK;
 }

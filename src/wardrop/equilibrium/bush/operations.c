@@ -24,6 +24,7 @@ static const double LEAST_GAIN = 1e-15;
 typedef struct {
     wd_router *router;
     wd_block_pairwise *method;
+    const fw_settings *loop;
     double least_gap;
     double least_objective;
     size_t last_gain; /* the iteration that last lowered either */
@@ -60,7 +61,9 @@ static wd_status start_warm(void *state, const wd_warm_start *start, double *flo
 
 static fw_status search(void *state, const double *flows, const double *costs, double *minimum) {
     const bush_based *self = state;
-    return wd_plugin_status(wd_block_pairwise_search(self->method, flows, costs, minimum));
+    (void)flows;
+    return wd_plugin_status(
+        wd_block_pairwise_search(self->method, costs, self->loop->gap, minimum));
 }
 
 static bool is_still_gaining(bush_based *self, const fw_iterate *iterate) {
@@ -84,6 +87,7 @@ static fw_status improve(void *state, const fw_iterate *iterate, double *flows, 
 }
 
 static void configure(void *state, fw_settings *loop) {
+    ((bush_based *)state)->loop = loop;
     loop->method = FW_METHOD_CUSTOM;
     loop->search = search;
     loop->improve = improve;

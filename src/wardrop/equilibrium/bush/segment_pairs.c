@@ -11,6 +11,21 @@ void wd_segment_pair_list_release(wd_segment_pair_list *list) {
     free(list->arcs.items);
 }
 
+bool wd_segment_pair_list_copy(wd_segment_pair_list *list, const wd_segment_pair *pair,
+                               const int32_t *arcs) {
+    size_t count = (size_t)pair->length[0] + (size_t)pair->length[1];
+    const wd_segment_pair copy = {.first = list->arcs.count,
+                                  .length = {pair->length[0], pair->length[1]},
+                                  .hash = pair->hash,
+                                  .surcharge = pair->surcharge};
+    if (!WD_RESERVE(list->arcs, count) || !WD_PUSH(list->pairs, copy)) {
+        return false;
+    }
+    memcpy(list->arcs.items + list->arcs.count, arcs, count * sizeof *arcs);
+    list->arcs.count += count;
+    return true;
+}
+
 void wd_segment_pair_add_move(const wd_segment_pair_list *list, const wd_segment_pair *pair,
                               double flow, double *flows) {
     for (int side = 0; side < 2; side++) {
@@ -55,7 +70,6 @@ uint32_t wd_segment_pair_hash(const wd_segment_pair_list *list, const wd_segment
 static int32_t find_or_add(wd_segment_pair_pool *pool, const wd_segment_pair *pair,
                            const int32_t *arcs) {
     wd_segment_pair_list *list = &pool->list;
-    size_t count = (size_t)pair->length[0] + (size_t)pair->length[1];
     uint32_t hash = pair->hash;
     size_t probe = 0;
     int32_t index = 0;
@@ -65,16 +79,10 @@ static int32_t find_or_add(wd_segment_pair_pool *pool, const wd_segment_pair *pa
         }
     }
     index = (int32_t)list->pairs.count;
-    wd_segment_pair added = {.first = list->arcs.count,
-                             .surcharge = pair->surcharge,
-                             .length = {pair->length[0], pair->length[1]}};
-    if (index == INT32_MAX || !WD_RESERVE(list->arcs, count) || !WD_PUSH(list->pairs, added) ||
-        !wd_hash_index_add(&pool->index, hash, index)) {
-        return -1;
-    }
-    memcpy(list->arcs.items + list->arcs.count, arcs, count * sizeof *arcs);
-    list->arcs.count += count;
-    return index;
+    return index < INT32_MAX && wd_segment_pair_list_copy(list, pair, arcs) &&
+                   wd_hash_index_add(&pool->index, hash, index)
+               ? index
+               : -1;
 }
 
 wd_status wd_segment_pair_pool_add(wd_segment_pair_pool *pool, const wd_segment_pair_list *found) {
@@ -93,11 +101,18 @@ wd_status wd_segment_pair_pool_add(wd_segment_pair_pool *pool, const wd_segment_
     return WD_OK;
 }
 
-double wd_contribution_moved(const wd_segment_pair_pool *pool,
-                             const wd_contribution *contribution) {
-    const wd_segment_pair *pair = &pool->list.pairs.items[contribution->pair];
-    int losing_side = pair->moved < 0;
-    return pair->moved == 0
-               ? 0
-               : contribution->movable[losing_side] * (pair->moved / pair->movable[losing_side]);
+void wd_segment_pair_pool_sum(wd_segment_pair_pool *pool) {
+    wd_segment_pair *pairs = pool->list.pairs.items;
+    for (size_t i = 0; i < pool->list.pairs.count; i++) {
+        pairs[i].movable[0] = pairs[i].movable[1] = 0;
+    }
+    for (size_t i = 0; i < pool->contributions.count; i++) {
+        const wd_contribution *contribution = &pool->contributions.items[i];
+        pairs[contribution->pair].movable[0] += contribution->movable[0];
+        pairs[contribution->pair].movable[1] += contribution->movable[1];
+    }
+    for (size_t i = 0; i < pool->list.pairs.count; i++) {
+        pairs[i].moved = wd_segment_pair_clip(&pairs[i], pairs[i].moved);
+    }
+    assert(wd_segment_pair_pool_is_valid(pool));
 }

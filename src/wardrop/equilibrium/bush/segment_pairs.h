@@ -36,7 +36,7 @@
 typedef struct {
     size_t first;      /* its place in the list's arcs: side 0 in order of travel, then side 1 */
     int32_t length[2]; /* of each side, in arcs */
-    uint32_t hash;     /* by wd_segment_pair_hash; not set in the pool's copy */
+    uint32_t hash;     /* by wd_segment_pair_hash */
     /* Classes share the arcs' times but not their charges, and the sides are priced for the first
      * class (prices.h). Adding this to the cost of side 0 less that of side 1 gives the difference
      * for the class that moves. It is 0 for the first class. */
@@ -53,6 +53,11 @@ typedef struct {
 
 /* Frees the list's arrays. */
 void wd_segment_pair_list_release(wd_segment_pair_list *list);
+
+/* Appends a copy of a segment pair, whose arcs start at `arcs` outside the list, with no flow
+ * reserved or moved. Returns false when memory runs out. */
+bool wd_segment_pair_list_copy(wd_segment_pair_list *list, const wd_segment_pair *pair,
+                               const int32_t *arcs);
 
 /* Returns the pair->length[side] arcs of side 0 or 1. The pointer holds until the list grows. */
 static inline const int32_t *wd_segment_pair_side(const wd_segment_pair_list *list,
@@ -79,6 +84,11 @@ static inline bool wd_segment_pair_equals(const wd_segment_pair_list *list,
 static inline double wd_segment_pair_clip(const wd_segment_pair *pair, double moved) {
     moved = moved < pair->movable[0] ? moved : pair->movable[0];
     return moved > -pair->movable[1] ? moved : -pair->movable[1];
+}
+
+/* Returns whether the segment pair is at neither bound. */
+static inline bool wd_segment_pair_is_free(const wd_segment_pair *pair) {
+    return (pair->moved < pair->movable[0]) & (pair->moved > -pair->movable[1]);
 }
 
 /* Takes `flow` off each arc of side 0 and adds it to each of side 1, in `flows`, which is by
@@ -110,8 +120,14 @@ void wd_segment_pair_pool_clear(wd_segment_pair_pool *pool);
  * memory runs out, the pool is only fit to be cleared or released. */
 wd_status wd_segment_pair_pool_add(wd_segment_pair_pool *pool, const wd_segment_pair_list *found);
 
-/* Returns the contribution's part of its segment pair's `moved`. That is in proportion to what it
- * reserved on the side that lost flow. */
-double wd_contribution_moved(const wd_segment_pair_pool *pool, const wd_contribution *contribution);
+/* Sums each segment pair's `movable` anew, after its contributions have changed. They must still
+ * cover its move, but for rounding. */
+void wd_segment_pair_pool_sum(wd_segment_pair_pool *pool);
+
+/* Returns the segment pair's `moved` as a share of what is reserved on the side that lost flow,
+ * with the same sign. Each contribution moves this share of its own. */
+static inline double wd_segment_pair_used(const wd_segment_pair *pair) {
+    return pair->moved == 0 ? 0 : pair->moved / pair->movable[pair->moved < 0];
+}
 
 #endif

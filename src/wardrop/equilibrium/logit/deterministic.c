@@ -106,7 +106,7 @@ void wd_deterministic_release(wd_deterministic_part *self) {
 static wd_status sweep(wd_deterministic_part *self, double *gap, bool *met) {
     wd_problem_costs(&self->problem, self->flows, self->costs);
     double shortest = 0;
-    WD_TRY(wd_block_pairwise_search(self->method, self->flows, self->costs, &shortest));
+    WD_TRY(wd_block_pairwise_search(self->method, self->costs, 0, &shortest));
     wd_sum sum = {0};
     for (size_t i = 0; i < wd_problem_size(&self->problem); i++) {
         wd_sum_add(&sum, self->flows[i] * self->costs[i]);

@@ -24,8 +24,15 @@
 static const double LINE_SEARCH_TOLERANCE = 0.1;
 
 enum {
-    PLAIN_PASSES = 2 /* over the free segment pairs, in a round without a joint step */
+    PLAIN_PASSES = 2, /* over the free segment pairs, in a round without a joint step */
+
+    /* Where slopes differ by very many powers of ten, a joint step needs far more passes than
+     * usual. So their limit grows after each correction that gains little, by at most this. */
+    MOST_STRETCH = 1024
 };
+
+/* A correction that leaves this share of its restricted gap has gained little. */
+static const double LITTLE_GAIN = 0.25;
 
 /* Less room than this share of a segment pair's move is left by rounding. */
 static const double ROUNDING = 1e-13;
@@ -42,6 +49,7 @@ typedef struct {
 wd_status wd_correction_allocate(wd_correction *correction, const wd_problem *problem) {
     int32_t arc_count = problem->graph.arc_count;
     *correction = (wd_correction){.problem = problem,
+                                  .stretch = 1,
                                   .prices = WD_NEW(wd_price, arc_count),
                                   .flow_change = WD_NEW(double, arc_count),
                                   .used_arcs = WD_NEW(int32_t, arc_count)};
@@ -145,13 +153,14 @@ static wd_status begin_round(wd_correction *correction, wd_segment_pair_pool *po
 
 /* Step 4 of a round. */
 static wd_status balance_free_pairs(wd_correction *correction, wd_segment_pair_list *list,
-                                    bool jointly) {
-    for (int i = 0; !jointly && i < PLAIN_PASSES; i++) {
+                                    size_t joint_passes) {
+    for (int i = 0; joint_passes == 0 && i < PLAIN_PASSES; i++) {
         (void)pass_over_pairs(correction, list);
     }
-    return jointly ? wd_take_joint_step(&correction->joint, list, correction->free_pairs.items,
-                                        correction->free_pairs.count, correction->prices)
-                   : WD_OK;
+    return joint_passes > 0
+               ? wd_take_joint_step(&correction->joint, list, correction->free_pairs.items,
+                                    correction->free_pairs.count, correction->prices, joint_passes)
+               : WD_OK;
 }
 
 /* Returns the true objective's derivative along the line, at `step`. */
@@ -229,6 +238,14 @@ static bool end_round(wd_correction *correction, wd_segment_pair_list *list, dou
     return step > 0;
 }
 
+static void adapt_stretch(wd_correction *correction, bool gained_little) {
+    if (gained_little && correction->stretch < MOST_STRETCH) {
+        correction->stretch *= 4;
+    } else if (!gained_little && correction->stretch > 1) {
+        correction->stretch /= 4;
+    }
+}
+
 wd_status wd_correct(wd_correction *correction, wd_segment_pair_pool *pool, double *flows,
                      wd_effort effort) {
     wd_segment_pair_list *list = &pool->list;
@@ -240,17 +257,19 @@ wd_status wd_correct(wd_correction *correction, wd_segment_pair_pool *pool, doub
         return WD_ERROR_MEMORY;
     }
     list_used_arcs(correction, list);
-    double target = 0;
+    double first_gap = 0;
+    double gap = 0;
     bool done = false;
     for (int round = 0; !done && round < effort.max_rounds; round++) {
         bool lags = wd_oppose_gradually(correction->problem, flows);
-        double gap = 0;
         WD_TRY(begin_round(correction, pool, flows, &gap));
-        target = round == 0 ? effort.gap_reduction * gap : target;
-        done = gap <= target;
-        WD_TRY(balance_free_pairs(correction, list, effort.joint_steps && !done));
+        first_gap = round == 0 ? gap : first_gap;
+        done = gap <= effort.gap_reduction * first_gap;
+        WD_TRY(balance_free_pairs(correction, list,
+                                  done ? 0 : effort.joint_passes * correction->stretch));
         done = (!end_round(correction, list, flows) || done) && !lags;
     }
+    adapt_stretch(correction, effort.joint_passes > 0 && gap > LITTLE_GAIN * first_gap);
     for (size_t i = 0; i < list->pairs.count; i++) {
         correction->requests.items[i].used = wd_segment_pair_used(&list->pairs.items[i]);
     }

@@ -26,6 +26,8 @@ typedef struct {
     WD_LIST(int32_t) free_pairs;  /* the indices of the segment pairs that the round still moves */
     WD_LIST(wd_request) requests; /* by segment pair */
     wd_joint_step joint;
+    size_t
+        stretch; /* multiplies `joint_passes`, and carries over from one correction to the next */
 
     /* Set by the caller. `reserve` has each block divide its flow according to the requests. */
     size_t threads;
@@ -44,7 +46,7 @@ void wd_correction_release(wd_correction *correction);
  * segment pair's cost difference times the flow that it could still move to its cheaper side. */
 typedef struct {
     int max_rounds;       /* each round linearises the costs anew */
-    bool joint_steps;     /* whether a round includes a joint step */
+    size_t joint_passes;  /* the most in a round's joint step: a power of two, or 0 for no step */
     double gap_reduction; /* stop at this share of the first restricted gap */
 } wd_effort;
 

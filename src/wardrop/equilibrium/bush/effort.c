@@ -43,16 +43,17 @@ double wd_choose_least_excess(const wd_sweep_record *record) {
 
 /* As in an inexact Newton method, the correction gets closer as the gap falls. */
 wd_effort wd_choose_effort(const wd_sweep_record *record) {
+    size_t passes = record->gap > 1e-6 ? 32 : 512;
     if (pool_is_small(record, WORK_RATIO_FOR_THOROUGH_CORRECTION)) {
-        return (wd_effort){.max_rounds = 10, .joint_steps = true, .gap_reduction = 1e-5};
+        return (wd_effort){.max_rounds = 10, .joint_passes = passes, .gap_reduction = 1e-5};
     }
     if (record->sweeps <= MOST_ROUGH_SWEEPS && record->gap > ROUGH_GAP) {
-        return (wd_effort){.max_rounds = 3, .joint_steps = false, .gap_reduction = 1e-2};
+        return (wd_effort){.max_rounds = 3, .gap_reduction = 1e-2};
     }
     double reduction = fmin(2e-2, 3 * sqrt(record->gap));
     double enough = 0.1 * record->target_gap / record->gap;
     return (wd_effort){.max_rounds = 10,
-                       .joint_steps = true,
+                       .joint_passes = passes,
                        .gap_reduction = fmax(reduction, fmin(enough, 2e-2))};
 }
 

@@ -20,11 +20,7 @@
 static const double MOMENTUM_DELAY = 1.5;
 
 enum {
-    LEAST_PASSES = 16,
-
-    /* A step ends once it has reached both: this many passes, and this many rows times passes. */
-    MOST_PASSES = 512,
-    MOST_WORK = 4000000
+    LEAST_PASSES = 16
 };
 
 /* The passes are doubled for as long as their second half gave this share of all the gain. Along a
@@ -118,7 +114,7 @@ static double find_noise(const wd_joint_step *joint) {
 }
 
 /* Finds the rows' moves, and returns the quadratic there. */
-static double minimise(wd_joint_step *joint) {
+static double minimise(wd_joint_step *joint, size_t max_passes) {
     double quadratic = pass_over_rows(joint);
     size_t passes = 1;
     int gaining = 1; /* the passes since the last restart */
@@ -131,16 +127,16 @@ static double minimise(wd_joint_step *joint) {
             quadratic = pass_over_rows(joint);
             gaining = quadratic < before ? gaining + 1 : 0;
         }
-        bool has_time = passes < MOST_PASSES || passes * joint->rows.count < MOST_WORK;
         goes_on = passes < LEAST_PASSES ||
-                  (has_time && at_half - quadratic >
-                                   fmax(-LEAST_LATE_GAIN * quadratic, 0.1 * find_noise(joint)));
+                  (passes < max_passes && at_half - quadratic > fmax(-LEAST_LATE_GAIN * quadratic,
+                                                                     0.1 * find_noise(joint)));
     }
     return quadratic;
 }
 
 wd_status wd_take_joint_step(wd_joint_step *joint, wd_segment_pair_list *list,
-                             const int32_t *indices, size_t count, const wd_price *prices) {
+                             const int32_t *indices, size_t count, const wd_price *prices,
+                             size_t max_passes) {
     joint->rows.count = 0;
     if (!WD_RESERVE(joint->rows, count)) {
         return WD_ERROR_MEMORY;
@@ -148,7 +144,7 @@ wd_status wd_take_joint_step(wd_joint_step *joint, wd_segment_pair_list *list,
     joint->rows.count = count;
     WD_TRY(wd_segment_matrix_fill(&joint->matrix, list, indices, count, prices));
     set_up(joint, list, prices);
-    bool gains = minimise(joint) < 0;
+    bool gains = minimise(joint, max_passes) < 0;
     for (size_t i = 0; gains && i < count; i++) {
         const wd_joint_row *row = &joint->rows.items[i];
         wd_segment_pair *pair = joint->matrix.rows.items[i].pair;

@@ -33,10 +33,12 @@ wd_status wd_joint_step_allocate(wd_joint_step *joint, int32_t arc_count);
 /* Frees the joint step's arrays. A zeroed one may be released. */
 void wd_joint_step_release(wd_joint_step *joint);
 
-/* Changes `moved` in the `count` segment pairs with these indices. `prices` is by arc, and is not
+/* Changes `moved` in the `count` segment pairs with these indices, in at most `max_passes` passes
+ * over them, which is a power of two. `prices` is by arc, and is not
  * brought up to date. The moves stay within their bounds. If no step is found that lowers the
  * quadratic of the linearised costs, or if memory runs out, nothing moves. */
 wd_status wd_take_joint_step(wd_joint_step *joint, wd_segment_pair_list *list,
-                             const int32_t *indices, size_t count, const wd_price *prices);
+                             const int32_t *indices, size_t count, const wd_price *prices,
+                             size_t max_passes);
 
 #endif

@@ -114,6 +114,19 @@ static void folders_and_rows_serve_side_by_side(void) {
     CHECK(run_command("wardrop run base.xml -o out --ranking-only").status == 2);
 }
 
+static void a_base_that_stores_nothing_is_refused_before_any_solve(void) {
+    write_study("<solver store='none'/>", "<solver store='all'/>" TOLLS);
+    for (int i = 0; i < 2; i++) {
+        outcome run = run_command(i == 0 ? RANK : RUN "-o out");
+        CHECK(run.status == 2 && access("out/base", F_OK) != 0);
+        CHECK_CONTAINS(run.errors, "the run.bin of base.xml, which store=none there leaves out");
+    }
+    CHECK(count_solved(RANK "--store comparison") == 6);
+    CHECK(run_command(RANK).status == 2 && access("out/sweep/ranking.csv", F_OK) == 0);
+    write_study("<solver store='none'/>", "<solver store='all'/>" PERIODS TOLLS);
+    CHECK(count_solved(RANK) == 6); /* a day is not set against this base */
+}
+
 static void closures_that_cut_zones_off_are_marked(void) {
     write_study("", "<sweep name='x' values='a c b e'/><close link='{x}'/>");
     outcome run = run_command(RANK "--threads 2");
@@ -183,5 +196,6 @@ static void two_ranks_share_the_rows(void) {
 TESTS(TEST(every_kind_of_sweep_is_ranked_as_by_its_folders),
       TEST(threads_change_neither_the_folders_nor_their_order),
       TEST(only_rows_that_changed_are_solved_again), TEST(folders_and_rows_serve_side_by_side),
+      TEST(a_base_that_stores_nothing_is_refused_before_any_solve),
       TEST(closures_that_cut_zones_off_are_marked), TEST(a_variant_is_checked_whatever_came_before),
       TEST(a_stopped_sweep_is_resumed), TEST(two_ranks_share_the_rows));

@@ -83,6 +83,15 @@ def test_ranking_only_gives_the_same_ranking(tmp_path, elements):
     assert not any(key.startswith("study") for key in batch.summaries)
 
 
+def test_a_base_that_stores_nothing_is_refused_before_any_solve(tmp_path):
+    base = scenario(tmp_path, '<solver store="none"/>', name="lean")
+    path = scenario(tmp_path, '<solver store="all"/>' + SWEEP, base=base)
+    with pytest.raises(wardrop.InputError, match="store=none there leaves out"):
+        wardrop.run(path, tmp_path / "out")
+    assert not (tmp_path / "out" / "lean").exists()
+    assert len(wardrop.run(path, store="comparison").ranking) == 3
+
+
 def test_a_refused_variant_has_no_result(tmp_path):
     path = scenario(tmp_path, '<sweep name="l" values="motorway x"/><close link="{l}"/>')
     with pytest.warns(wardrop.WardropWarning, match="study/l=x has no result"):

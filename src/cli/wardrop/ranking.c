@@ -14,12 +14,21 @@ enum {
     ROWS_AT_EACH_END = 15
 };
 
-cli_exit cli_prepare_result_folder(const cli_job *job, const wd_batch_outline *file) {
-    wd_settings settings = file->settings;
+static wd_store store_of(const cli_job *job, const cli_planned *file) {
+    wd_settings settings = file->outline.settings;
     cli_apply_settings(job->arguments, &settings);
-    wd_status status = wd_check_batch_store(file, settings.store, job->log);
+    return settings.store;
+}
+
+cli_exit cli_prepare_result_folder(const cli_job *job, const cli_planned *file) {
+    const wd_batch_outline *outline = &file->outline;
+    wd_status status = wd_check_batch_store(outline, store_of(job, file), job->log);
+    if (status == WD_OK && file->base) {
+        status =
+            wd_check_base_store(outline, &file->base->outline, store_of(job, file->base), job->log);
+    }
     if (status == WD_OK) {
-        status = wd_prepare_batch_folder(cli_text(job->arguments, &CLI_RUN_OUTPUT), file,
+        status = wd_prepare_batch_folder(cli_text(job->arguments, &CLI_RUN_OUTPUT), outline,
                                          cli_is_strict(job), job->log);
     }
     return status == WD_OK ? CLI_SUCCESS : cli_fail(job->log, status);

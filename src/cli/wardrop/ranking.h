@@ -5,9 +5,10 @@
 
 #include "cli/wardrop/scenario_run.h"
 
-/* Does as wd_prepare_batch_folder within the folder of -o, and prints any error. --strict may leave
- * all results as they are, and so keeps an old ranking for now. */
-cli_exit cli_prepare_result_folder(const cli_job *job, const wd_batch_outline *file);
+/* Checks that the file and its base store enough, and does as wd_prepare_batch_folder within the
+ * folder of -o. Prints any error. --strict may leave all results as they are, and so keeps an old
+ * ranking for now. */
+cli_exit cli_prepare_result_folder(const cli_job *job, const cli_planned *file);
 
 /* Ranks the file's variants, and writes and prints the table. An
  * unfinished sweep gets a warning and CLI_STOPPED_EARLY instead. Under --strict, one with a

@@ -116,7 +116,7 @@ static cli_exit prepare(const cli_job *job, const cli_team *team, cli_plan *plan
         if (output && team->rank == 0) {
             status = check_decided_file_stays(plan, &plan->files.items[i], output);
             if (status == CLI_SUCCESS) {
-                status = cli_prepare_result_folder(job, &plan->files.items[i].outline);
+                status = cli_prepare_result_folder(job, &plan->files.items[i]);
             }
         } else if (!output && plan->files.items[i].outline.variants.count > 0) {
             cli_error("%s sweeps, and its ranking is made from stored results; give -o DIR",

@@ -38,10 +38,9 @@ wd_batch_settings cli_batch_of(const cli_arguments *arguments) {
                                .flags = flags | cli_write_flags(arguments)};
 }
 
-/* A day is not set against a base of a single period. */
 static bool has_base_to_rank_against(const cli_plan *plan, const cli_planned *file) {
     const cli_planned *base = file->base;
-    return base && (base->outline.periods.count > 0) == (file->outline.periods.count > 0) &&
+    return base && wd_is_like_base(&file->outline, &base->outline) &&
            wd_has_result((int)wd_variant_outcome(&base->outline, 0, cli_outcomes_of(plan, base)));
 }
 

@@ -156,8 +156,9 @@ static void read_skim(const wd_od_column *column, size_t zone_count, size_t dest
     od_pairs[destination].cost = 0;
 }
 
-wd_stored_column wd_od_costs_read(const wd_od_costs *od_costs, size_t class_index, size_t destination,
-                      wd_stored_od_pair *od_pairs, int32_t *origins) {
+wd_stored_column wd_od_costs_read(const wd_od_costs *od_costs, size_t class_index,
+                                  size_t destination, wd_stored_od_pair *od_pairs,
+                                  int32_t *origins) {
     size_t zone_count = od_costs->zone_count;
     const wd_od_column *column = &od_costs->columns[class_index * zone_count + destination];
     const wd_destination *loaded = &column->loaded;
@@ -178,6 +179,7 @@ wd_stored_column wd_od_costs_read(const wd_od_costs *od_costs, size_t class_inde
             origins[kept++] = (int32_t)zone;
         }
     }
-    return (wd_stored_column){column->count, column->count < zone_count ? (const char *)origins : NULL,
+    return (wd_stored_column){column->count,
+                              column->count < zone_count ? (const char *)origins : NULL,
                               (const char *)od_pairs};
 }

@@ -63,7 +63,8 @@ size_t wd_od_costs_count(const wd_od_costs *od_costs);
 
 /* Returns a column, with all its OD pairs if `has_all_costs` and otherwise those with trips. It
  * points into the two arrays, which need room for every zone. Several threads may call this. */
-wd_stored_column wd_od_costs_read(const wd_od_costs *od_costs, size_t class_index, size_t destination,
-                      wd_stored_od_pair *od_pairs, int32_t *origins);
+wd_stored_column wd_od_costs_read(const wd_od_costs *od_costs, size_t class_index,
+                                  size_t destination, wd_stored_od_pair *od_pairs,
+                                  int32_t *origins);
 
 #endif

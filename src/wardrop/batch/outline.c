@@ -80,6 +80,17 @@ wd_status wd_check_batch_store(const wd_batch_outline *outline, wd_store store, 
                      "store=none leaves out; use --store comparison");
 }
 
+wd_status wd_check_base_store(const wd_batch_outline *outline, const wd_batch_outline *base,
+                              wd_store store, wd_log *log) {
+    if (store != WD_STORE_NONE || outline->variants.count == 0 || !wd_is_like_base(outline, base)) {
+        return WD_OK;
+    }
+    return WD_REFUSE(log, ((wd_place){outline->path, 0}),
+                     "its variants are set against the run.bin of %s, which store=none there "
+                     "leaves out; use --store comparison",
+                     base->path);
+}
+
 wd_status wd_prepare_batch_folder(const char *directory, const wd_batch_outline *outline,
                                   bool keeps_ranking, wd_log *log) {
     char *folder = wd_join_path(directory, outline->name);

@@ -40,6 +40,12 @@ static inline size_t wd_count_runs(const wd_batch_outline *outline) {
     return wd_count_variants(outline) * wd_count_periods(outline);
 }
 
+/* Whether a file's results can be set against its base's. A day's cannot against those of a single
+ * period, nor the reverse. */
+static inline bool wd_is_like_base(const wd_batch_outline *outline, const wd_batch_outline *base) {
+    return (base->periods.count > 0) == (outline->periods.count > 0);
+}
+
 /* These return the folder of a variant's result or of a run's, for the caller to free: within
  * `directory`, or its path from there if that is NULL. They return NULL when memory runs out. */
 char *wd_variant_folder(const char *directory, const wd_batch_outline *outline, size_t variant);
@@ -48,6 +54,11 @@ char *wd_run_folder(const char *directory, const wd_batch_outline *outline, size
 /* Refuses a file with a sweep or periods if its runs would store too little to be ranked or added
  * up. */
 wd_status wd_check_batch_store(const wd_batch_outline *outline, wd_store store, wd_log *log);
+
+/* Refuses a sweep whose variants would be set against a base that stores too little for that.
+ * `store` is the base's. */
+wd_status wd_check_base_store(const wd_batch_outline *outline, const wd_batch_outline *base,
+                              wd_store store, wd_log *log);
 
 /* Readies the file's own folder within a directory, so that no old result there can pass for a new
  * one. Refuses a folder that holds a single scenario's results if the file sweeps, and the reverse.

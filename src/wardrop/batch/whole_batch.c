@@ -59,7 +59,12 @@ static wd_status outline_file(batch_file *file, const char *path, wd_log *log) {
     return status;
 }
 
-/* Reads a file, and readies its folder. */
+static wd_store store_of(const batch_file *file) {
+    const wd_batch_settings *batch = file->part.batch;
+    return wd_batch_overrides(batch, "store") ? batch->settings->store
+                                              : file->outline.settings.store;
+}
+
 static wd_status open_file(batch_file *file, const wd_batch_settings *batch, const char *path,
                            wd_log *log) {
     WD_TRY(wd_variants_read(path, &file->variants, log));
@@ -73,10 +78,7 @@ static wd_status open_file(batch_file *file, const wd_batch_settings *batch, con
     if (!file->part.outcomes || !file->part.standings) {
         return WD_ERROR_MEMORY;
     }
-    const wd_settings *settings =
-        wd_batch_overrides(batch, "store") ? batch->settings : &file->outline.settings;
-    WD_TRY(wd_check_batch_store(&file->outline, settings->store, log));
-    return wd_prepare_batch_folder(batch->directory, &file->outline, false, log);
+    return wd_check_batch_store(&file->outline, store_of(file), log);
 }
 
 static void release_file(batch_file *file) {
@@ -125,13 +127,20 @@ static wd_status run_file(const batch_file *file, bool *is_through, wd_log *log)
     return WD_OK;
 }
 
-/* A day is not set against a base of a single period. */
+static wd_status prepare_folder(const batch_file *file, wd_log *log) {
+    return wd_prepare_batch_folder(file->part.batch->directory, &file->outline, false, log);
+}
+
+/* Runs a sweep's base. The sweep's old ranking goes first, but only once the base is accepted. */
 static wd_status run_base(batch_file *file, bool *is_through, wd_log *log) {
     batch_file base = {0};
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(open_file(&base, file->part.batch, file->outline.base_path, log));
+    WD_TRY_OR_CLEAN_UP(wd_check_base_store(&file->outline, &base.outline, store_of(&base), log));
+    WD_TRY_OR_CLEAN_UP(prepare_folder(file, log));
+    WD_TRY_OR_CLEAN_UP(prepare_folder(&base, log));
     WD_TRY_OR_CLEAN_UP(run_file(&base, is_through, log));
-    file->part.has_base = (base.outline.periods.count > 0) == (file->outline.periods.count > 0);
+    file->part.has_base = wd_is_like_base(&file->outline, &base.outline);
 cleanup:
     release_file(&base);
     return status;
@@ -140,9 +149,8 @@ cleanup:
 static wd_status run_and_rank(batch_file *file, wd_ranking **ranking, wd_log *log) {
     bool sweeps = file->outline.variants.count > 0;
     bool is_through = true;
-    if (sweeps && file->outline.base_path) {
-        WD_TRY(run_base(file, &is_through, log));
-    }
+    WD_TRY(sweeps && file->outline.base_path ? run_base(file, &is_through, log)
+                                             : prepare_folder(file, log));
     if (is_through) {
         WD_TRY(run_file(file, &is_through, log));
     }

@@ -34,7 +34,8 @@ cleanup:
 }
 
 /* Whether a turn is a way on for a class, unless it is banned. */
-static bool is_way_on(const wd_network *network, const wd_class *traffic, int32_t from, int32_t to) {
+static bool is_way_on(const wd_network *network, const wd_class *traffic, int32_t from,
+                      int32_t to) {
     return !wd_is_u_turn(network, from, to) &&
            !network->nodes.items[network->links.items[to].to].closed &&
            !wd_class_is_barred(traffic, network, (size_t)to);
@@ -46,7 +47,7 @@ static void find_ways_on(const wd_graph *graph, const wd_network *network, const
     for (size_t i = 0; i < graph->movements.count; i++) {
         wd_movement move = graph->movements.items[i];
         if (move.from >= 0 && move.to >= 0 && !isinf(penalties[i]) &&
-is_way_on(network, traffic, move.from, move.to)) {
+            is_way_on(network, traffic, move.from, move.to)) {
             leads_on[move.from] = true;
         }
     }

@@ -107,8 +107,12 @@ wd_status wd_update_graph_for(wd_graph *graph, const wd_scenario *scenario,
     if (!room) {
         return WD_ERROR_MEMORY;
     }
-    const marks self = {.scenario = scenario, .split = room, .zones = room + node_count, .in_subarea = room + 2 * node_count,
-                        .links = room + 3 * node_count, .no_u_turn = room + 3 * node_count + network->links.count};
+    const marks self = {.scenario = scenario,
+                        .split = room,
+                        .zones = room + node_count,
+                        .in_subarea = room + 2 * node_count,
+                        .links = room + 3 * node_count,
+                        .no_u_turn = room + 3 * node_count + network->links.count};
     bool reduces = !unreduced && (wd_scenario_responses(scenario) & WD_RESPONSE_LOGIT) == 0;
     const wd_graph_needs needs = {.u_turns = wd_must_ban_u_turns(network, settings),
                                   .counted = self.split,

@@ -92,8 +92,8 @@ static void the_trips_of_a_day_need_their_period(void) {
     write_road(25, MINUTES_AND_KM);
     expect("<scale-demand factor='10'/>", "takes 2369 minutes, which is 94.",
            "such as a day (<period hours>), or the capacities for one lane");
-    expect("<scale-demand factor='10'/><set type='road' lanes='1' capacity='1800'/>", "which is 94.",
-           "the capacities for less than an hour");
+    expect("<scale-demand factor='10'/><set type='road' lanes='1' capacity='1800'/>",
+           "which is 94.", "the capacities for less than an hour");
     CHECK_TEXT(warnings_after("<scale-demand factor='10'/><period hours='10'/>"), "");
 }
 

@@ -203,7 +203,8 @@ static void write_ring(int zone_count) {
         fprintf(trips, "%d,%d,1\n", zone, zone % zone_count + 1);
     }
     REQUIRE(fclose(network) == 0 && fclose(trips) == 0);
-    write_text("base.xml", "<scenario><network file='links.csv'/><class name='car' demand='trips.csv'/>"
+    write_text("base.xml",
+               "<scenario><network file='links.csv'/><class name='car' demand='trips.csv'/>"
                "<solver proportional='false'/></scenario>");
 }
 
@@ -284,8 +285,8 @@ static void a_run_with_other_measures_is_not_up_to_date(void) {
 
 TESTS(TEST(an_answer_does_not_depend_on_what_else_is_asked),
       TEST(a_result_keeps_its_trips_when_its_workspace_goes_on),
-      TEST(answers_do_not_depend_on_the_threads),
-      TEST(many_zones_keep_only_the_costs_of_trips), TEST(a_huge_table_is_announced_before_the_solve),
+      TEST(answers_do_not_depend_on_the_threads), TEST(many_zones_keep_only_the_costs_of_trips),
+      TEST(a_huge_table_is_announced_before_the_solve),
       TEST(skims_have_only_the_formats_and_measures_that_are_named),
       TEST(unknown_formats_and_measures_are_refused),
       TEST(a_run_with_other_measures_is_not_up_to_date));

@@ -394,7 +394,7 @@ static void the_graph_is_kept_until_the_network_changes_shape(void) {
     REQUIRE(wd_scenario_edit(scenario, "<close link='A'/><set link='B' capacity='9'/>", NULL) ==
             WD_OK);
     REQUIRE(wd_update_graph_for(&workspace->problem.graph, scenario, &workspace->settings, false,
-                            &rebuilt, NULL) == WD_OK);
+                                &rebuilt, NULL) == WD_OK);
     CHECK(!rebuilt);
     check_flows_of_p(workspace, 0, 300);
     CHECK(workspace->problem.graph.rank == ranks && workspace->router.oracle.state == oracle);

@@ -83,6 +83,12 @@ static wd_status read_path(const char *path, wd_content wanted, wd_input input) 
         status = is_main ? read_main_file(file.format, &input)
                          : read_companion_file(file.format, &input);
     }
+    if (status == WD_OK && input.reading->kept_file && !file.table_path &&
+        wd_is_hdf5(file.source.rest)) {
+        *input.reading->kept_file = file.source;
+        input.reading->kept_file->unread = NULL;
+        file.source = (wd_source){0};
+    }
     wd_recognised_file_close(&file);
     return status;
 }

@@ -6,6 +6,7 @@
 #include "formats/reading_options.h"
 #include "model/network.h"
 #include "support/log.h"
+#include "support/text/source.h"
 #include "wardrop/reading.h"
 
 /* What the ids in a demand stand for, in the order of the choices of demand-ids. */
@@ -101,6 +102,10 @@ struct wd_reading {
     double window[2];  /* seconds after midnight: from the first, and before the second */
     double sample;     /* the share of all trips that the file holds */
     double hours;      /* the length of the period */
+
+    /* Borrowed, or NULL. An OMX file is left open here, so that further matrices can be read from
+     * it without loading it again. Its path must last as long. */
+    wd_source *kept_file;
 
     const char *layer;  /* of a file that has several, unless its path names one */
     const char *ignore; /* patterns of the unread parts not to warn of, with commas */

@@ -99,6 +99,20 @@ static wd_status ask_text_formats(wd_probe *probe, const wd_format **found) {
     return *found ? WD_OK : refuse_unknown_xml(probe);
 }
 
+/* Takes over the file that a reading has kept, if it is this one. Any other is closed first, so
+ * that two are never in memory. */
+static wd_status load_or_take(wd_source *source, const char *path, wd_source *kept, wd_log *log) {
+    if (kept && kept->content && strcmp(kept->place.path, path) == 0) {
+        *source = *kept;
+        *kept = (wd_source){0};
+        return WD_OK;
+    }
+    if (kept) {
+        wd_source_close(kept);
+    }
+    return wd_source_load(source, path, log);
+}
+
 /* Loads the file, and sets its format to the one whose marks it has, or to NULL. */
 static wd_status load(const char *path, wd_content wanted, const wd_reading *reading,
                       wd_recognised_file *file, wd_log *log) {
@@ -113,7 +127,8 @@ static wd_status load(const char *path, wd_content wanted, const wd_reading *rea
     if (stat(path, &facts) == 0 && S_ISDIR(facts.st_mode)) {
         WD_TRY(find_in_folder(path, wanted, &file->table_path, &folder_format, log));
     }
-    WD_TRY(wd_source_load(&file->source, file->table_path ? file->table_path : path, log));
+    WD_TRY(load_or_take(&file->source, file->table_path ? file->table_path : path,
+                        reading ? reading->kept_file : NULL, log));
     wd_probe probe = {.source = &file->source,
                       .reading = wanted == WD_HOLDS_NETWORK ? reading : NULL,
                       .log = log};

@@ -80,8 +80,10 @@ void wd_column_begin_run(wd_column_cursor *cursor) {
     cursor->rest.count = read_number(cursor);
 }
 
-/* The column has room for the trips. */
-static bool append_to_column(wd_trip_column *column, wd_entry_source source, double trips) {
+/* The column has room for the trips. This is inline because a call passes `source` through memory,
+ * and reading it back waits for the writes to earlier columns, which miss the cache. */
+static inline __attribute__((always_inline)) bool
+append_to_column(wd_trip_column *column, wd_entry_source source, double trips) {
     wd_entry_run *run = &column->open_run;
     wd_entry_source step = {source.origin - column->last.origin, source.line - column->last.line};
     if (run->count > 0 && (step.origin != run->step.origin || step.line != run->step.line)) {

@@ -60,6 +60,52 @@ static void any_number_type_and_any_lookup_give_the_same_trips(void) {
     CHECK(checked_figure("trips.gz", "trips") == 10);
 }
 
+/* The matrices differ only in how they are stored, and one has a chunk that was never written. The
+ * last is large enough to be read in two blocks. */
+static void every_way_of_storing_a_matrix_gives_the_same_cells(void) {
+    run_python(
+        "m = np.random.default_rng(1).integers(1, 999, (23, 23)) / 8\n"
+        "m[:5, :7] = 0\n"
+        "def write(name, cells, **how):\n"
+        "    with h5py.File(name, 'w') as f:\n"
+        "        d = f.create_dataset('data/a', cells.shape, cells.dtype, **how)\n"
+        "        d[5:], d[:5, 7:] = cells[5:], cells[:5, 7:]\n"
+        "        if name != 'm1': d[:5, :7] = cells[:5, :7]\n"
+        "write('m0', m)\n"
+        "for i, (kind, chunks, shuffle, summed) in enumerate([\n"
+        "        ('f8', (5, 7), 1, 0), ('f8', (5, 7), 1, 0), ('f8', (4, 23), 0, 0),\n"
+        "        ('f4', (5, 7), 1, 0), ('f4', (23, 2), 0, 0), ('>f4', (5, 7), 1, 0),\n"
+        "        ('f4', (5, 7), 1, 1), ('f4', (30, 30), 1, 0)], 1):\n"
+        "    write(f'm{i}', m.astype(kind), chunks=chunks, shuffle=shuffle, "
+        "fletcher32=summed, compression='gzip', maxshape=(30, 30))\n"
+        "large = np.zeros((1100, 1100), 'f4'); large[3, 900] = 1; large[1099, 8] = 2\n"
+        "write('large', large, chunks=(7, 600), compression='gzip')\n"
+        "with h5py.File('m2') as f: at = f['data/a'].id.get_chunk_info(3).byte_offset\n"
+        "b = bytearray(open('m2', 'rb').read()); b[at + 20] ^= 1; open('bad', 'wb').write(b)");
+    REQUIRE(run_command("wardrop convert m0 m0.csv").status == 0);
+    for (int i = 1; i <= 8; i++) {
+        test_context("matrix %d", i);
+        CHECK(run_command(format_text("wardrop convert m%d m%d.csv && cmp m0.csv m%d.csv", i, i, i))
+                  .status == 0);
+    }
+    REQUIRE(run_command("wardrop convert large large.csv").status == 0);
+    CHECK_CONTAINS(read_text("large.csv"), "\n4,901,1\n1100,9,2\n");
+    CHECK_CONTAINS(run_command("wardrop check bad").errors, "'a' cannot be read: it is damaged");
+}
+
+static void classes_that_share_a_file_get_their_own_matrices(void) {
+    write_omx("f['data/a'] = m; f['data/b'] = m * 10; f['lookup/t'] = [30, 10, 20]");
+    REQUIRE(run_command("mv trips first").status == 0);
+    write_omx("f['data/a'] = m * 100; f['lookup/t'] = [30, 10, 20]");
+    write_text("shared.xml", "<scenario><network file='net'/>"
+                             "<class name='p' demand='first' matrix='a'/>"
+                             "<class name='q' demand='first' matrix='b'/>"
+                             "<class name='r' demand='trips' matrix='a'/>"
+                             "<class name='s' demand='first' matrix='a'/></scenario>");
+    REQUIRE(run_command("wardrop run shared.xml -o out").status == 0);
+    CHECK_CONTAINS(read_text("out/shared/links.csv"), ",7,70,700,7");
+}
+
 static void bad_files_are_refused_and_nothing_is_printed(void) {
     static const char *const CASES[][2] = {
         {"m[1, 0] = np.nan; f['data/a'] = m; f['lookup/t'] = [30, 10, 20]",
@@ -213,6 +259,8 @@ static void h5py_reads_skims_and_select_link_trips(void) {
 }
 
 TESTS(TEST(any_number_type_and_any_lookup_give_the_same_trips),
+      TEST(every_way_of_storing_a_matrix_gives_the_same_cells),
+      TEST(classes_that_share_a_file_get_their_own_matrices),
       TEST(bad_files_are_refused_and_nothing_is_printed), TEST(na_is_compared_in_the_coarser_type),
       TEST(nan_cells_count_as_zero_only_by_the_option),
       TEST(rows_and_columns_may_have_lookups_of_their_own),

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "formats/omx/inflate.h"
 #include "support/text/limits.h"
 #include "support/text/number.h"
 
@@ -177,8 +178,9 @@ wd_status wd_omx_read_rows(const wd_omx *omx, const wd_omx_dataset *matrix,
     }
     wd_status status = WD_OK;
     for (size_t row = 0; row < matrix->rows && block > 0; row++) {
-        size_t left = matrix->rows - row;
-        if (row % block == 0 && !read_block(matrix, row, left < block ? left : block, values)) {
+        size_t count = matrix->rows - row < block ? matrix->rows - row : block;
+        if (row % block == 0 && !wd_omx_inflate_rows(omx, matrix, row, count, values) &&
+            !read_block(matrix, row, count, values)) {
             status = refuse_unreadable(omx, matrix);
             goto cleanup;
         }

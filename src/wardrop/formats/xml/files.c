@@ -158,6 +158,7 @@ static wd_status read_demand(const wd_xml_target *target, const wd_element *elem
         WD_TRY_OR_CLEAN_UP(wd_reading_set(reading, "mode", mode, element->log));
     }
     reading->for_scenario = true;
+    reading->kept_file = target->kept_file;
     WD_TRY_OR_CLEAN_UP(wd_demand_read(path, target->network, reading, &demand, element->log));
     warn_of_idle_layer(reading, &demand->notes, element->place, element->log);
     wd_class_replace_demand(traffic, demand);

@@ -14,6 +14,7 @@ typedef struct {
     wd_demand *demand;
     wd_scenario *scenario;
     wd_direction_choices *directions;
+    wd_source *kept_file; /* for the readings of classes, which often share an OMX file */
     /* Of a <network> whose end has not come yet. Whoever owns the target destroys the reading. */
     wd_reading *reading;
     const char *network_path;

@@ -298,8 +298,10 @@ static wd_status end_network(void *state, wd_slice text, wd_place place) {
 static wd_status read_file(wd_variants *variants, const char *path, const scenario_file *child,
                            wd_log *log) {
     const wd_xml_rule *const roots[] = {&variants->grammar.root, NULL};
+    wd_source kept_file = {0};
     scenario_file file = {.target = {.scenario = variants->shared,
                                      .directions = &variants->directions,
+                                     .kept_file = &kept_file,
                                      .is_base = child != NULL},
                           .variants = variants,
                           .child = child,
@@ -324,6 +326,7 @@ static wd_status read_file(wd_variants *variants, const char *path, const scenar
     status = wd_xml_read_prepared(&source, roots, prepare_element, &file, log);
 cleanup:
     wd_source_close(&source);
+    wd_source_close(&kept_file);
     free(file.real_path);
     wd_reading_destroy(file.target.reading);
     return status;
@@ -380,8 +383,11 @@ void wd_variants_destroy(wd_variants *variants) {
  * chosen. */
 static wd_status apply_deferred(const wd_variants *variants, wd_scenario *scenario, wd_log *log) {
     wd_direction_choices directions = {0};
-    wd_xml_target target = {
-        .scenario = scenario, .network = scenario->own_network, .directions = &directions};
+    wd_source kept_file = {0};
+    wd_xml_target target = {.scenario = scenario,
+                            .network = scenario->own_network,
+                            .directions = &directions,
+                            .kept_file = &kept_file};
     wd_status status = WD_OK;
     for (size_t i = 0; i < variants->directions.count; i++) {
         wd_direction_choice choice = variants->directions.items[i];
@@ -390,6 +396,7 @@ static wd_status apply_deferred(const wd_variants *variants, wd_scenario *scenar
     WD_TRY_OR_CLEAN_UP(replay_deferred(variants, &target, log));
     status = wd_warn_of_directions(&directions, scenario->network, log);
 cleanup:
+    wd_source_close(&kept_file);
     wd_reading_destroy(target.reading);
     free(directions.items);
     return status;

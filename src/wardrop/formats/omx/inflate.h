@@ -1,0 +1,14 @@
+/* A quick way to read the usual matrix: floats or doubles in deflated chunks, shuffled or not.
+ * libdeflate unpacks those several times as fast as HDF5's own filters. */
+#ifndef WD_FORMATS_OMX_INFLATE_H
+#define WD_FORMATS_OMX_INFLATE_H
+
+#include "formats/omx/datasets.h"
+
+/* Reads `count` rows into `values`, beginning with the first row of a chunk. Returns false if the
+ * matrix is stored in any other way, if a chunk is absent or damaged, or if memory runs out. HDF5
+ * must then read those rows. Call this only inside wd_hdf5_call. */
+bool wd_omx_inflate_rows(const wd_omx *omx, const wd_omx_dataset *matrix, size_t first,
+                         size_t count, double *values);
+
+#endif

@@ -205,7 +205,7 @@ static wd_status merge_batch(void *state, wd_task task) {
 }
 
 /* Gives the oracle a class's costs, unless the walk will not search. Where bushes hold the routes
- * of many zones, few vertices are asked for their next arc. */
+ * of most zones, few vertices are asked for their next arc. */
 static void prepare_searches(route_walk *walk, const wd_routes *routes) {
     const wd_workspace *workspace = routes->workspace;
     bool has_bushes = wd_method_keeps_routes(workspace->settings.method);
@@ -214,7 +214,7 @@ static void prepare_searches(route_walk *walk, const wd_routes *routes) {
     }
     bool is_logit = wd_routes_are_logit(routes);
     size_t od_pair_count = routes->problem->classes[routes->class_index].trips.od_pair_count;
-    bool is_dense = 4 * od_pair_count > routes->zones.count * routes->zones.count;
+    bool is_dense = 4 * od_pair_count > 3 * routes->zones.count * routes->zones.count;
     walk->need = has_bushes && is_dense && !is_logit ? WD_NEED_SOME_ARCS : WD_NEED_TREES;
     wd_router_set_costs(walk->router, routes->class_index,
                         is_logit ? workspace->efficient_links->costs : walk->choice_costs);

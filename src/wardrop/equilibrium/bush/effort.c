@@ -21,9 +21,10 @@ static bool pool_is_small(const wd_sweep_record *record, size_t times) {
     return times * record->pool_work < record->oracle_work;
 }
 
-/* Each group has the oracle take in new costs, which with sparse trips is much of the work. */
+/* Each group has the oracle take in each class's costs, which with sparse trips is much of the
+ * work. */
 size_t wd_choose_start_groups(const wd_sweep_record *record) {
-    return record->has_sparse_trips ? 4 : 16;
+    return record->has_sparse_trips || record->class_count > 2 ? 4 : 16;
 }
 
 /* With dense trips, the gap alone takes a sixth of a search, so a wrong guess costs little. */
@@ -35,7 +36,8 @@ bool wd_expects_target(const wd_sweep_record *record) {
 /* The small detours are most of the segment pairs and little of the gap. But with sparse trips and
  * a small pool, nearly all time goes to the oracle, and taking them all may save a sweep. */
 double wd_choose_least_excess(const wd_sweep_record *record) {
-    if (record->has_sparse_trips && pool_is_small(record, WORK_RATIO_FOR_ALL_DETOURS)) {
+    if (record->has_sparse_trips && record->sweeps > 0 &&
+        pool_is_small(record, WORK_RATIO_FOR_ALL_DETOURS)) {
         return 0;
     }
     return record->sweeps == 0 || record->gap > 1e-2 ? 1 : 0.3;

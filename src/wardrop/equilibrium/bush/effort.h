@@ -8,12 +8,13 @@
 /* Where a solve stands. Gaps are relative. */
 typedef struct {
     bool has_sparse_trips; /* see wd_router_need_of_trips */
-    size_t oracle_work;    /* of one search: blocks times vertices */
-    size_t pool_work;      /* the arcs in the last pool */
-    size_t sweeps;         /* that have begun to move flow */
-    double gap;            /* at the beginning of the last of those */
-    double gap_before;     /* and of the one before it */
-    double target_gap;     /* at which the solve will end; 0 if unknown */
+    size_t class_count;
+    size_t oracle_work; /* of one search: blocks times vertices */
+    size_t pool_work;   /* the arcs in the last pool */
+    size_t sweeps;      /* that have begun to move flow */
+    double gap;         /* at the beginning of the last of those */
+    double gap_before;  /* and of the one before it */
+    double target_gap;  /* at which the solve will end; 0 if unknown */
 } wd_sweep_record;
 
 /* Returns the number of groups in which the first loading takes the destinations. */

@@ -10,11 +10,12 @@ wd_status wd_segment_search_allocate(wd_segment_search *search, const wd_graph *
         .graph = graph,
         .vertices = wd_allocate_aligned((size_t)graph->vertex_count, sizeof(wd_search_vertex)),
         .marks = WD_NEW(wd_walk_mark, graph->vertex_count),
+        .asked = WD_NEW(int32_t, graph->vertex_count),
         .candidates = WD_NEW(int32_t, graph->arc_count + 1),
         .excesses = WD_NEW(double, graph->arc_count),
         .segments = {WD_NEW(int32_t, graph->vertex_count), WD_NEW(int32_t, graph->vertex_count)}};
-    return search->vertices && search->marks && search->candidates && search->excesses &&
-                   search->segments[0] && search->segments[1]
+    return search->vertices && search->marks && search->asked && search->candidates &&
+                   search->excesses && search->segments[0] && search->segments[1]
                ? wd_claim_space_allocate(&search->claims, graph->arc_count)
                : WD_ERROR_MEMORY;
 }
@@ -22,6 +23,7 @@ wd_status wd_segment_search_allocate(wd_segment_search *search, const wd_graph *
 void wd_segment_search_release(wd_segment_search *search) {
     free(search->vertices);
     free(search->marks);
+    free(search->asked);
     free(search->candidates);
     free(search->excesses);
     free(search->segments[0]);
@@ -139,10 +141,17 @@ static inline walk_step along_heaviest(const wd_segment_search *search, int32_t 
     return (walk_step){search->vertices[vertex].heaviest, search->vertices[vertex].heaviest_head};
 }
 
-static inline walk_step along_shortest(const wd_segment_search *search,
-                                       const wd_search_inputs *inputs, int32_t vertex) {
-    int32_t arc = wd_next_arc(inputs->trees, vertex, inputs->lane);
-    return (walk_step){arc, arc >= 0 ? search->graph->head[arc] : -1};
+static inline walk_step along_shortest(wd_segment_search *search, const wd_search_inputs *inputs,
+                                       int32_t vertex) {
+    wd_walk_mark *mark = &search->marks[vertex];
+    if (mark->next_head == 0) {
+        mark->next = wd_next_arc(inputs->trees, vertex, inputs->lane);
+        if (mark->next >= 0) {
+            mark->next_head = 1 + search->graph->head[mark->next];
+            search->asked[search->asked_count++] = vertex;
+        }
+    }
+    return (walk_step){mark->next, mark->next_head - 1};
 }
 
 /* Walks on from two arcs with one tail until the paths meet, as they do at the destination if not
@@ -173,6 +182,7 @@ static inline void walk_segments(wd_segment_search *search, walk_step first, wal
                               : along_heaviest(&local, second.head);
         }
     }
+    search->asked_count = local.asked_count;
     search->lengths[0] = local.lengths[0];
     search->lengths[1] = local.lengths[1];
 }
@@ -347,6 +357,9 @@ wd_status wd_find_segment_pairs(wd_segment_search *search, const wd_search_input
             !pair_candidate(search, inputs, position, is_detour, first_pair)) {
             return WD_ERROR_MEMORY;
         }
+    }
+    while (search->asked_count > 0) {
+        search->marks[search->asked[--search->asked_count]].next_head = 0;
     }
     for (size_t i = 0; i < inputs->retained_count; i++) {
         if (!add_retained(search, inputs,

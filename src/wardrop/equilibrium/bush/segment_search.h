@@ -34,6 +34,9 @@ typedef struct {
 typedef struct {
     uint32_t walk;  /* the number of the last walk that came by */
     int32_t length; /* the arcs that it took that walk to get here */
+    /* Walks overlap, so the first arc of the shortest path is kept once one has asked for it. */
+    int32_t next;
+    int32_t next_head; /* 1 + that arc's head; 0 if it is not known, as between blocks */
 } wd_walk_mark;
 
 /* The search's scratch space. Each thread has its own. */
@@ -43,9 +46,11 @@ typedef struct {
     wd_segment_pair_list *found;
     wd_search_vertex *vertices; /* by vertex */
     wd_walk_mark *marks;        /* by vertex */
-    uint32_t walk;              /* numbers the walks, so that their marks need no clearing */
-    int32_t *candidates;        /* the positions that segment pairs may begin at, upstream first */
-    double *excesses;           /* by candidate */
+    int32_t *asked;             /* the vertices whose `next` is known */
+    int32_t asked_count;
+    uint32_t walk;       /* numbers the walks, so that their marks need no clearing */
+    int32_t *candidates; /* the positions that segment pairs may begin at, upstream first */
+    double *excesses;    /* by candidate */
     /* The present walk's two paths. A heaviest route has positions in the bush, and a shortest path
      * has arcs. */
     int32_t *segments[2];

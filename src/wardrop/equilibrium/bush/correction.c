@@ -28,7 +28,10 @@ enum {
 
     /* Where slopes differ by very many powers of ten, a joint step needs far more passes than
      * usual. So their limit grows after each correction that gains little, by at most this. */
-    MOST_STRETCH = 1024
+    MOST_STRETCH = 1024,
+
+    /* It is not stretched beyond this many Newton steps, as a joint step cannot be interrupted. */
+    MOST_STRETCHED_WORK = 30000000
 };
 
 /* A correction that leaves this share of its restricted gap has gained little. */
@@ -157,10 +160,16 @@ static wd_status balance_free_pairs(wd_correction *correction, wd_segment_pair_l
     for (int i = 0; joint_passes == 0 && i < PLAIN_PASSES; i++) {
         (void)pass_over_pairs(correction, list);
     }
-    return joint_passes > 0
-               ? wd_take_joint_step(&correction->joint, list, correction->free_pairs.items,
-                                    correction->free_pairs.count, correction->prices, joint_passes)
-               : WD_OK;
+    size_t count = correction->free_pairs.count;
+    if (joint_passes == 0 || count == 0) {
+        return WD_OK;
+    }
+    size_t passes = joint_passes * correction->stretch;
+    while (passes > joint_passes && passes * count > MOST_STRETCHED_WORK) {
+        passes /= 2;
+    }
+    return wd_take_joint_step(&correction->joint, list, correction->free_pairs.items, count,
+                              correction->prices, passes);
 }
 
 /* Returns the true objective's derivative along the line, at `step`. */
@@ -265,8 +274,7 @@ wd_status wd_correct(wd_correction *correction, wd_segment_pair_pool *pool, doub
         WD_TRY(begin_round(correction, pool, flows, &gap));
         first_gap = round == 0 ? gap : first_gap;
         done = gap <= effort.gap_reduction * first_gap;
-        WD_TRY(balance_free_pairs(correction, list,
-                                  done ? 0 : effort.joint_passes * correction->stretch));
+        WD_TRY(balance_free_pairs(correction, list, done ? 0 : effort.joint_passes));
         done = (!end_round(correction, list, flows) || done) && !lags;
     }
     adapt_stretch(correction, effort.joint_passes > 0 && gap > LITTLE_GAIN * first_gap);

@@ -1,5 +1,5 @@
-/* The figures here were measured over all the public networks, and none is critical within a factor
- * of two or three. */
+/* The figures here were chosen on the public networks together, and none is critical within a
+ * factor of two. */
 #include "equilibrium/bush/effort.h"
 
 #include <math.h>
@@ -11,11 +11,22 @@ enum {
     WORK_RATIO_FOR_ALL_DETOURS = 50,
     WORK_RATIO_FOR_THOROUGH_CORRECTION = 200,
 
+    START_GROUPS = 16,
+    FEW_START_GROUPS = 4,
     MOST_ROUGH_SWEEPS = 10
 };
 
-/* Above this gap, the next search replaces most of a sweep's segment pairs. */
+/* Above this gap, the routes are still far from the final ones. */
+static const double EARLY_GAP = 1e-2;
+
+/* Above this one, the next search replaces most of a sweep's segment pairs. */
 static const double ROUGH_GAP = 1e-3;
+
+/* Below this one, nearly all routes are known, and the gap is what the correction leaves. */
+static const double FINE_GAP = 1e-6;
+
+/* The least that a correction with joint steps aims for, as its `gap_reduction`. */
+static const double LOOSEST_REDUCTION = 2e-2;
 
 static bool pool_is_small(const wd_sweep_record *record, size_t times) {
     return times * record->pool_work < record->oracle_work;
@@ -24,10 +35,11 @@ static bool pool_is_small(const wd_sweep_record *record, size_t times) {
 /* Each group has the oracle take in each class's costs, which with sparse trips is much of the
  * work. */
 size_t wd_choose_start_groups(const wd_sweep_record *record) {
-    return record->has_sparse_trips || record->class_count > 2 ? 4 : 16;
+    return record->has_sparse_trips || record->class_count > 2 ? FEW_START_GROUPS : START_GROUPS;
 }
 
-/* With dense trips, the gap alone takes a sixth of a search, so a wrong guess costs little. */
+/* The guess is that the gap falls somewhat faster than in the sweep before. With dense trips, the
+ * gap alone is a small part of a search, so a wrong guess costs little. */
 bool wd_expects_target(const wd_sweep_record *record) {
     return !record->has_sparse_trips && record->sweeps >= 2 &&
            record->gap * record->gap <= 5 * record->target_gap * record->gap_before;
@@ -40,25 +52,25 @@ double wd_choose_least_excess(const wd_sweep_record *record) {
         pool_is_small(record, WORK_RATIO_FOR_ALL_DETOURS)) {
         return 0;
     }
-    return record->sweeps == 0 || record->gap > 1e-2 ? 1 : 0.3;
+    return record->sweeps == 0 || record->gap > EARLY_GAP ? 1 : 0.3;
 }
 
-/* As in an inexact Newton method, the correction gets closer as the gap falls. */
+/* As in an inexact Newton method, the correction gets closer as the gap falls, but it aims no
+ * further than a digit past the target. */
 wd_effort wd_choose_effort(const wd_sweep_record *record) {
-    size_t passes = record->gap > 1e-6 ? 32 : 512;
+    size_t passes = record->gap > FINE_GAP ? 32 : 512;
     if (pool_is_small(record, WORK_RATIO_FOR_THOROUGH_CORRECTION)) {
         return (wd_effort){.max_rounds = 10, .joint_passes = passes, .gap_reduction = 1e-5};
     }
     if (record->sweeps <= MOST_ROUGH_SWEEPS && record->gap > ROUGH_GAP) {
         return (wd_effort){.max_rounds = 3, .gap_reduction = 1e-2};
     }
-    double reduction = fmin(2e-2, 3 * sqrt(record->gap));
-    double enough = 0.1 * record->target_gap / record->gap;
+    double reduction = fmax(3 * sqrt(record->gap), 0.1 * record->target_gap / record->gap);
     return (wd_effort){.max_rounds = 10,
                        .joint_passes = passes,
-                       .gap_reduction = fmax(reduction, fmin(enough, 2e-2))};
+                       .gap_reduction = fmin(reduction, LOOSEST_REDUCTION)};
 }
 
 double wd_choose_retention(const wd_sweep_record *record) {
-    return record->gap < 1e-2 ? 2 : 0;
+    return record->gap > EARLY_GAP ? 0 : 2;
 }

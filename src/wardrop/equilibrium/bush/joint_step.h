@@ -34,7 +34,7 @@ wd_status wd_joint_step_allocate(wd_joint_step *joint, int32_t arc_count);
 void wd_joint_step_release(wd_joint_step *joint);
 
 /* Changes `moved` in the `count` segment pairs with these indices, in at most `max_passes` passes
- * over them, which is a power of two. `prices` is by arc, and is not
+ * over them, which is a power of two from 16 up. `prices` is by arc, and is not
  * brought up to date. The moves stay within their bounds. If no step is found that lowers the
  * quadratic of the linearised costs, or if memory runs out, nothing moves. */
 wd_status wd_take_joint_step(wd_joint_step *joint, wd_segment_pair_list *list,

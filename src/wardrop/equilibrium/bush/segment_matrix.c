@@ -35,7 +35,7 @@ void wd_segment_matrix_release(wd_segment_matrix *matrix) {
 }
 
 /* Returns well-mixed bits. Should two signatures be equal by chance, the joint step is poorer but
- * still safe, since it is tried on the real arcs before it is taken. */
+ * still safe, since the correction's line search uses the real arcs. */
 static uint64_t key_of_side(size_t row, int side) {
     uint64_t bits = (2 * row + (size_t)side + 1) * 0x9E3779B97F4A7C15U;
     bits = (bits ^ bits >> 32) * 0x9E3779B97F4A7C15U;

@@ -2,7 +2,7 @@
  * with -1 for the arcs of side 0 and +1 for those of side 1: the change in flow when it moves one
  * unit.
  *
- * Conjugate gradients pass over it many times, so it is made small. Arcs that lie on the very same
+ * The step passes over it many times, so it is made small. Arcs that lie on the very same
  * sides always change together, and are merged into one column with the sum of their slopes. Arcs
  * without a slope never change in cost, and are left out.
  *

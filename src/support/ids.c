@@ -40,6 +40,12 @@ int32_t wd_ids_find(const wd_ids *ids, wd_slice id) {
     return number;
 }
 
+void wd_ids_prefetch(const wd_ids *ids, wd_slice id) {
+    if (ids->index.size > 0) {
+        __builtin_prefetch(&ids->index.slots[wd_id_hash(id) & (ids->index.size - 1)]);
+    }
+}
+
 wd_status wd_ids_add(wd_ids *ids, wd_slice id, int32_t *number) {
     *number = wd_ids_find(ids, id);
     if (*number >= 0) {

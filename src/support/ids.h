@@ -25,6 +25,10 @@ uint32_t wd_id_hash(wd_slice id);
 /* Returns the number of an id, or -1 if it is not in the table. Letter case counts. */
 int32_t wd_ids_find(const wd_ids *ids, wd_slice id);
 
+/* Begins to fetch what a search for an id will read. In a table too large for the cache, several
+ * searches that were announced together wait for memory only once. */
+void wd_ids_prefetch(const wd_ids *ids, wd_slice id);
+
 /* Sets *number to that of the id, which is copied to the end of the table if it is new. A new id
  * must not point into the table's own text. Fails, with the table unchanged, only when memory or
  * the numbers run out. */

@@ -36,6 +36,15 @@ static bool has_decimal_comma(const wd_table *table, size_t position, double *nu
     return wd_table_number(&quiet, position, NULL, number) == WD_OK;
 }
 
+void wd_gmns_prefetch_attributes(const wd_network *network, const wd_table *table,
+                                 const int32_t *columns) {
+    for (size_t position = 0; position < table->width; position++) {
+        if (columns[position] >= 0) {
+            wd_ids_prefetch(&network->attributes.texts, wd_table_text(table, position));
+        }
+    }
+}
+
 wd_status wd_gmns_keep_attributes(wd_network *network, const wd_table *table,
                                   const int32_t *columns) {
     wd_attributes *attributes = &network->attributes;

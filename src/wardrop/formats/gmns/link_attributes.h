@@ -13,4 +13,8 @@ wd_status wd_gmns_begin_attributes(wd_network *network, const wd_table *table, i
 wd_status wd_gmns_keep_attributes(wd_network *network, const wd_table *table,
                                   const int32_t *columns);
 
+/* Makes that quicker in a large file, if it is called a little earlier for the same row. */
+void wd_gmns_prefetch_attributes(const wd_network *network, const wd_table *table,
+                                 const int32_t *columns);
+
 #endif

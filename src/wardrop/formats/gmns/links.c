@@ -87,9 +87,11 @@ static wd_status read_type_and_shape(link_reader *reader, const wd_table *table,
 static wd_status compose_id(link_reader *reader, const wd_table *table, const char *suffix,
                             wd_slice *id) {
     char number[24];
-    (void)snprintf(number, sizeof number, "%zu", reader->rows);
     wd_slice given = wd_gmns_id(table, WD_GMNS_LINK);
-    given = wd_slice_is_empty(given) ? wd_slice_of(number) : given;
+    if (wd_slice_is_empty(given)) {
+        (void)snprintf(number, sizeof number, "%zu", reader->rows);
+        given = wd_slice_of(number);
+    }
     size_t length = wd_slice_length(given);
     if (!WD_RESERVE(reader->id, length + strlen(suffix) + 1) || !reader->id.items) {
         return WD_ERROR_MEMORY;
@@ -132,6 +134,8 @@ static wd_status add_link(link_reader *reader, const wd_table *table, wd_link li
     wd_network *network = reader->gmns->network;
     wd_slice id;
     WD_TRY(compose_id(reader, table, "", &id));
+    wd_ids_prefetch(&network->link_ids, id);
+    wd_gmns_prefetch_attributes(network, table, reader->attributes);
     int32_t first = wd_ids_find(&network->link_ids, id);
     if (!WD_PUSH(reader->gmns->first_links, first < 0 ? (int32_t)network->links.count : first) ||
         !WD_PUSH(reader->values.pending, pending)) {

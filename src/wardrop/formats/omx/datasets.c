@@ -153,7 +153,8 @@ static wd_status refuse_unreadable(const wd_omx *omx, const wd_omx_dataset *data
                      dataset->name, name);
 }
 
-static bool read_block(const wd_omx_dataset *matrix, size_t first, size_t rows, double *values) {
+static bool read_through_filters(const wd_omx_dataset *matrix, size_t first, size_t rows,
+                                 double *values) {
     const hsize_t start[MOST_RANK] = {first, 0, 0};
     const hsize_t sizes[MOST_RANK] = {rows, matrix->columns, 1};
     hid_t stored = H5Dget_space(matrix->id);
@@ -163,6 +164,15 @@ static bool read_block(const wd_omx_dataset *matrix, size_t first, size_t rows, 
     (void)H5Sclose(wanted);
     (void)H5Sclose(stored);
     return whole;
+}
+
+static wd_status read_block(const wd_omx *omx, const wd_omx_dataset *matrix, size_t first,
+                            size_t rows, double *values) {
+    bool whole = false;
+    WD_TRY(wd_omx_inflate_rows(matrix, first, rows, values, &whole));
+    return whole || read_through_filters(matrix, first, rows, values)
+               ? WD_OK
+               : refuse_unreadable(omx, matrix);
 }
 
 /* Reads whole chunks at a time, so that none is inflated twice. */
@@ -178,11 +188,9 @@ wd_status wd_omx_read_rows(const wd_omx *omx, const wd_omx_dataset *matrix,
     }
     wd_status status = WD_OK;
     for (size_t row = 0; row < matrix->rows && block > 0; row++) {
-        size_t count = matrix->rows - row < block ? matrix->rows - row : block;
-        if (row % block == 0 && !wd_omx_inflate_rows(omx, matrix, row, count, values) &&
-            !read_block(matrix, row, count, values)) {
-            status = refuse_unreadable(omx, matrix);
-            goto cleanup;
+        size_t left = matrix->rows - row;
+        if (row % block == 0) {
+            WD_TRY_OR_CLEAN_UP(read_block(omx, matrix, row, left < block ? left : block, values));
         }
         WD_TRY_OR_CLEAN_UP(take(state, row, values + row % block * matrix->columns));
     }

@@ -4,7 +4,7 @@
 
 #include <libdeflate.h>
 
-#include "support/letters.h"
+#include "support/memory.h"
 
 /* How a matrix is stored, and room to unpack one chunk of it. */
 typedef struct {
@@ -12,7 +12,8 @@ typedef struct {
     size_t cell_size; /* in bytes */
     bool is_shuffled;
 
-    wd_letters packed;
+    size_t most_packed_bytes;
+    uint8_t *packed;
     uint8_t *bytes;
     struct libdeflate_decompressor *decompressor;
 } inflater;
@@ -46,14 +47,14 @@ static bool study_storage(inflater *self, hid_t dataset) {
 }
 
 /* Leaves in `bytes` the chunk that begins at `corner`. */
-static bool inflate_chunk(inflater *self, const wd_omx *omx, hid_t dataset, const hsize_t *corner) {
+static bool inflate_chunk(const inflater *self, hid_t dataset, const hsize_t *corner) {
     hsize_t size = 0;
     uint32_t skipped_filters = 0;
     return H5Dget_chunk_storage_size(dataset, corner, &size) >= 0 && size > 0 &&
-           size <= omx->size && WD_RESERVE(self->packed, size) &&
-           H5Dread_chunk(dataset, H5P_DEFAULT, corner, &skipped_filters, self->packed.items) >= 0 &&
+           size <= self->most_packed_bytes &&
+           H5Dread_chunk(dataset, H5P_DEFAULT, corner, &skipped_filters, self->packed) >= 0 &&
            skipped_filters == 0 &&
-           libdeflate_zlib_decompress(self->decompressor, self->packed.items, size, self->bytes,
+           libdeflate_zlib_decompress(self->decompressor, self->packed, size, self->bytes,
                                       self->shape[0] * self->shape[1] * self->cell_size,
                                       NULL) == LIBDEFLATE_SUCCESS;
 }
@@ -93,27 +94,37 @@ static void copy_chunk(const inflater *self, size_t rows_left, size_t columns_le
     }
 }
 
-bool wd_omx_inflate_rows(const wd_omx *omx, const wd_omx_dataset *matrix, size_t first,
+static bool inflate_rows(const inflater *self, const wd_omx_dataset *matrix, size_t first,
                          size_t count, double *values) {
-    inflater self = {0};
-    if (!study_storage(&self, matrix->id)) {
-        return false;
-    }
-    self.bytes = wd_allocate(self.shape[0] * self.shape[1], self.cell_size);
-    self.decompressor = libdeflate_alloc_decompressor();
-    bool whole = self.bytes && self.decompressor;
     size_t columns = matrix->columns;
-    for (size_t row = 0; whole && row < count; row += self.shape[0]) {
-        for (size_t column = 0; whole && column < columns; column += self.shape[1]) {
-            whole = inflate_chunk(&self, omx, matrix->id, (hsize_t[]){first + row, column});
-            if (whole) {
-                copy_chunk(&self, count - row, columns - column, columns,
-                           values + row * columns + column);
+    for (size_t row = 0; row < count; row += self->shape[0]) {
+        for (size_t column = 0; column < columns; column += self->shape[1]) {
+            if (!inflate_chunk(self, matrix->id, (hsize_t[]){first + row, column})) {
+                return false;
             }
+            copy_chunk(self, count - row, columns - column, columns,
+                       values + row * columns + column);
         }
     }
-    free(self.packed.items);
+    return true;
+}
+
+wd_status wd_omx_inflate_rows(const wd_omx_dataset *matrix, size_t first, size_t count,
+                              double *values, bool *whole) {
+    inflater self = {0};
+    *whole = false;
+    if (!study_storage(&self, matrix->id)) {
+        return WD_OK;
+    }
+    size_t size = self.shape[0] * self.shape[1] * self.cell_size;
+    self.most_packed_bytes = libdeflate_zlib_compress_bound(NULL, size);
+    self.packed = WD_NEW(uint8_t, self.most_packed_bytes);
+    self.bytes = WD_NEW(uint8_t, size);
+    self.decompressor = libdeflate_alloc_decompressor();
+    bool has_room = self.packed && self.bytes && self.decompressor;
+    *whole = has_room && inflate_rows(&self, matrix, first, count, values);
+    free(self.packed);
     free(self.bytes);
     libdeflate_free_decompressor(self.decompressor);
-    return whole;
+    return has_room ? WD_OK : WD_ERROR_MEMORY;
 }

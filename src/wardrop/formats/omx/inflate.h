@@ -5,10 +5,10 @@
 
 #include "formats/omx/datasets.h"
 
-/* Reads `count` rows into `values`, beginning with the first row of a chunk. Returns false if the
- * matrix is stored in any other way, if a chunk is absent or damaged, or if memory runs out. HDF5
- * must then read those rows. Call this only inside wd_hdf5_call. */
-bool wd_omx_inflate_rows(const wd_omx *omx, const wd_omx_dataset *matrix, size_t first,
-                         size_t count, double *values);
+/* Reads `count` rows into `values`, beginning with the first row of a chunk. *whole is false if the
+ * matrix is stored in any other way, or if a chunk is absent or damaged; HDF5 must then read those
+ * rows. Fails only when memory runs out. Call this only inside wd_hdf5_call. */
+wd_status wd_omx_inflate_rows(const wd_omx_dataset *matrix, size_t first, size_t count,
+                              double *values, bool *whole);
 
 #endif

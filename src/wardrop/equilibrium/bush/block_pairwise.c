@@ -59,10 +59,11 @@ wd_block_pairwise *wd_block_pairwise_create(wd_router *router) {
     method->router = router;
     method->problem = router->problem;
     method->need = wd_router_need_of_trips(router);
-    method->record = (wd_sweep_record){.has_sparse_trips = method->need != WD_NEED_TREES,
-                                       .class_count = router->problem->class_count,
-                                       .oracle_work = router->problem->block_count *
-                                                      (size_t)graph->vertex_count};
+    method->record = (wd_sweep_record){
+        .has_sparse_trips = method->need != WD_NEED_TREES,
+        .batch_count = router->problem->block_count / router->problem->class_count / WD_LANES,
+        .class_count = router->problem->class_count,
+        .oracle_work = router->problem->block_count * (size_t)graph->vertex_count};
     method->blocks = WD_NEW(block, router->problem->block_count);
     method->workers = wd_allocate_aligned(router->worker_count, sizeof(worker_space));
     method->buffers = wd_allocate_aligned(router->buffer_count, sizeof(batch_buffer));

@@ -33,9 +33,12 @@ static bool pool_is_small(const wd_sweep_record *record, size_t times) {
 }
 
 /* Each group has the oracle take in each class's costs, which with sparse trips is much of the
- * work. */
+ * work. A group of few batches would also leave threads idle. */
 size_t wd_choose_start_groups(const wd_sweep_record *record) {
-    return record->has_sparse_trips || record->class_count > 2 ? FEW_START_GROUPS : START_GROUPS;
+    return record->has_sparse_trips || record->class_count > 2 ||
+                   record->batch_count < 4 * START_GROUPS
+               ? FEW_START_GROUPS
+               : START_GROUPS;
 }
 
 /* The guess is that the gap falls somewhat faster than in the sweep before. With dense trips, the

@@ -9,6 +9,7 @@
 typedef struct {
     bool has_sparse_trips; /* see wd_router_need_of_trips */
     size_t class_count;
+    size_t batch_count; /* of a class, on average */
     size_t oracle_work; /* of one search: blocks times vertices */
     size_t pool_work;   /* the arcs in the last pool */
     size_t sweeps;      /* that have begun to move flow */

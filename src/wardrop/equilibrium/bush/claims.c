@@ -53,7 +53,8 @@ bool wd_note_side(wd_claim_space *space, int32_t side, const int32_t *positions,
     for (int32_t i = 0; i < length; i++) {
         wd_claimed_arc *arc = &arcs[kept[i] = positions[i]];
         arc->asked += most;
-        arc->previous = (arc->previous == 0) | (arc->previous == previous) ? previous : MIXED;
+        bool agrees = (arc->previous == 0) | (arc->previous == previous);
+        arc->previous = agrees ? previous : MIXED;
         previous = positions[i] + 1;
     }
     space->positions.count += (size_t)length;

@@ -36,7 +36,7 @@ static bool pool_is_small(const wd_sweep_record *record, size_t times) {
  * work. A group of few batches would also leave threads idle. */
 size_t wd_choose_start_groups(const wd_sweep_record *record) {
     return record->has_sparse_trips || record->class_count > 2 ||
-                   record->batch_count < 4 * START_GROUPS
+                   record->batch_count / START_GROUPS < 4
                ? FEW_START_GROUPS
                : START_GROUPS;
 }

@@ -248,6 +248,18 @@ static double find_surcharge(const wd_segment_pair_list *list, const wd_segment_
     return sums[0] - sums[1];
 }
 
+/* Whether the list has this segment pair, whose arcs start at `arcs`, at index `first` or later. */
+static bool is_found_from(const wd_segment_pair_list *found, size_t first,
+                          const wd_segment_pair *pair, const int32_t *arcs) {
+    for (size_t i = first; i < found->pairs.count; i++) {
+        const wd_segment_pair *other = &found->pairs.items[i];
+        if (other->hash == pair->hash && wd_segment_pair_equals(found, other, pair, arcs)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Appends the segment pair that was just walked, unless the block's last one is the same. The
  * block's begin at `first_pair`. Returns false when memory runs out. */
 static bool record_pair(wd_segment_search *search, const wd_search_inputs *inputs,
@@ -272,8 +284,7 @@ static bool record_pair(wd_segment_search *search, const wd_search_inputs *input
     pair.hash = wd_segment_pair_hash(found, &pair);
     pair.surcharge = find_surcharge(found, &pair, inputs);
     int32_t number = (int32_t)(found->pairs.count - first_pair);
-    const wd_segment_pair *last = number > 0 ? &found->pairs.items[found->pairs.count - 1] : NULL;
-    if (last && last->hash == pair.hash && wd_segment_pair_equals(found, last, &pair, arcs)) {
+    if (number > 0 && is_found_from(found, found->pairs.count - 1, &pair, arcs)) {
         return true;
     }
     for (int segment = 0; segment < 2; segment++) {
@@ -325,11 +336,8 @@ static bool add_retained(wd_segment_search *search, const wd_search_inputs *inpu
         return true;
     }
     const int32_t *arcs = wd_segment_pair_side(inputs->retained, pair, 0);
-    for (size_t i = first_pair; i < found->pairs.count; i++) {
-        const wd_segment_pair *other = &found->pairs.items[i];
-        if (other->hash == pair->hash && wd_segment_pair_equals(found, other, pair, arcs)) {
-            return true;
-        }
+    if (is_found_from(found, first_pair, pair, arcs)) {
+        return true;
     }
     int side = has_side[1];
     return wd_note_side(&search->claims, 2 * (int32_t)(found->pairs.count - first_pair) + side,

@@ -339,7 +339,10 @@ static wd_status compare_and_rank(holdings *self) {
 /* The second batch resumes from the rows of the first. */
 static wd_status run_batches(holdings *self) {
     wd_batch_settings *batch = wd_batch_settings_create();
-    wd_status status = batch ? WD_OK : wd_conclude(self->log, WD_ERROR_MEMORY);
+    if (!batch) {
+        return wd_conclude(self->log, WD_ERROR_MEMORY);
+    }
+    wd_status status = WD_OK;
     (void)remove("batch/edit/rows.bin");
     for (int i = 0; status == WD_OK && i < 2; i++) {
         batch->directory = "batch";

@@ -90,7 +90,7 @@ class Batch:
     directory: Path
     """Where the results are. If `run` was given none, it lasts as long as this object."""
     summaries: dict[str, dict[str, Any]] = field(repr=False)
-    """The content of each summary.json: of any base, each run with a folder and each daily total."""
+    """The content of summary.json for any base, each run with a folder and each daily total."""
     ranking: pd.DataFrame | None = field(repr=False)
     """The content of a sweep's ranking.csv."""
     _private: PrivateFolder | None = field(repr=False)

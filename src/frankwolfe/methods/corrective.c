@@ -6,7 +6,7 @@
  * weights, each of which solves a quadratic program on the simplex. The two methods differ only in
  * whether that program may readmit an atom that it has dropped. For a quadratic objective one
  * Newton step is exact, and the atoms' products a'Hb under the Hessian are kept between
- * iterations. */
+ * iterations, with their Cholesky factor. */
 #include <stdlib.h>
 
 #include "algebra/simplex_qp.h"
@@ -68,12 +68,7 @@ static void drop_departed_rows(corrective_state *self, const fw_active_set *set)
             self->serials[kept++] = row;
         }
     }
-    for (size_t i = 0; i < kept; i++) {
-        for (size_t j = 0; j < kept; j++) {
-            *fw_simplex_qp_at(qp, i, j) = *fw_simplex_qp_at(qp, self->serials[i], self->serials[j]);
-        }
-    }
-    qp->count = kept;
+    fw_simplex_qp_keep(qp, kept, self->serials);
 }
 
 /* Computes one atom's products with itself and the atoms before it. Unless f is a quadratic, the
@@ -102,7 +97,9 @@ static fw_status add_row(fw_solver *solver, corrective_state *self, size_t row) 
 static fw_status set_up_qp(fw_solver *solver, corrective_state *self) {
     const fw_active_set *set = &solver->blocks->active_set;
     fw_simplex_qp *qp = &self->qp;
-    qp->count = solver->objective->multiply ? qp->count : 0;
+    if (!solver->objective->multiply) {
+        fw_simplex_qp_keep(qp, 0, NULL);
+    }
     drop_departed_rows(self, set);
     size_t *serials = realloc(self->serials, set->count * sizeof *serials);
     self->serials = serials ? serials : self->serials;

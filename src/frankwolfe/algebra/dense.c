@@ -14,6 +14,11 @@ enum {
     LARGEST_SIDE = 20000
 };
 
+bool fw_solve_definite(size_t size, double *matrix, double *vector) {
+    lapack_int n = (lapack_int)size;
+    return size == 0 || LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'L', n, 1, matrix, n, vector, n) == 0;
+}
+
 fw_status fw_top_eigenpairs_of_dense(size_t size, double *matrix, size_t count, double *values,
                                      double *vectors) {
     if (!fw_vector_is_finite(size * size, matrix)) {

@@ -8,6 +8,11 @@
 
 #include "frankwolfe/status.h"
 
+/* Solves matrix * x = vector for a symmetric matrix, of which it reads the lower triangle.
+ * Overwrites `vector` with x, and the matrix with its Cholesky factor. Returns false if the matrix
+ * is not positive definite. */
+bool fw_solve_definite(size_t size, double *matrix, double *vector);
+
 /* Writes the `count` largest eigenvalues of a symmetric matrix, largest first, and their vectors
  * one after the other. Overwrites the matrix. Fails as fw_svd_compute does. */
 fw_status fw_top_eigenpairs_of_dense(size_t size, double *matrix, size_t count, double *values,

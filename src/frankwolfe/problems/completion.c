@@ -44,7 +44,7 @@ static fw_status complete(fw_job *job, fw_cells cells, const double *values, dou
     FW_TRY(fw_job_run(job, NULL));
     job->answer->offset = mean;
     job->answer->radius = radius;
-    return fw_solver_factors(job->solver, &job->answer->factors);
+    return fw_job_factors(job, &job->answer->factors);
 }
 
 fw_status fw_complete(fw_cells cells, const double *values, double radius,

@@ -39,8 +39,77 @@ static bool ask_caller(fw_job *job, const fw_iterate *iterate) {
     return !job->interrupted;
 }
 
+static double merit_of(const fw_job *job, const fw_iterate *iterate) {
+    return job->merit ? job->merit(job->observer_state, iterate) : iterate->objective;
+}
+
+static void forget_best(fw_job *job) {
+    free(job->best.point);
+    fw_factors_destroy(job->best.factors);
+    job->best = (fw_best_iterate){.merit = INFINITY};
+}
+
+/* Without a step rule from the caller, the solver's objective never rises. The last iterate is then
+ * the best unless the problem has its own merit, and copying each one is spared. */
+static fw_status prepare_to_keep_best(fw_job *job) {
+    forget_best(job);
+    if (!job->merit && (job->observer || !job->given.step_rule)) {
+        return FW_OK;
+    }
+    job->best.point = FW_NEW(double, job->oracle->dimension);
+    return job->best.point ? FW_OK : FW_ERROR_MEMORY;
+}
+
+static void keep_if_best(fw_job *job, const fw_iterate *iterate) {
+    fw_best_iterate *best = &job->best;
+    if (!best->point || !(merit_of(job, iterate) < best->merit)) {
+        return;
+    }
+    best->merit = merit_of(job, iterate);
+    best->iterate = *iterate;
+    fw_vector_copy(job->oracle->dimension, iterate->point, best->point);
+    if (job->oracle->matrix_set) {
+        fw_factors_destroy(best->factors);
+        best->status = fw_solver_factors(job->solver, &best->factors);
+    }
+}
+
+/* Points *iterate to the run's result. If that is an earlier iterate, a new solver measures it
+ * exactly. A matrix set cannot start from a point, so there the stored figures serve. */
+static fw_status return_to_best(fw_job *job, const fw_iterate **iterate) {
+    FW_TRY(job->best.status);
+    if (job->answer->outcome == FW_OUTCOME_CONVERGED || job->target_met ||
+        !(job->best.merit < merit_of(job, *iterate))) {
+        forget_best(job);
+        return FW_OK;
+    }
+    if (job->oracle->matrix_set) {
+        *iterate = &job->best.iterate;
+        return FW_OK;
+    }
+    fw_settings measuring = job->settings;
+    measuring.max_iterations = 0;
+    measuring.progress = NULL;
+    fw_outcome outcome = FW_OUTCOME_STOPPED;
+    fw_solver_destroy(job->solver);
+    FW_TRY(fw_solver_create(job->objective, job->oracle, &measuring, &job->solver));
+    FW_TRY(fw_solver_start(job->solver, job->best.point));
+    *iterate = fw_solver_iterate(job->solver);
+    return fw_solver_run(job->solver, &outcome);
+}
+
+fw_status fw_job_factors(fw_job *job, fw_factors **factors) {
+    *factors = job->best.factors;
+    job->best.factors = NULL;
+    return *factors ? FW_OK : fw_solver_factors(job->solver, factors);
+}
+
 static bool watch(void *state, const fw_iterate *iterate) {
     fw_job *job = state;
+    keep_if_best(job, iterate);
+    if (job->best.status != FW_OK) {
+        return false;
+    }
     return job->observer ? job->observer(job->observer_state, iterate) : ask_caller(job, iterate);
 }
 
@@ -53,6 +122,7 @@ fw_status fw_job_run(fw_job *job, const double *start) {
     if (!answer) {
         return FW_ERROR_MEMORY;
     }
+    FW_TRY(prepare_to_keep_best(job));
     fw_settings watched = job->settings;
     watched.progress = watch;
     watched.progress_state = job;
@@ -63,6 +133,7 @@ fw_status fw_job_run(fw_job *job, const double *start) {
     const fw_iterate *iterate = fw_solver_iterate(job->solver);
     answer->method = job->settings.method;
     answer->iterations += iterate->iteration;
+    FW_TRY(return_to_best(job, &iterate));
     answer->objective = iterate->objective;
     answer->gap = iterate->gap;
     answer->relative_gap = iterate->relative_gap;
@@ -100,6 +171,7 @@ fw_status fw_job_set_members(fw_job *job, size_t count, const double *weights) {
 }
 
 fw_status fw_job_end(fw_job *job, fw_status status, fw_answer **answer) {
+    forget_best(job);
     fw_solver_destroy(job->solver);
     fw_step_rule_destroy(job->step_rule);
     fw_oracle_destroy(job->oracle);
@@ -136,7 +208,8 @@ bool fw_job_report_progress(fw_job *job, const fw_iterate *iterate, double objec
     shown.gap = gap;
     shown.relative_gap = fw_relative_gap(gap, objective, job->magnitude);
     shown.scaled_gap = scaled_gap(job, gap, shown.relative_gap);
-    return ask_caller(job, &shown) && shown.scaled_gap > job->given.gap;
+    job->target_met = !(shown.scaled_gap > job->given.gap);
+    return ask_caller(job, &shown) && !job->target_met;
 }
 
 void fw_job_set_outcome(const fw_job *job) {

@@ -9,14 +9,27 @@
 #include "core/plugins.h"
 #include "core/vector.h"
 
+/* The best iterate of a run so far. */
+typedef struct {
+    double merit;
+    fw_iterate iterate;  /* only its numbers are valid */
+    double *point;       /* NULL if the run does not keep its best iterate */
+    fw_factors *factors; /* on a matrix set */
+    fw_status status;    /* of copying those factors */
+} fw_best_iterate;
+
 /* Owns the parts from `matrix` on, each of which may be NULL. */
 typedef struct {
     fw_settings settings; /* for the solver; a problem may adjust them */
     fw_settings given;    /* as the caller gave them, but with the default method filled in */
     /* The caller's progress function returned false, even if that run converged. */
     bool interrupted;
+    bool target_met; /* by the gap that the observer reported last */
     bool (*observer)(void *state, const fw_iterate *iterate);
     void *observer_state; /* for `observer`; see fw_job_observe */
+    /* Optional: the problem's own objective at an iterate, if that is not the solver's. It gets
+     * `observer_state`. */
+    double (*merit)(const void *state, const fw_iterate *iterate);
     double magnitude; /* the scale of the rounding in an observed objective; see fw_relative_gap */
     const char **reason; /* where the caller wants the reason for a failure, or NULL */
     fw_matrix *matrix;   /* data that the problem has built for its objective or oracle */
@@ -24,6 +37,7 @@ typedef struct {
     fw_oracle *oracle;
     fw_step_rule *step_rule; /* a default rule that the problem has made */
     fw_solver *solver;       /* of the last run */
+    fw_best_iterate best;
     fw_answer *answer;
 } fw_job;
 
@@ -36,8 +50,14 @@ void fw_job_explain(const fw_job *job, const char *reason);
 
 /* Runs a new solver from `start`, which may be NULL. Fills in the answer's method, outcome,
  * objective and gaps, and adds to its iterations. Settings that fw_check refuses give
- * FW_ERROR_ARGUMENT, with its reason. */
+ * FW_ERROR_ARGUMENT, with its reason.
+ *
+ * A run that does not converge ends at its best iterate: that of the least `merit`, or else of the
+ * least objective. A problem with an observer and no merit keeps its best result itself. */
 fw_status fw_job_run(fw_job *job, const double *start);
+
+/* Gives the last run's matrix, for the caller to destroy. Call it at most once for a run. */
+fw_status fw_job_factors(fw_job *job, fw_factors **factors);
 
 /* Returns whether the caller has stopped a series of runs before its end. */
 static inline bool fw_job_is_cut_short(const fw_job *job, bool runs_remain) {

@@ -59,6 +59,11 @@ static fw_status move_to_origin(fw_job *job, const fw_matrix *points, double *or
     return fw_triplets_finish(&entries, columns->count, points->rows.count, &job->matrix);
 }
 
+static double squared_radius(const void *state, const fw_iterate *iterate) {
+    (void)state;
+    return iterate->gap - iterate->objective;
+}
+
 /* Minimises |centre|^2 - the weighted sum of |point|^2, where the centre is the weighted sum of the
  * points. Minus that objective is a lower bound on the squared radius, and adding the gap gives
  * exactly the squared distance to the farthest point. */
@@ -70,6 +75,7 @@ static fw_status enclose(fw_job *job, const fw_matrix *points, double *origin, d
         const double *values = moved->values + moved->first[i];
         linear[i] = -fw_vector_dot(moved->first[i + 1] - moved->first[i], values, values) / 2;
     }
+    job->merit = squared_radius;
     FW_TRY(weigh_points(job, job->matrix, linear));
     fw_answer *answer = job->answer;
     fw_vector_add_scaled(answer->dimension, origin, 1 / sqrt(2), answer->point, answer->point);

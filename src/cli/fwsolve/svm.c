@@ -80,6 +80,55 @@ static cli_exit report(cli_session *session, const svm_state *self) {
     return cli_report(session, FILES, self->others.features ? 3 : 2);
 }
 
+/* Writes each feature's largest size, using `row` as scratch. Rows come in full, so of a large and
+ * wide matrix only some are looked at, evenly spaced. */
+static void find_sizes(const fw_matrix *features, double *row, double *sizes) {
+    size_t count = fw_matrix_row_count(features);
+    size_t width = fw_matrix_column_count(features);
+    size_t stride = 1 + (size_t)((double)count * (double)width / 2e7);
+    for (size_t i = 0; i < count; i += stride) {
+        fw_matrix_row(features, i, row);
+        for (size_t j = 0; j < width; j++) {
+            sizes[j] = fabs(row[j]) > sizes[j] ? fabs(row[j]) : sizes[j];
+        }
+    }
+}
+
+/* For a run that has not converged: names the largest feature, if it is a thousand times the
+ * geometric mean of the others. */
+static void warn_of_scale(cli_session *session) {
+    const wd_samples *samples = &session->samples;
+    size_t width = fw_matrix_column_count(samples->features);
+    double *sizes = WD_NEW(double, 2 * width + 1);
+    if (!sizes) {
+        session->out_of_memory = true;
+        return;
+    }
+    find_sizes(samples->features, sizes + width, sizes);
+    size_t largest = 0;
+    for (size_t j = 0; j < width; j++) {
+        largest = sizes[j] > sizes[largest] ? j : largest;
+    }
+    double logarithms = 0;
+    double others = 0;
+    for (size_t j = 0; j < width; j++) {
+        if (j != largest && sizes[j] > 0) {
+            logarithms += log(sizes[j]);
+            others++;
+        }
+    }
+    double usual = exp(logarithms / fmax(others, 1));
+    if (sizes[largest] > 1000 * usual) {
+        wd_number_text number = wd_format_number((double)largest + 1);
+        wd_warn(session->log, (wd_place){session->source.place.path, 0},
+                "the feature '%.60s' reaches %.3g, far above the usual size of %.3g. That slows "
+                "training, and can keep it from the optimum; scale the feature down",
+                largest < samples->names.count ? samples->names.items[largest] : number.text,
+                sizes[largest], usual);
+    }
+    free(sizes);
+}
+
 static cli_exit train(cli_session *session, svm_state *self) {
     const cli_arguments *arguments = session->arguments;
     const wd_samples *samples = &session->samples;
@@ -90,6 +139,11 @@ static cli_exit train(cli_session *session, svm_state *self) {
     double cost = cli_given(arguments, &HARD) ? INFINITY : cli_use_amount(session, &COST, 1);
     fw_status status = fw_svm(samples->features, self->signs, cost, !cli_given(arguments, &NO_BIAS),
                               session->settings, &session->answer, &session->reason);
+    if (status == FW_OK ? session->answer->outcome != FW_OUTCOME_CONVERGED
+                        : status != FW_ERROR_ARGUMENT && status != FW_ERROR_MEMORY) {
+        cli_progress_end(&session->progress);
+        warn_of_scale(session);
+    }
     if (status != FW_OK) {
         return cli_solver_failed(session, status);
     }

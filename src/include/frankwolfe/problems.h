@@ -1,7 +1,8 @@
 /* Ready-made problems. Each takes settings, which may be NULL, and returns an answer. A run that
- * stops early still has one. On FW_ERROR_ARGUMENT or FW_ERROR_INFEASIBLE, *reason becomes a static
- * sentence; `reason` may be NULL. Samples and points are the rows of a matrix. Where a
- * default method would refuse the settings' step rule, the default is pairwise. */
+ * stops early still has one, with the best point that it saw. On FW_ERROR_ARGUMENT or
+ * FW_ERROR_INFEASIBLE, *reason becomes a static sentence; `reason` may be NULL. Samples and points
+ * are the rows of a matrix. Where a default method would refuse the settings' step rule, the
+ * default is pairwise. */
 #ifndef FRANKWOLFE_PROBLEMS_H
 #define FRANKWOLFE_PROBLEMS_H
 
@@ -102,7 +103,9 @@ FW_API fw_status fw_min_norm_point(const fw_matrix *points, const fw_settings *s
  * hinge losses. An infinite cost is the hard margin, and gives FW_ERROR_INFEASIBLE if the classes
  * overlap. `point` is w and `offset` the bias; `members` and `weights` are the support vectors and
  * their multipliers. If a hard-margin run ends early with a w that does not separate the classes,
- * its objective and gap are infinite. Default method: corrective. */
+ * its objective and gap are infinite. Default method: for a soft margin a custom one, of block
+ * steps and then proximal steps, whose w and multipliers are each the best so far; the gap is
+ * between the two. With a hard margin or a lazy oracle it is corrective. */
 FW_API fw_status fw_svm(const fw_matrix *features, const double *labels, double cost, bool bias,
                         const fw_settings *settings, fw_answer **answer, const char **reason);
 

@@ -57,6 +57,8 @@ static void maximum_cliques_of_dimacs_graphs(void) {
     CHECK(json_number(solve("clique", "dimacs/johnson8-2-4.clq", ""), "size") == 4);
     CHECK(json_number(solve("clique", "dimacs/hamming6-4.clq", ""), "size") == 4);
     CHECK(json_number(solve("clique", "dimacs/keller4.clq", ""), "size") == 11);
+    CHECK(json_number(solve("clique", "dimacs/brock200_2.clq", ""), "size") == 12);
+    CHECK(json_number(solve("clique", "dimacs/C125.9.clq", ""), "size") == 34);
 }
 
 static void the_digit_classifier_is_good_and_can_be_fooled(void) {

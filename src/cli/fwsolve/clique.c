@@ -3,12 +3,13 @@
 #include "cli/fwsolve/data/dimacs.h"
 #include "cli/fwsolve/report.h"
 
+/* By default, this many starts from edges follow the one from each vertex. */
 enum {
-    DEFAULT_STARTS = 1000
+    EDGE_STARTS = 4000
 };
 
 static const cli_option STARTS = {
-    "--starts", NULL, CLI_WHOLE, "N", "how many random starts to climb from (1000)", NULL};
+    "--starts", NULL, CLI_WHOLE, "N", "how many starts to climb from (vertices + 4000)", NULL};
 static const cli_option SEED = {"--seed", NULL, CLI_WHOLE, "N", "for those starts (0)", NULL};
 
 static cli_exit find_clique(cli_session *session) {
@@ -19,7 +20,8 @@ static cli_exit find_clique(cli_session *session) {
         return cli_fail(session->log, read);
     }
     session->settings->seed = cli_use_whole(session, &SEED, 0);
-    fw_status status = fw_clique(graph.arcs, cli_use_whole(session, &STARTS, DEFAULT_STARTS),
+    size_t starts = fw_matrix_row_count(graph.arcs) + EDGE_STARTS;
+    fw_status status = fw_clique(graph.arcs, cli_use_whole(session, &STARTS, starts),
                                  session->settings, &session->answer, &session->reason);
     fw_matrix_destroy(graph.arcs);
     if (status != FW_OK) {

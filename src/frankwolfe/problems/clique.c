@@ -1,13 +1,21 @@
 /* A search for large cliques (survey, section 3.8). For the adjacency matrix A, the local maxima of
  * x'Ax + |x|^2 / 2 on the simplex are exactly the maximal cliques, each with equal weights on its
- * vertices (Bomze, 1997). The problem is not convex, so the solver runs from many random starts.
- * Each result is rounded to a clique, and the largest is kept. */
+ * vertices (Bomze, 1997). The problem is not convex, so the search has many starts, and keeps
+ * the largest clique. By default they are the neighbourhoods of vertices and edges, and the steps
+ * are those of clique_steps.c. A method that the caller names runs from random points, and its
+ * results are rounded to cliques. */
 #include <stdlib.h>
 
 #include "algebra/order.h"
 #include "core/memory.h"
 #include "core/random.h"
+#include "problems/clique_steps.h"
 #include "problems/job.h"
+
+/* The most swaps in one climb. */
+enum {
+    SWAPS = 100
+};
 
 typedef struct {
     fw_job job;
@@ -16,6 +24,7 @@ typedef struct {
     double *point;   /* scratch: a start, and then the clique that it led to */
     double *best;    /* the largest clique so far, by vertex: 1 for a member */
     size_t best_size;
+    bool climbs;     /* from neighbourhoods, and not from random points */
     size_t *joined;  /* by vertex: how many members it is adjacent or equal to */
     fw_keyed *keyed; /* scratch for sorting */
 } search;
@@ -111,7 +120,7 @@ static bool best_is_maximal_clique(const search *self) {
 
 /* The answer's outcome is that of the run that found the best clique, unless the caller stops the
  * search. */
-static fw_status search_from_all_starts(search *self, size_t starts) {
+static fw_status search_from_random_points(search *self, size_t starts) {
     fw_job *job = &self->job;
     fw_outcome outcome = FW_OUTCOME_CONVERGED;
     for (size_t start = 0; start < starts && !job->interrupted; start++) {
@@ -131,6 +140,56 @@ static fw_status search_from_all_starts(search *self, size_t starts) {
     return FW_OK;
 }
 
+/* Makes the climber's clique the best, and has the solver measure its point. */
+static fw_status keep_clique(search *self, const fw_climber *climber) {
+    fw_vector_clear(self->size, self->best);
+    fw_vector_clear(self->size, self->point);
+    self->best_size = climber->count;
+    for (size_t k = 0; k < climber->count; k++) {
+        self->best[climber->members[k]] = 1;
+        self->point[climber->members[k]] = 1 / (double)climber->count;
+    }
+    /* The point is a local maximum, so whatever gap the solver finds there is rounding. */
+    self->job.settings.max_iterations = 0;
+    return fw_job_run(&self->job, self->point);
+}
+
+/* Takes the vertices in a random order, over and over: first their own neighbourhoods, and from
+ * then on those of their edges, which differ each time. After each climb the progress function sees
+ * the best clique so far. */
+static fw_status climb_from_vertices(search *self, fw_climber *climber, size_t starts) {
+    fw_job *job = &self->job;
+    size_t swaps = job->given.max_iterations < SWAPS ? job->given.max_iterations : SWAPS;
+    for (size_t i = 0; i < self->size; i++) {
+        self->keyed[i] = (fw_keyed){fw_random(&climber->random), i};
+    }
+    fw_sort_keyed(self->keyed, self->size);
+    size_t start = 0;
+    for (size_t next = 0; start < starts && !job->interrupted; start++) {
+        size_t vertex = self->keyed[next].index;
+        next = next + 1 < self->size ? next + 1 : 0;
+        fw_climb(climber, vertex, start >= self->size, self->best_size, swaps);
+        if (climber->count > self->best_size) {
+            FW_TRY(keep_clique(self, climber));
+        } else {
+            const fw_iterate *best = fw_solver_iterate(job->solver);
+            (void)fw_job_report_progress(job, best, best->objective, best->gap);
+        }
+    }
+    job->answer->iterations = climber->steps;
+    job->answer->outcome = start < starts ? FW_OUTCOME_STOPPED : FW_OUTCOME_CONVERGED;
+    return FW_OK;
+}
+
+static fw_status search_from_neighbourhoods(search *self, size_t starts) {
+    fw_climber climber;
+    fw_status status = fw_climber_allocate(&climber, &self->job.matrix->rows, self->random)
+                           ? climb_from_vertices(self, &climber, starts)
+                           : FW_ERROR_MEMORY;
+    fw_climber_release(&climber);
+    return status;
+}
+
 static fw_status find_clique(search *self, const fw_matrix *edges, size_t starts) {
     fw_job *job = &self->job;
     if (self->size == 0 || edges->columns.count != self->size) {
@@ -143,7 +202,8 @@ static fw_status find_clique(search *self, const fw_matrix *edges, size_t starts
     FW_TRY(build_hessian(job, edges));
     FW_TRY(fw_objective_create_quadratic(job->matrix, NULL, &job->objective));
     FW_TRY(fw_oracle_create_simplex(self->size, 1, &job->oracle));
-    FW_TRY(search_from_all_starts(self, starts));
+    FW_TRY(self->climbs ? search_from_neighbourhoods(self, starts)
+                        : search_from_random_points(self, starts));
     if (!best_is_maximal_clique(self)) {
         return FW_JOB_REFUSE(job, FW_ERROR_NUMERICAL, "the result is not a maximal clique");
     }
@@ -160,6 +220,7 @@ fw_status fw_clique(const fw_matrix *edges, size_t starts, const fw_settings *se
     size_t size = edges->rows.count;
     search self = {.job = fw_job_begin(settings, FW_METHOD_IN_FACE, reason),
                    .size = size,
+                   .climbs = fw_leaves_steps_open(settings),
                    .point = FW_NEW(double, size),
                    .best = FW_NEW(double, size),
                    .joined = FW_NEW(size_t, size),

@@ -1,5 +1,5 @@
 /* Minimum cuts and image segmentation. Each is rewritten as a cut function less a reward for each
- * member, and handed to submodular minimisation. */
+ * member, and handed to submodular minimisation, by default with its edges as blocks. */
 #include <stdlib.h>
 
 #include "core/memory.h"
@@ -17,11 +17,17 @@ static fw_status minimize_cut(fw_job *job, fw_triplets *arcs, size_t size, doubl
                               double shift, const fw_settings *settings) {
     fw_submodular *function = NULL;
     fw_status status = create_cut(job, arcs, size, rewards, &function);
+    fw_edge_blocks *blocks = NULL;
+    if (status == FW_OK && fw_leaves_steps_open(settings)) {
+        blocks = fw_edge_blocks_create(job->matrix, rewards);
+        status = blocks ? FW_OK : FW_ERROR_MEMORY;
+    }
     if (status == FW_OK) {
-        status = fw_minimize_shifted(function, shift, settings, &job->answer, job->reason);
+        status = fw_minimize_shifted(function, shift, blocks, settings, &job->answer, job->reason);
     } else if (status == FW_ERROR_ARGUMENT) {
         fw_job_explain(job, "weights must be finite, and those of arcs not negative");
     }
+    fw_edge_blocks_destroy(blocks);
     fw_submodular_destroy(function);
     free(rewards);
     return status;

@@ -44,6 +44,13 @@ typedef struct {
 /* Returns a job without parts, and clears *reason. `settings` and `reason` may be NULL. */
 fw_job fw_job_begin(const fw_settings *settings, fw_method default_method, const char **reason);
 
+/* Returns whether the settings, which may be NULL, say nothing about how to step, so that a problem
+ * is free to take steps of its own. */
+static inline bool fw_leaves_steps_open(const fw_settings *settings) {
+    return !settings || (settings->method == FW_METHOD_DEFAULT && !settings->step_rule &&
+                         !settings->lazy && settings->blocks == FW_BLOCKS_NONE);
+}
+
 /* Gives the caller a static sentence as the reason for a failure, if it asked for one. */
 #define FW_JOB_REFUSE(job, status, why) (fw_job_explain(job, why), status)
 void fw_job_explain(const fw_job *job, const char *reason);

@@ -24,6 +24,7 @@ static const double ROUNDING = 1e-14;
 typedef struct {
     fw_job job;
     const fw_submodular *function;
+    fw_edge_blocks *blocks; /* or NULL */
 
     fw_oracle *greedy;  /* the base polytope's oracle, which the job's oracle wraps */
     double empty_value; /* F(empty set), with the shift */
@@ -96,6 +97,25 @@ static fw_status value_empty_set(search *self, double shift) {
     return status;
 }
 
+/* Runs the solver, by the blocks' steps and from their sum if there are blocks. */
+static fw_status run(search *self) {
+    fw_job *job = &self->job;
+    if (!self->blocks) {
+        return fw_job_run(job, NULL);
+    }
+    double *start = FW_NEW(double, self->function->size);
+    if (!start) {
+        return FW_ERROR_MEMORY;
+    }
+    fw_edge_blocks_sum(self->blocks, start);
+    job->settings.method = FW_METHOD_CUSTOM;
+    job->settings.improve = fw_edge_blocks_improve;
+    job->settings.improve_state = self->blocks;
+    fw_status status = fw_job_run(job, start);
+    free(start);
+    return status;
+}
+
 static fw_status solve(search *self, double shift) {
     fw_job *job = &self->job;
     size_t size = self->function->size;
@@ -114,7 +134,7 @@ static fw_status solve(search *self, double shift) {
     job->oracle->minimize = minimize_and_watch;
     fw_job_observe(job, observe, self);
     job->settings.gap_scale = FW_GAP_ABSOLUTE;
-    FW_TRY(fw_job_run(job, NULL));
+    FW_TRY(run(self));
 
     fw_answer *answer = job->answer;
     answer->objective = self->best_value;
@@ -124,13 +144,14 @@ static fw_status solve(search *self, double shift) {
     return fw_job_set_members(job, size, self->best_set);
 }
 
-fw_status fw_minimize_shifted(const fw_submodular *function, double shift,
+fw_status fw_minimize_shifted(const fw_submodular *function, double shift, fw_edge_blocks *blocks,
                               const fw_settings *settings, fw_answer **answer,
                               const char **reason) {
     bool small = function->size <= LARGEST_SIZE_FOR_WOLFE;
     search self = {
         .job = fw_job_begin(settings, small ? FW_METHOD_WOLFE : FW_METHOD_BICONJUGATE, reason),
-        .function = function};
+        .function = function,
+        .blocks = blocks};
     fw_status status = solve(&self, shift);
     if (status == FW_ERROR_NEGATIVE_GAP) {
         fw_job_explain(&self.job, "the gap is negative beyond rounding: the function is not "
@@ -144,5 +165,5 @@ fw_status fw_minimize_shifted(const fw_submodular *function, double shift,
 
 fw_status fw_minimize_submodular(const fw_submodular *function, const fw_settings *settings,
                                  fw_answer **answer, const char **reason) {
-    return fw_minimize_shifted(function, 0, settings, answer, reason);
+    return fw_minimize_shifted(function, 0, NULL, settings, answer, reason);
 }

@@ -41,7 +41,9 @@ FW_API void fw_answer_destroy(fw_answer *answer);
 FW_API fw_status fw_minimize_submodular(const fw_submodular *function, const fw_settings *settings,
                                         fw_answer **answer, const char **reason);
 
-/* The same for the lightest cut between two vertices. `members` is the source's side. */
+/* The same for the lightest cut between two vertices. `members` is the source's side. Unless
+ * the settings choose a method, a step rule, a lazy oracle or blocks, it takes block steps on the
+ * edges, with momentum, and the answer's method is FW_METHOD_CUSTOM. */
 FW_API fw_status fw_minimum_cut(const fw_matrix *arcs, size_t source, size_t sink,
                                 const fw_settings *settings, fw_answer **answer,
                                 const char **reason);
@@ -115,7 +117,10 @@ FW_API void fw_svm_predict(const fw_answer *model, const fw_matrix *features, do
 /* Looks for a large clique by maximising x'Ax + |x|^2 / 2 on the simplex, from `starts` seeded
  * points. Each entry of the square matrix, off its diagonal, is an edge. `members` is checked to be
  * a maximal clique, but need not be a maximum one. The objective is 1 - 1 / (2 * its size), with
- * `point` the x that gives it, and `weights` its entries. Default method: in-face. */
+ * `point` the x that gives it, and `weights` its entries. Default method: in-face, with
+ * pairwise steps between cliques of one size. It starts from the neighbourhood of each vertex and
+ * then of random edges, so give at least one start a vertex. If the settings choose a method, a
+ * step rule or a lazy oracle, the starts are random points. */
 FW_API fw_status fw_clique(const fw_matrix *edges, size_t starts, const fw_settings *settings,
                            fw_answer **answer, const char **reason);
 

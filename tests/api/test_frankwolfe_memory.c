@@ -114,7 +114,7 @@ static void problems(void) {
 
 enum {
     SETS = 9,
-    METHODS = FW_METHOD_RANK_K + 1
+    METHODS = FW_METHOD_ACTIVE_SET + 1
 };
 
 static fw_status create_set(holdings *self, int set) {

@@ -1,4 +1,5 @@
 /* fwsolve as users run it: its file formats, results and refusals. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "helpers/files.h"
@@ -40,6 +41,27 @@ static void a_lasso_path_is_written_with_names_as_text(void) {
     write_text("rise", "-1,1\n");
     CHECK_NEAR(json_number(run_well("lasso data --radius 0 --penalty rise"), "objective"), 16,
                1e-9);
+}
+
+/* y = 7 + 2a - 3b. The constant column has no coefficient, and b has a zero. */
+static void a_standardised_lasso_is_also_given_in_the_units_of_the_data(void) {
+    write_text("data", "a,same,b,y\n1,5,0,9\n2,5,4,-1\n4,5,1,12\n9,5,3,16\n");
+    const char *json = run_well("lasso data --radius 0,100 --standardize");
+    CHECK_NEAR(json_number(json, "intercept"), 7, 1e-9);
+    const char *model = read_text("out/model.csv");
+    CHECK_CONTAINS(model, "radius,feature,value\n0,(intercept),9\n100,(intercept),");
+    const char *a = strstr(model, "100,a,");
+    const char *b = strstr(model, "100,b,");
+    REQUIRE(a && b && !strstr(model, "same"));
+    CHECK_NEAR(strtod(a + strlen("100,a,"), NULL), 2, 1e-9);
+    CHECK_NEAR(strtod(b + strlen("100,b,"), NULL), -3, 1e-9);
+}
+
+static void badly_scaled_features_are_named_if_the_gap_stays_open(void) {
+    write_text("data", "age,revenue,y\n3,7e9,1\n4,2e9,5\n1,5e9,2\n");
+    outcome run = run_command("fwsolve lasso data --radius 9 --method fw --max-iterations 5");
+    CHECK(run.status == 3);
+    CHECK_CONTAINS(run.errors, "'revenue' is 2e+09 times the size of feature 'age'");
 }
 
 static void every_step_rule_can_be_chosen(void) {
@@ -253,7 +275,7 @@ static void bad_input_exits_with_2_and_says_where(void) {
         {"submodular", "P5 1 1 300\n\x02\x01", "is 513, but white is 300"},
         {"submodular --function cut", "1,2\n", "Choose from: coverage, cardinality."},
         {"ball --method custom", "1,2\n", "Choose from: fw, away"},
-        {"ball --method default", "1,2\n", "in-face, rank-k."},
+        {"ball --method default", "1,2\n", "in-face, rank-k, "},
         {"attack --radius 1", "1,0.5\n", "classes are whole numbers"},
     };
     for (size_t i = 0; i < COUNT(CASES); i++) {
@@ -293,6 +315,8 @@ TESTS(TEST(a_time_limit_ends_every_kind_of_work), TEST(an_exact_fit_has_a_least_
       TEST(badly_scaled_and_degenerate_data_still_reach_the_optimum),
       TEST(samples_read_alike_however_they_are_saved),
       TEST(a_lasso_path_is_written_with_names_as_text), TEST(every_step_rule_can_be_chosen),
+      TEST(a_standardised_lasso_is_also_given_in_the_units_of_the_data),
+      TEST(badly_scaled_features_are_named_if_the_gap_stays_open),
       TEST(points_give_their_ball_and_their_nearest_point),
       TEST(a_machine_predicts_with_the_files_own_labels), TEST(graphs_give_cliques_and_cuts),
       TEST(tables_give_coverage_and_cardinality), TEST(images_are_segmented_in_both_encodings),

@@ -356,7 +356,7 @@ static bool check_method(const known_set *set, fw_method method, unsigned varian
 }
 
 static void every_method_solves_or_refuses_every_set(void) {
-    size_t plain_runs[FW_METHOD_RANK_K + 1] = {0};
+    size_t plain_runs[FW_METHOD_ACTIVE_SET + 1] = {0};
     for (size_t i = 0; i < COUNT(SETS); i++) {
         for (fw_method method = FW_METHOD_FW; method < COUNT(plain_runs); method++) {
             plain_runs[method] += check_method(&SETS[i], method, 0);

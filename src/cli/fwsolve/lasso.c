@@ -1,5 +1,7 @@
 /* fwsolve lasso: sparse regression by fw_lasso at one radius or a path of them, or with --max-error
  * by fw_lasso_least_norm. */
+#include <math.h>
+
 #include "cli/fwsolve/commands.h"
 #include "cli/fwsolve/report.h"
 #include "support/text/number.h"
@@ -7,6 +9,9 @@
 enum {
     LONGEST_PATH = 10000
 };
+
+/* Features whose sizes differ by more than this factor are badly scaled. */
+static const double WIDE_SPREAD = 1e6;
 
 static const cli_option RADIUS = {"--radius",
                                   NULL,
@@ -28,7 +33,7 @@ static const cli_option STANDARDIZE = {"--standardize",
                                        NULL,
                                        CLI_FLAG,
                                        NULL,
-                                       "centre all columns, and scale features to length 1",
+                                       "fit an intercept, and scale features to length 1",
                                        NULL};
 static const cli_option PENALTY = {
     "--penalty", NULL, CLI_FILE, "FILE", "a matrix D, as CSV: bound the l1 norm of Dx", NULL};
@@ -38,6 +43,8 @@ typedef struct {
     fw_answer **answers; /* owned, by radius; the session's answer only borrows the last */
     size_t count;        /* of answers; fewer than the radii if the path was stopped */
     wd_samples penalty;  /* the matrix of --penalty, as its features */
+    double *means;       /* by feature, from fw_lasso_scales */
+    double *lengths;     /* likewise */
 } lasso;
 
 /* Reads the list of --radius, or with --path divides its one radius into even steps. */
@@ -85,14 +92,118 @@ static void print_path(FILE *stream, const void *subject) {
     }
 }
 
+/* Returns a member's coefficient in the data's own units, for a standardised answer. */
+static double model_coefficient(const lasso *self, const fw_answer *answer, size_t member) {
+    double length = self->lengths[answer->members[member]];
+    return length > 0 ? answer->weights[member] / length : 0;
+}
+
+static double model_intercept(const cli_session *session, const lasso *self,
+                              const fw_answer *answer) {
+    size_t count = session->samples.targets.count;
+    double intercept = 0;
+    for (size_t i = 0; i < count; i++) {
+        intercept += session->samples.targets.items[i] / (double)count;
+    }
+    for (size_t k = 0; k < answer->member_count; k++) {
+        intercept -= model_coefficient(self, answer, k) * self->means[answer->members[k]];
+    }
+    return intercept;
+}
+
+static void print_model(FILE *stream, const void *subject) {
+    const cli_session *session = subject;
+    const lasso *self = session->command_state;
+    fputs("radius,feature,value\n", stream);
+    for (size_t i = 0; i < self->count; i++) {
+        const fw_answer *answer = self->answers[i];
+        fprintf(stream, "%s,(intercept),%s\n", wd_format_number(answer->radius).text,
+                wd_format_number(model_intercept(session, self, answer)).text);
+        for (size_t k = 0; k < answer->member_count; k++) {
+            fprintf(stream, "%s,", wd_format_number(answer->radius).text);
+            cli_print_feature_name(stream, session, answer->members[k]);
+            fprintf(stream, ",%s\n", wd_format_number(model_coefficient(self, answer, k)).text);
+        }
+    }
+}
+
+static void add_model(cli_session *session, const lasso *self, const fw_answer *answer) {
+    cli_add_fact(session, "intercept", model_intercept(session, self, answer));
+    double *coefficients = cli_add_empty_list(session, "model_coefficients", answer->member_count);
+    for (size_t k = 0; coefficients && k < answer->member_count; k++) {
+        coefficients[k] = model_coefficient(self, answer, k);
+    }
+}
+
+/* Returns the root of a feature's mean square. */
+static double size_of(const cli_session *session, const lasso *self, size_t feature) {
+    double count = (double)session->samples.targets.count;
+    return hypot(self->means[feature], self->lengths[feature] / sqrt(count));
+}
+
+/* The gap itself is compared, since the relative gap is 0 whenever rounding can explain it. */
+static bool misses_gap(const cli_session *session, const lasso *self) {
+    const fw_settings *settings = session->settings;
+    bool misses = false;
+    for (size_t i = 0; i < self->count; i++) {
+        const fw_answer *answer = self->answers[i];
+        double scale = settings->gap_scale == FW_GAP_ABSOLUTE ? 1 : answer->objective;
+        misses = misses || answer->gap > settings->gap * scale;
+    }
+    return misses;
+}
+
+typedef struct {
+    char text[128];
+} label;
+
+/* Returns the feature's name in quotes, or else its number from 1. */
+static label label_of(const wd_samples *samples, size_t feature) {
+    label result;
+    if (feature < samples->names.count) {
+        (void)snprintf(result.text, sizeof result.text, "'%.120s'", samples->names.items[feature]);
+    } else {
+        (void)snprintf(result.text, sizeof result.text, "%zu", feature + 1);
+    }
+    return result;
+}
+
+static void warn_of_scales(const cli_session *session, const lasso *self) {
+    const wd_samples *samples = &session->samples;
+    size_t largest = 0;
+    size_t smallest = 0;
+    for (size_t i = 0; i < fw_matrix_column_count(samples->features); i++) {
+        double size = size_of(session, self, i);
+        double least = size_of(session, self, smallest);
+        largest = size > size_of(session, self, largest) ? i : largest;
+        smallest = size > 0 && (size < least || least == 0) ? i : smallest;
+    }
+    double spread = size_of(session, self, largest) / size_of(session, self, smallest);
+    if (spread > WIDE_SPREAD) {
+        wd_warn(session->log, (wd_place){session->source.place.path, 0},
+                "feature %s is %.0e times the size of feature %s, which can keep the gap from "
+                "closing; change their units, or use --standardize",
+                label_of(samples, largest).text, spread, label_of(samples, smallest).text);
+    }
+}
+
 /* The summary is of the last radius, with the whole path's iterations. If that radius converged,
  * the outcome is that of the first one that did not. */
 static cli_exit report_path(cli_session *session, const lasso *self) {
-    static const wd_output FILES[] = {{"solution.csv", print_path}};
+    static const wd_output FILES[] = {{"solution.csv", print_path}, {"model.csv", print_model}};
+    bool standardized = cli_given(session->arguments, &STANDARDIZE) != NULL;
     fw_answer *last = session->answer = self->answers[self->count - 1];
     cli_add_fact(session, "radius", last->radius);
     cli_add_members(session, "support");
     cli_add_list(session, "coefficients", last->weights, last->member_count);
+    if (standardized) {
+        fw_lasso_scales(session->samples.features, self->means, self->lengths);
+        add_model(session, self, last);
+    } else if (misses_gap(session, self)) {
+        fw_lasso_scales(session->samples.features, self->means, self->lengths);
+        cli_progress_end(&session->progress);
+        warn_of_scales(session, self);
+    }
     if (self->count > 1) {
         cli_add_list(session, "path_radii", self->radii.items, self->count);
         double *objectives = cli_add_empty_list(session, "path_objectives", self->count);
@@ -105,7 +216,7 @@ static cli_exit report_path(cli_session *session, const lasso *self) {
         last->outcome =
             last->outcome == FW_OUTCOME_CONVERGED ? self->answers[i]->outcome : last->outcome;
     }
-    return cli_report(session, FILES, WD_COUNT(FILES));
+    return cli_report(session, FILES, standardized ? 2 : 1);
 }
 
 static cli_exit solve(cli_session *session, lasso *self) {
@@ -114,7 +225,9 @@ static cli_exit solve(cli_session *session, lasso *self) {
     const cli_value *level = cli_given(session->arguments, &MAX_ERROR);
     size_t count = level ? 1 : self->radii.count;
     self->answers = WD_NEW(fw_answer *, count);
-    if (!self->answers) {
+    self->means = WD_NEW(double, fw_matrix_column_count(samples->features));
+    self->lengths = WD_NEW(double, fw_matrix_column_count(samples->features));
+    if (!self->answers || !self->means || !self->lengths) {
         return cli_fail(session->log, WD_ERROR_MEMORY);
     }
     fw_status status = level ? fw_lasso_least_norm(samples->features, samples->targets.items,
@@ -170,6 +283,8 @@ static cli_exit work(cli_session *session) {
         fw_answer_destroy(self.answers[i]);
     }
     free(self.answers);
+    free(self.means);
+    free(self.lengths);
     free(self.radii.items);
     wd_samples_release(&self.penalty);
     return status;

@@ -38,7 +38,7 @@ const cli_option CLI_METHOD = {"--method",
                                CLI_CHOICE,
                                "M",
                                "fw, away, pairwise, blended, conjugate, biconjugate,\n"
-                               "corrective, wolfe, in-face or rank-k",
+                               "corrective, active-set, wolfe, in-face or rank-k",
                                method_name};
 const cli_option CLI_STEP = {"--step",
                              NULL,

@@ -22,7 +22,7 @@ static const double LEAST_PIVOT = 1e-14;
 /* A squared pivot that is negative by more than this share is not rounding. */
 static const double INDEFINITE = 1e-9;
 
-/* An atom with less than this share of the reference's curvature takes its place. */
+/* An atom is far smaller than another if it has less than this share of its curvature. */
 static const double FAR_SMALLER = 1e-6;
 
 enum {
@@ -91,6 +91,7 @@ static void hold_at_zero(fw_simplex_qp *qp, size_t position) {
     memmove(place, place + 1, (--qp->free_count - position) * sizeof *place);
 }
 
+/* An atom far smaller than the reference is to take its place, so the factor is dropped. */
 static void set_free(fw_simplex_qp *qp, size_t atom) {
     qp->free_atoms[qp->free_count++] = atom;
     if (curvature_of(qp, atom) < FAR_SMALLER * curvature_of(qp, qp->free_atoms[0])) {
@@ -238,15 +239,29 @@ static bool follow_newton_step(fw_simplex_qp *qp) {
     return false;
 }
 
-/* Frees the cheapest atom, if it is clearly cheaper than every free one. */
-static bool readmit_cheapest(fw_simplex_qp *qp) {
-    double least_free = INFINITY;
+/* Sets each free atom's entry of `marks` to 1, and the others to 0. */
+static void mark_free_atoms(const fw_simplex_qp *qp, double *marks) {
+    fw_vector_clear(qp->count, marks);
     for (size_t i = 0; i < qp->free_count; i++) {
-        least_free = fmin(least_free, qp->costs[qp->free_atoms[i]]);
+        marks[qp->free_atoms[i]] = 1;
     }
-    size_t cheapest = 0;
+}
+
+/* Frees the cheapest other atom, if it is clearly cheaper than every free one. Far larger atoms are
+ * left out of that comparison, since the rounding in their costs could hide any difference. */
+static bool readmit_cheapest(fw_simplex_qp *qp) {
+    size_t reference = qp->free_atoms[0];
+    size_t cheapest = reference;
+    mark_free_atoms(qp, qp->newton);
     for (size_t atom = 0; atom < qp->count; atom++) {
-        cheapest = qp->costs[atom] < qp->costs[cheapest] ? atom : cheapest;
+        cheapest = qp->newton[atom] == 0 && qp->costs[atom] < qp->costs[cheapest] ? atom : cheapest;
+    }
+    double least_free = qp->costs[reference];
+    for (size_t i = 1; i < qp->free_count; i++) {
+        size_t atom = qp->free_atoms[i];
+        if (FAR_SMALLER * curvature_of(qp, atom) <= curvature_of(qp, cheapest)) {
+            least_free = fmin(least_free, qp->costs[atom]);
+        }
     }
     if (!(qp->costs[cheapest] < least_free - 16 * DBL_EPSILON * fabs(least_free))) {
         return false;
@@ -256,21 +271,17 @@ static bool readmit_cheapest(fw_simplex_qp *qp) {
 }
 
 /* Frees every atom that has weight. Of those without, it frees only the first if the others can be
- * admitted later, since many would just be dropped again. `changes` serves to mark the free. */
+ * admitted later, since many would just be dropped again. */
 static void free_new_atoms(fw_simplex_qp *qp, bool readmit) {
-    fw_vector_clear(qp->count, qp->changes);
-    for (size_t i = 0; i < qp->free_count; i++) {
-        qp->changes[qp->free_atoms[i]] = 1;
-    }
+    mark_free_atoms(qp, qp->newton);
     bool takes_weightless = true;
     for (size_t atom = 0; atom < qp->count; atom++) {
         bool has_weight = qp->weights[atom] > 0;
-        if (qp->changes[atom] == 0 && (has_weight || takes_weightless)) {
+        if (qp->newton[atom] == 0 && (has_weight || takes_weightless)) {
             set_free(qp, atom);
             takes_weightless = takes_weightless && (has_weight || !readmit);
         }
     }
-    fw_vector_clear(qp->count, qp->changes);
 }
 
 fw_status fw_simplex_qp_solve(fw_simplex_qp *qp, bool readmit) {
@@ -279,6 +290,7 @@ fw_status fw_simplex_qp_solve(fw_simplex_qp *qp, bool readmit) {
         qp->factor.size = 0;
     }
     free_new_atoms(qp, readmit);
+    fw_vector_clear(qp->count, qp->changes);
     for (size_t cycle = 0; cycle < 3 * qp->count; cycle++) {
         FW_TRY(find_newton_step(qp));
         if (follow_newton_step(qp) && !(readmit && readmit_cheapest(qp))) {

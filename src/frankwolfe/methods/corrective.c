@@ -6,14 +6,18 @@
  * weights, each of which solves a quadratic program on the simplex. The two methods differ only in
  * whether that program may readmit an atom that it has dropped. For a quadratic objective one
  * Newton step is exact, and the atoms' products a'Hb under the Hessian are kept between
- * iterations, with their Cholesky factor. */
+ * iterations, with their Cholesky factor.
+ *
+ * The active-set method is the corrective one, but admits many vertices at a time (admission.c). */
 #include <stdlib.h>
 
 #include "algebra/simplex_qp.h"
 #include "core/memory.h"
 #include "core/vector.h"
 #include "iterate/line.h"
+#include "methods/admission.h"
 #include "methods/methods.h"
+#include "objectives/least_squares.h"
 #include "steps/exact.h"
 
 enum {
@@ -106,6 +110,11 @@ static fw_status set_up_qp(fw_solver *solver, corrective_state *self) {
     if (!serials || !fw_simplex_qp_reserve(qp, set->count)) {
         return FW_ERROR_MEMORY;
     }
+    if (solver->oracle->axis_radius > 0 && fw_is_least_squares(solver->objective)) {
+        FW_TRY(fw_least_squares_products(solver->objective, set, qp->count, qp->capacity,
+                                         qp->hessian));
+        qp->count = set->count;
+    }
     for (; qp->count < set->count; qp->count++) {
         FW_TRY(add_row(solver, self, qp->count));
     }
@@ -129,7 +138,7 @@ static fw_status take_newton_step(fw_solver *solver, corrective_state *self) {
     fw_active_set *set = &solver->blocks->active_set;
     const double *changes = NULL;
     FW_TRY(set_up_qp(solver, self));
-    FW_TRY(fw_simplex_qp_solve(&self->qp, solver->settings.method == FW_METHOD_CORRECTIVE));
+    FW_TRY(fw_simplex_qp_solve(&self->qp, solver->settings.method != FW_METHOD_WOLFE));
     changes = self->qp.changes;
     fw_tracked_clear(&solver->direction);
     for (size_t i = 0; i < set->count; i++) {
@@ -164,11 +173,15 @@ static fw_status is_corrected(fw_solver *solver, bool *corrected) {
 /* Falls back on a classic step if the first Newton step cannot move. */
 static fw_status advance(fw_solver *solver) {
     fw_block *block = solver->blocks;
-    FW_TRY(fw_active_set_add(&block->active_set, block->vertex, 0));
+    corrective_state *self = solver->method_state;
+    bool admits_many =
+        solver->settings.method == FW_METHOD_ACTIVE_SET && solver->oracle->axis_radius > 0;
+    FW_TRY(admits_many ? fw_admit_axes(solver, self->vector)
+                       : fw_active_set_add(&block->active_set, block->vertex, 0));
     double first_step = 0;
     bool corrected = false;
     for (int count = 1; !corrected; count++) {
-        FW_TRY(take_newton_step(solver, solver->method_state));
+        FW_TRY(take_newton_step(solver, self));
         first_step = count == 1 ? solver->iterate.step : first_step;
         corrected =
             solver->objective->multiply || solver->iterate.step == 0 || count == MAX_NEWTON_STEPS;
@@ -187,3 +200,4 @@ static fw_status advance(fw_solver *solver) {
 
 const fw_method_traits FW_CORRECTIVE = {NEWTON_METHOD, .name = "corrective"};
 const fw_method_traits FW_WOLFE = {NEWTON_METHOD, .name = "wolfe"};
+const fw_method_traits FW_ACTIVE_SET = {NEWTON_METHOD, .name = "active-set"};

@@ -32,6 +32,7 @@ static const fw_method_traits *const METHODS[] = {
     [FW_METHOD_WOLFE] = &FW_WOLFE,
     [FW_METHOD_IN_FACE] = &FW_IN_FACE,
     [FW_METHOD_RANK_K] = &FW_RANK_K,
+    [FW_METHOD_ACTIVE_SET] = &FW_ACTIVE_SET,
 };
 
 const fw_method_traits *fw_traits_of(fw_method method) {

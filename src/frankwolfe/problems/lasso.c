@@ -3,29 +3,39 @@
 #include <stdlib.h>
 
 #include "problems/job.h"
+#include "problems/screening.h"
+#include "problems/shape.h"
 
-/* The corrective method does not mind badly scaled features, but its steps cost the cube of the
- * support's size, which is at most the smaller side of the data. */
-static fw_method default_method(const fw_matrix *features) {
-    enum {
-        LARGEST_SUPPORT = 500
-    };
-    bool small =
-        features->rows.count <= LARGEST_SUPPORT || features->columns.count <= LARGEST_SUPPORT;
-    return small ? FW_METHOD_CORRECTIVE : FW_METHOD_PAIRWISE;
+/* The state of the job's progress function, which stands in front of the caller's. */
+typedef struct {
+    fw_job job;
+    fw_screening screening;
+    fw_status status; /* of the screening */
+    bool (*progress)(void *state, const fw_iterate *iterate);
+    void *progress_state;
+} lasso;
+
+/* Some solution has no more features than the smaller side of the data. */
+static fw_method default_method(const fw_matrix *features, const fw_matrix *penalty) {
+    size_t rows = features->rows.count;
+    size_t columns = features->columns.count;
+    fw_shape shape = {.largest_support = rows < columns ? rows : columns,
+                      .entry_count = fw_compressed_entry_count(&features->rows),
+                      .atoms_on_axes = !penalty};
+    return fw_method_for_shape(shape, FW_METHOD_PAIRWISE);
 }
 
 /* Returns the length of a column once its mean is subtracted, or 0 if only rounding would be left.
- * Sets *shift to that mean if the column has no zeros, and otherwise to 0. */
+ * Also writes that mean. */
 static double centred_length(const fw_compressed *columns, size_t column, size_t row_count,
-                             double *shift) {
+                             double *column_mean) {
     size_t first = columns->first[column];
     size_t count = columns->first[column + 1] - first;
     double mean = 0;
     for (size_t i = 0; i < count; i++) {
         mean += columns->values[first + i] / (double)row_count;
     }
-    *shift = count == row_count ? mean : 0;
+    *column_mean = mean;
     double squares = (double)(row_count - count) * mean * mean;
     for (size_t i = 0; i < count; i++) {
         squares += (columns->values[first + i] - mean) * (columns->values[first + i] - mean);
@@ -42,8 +52,10 @@ static fw_status scale_columns(const fw_matrix *features, fw_matrix **scaled) {
         return FW_ERROR_MEMORY;
     }
     for (size_t column = 0; column < columns->count; column++) {
-        double shift = 0;
-        double length = centred_length(columns, column, features->rows.count, &shift);
+        double mean = 0;
+        double length = centred_length(columns, column, features->rows.count, &mean);
+        bool is_full = columns->first[column + 1] - columns->first[column] == features->rows.count;
+        double shift = is_full ? mean : 0;
         for (size_t at = columns->first[column]; length > 0 && at < columns->first[column + 1];
              at++) {
             fw_triplets_add(&entries, columns->indices[at], column,
@@ -53,16 +65,47 @@ static fw_status scale_columns(const fw_matrix *features, fw_matrix **scaled) {
     return fw_triplets_finish(&entries, features->rows.count, columns->count, scaled);
 }
 
-static fw_status set_objective(fw_job *job, const fw_matrix *features, const double *targets,
+void fw_lasso_scales(const fw_matrix *features, double *means, double *lengths) {
+    for (size_t i = 0; i < features->columns.count; i++) {
+        lengths[i] = centred_length(&features->columns, i, features->rows.count, &means[i]);
+    }
+}
+
+static fw_status set_objective(lasso *self, const fw_matrix *features, const double *targets,
                                bool standardize) {
+    fw_job *job = &self->job;
     if (features->rows.count == 0 || features->columns.count == 0) {
         return FW_JOB_REFUSE(job, FW_ERROR_ARGUMENT, "there are no samples, or no features");
     }
     if (standardize) {
         FW_TRY(scale_columns(features, &job->matrix));
     }
-    return fw_objective_create_least_squares(standardize ? job->matrix : features, targets, NULL,
-                                             standardize, &job->objective);
+    FW_TRY(fw_screening_begin(&self->screening, standardize ? job->matrix : features, targets));
+    return fw_objective_create_least_squares(&self->screening.features, targets, NULL, standardize,
+                                             &job->objective);
+}
+
+static bool screen_features(void *state, const fw_iterate *iterate) {
+    lasso *self = state;
+    if (self->progress && !self->progress(self->progress_state, iterate)) {
+        return false;
+    }
+    self->status = fw_screening_observe(&self->screening, self->job.solver);
+    return self->status == FW_OK;
+}
+
+static void screen_during_runs(lasso *self) {
+    fw_settings *given = &self->job.given;
+    self->progress = given->progress;
+    self->progress_state = given->progress_state;
+    given->progress = screen_features;
+    given->progress_state = self;
+}
+
+static fw_status end_lasso(lasso *self, fw_status status, fw_answer **answer) {
+    status = fw_job_end(&self->job, status, answer);
+    fw_screening_release(&self->screening);
+    return status;
 }
 
 /* Replaces the job's oracle by that of |penalty * x|_1 <= radius. */
@@ -88,8 +131,9 @@ static fw_status set_oracle(fw_job *job, const fw_matrix *penalty, double radius
 }
 
 /* Starts from the last solution, shrunk to fit if the radius has fallen. */
-static fw_status solve_at(fw_job *job, const fw_matrix *penalty, double radius,
+static fw_status solve_at(lasso *self, const fw_matrix *penalty, double radius,
                           const fw_answer *last) {
+    fw_job *job = &self->job;
     size_t dimension = job->objective->dimension;
     FW_TRY(set_oracle(job, penalty, radius));
     double *start = fw_vector_clone(dimension, last ? last->point : NULL);
@@ -99,9 +143,11 @@ static fw_status solve_at(fw_job *job, const fw_matrix *penalty, double radius,
     if (last && last->radius > radius) {
         fw_vector_scale(dimension, radius / last->radius, start);
     }
+    fw_screening_reset(&self->screening);
     fw_status status = fw_job_run(job, start);
     free(start);
     FW_TRY(status);
+    FW_TRY(self->status);
     job->answer->radius = radius;
     FW_TRY(fw_job_set_point(job, dimension, fw_job_point(job)));
     return fw_job_set_members(job, dimension, fw_job_point(job));
@@ -110,19 +156,23 @@ static fw_status solve_at(fw_job *job, const fw_matrix *penalty, double radius,
 fw_status fw_lasso(const fw_matrix *features, const double *targets, bool standardize,
                    const fw_matrix *penalty, const double *radii, size_t count,
                    const fw_settings *settings, fw_answer **answers, const char **reason) {
-    fw_job job = fw_job_begin(settings, default_method(features), reason);
+    lasso self = {.job = fw_job_begin(settings, default_method(features, penalty), reason)};
+    fw_job *job = &self.job;
+    if (!penalty) {
+        screen_during_runs(&self);
+    }
     for (size_t i = 0; i < count; i++) {
         answers[i] = NULL;
     }
     fw_status status = FW_OK;
-    FW_TRY_OR_CLEAN_UP(set_objective(&job, features, targets, standardize));
-    for (size_t i = 0; i < count && !job.interrupted; i++) {
-        FW_TRY_OR_CLEAN_UP(solve_at(&job, penalty, radii[i], i > 0 ? answers[i - 1] : NULL));
-        if (fw_job_is_cut_short(&job, i + 1 < count)) {
-            job.answer->outcome = FW_OUTCOME_STOPPED;
+    FW_TRY_OR_CLEAN_UP(set_objective(&self, features, targets, standardize));
+    for (size_t i = 0; i < count && !job->interrupted; i++) {
+        FW_TRY_OR_CLEAN_UP(solve_at(&self, penalty, radii[i], i > 0 ? answers[i - 1] : NULL));
+        if (fw_job_is_cut_short(job, i + 1 < count)) {
+            job->answer->outcome = FW_OUTCOME_STOPPED;
         }
-        answers[i] = job.answer;
-        job.answer = NULL;
+        answers[i] = job->answer;
+        job->answer = NULL;
     }
 cleanup:
     for (size_t i = 0; status != FW_OK && i < count; i++) {
@@ -130,12 +180,13 @@ cleanup:
         answers[i] = NULL;
     }
     fw_answer *none = NULL;
-    return fw_job_end(&job, status, &none);
+    return end_lasso(&self, status, &none);
 }
 
-static fw_status find_least_norm(fw_job *job, const fw_matrix *features, const double *targets,
+static fw_status find_least_norm(lasso *self, const fw_matrix *features, const double *targets,
                                  bool standardize, double level) {
-    FW_TRY(set_objective(job, features, targets, standardize));
+    fw_job *job = &self->job;
+    FW_TRY(set_objective(self, features, targets, standardize));
     FW_TRY(set_oracle(job, NULL, 1));
     FW_TRY(fw_minimize_norm(job->objective, job->oracle, level, &job->settings, &job->answer,
                             job->reason));
@@ -145,6 +196,6 @@ static fw_status find_least_norm(fw_job *job, const fw_matrix *features, const d
 fw_status fw_lasso_least_norm(const fw_matrix *features, const double *targets, bool standardize,
                               double level, const fw_settings *settings, fw_answer **answer,
                               const char **reason) {
-    fw_job job = fw_job_begin(settings, default_method(features), reason);
-    return fw_job_end(&job, find_least_norm(&job, features, targets, standardize, level), answer);
+    lasso self = {.job = fw_job_begin(settings, default_method(features, NULL), reason)};
+    return end_lasso(&self, find_least_norm(&self, features, targets, standardize, level), answer);
 }

@@ -60,8 +60,11 @@ FW_API fw_status fw_segment_image(size_t width, size_t height, const double *pix
  *
  * Solves for each radius in turn from the last solution, and writes one answer each; if the
  * progress function stops a run, the later ones are NULL. `point` is x, `members` its support and
- * `weights` its entries there. Default method: corrective up to 500 samples or features, and
- * otherwise pairwise. */
+ * `weights` its entries there. Without a penalty, methods that keep an active set screen out
+ * features once the gap proves them to be 0; the progress function then sees 0 as their gradient.
+ *
+ * Default method: active-set up to 2000 samples or features, or on dense data, and otherwise
+ * pairwise. With a penalty: corrective up to 500, and otherwise pairwise. */
 FW_API fw_status fw_lasso(const fw_matrix *features, const double *targets, bool standardize,
                           const fw_matrix *penalty, const double *radii, size_t count,
                           const fw_settings *settings, fw_answer **answers, const char **reason);
@@ -71,6 +74,11 @@ FW_API fw_status fw_lasso(const fw_matrix *features, const double *targets, bool
 FW_API fw_status fw_lasso_least_norm(const fw_matrix *features, const double *targets,
                                      bool standardize, double level, const fw_settings *settings,
                                      fw_answer **answer, const char **reason);
+
+/* Writes what `standardize` uses for each feature: its mean, and its length once centred, which is
+ * 0 if it is constant. In the data's own units, a feature's coefficient is x / length, or 0 for a
+ * constant one. The intercept is the targets' mean less the sum of coefficient * mean. */
+FW_API void fw_lasso_scales(const fw_matrix *features, double *means, double *lengths);
 
 /* Minimises the norm whose unit ball is given, subject to a convex f(x) <= level, by solving on
  * growing balls (Harchaoui, Juditsky and Nemirovski, 2015). `radius` never exceeds the least norm,

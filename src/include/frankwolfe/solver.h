@@ -23,7 +23,8 @@ typedef enum {
     FW_METHOD_CORRECTIVE,  /* minimises over the hull of the active atoms and the vertex */
     FW_METHOD_WOLFE,       /* Wolfe's min-norm point method, for any convex quadratic */
     FW_METHOD_IN_FACE,     /* away steps within the point's face, with no active set */
-    FW_METHOD_RANK_K       /* for matrix sets: towards a point of rank k, not a vertex */
+    FW_METHOD_RANK_K,      /* for matrix sets: towards a point of rank k, not a vertex */
+    FW_METHOD_ACTIVE_SET   /* corrective, with many new vertices at once on a simplex or l1 ball */
 } fw_method;
 
 /* Returns a static name such as "in-face", or NULL past the last value. */

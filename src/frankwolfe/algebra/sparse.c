@@ -1,6 +1,7 @@
 /* Builds sparse matrices and multiplies by them. Building takes linear time: a counting sort groups
  * the entries by column, transposing that gives sorted rows, repeated entries are merged, and a
- * second transposition gives sorted columns. */
+ * second transposition gives sorted columns. Entries that come in order need only that last step.
+ */
 #include "algebra/sparse.h"
 
 #include <stdint.h>
@@ -8,6 +9,10 @@
 
 #include "core/memory.h"
 #include "core/vector.h"
+
+enum {
+    BAND_HEIGHT = 32 /* rows of a dense matrix that are transposed together, within the cache */
+};
 
 static void release_lines(fw_compressed *lines) {
     free(lines->first);
@@ -23,16 +28,21 @@ void fw_matrix_destroy(fw_matrix *matrix) {
     }
 }
 
+/* Allocates `count` empty lines. Release them even if this fails. */
+static bool allocate_lines(fw_compressed *lines, size_t count, size_t entry_count) {
+    *lines = (fw_compressed){.count = count,
+                             .first = FW_NEW(size_t, count + 2),
+                             .indices = FW_NEW(size_t, entry_count),
+                             .values = FW_NEW(double, entry_count)};
+    return lines->first && lines->indices && lines->values;
+}
+
 /* The first half of a counting sort: allocates `count` lines for entries whose lines are `keys`. It
  * leaves first[i + 1] at the start of line i. As `place` fills the line, that advances to the
  * line's end, which is its final value. */
 static bool prepare_lines(fw_compressed *lines, size_t count, size_t entry_count,
                           const size_t *keys) {
-    *lines = (fw_compressed){.count = count,
-                             .first = FW_NEW(size_t, count + 2),
-                             .indices = FW_NEW(size_t, entry_count),
-                             .values = FW_NEW(double, entry_count)};
-    if (!lines->first || !lines->indices || !lines->values) {
+    if (!allocate_lines(lines, count, entry_count)) {
         return false;
     }
     for (size_t i = 0; i < entry_count; i++) {
@@ -83,6 +93,28 @@ static void merge_entries(fw_compressed *lines) {
     }
 }
 
+/* Returns whether the entries go row by row, and never back along a row. */
+static bool are_in_order(size_t entry_count, const size_t *rows, const size_t *columns) {
+    for (size_t i = 1; i < entry_count; i++) {
+        if (rows[i] < rows[i - 1] || (rows[i] == rows[i - 1] && columns[i] < columns[i - 1])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Groups entries into `count` lines by their keys, keeping their order. */
+static bool group(fw_compressed *lines, size_t count, size_t entry_count, const size_t *keys,
+                  const size_t *indices, const double *values) {
+    if (!prepare_lines(lines, count, entry_count, keys)) {
+        return false;
+    }
+    for (size_t i = 0; i < entry_count; i++) {
+        place(lines, keys[i], indices[i], values[i]);
+    }
+    return true;
+}
+
 fw_status fw_matrix_create(size_t row_count, size_t column_count, size_t entry_count,
                            const size_t *rows, const size_t *columns, const double *values,
                            fw_matrix **matrix) {
@@ -97,11 +129,11 @@ fw_status fw_matrix_create(size_t row_count, size_t column_count, size_t entry_c
     }
     fw_matrix *created = FW_NEW(fw_matrix, 1);
     fw_compressed unsorted = {0};
-    bool allocated = created && prepare_lines(&unsorted, column_count, entry_count, columns);
-    for (size_t i = 0; allocated && i < entry_count; i++) {
-        place(&unsorted, columns[i], rows[i], values[i]);
-    }
-    allocated = allocated && transpose(&unsorted, row_count, &created->rows);
+    bool allocated =
+        created && (are_in_order(entry_count, rows, columns)
+                        ? group(&created->rows, row_count, entry_count, rows, columns, values)
+                        : group(&unsorted, column_count, entry_count, columns, rows, values) &&
+                              transpose(&unsorted, row_count, &created->rows));
     release_lines(&unsorted);
     if (allocated) {
         merge_entries(&created->rows);
@@ -139,17 +171,66 @@ fw_status fw_triplets_finish(fw_triplets *triplets, size_t row_count, size_t col
     return status;
 }
 
+/* Writes the rows of a dense matrix, without its zeros. */
+static bool compress_rows(size_t row_count, size_t column_count, const double *values,
+                          fw_compressed *rows) {
+    size_t entry_count = 0;
+    for (size_t i = 0; i < row_count * column_count; i++) {
+        entry_count += values[i] != 0;
+    }
+    /* A zero is written too, and then overwritten, so there is room for one more. */
+    if (!allocate_lines(rows, row_count, entry_count + 1)) {
+        return false;
+    }
+    for (size_t row = 0, kept = 0; row < row_count; row++) {
+        for (size_t column = 0; column < column_count; column++) {
+            double value = values[row * column_count + column];
+            rows->indices[kept] = column;
+            rows->values[kept] = value;
+            kept += value != 0;
+        }
+        rows->first[row + 1] = kept;
+    }
+    return true;
+}
+
+/* Writes the columns of a dense matrix whose rows are compressed already. */
+static bool compress_columns(const fw_compressed *rows, size_t column_count, const double *values,
+                             fw_compressed *columns) {
+    if (!prepare_lines(columns, column_count, fw_compressed_entry_count(rows), rows->indices)) {
+        return false;
+    }
+    for (size_t top = 0; top < rows->count; top += BAND_HEIGHT) {
+        size_t bottom = top + BAND_HEIGHT < rows->count ? top + BAND_HEIGHT : rows->count;
+        for (size_t column = 0; column < column_count; column++) {
+            for (size_t row = top; row < bottom; row++) {
+                if (values[row * column_count + column] != 0) {
+                    place(columns, column, row, values[row * column_count + column]);
+                }
+            }
+        }
+    }
+    return true;
+}
+
 fw_status fw_matrix_create_dense(size_t row_count, size_t column_count, const double *values,
                                  fw_matrix **matrix) {
-    fw_triplets triplets;
     *matrix = NULL;
-    if (!fw_triplets_allocate(&triplets, row_count * column_count)) {
+    if (column_count > 0 && row_count > SIZE_MAX / 16 / column_count) {
         return FW_ERROR_MEMORY;
     }
-    for (size_t i = 0; i < row_count * column_count; i++) {
-        fw_triplets_add(&triplets, i / column_count, i % column_count, values[i]);
+    if (row_count >= SIZE_MAX / 16 || column_count >= SIZE_MAX / 16 ||
+        !fw_vector_is_finite(row_count * column_count, values)) {
+        return FW_ERROR_ARGUMENT;
     }
-    return fw_triplets_finish(&triplets, row_count, column_count, matrix);
+    fw_matrix *created = FW_NEW(fw_matrix, 1);
+    if (!created || !compress_rows(row_count, column_count, values, &created->rows) ||
+        !compress_columns(&created->rows, column_count, values, &created->columns)) {
+        fw_matrix_destroy(created);
+        return FW_ERROR_MEMORY;
+    }
+    *matrix = created;
+    return FW_OK;
 }
 
 size_t fw_matrix_row_count(const fw_matrix *matrix) {

@@ -66,6 +66,26 @@ static void random_numbers_survive_a_round_trip(void) {
     CHECK_TEXT(wd_format_number(-2e-20).text, "-2e-20");
 }
 
+/* Rounding twice goes wrong only next to the middle between two doubles. */
+static void long_numbers_near_a_tie_are_read_exactly(void) {
+    generator random = {3};
+    for (int i = 0; i < 20000; i++) {
+        double value = random_between(&random, -1, 1) * pow(10, random_below(&random, 30) - 4);
+        long double middle = ((long double)value + nextafter(value, 0)) / 2;
+        char text[64];
+        (void)snprintf(text, sizeof text, "%.*Le", 16 + i % 3, middle);
+        check_agrees_with_strtod(text);
+    }
+}
+
+static void a_plain_number_is_cut_from_what_follows(void) {
+    wd_slice text = wd_slice_of("-12.5e3");
+    double value = NAN;
+    CHECK(wd_cut_plain_number(&text, &value) && value == -12.5 && wd_slice_equals(text, "e3"));
+    CHECK(!wd_cut_plain_number(&text, &value) && wd_slice_equals(text, "e3"));
+    CHECK(wd_parse_number(wd_slice_of("-0.00"), &value) && value == 0 && !signbit(value));
+}
+
 static void check_agrees_with_printf(double value) {
     char text[64];
     (void)snprintf(text, sizeof text, "%.15g", value);
@@ -94,4 +114,6 @@ static void numbers_are_written_as_by_printf(void) {
 }
 
 TESTS(TEST(numbers_are_written_as_by_printf), TEST(spellings_are_read_exactly),
-      TEST(anything_else_is_refused), TEST(random_numbers_survive_a_round_trip));
+      TEST(anything_else_is_refused), TEST(random_numbers_survive_a_round_trip),
+      TEST(long_numbers_near_a_tie_are_read_exactly),
+      TEST(a_plain_number_is_cut_from_what_follows));

@@ -1,8 +1,9 @@
 /* Parsing. A number is first split into its digits and a power of ten. Most have few enough digits
  * for one exact multiplication or division (Clinger, "How to read floating point numbers
- * accurately", 1990), and the rest go to strtod. */
+ * accurately", 1990), in a double or a long double, and the rest go to strtod. */
 #include "support/text/number.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -11,6 +12,7 @@
 enum {
     EXACT_DIGITS = 15,    /* any whole number of this length is a double */
     MAX_EXACT_POWER = 22, /* and so are the powers of ten up to here */
+    LONG_DIGITS = 19,     /* any whole number of this length fits in 64 bits */
     MAX_DIGITS = 780,     /* later digits cannot change a double by being more than non-zero */
     MAX_EXPONENT = 1000000
 };
@@ -80,6 +82,32 @@ static bool take_exponent(wd_slice *text, decimal *number) {
     return text->start > first;
 }
 
+static uint64_t whole_of(const decimal *number) {
+    uint64_t whole = 0;
+    for (int i = 0; i < number->count; i++) {
+        whole = 10 * whole + (uint64_t)(number->digits[i] - '0');
+    }
+    return whole;
+}
+
+/* Converts the 17 or 19 digits that programs write, where a long double holds them exactly. The
+ * result is then rounded twice, which can only go wrong if the first rounding lands halfway between
+ * two doubles. Returns false in that case, and if the number does not fit. */
+static bool convert_in_long_double(const decimal *number, double *value) {
+    if ((LDBL_MANT_DIG != 64 && LDBL_MANT_DIG != 113) || number->count > LONG_DIGITS ||
+        labs(number->exponent) > MAX_EXACT_POWER) {
+        return false;
+    }
+    long double whole = (long double)whole_of(number);
+    long double wide =
+        number->exponent < 0 ? whole / POWERS[-number->exponent] : whole * POWERS[number->exponent];
+    *value = (double)wide;
+    /* From halfway, the same distance again leads to the next double. No distance at all is left to
+     * strtod too, since that is what a processor set to round long doubles short would give. */
+    long double mirrored = wide + (wide - *value);
+    return (double)mirrored != mirrored;
+}
+
 static double to_double(decimal *number) {
     while (number->count > EXACT_DIGITS && number->digits[number->count - 1] == '0') {
         number->count--;
@@ -90,12 +118,13 @@ static double to_double(decimal *number) {
     }
     if (number->count <= EXACT_DIGITS && labs(number->exponent) <= MAX_EXACT_POWER) {
         /* Both operands are exact, so the one rounding is the right one. */
-        int64_t whole = 0;
-        for (int i = 0; i < number->count; i++) {
-            whole = 10 * whole + (number->digits[i] - '0');
-        }
-        return number->exponent < 0 ? (double)whole / POWERS[-number->exponent]
-                                    : (double)whole * POWERS[number->exponent];
+        double whole = (double)whole_of(number);
+        return number->exponent < 0 ? whole / POWERS[-number->exponent]
+                                    : whole * POWERS[number->exponent];
+    }
+    double value = 0;
+    if (convert_in_long_double(number, &value)) {
+        return value;
     }
     /* Without a decimal point, strtod does not depend on the locale. */
     (void)snprintf(number->digits + number->count, sizeof number->digits - (size_t)number->count,
@@ -103,30 +132,38 @@ static double to_double(decimal *number) {
     return strtod(number->digits, NULL);
 }
 
-/* Parses the usual case in one pass: a few digits, with at most a point among them. Returns false
- * for anything else. */
-static bool parse_plain(wd_slice text, double *value) {
-    size_t length = wd_slice_length(text);
-    if (length == 0 || length > EXACT_DIGITS) {
+bool wd_cut_plain_number(wd_slice *text, double *value) {
+    static const double SIGNS[] = {1, -1};
+    /* Signs come at random in data, so no branch depends on one. */
+    bool negative = wd_slice_starts_with(*text, '-');
+    const char *first = text->start + negative;
+    const char *at = first;
+    uint64_t whole = 0;
+    for (; at < text->end && wd_is_digit(*at); at++) {
+        whole = 10 * whole + (uint64_t)(*at - '0');
+    }
+    size_t digits = (size_t)(at - first);
+    size_t decimals = 0;
+    if (at < text->end && *at == '.') {
+        for (first = ++at; at < text->end && wd_is_digit(*at); at++) {
+            whole = 10 * whole + (uint64_t)(*at - '0');
+        }
+        decimals = (size_t)(at - first);
+    }
+    if (digits + decimals == 0 || digits + decimals > EXACT_DIGITS) {
         return false;
     }
-    const char *point = NULL;
-    int64_t whole = 0;
-    for (const char *at = text.start; at < text.end; at++) {
-        if (wd_is_digit(*at)) {
-            whole = 10 * whole + (*at - '0');
-        } else if (*at == '.' && !point && length > 1) {
-            point = at;
-        } else {
-            return false;
-        }
-    }
-    *value = point ? (double)whole / POWERS[text.end - point - 1] : (double)whole;
+    /* Adding 0 turns -0 into 0. */
+    *value = SIGNS[negative] * (double)(int64_t)whole / POWERS[decimals] + 0.0;
+    text->start = at;
     return true;
 }
 
 bool wd_parse_number(wd_slice text, double *value) {
-    if (parse_plain(text, value)) {
+    wd_slice rest = text;
+    double plain = 0;
+    if (wd_cut_plain_number(&rest, &plain) && wd_slice_is_empty(rest)) {
+        *value = plain;
         return true;
     }
     decimal number;

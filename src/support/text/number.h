@@ -9,6 +9,11 @@
  * sets *value to the nearest double. Blanks are not allowed, and -0 reads as 0. */
 bool wd_parse_number(wd_slice text, double *value);
 
+/* The quick part of wd_parse_number, for readers that need not find a number's end first. If `text`
+ * begins with 1 to 15 digits, with perhaps a minus before and a point among them, cuts that off,
+ * sets *value and returns true. The caller checks what follows, which may be an exponent. */
+bool wd_cut_plain_number(wd_slice *text, double *value);
+
 /* Returns whether all of `text` is a whole number from `least` to `most`, in any spelling such as
  * 1e3. Sets *value to it, or else to 0. `most` must be below 2^53. */
 bool wd_parse_whole(wd_slice text, size_t least, size_t most, size_t *value);

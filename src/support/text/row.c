@@ -114,10 +114,38 @@ static wd_status make_quotes_single(wd_row *row) {
     return WD_OK;
 }
 
+/* Returns whether a byte is ASCII that can neither pad nor quote a cell. */
+static bool is_plain(char letter) {
+    return (unsigned char)letter > '"' && (unsigned char)letter < 0x80;
+}
+
+/* The quick way through most of a row. Cuts off cells with their separators, as long as they have
+ * nothing to trim or unquote. It leaves the line's last cell. */
+static wd_status cut_plain_cells(row_parser *self) {
+    wd_row *row = self->row;
+    wd_slice line = self->line;
+    while (!wd_slice_is_empty(line) && is_plain(*line.start)) {
+        const char *end = memchr(line.start, self->separator, wd_slice_length(line));
+        if (!end || end == line.start || !is_plain(end[-1])) {
+            break;
+        }
+        if (!WD_PUSH(row->cells, (wd_slice){line.start, end})) {
+            return WD_ERROR_MEMORY;
+        }
+        row->filled = row->cells.count;
+        line.start = end + 1;
+    }
+    self->line = line;
+    return WD_OK;
+}
+
 static wd_status cut_cells(row_parser *self) {
     wd_row *row = self->row;
     bool doubled = false;
     for (bool more = true; more;) {
+        if (self->separator != ' ' && self->separator != ':') {
+            WD_TRY(cut_plain_cells(self));
+        }
         skip_padding(self);
         wd_slice cell = {self->line.start, self->line.start};
         if (wd_slice_starts_with(self->line, '"')) {

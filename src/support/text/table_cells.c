@@ -67,6 +67,12 @@ bool wd_table_holds_any_number(const wd_table *table) {
 
 wd_status wd_table_number(const wd_table *table, size_t position, const char *name, double *value) {
     wd_slice cell = table->row.cells.items[position];
+    wd_slice rest = cell;
+    double plain = 0;
+    if (!table->doubts_points && wd_cut_plain_number(&rest, &plain) && wd_slice_is_empty(rest)) {
+        *value = plain;
+        return WD_OK;
+    }
     const char *fault = NULL;
     if (table->doubts_points && may_group_thousands(cell, '.')) {
         fault = ", whose point may separate thousands; write it with a decimal comma, or without "

@@ -5,16 +5,22 @@
 #include "cli/fwsolve/data/samples.h"
 #include "fuzz/harness.h"
 
+/* Each reader starts from a copy of the source. The inputs are too small for any to be discarded.
+ */
 static void read_tables(wd_source source, bool has_target) {
-    wd_source copy = source;
-    wd_samples samples = {0};
-    wd_ids ids[2] = {0};
+    wd_source copies[3] = {source, source, source};
+    wd_samples samples[3] = {0};
+    wd_ids ids[3] = {0};
     wd_entries entries = {0};
-    (void)wd_samples_read(&source, has_target, &samples, NULL);
-    (void)wd_ratings_read(&copy, &ids[0], &ids[1], &entries, NULL);
-    wd_samples_release(&samples);
-    wd_ids_release(&ids[0]);
-    wd_ids_release(&ids[1]);
+    (void)wd_ratings_read(&source, &ids[0], &ids[1], &ids[2], &entries, NULL);
+    (void)wd_samples_read(&copies[0], has_target, &samples[0], NULL);
+    if (wd_samples_read_labelled(&copies[1], &samples[1], NULL) == WD_OK) {
+        (void)wd_samples_read_like(&copies[2], &samples[1], has_target, &samples[2], NULL);
+    }
+    for (size_t i = 0; i < WD_COUNT(samples); i++) {
+        wd_samples_release(&samples[i]);
+        wd_ids_release(&ids[i]);
+    }
     wd_entries_release(&entries);
 }
 

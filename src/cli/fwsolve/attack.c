@@ -13,7 +13,7 @@ static const cli_option RADIUS = {
 static const cli_option NORM = {
     "--norm", NULL, CLI_TEXT, "P", "of that change: 1 or more, or inf (the default)", NULL};
 static const cli_option TARGET = {
-    "--target", NULL, CLI_WHOLE, "CLASS", "aim for this class, not just any wrong one", NULL};
+    "--target", NULL, CLI_TEXT, "CLASS", "aim for this class, not just any wrong one", NULL};
 static const cli_option ROW = {
     "--row", NULL, CLI_WHOLE, "N", "hold out and test only this row, counted from 1", NULL};
 
@@ -28,9 +28,11 @@ static void print_trials(FILE *stream, const void *subject) {
     }
     for (size_t i = 0; i < test->trials.count; i++) {
         const wd_attack_trial *each = &test->trials.items[i];
-        fprintf(stream, "\n%zu,%zu,%zu,%s,%s", each->sample + 1,
-                wd_class_of(&session->samples, each->sample), each->answer->members[0],
-                wd_format_number(each->answer->objective).text,
+        fprintf(stream, "\n%zu,", each->sample + 1);
+        wd_print_label(stream, &session->samples, session->samples.targets.items[each->sample]);
+        fputc(',', stream);
+        wd_print_label(stream, &session->samples, (double)each->answer->members[0]);
+        fprintf(stream, ",%s,%s", wd_format_number(each->answer->objective).text,
                 wd_format_number(each->answer->gap).text);
         for (size_t j = 0; j < width; j++) {
             fprintf(stream, ",%s", wd_format_number(each->answer->point[j]).text);
@@ -55,7 +57,7 @@ static cli_exit report(cli_session *session, wd_robustness *test) {
 }
 
 static wd_status read_samples(cli_session *session, size_t *class_count) {
-    WD_TRY(wd_samples_read(&session->source, true, &session->samples, session->log));
+    WD_TRY(wd_samples_read_labelled(&session->source, &session->samples, session->log));
     return wd_count_classes(&session->samples, session->source.place.path, class_count,
                             session->log);
 }
@@ -64,6 +66,15 @@ static cli_exit run_test(cli_session *session, wd_robustness_plan *plan) {
     wd_status read = read_samples(session, &plan->class_count);
     if (read != WD_OK) {
         return cli_fail(session->log, read);
+    }
+    const char *target = cli_text(session->arguments, &TARGET);
+    if (target && !wd_find_class(&session->samples, target, &plan->target)) {
+        cli_error("--target is '%s', which is not among the classes", target);
+        return CLI_BAD_INPUT;
+    }
+    if (target && !wd_has_text_labels(&session->samples)) {
+        cli_record_setting(session,
+                           (cli_setting){.option = &TARGET, .value = (double)plan->target});
     }
     wd_robustness test;
     fw_status tested = wd_test_robustness(plan, &test, &session->reason);
@@ -84,7 +95,6 @@ static cli_exit work(cli_session *session) {
                                .holds_out_one = cli_given(arguments, &ROW) != NULL,
                                .row = cli_whole_or(arguments, &ROW, 0),
                                .targeted = cli_given(arguments, &TARGET) != NULL,
-                               .target = cli_whole_or(arguments, &TARGET, 0),
                                .p = INFINITY,
                                .radius = cli_amount_or(arguments, &RADIUS, 0),
                                .settings = session->settings,
@@ -111,8 +121,8 @@ const cli_command CLI_ATTACK = {
     .operands = {"FILE"},
     .options = {&RADIUS, &NORM, &TARGET, &ROW, CLI_COMMON_OPTIONS},
     .details =
-        "FILE is CSV with the class in the last column, or LIBSVM; classes count from 0.\n"
-        "Every fifth sample is held out of training, and tested.\n\n"
+        "FILE is CSV with the class in the last column, or LIBSVM; classes are text, or\n"
+        "count from 0. Every fifth sample is held out of training, and tested.\n\n"
         "Examples:\n"
         "  fwsolve attack digits.csv --radius 1.5\n"
         "  fwsolve attack digits.csv --radius 20 --norm 2 --target 8 -o results\n" CLI_EXIT_HELP,

@@ -25,6 +25,7 @@ static const cli_option SLACK = {"--oracle-slack",
                                  NULL};
 
 typedef struct {
+    wd_ids headings;
     wd_ids users;
     wd_ids items;
     wd_entries training;
@@ -44,8 +45,8 @@ static wd_status read_test_file(cli_session *session, ratings *self) {
     wd_source source;
     wd_status status = WD_OK;
     WD_TRY_OR_CLEAN_UP(cli_load_input(session, &TEST, &source));
-    WD_TRY_OR_CLEAN_UP(
-        wd_ratings_read(&source, &self->users, &self->items, &self->held_out, session->log));
+    WD_TRY_OR_CLEAN_UP(wd_ratings_read(&source, &self->headings, &self->users, &self->items,
+                                       &self->held_out, session->log));
     for (size_t i = 0; i < self->held_out.values.count; i++) {
         unseen += self->held_out.rows.items[i] >= users || self->held_out.columns.items[i] >= items;
     }
@@ -61,8 +62,8 @@ cleanup:
 }
 
 static wd_status read_ratings(cli_session *session, ratings *self) {
-    WD_TRY(wd_ratings_read(&session->source, &self->users, &self->items, &self->training,
-                           session->log));
+    WD_TRY(wd_ratings_read(&session->source, &self->headings, &self->users, &self->items,
+                           &self->training, session->log));
     const cli_value *share = cli_given(session->arguments, &HOLDOUT);
     if (share) {
         return wd_entries_split(&self->training, share->amount, cli_use_whole(session, &SEED, 0),
@@ -164,6 +165,7 @@ static cli_exit work(cli_session *session) {
     session->command_state = &self;
     cli_exit status = read_and_solve(session, &self);
     session->command_state = NULL;
+    wd_ids_release(&self.headings);
     wd_ids_release(&self.users);
     wd_ids_release(&self.items);
     wd_entries_release(&self.training);

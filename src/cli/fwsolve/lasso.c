@@ -248,7 +248,7 @@ static cli_exit solve(cli_session *session, lasso *self) {
 static wd_status read_files(cli_session *session, lasso *self) {
     WD_TRY(wd_samples_read(&session->source, true, &session->samples, session->log));
     return cli_given(session->arguments, &PENALTY)
-               ? cli_read_other_samples(session, &PENALTY, &self->penalty)
+               ? cli_read_other_samples(session, &PENALTY, false, &self->penalty)
                : WD_OK;
 }
 

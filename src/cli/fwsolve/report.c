@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "cli/fwsolve/data/labels.h"
 #include "cli/fwsolve/summary.h"
 #include "support/clock.h"
 #include "support/text/csv.h"
@@ -13,10 +14,19 @@ void cli_add_fact(cli_session *session, const char *key, double value) {
     session->out_of_memory |= !WD_PUSH(session->facts, (cli_fact){.key = key, .value = value});
 }
 
+void cli_add_label(cli_session *session, const char *key, double label) {
+    const wd_samples *samples = &session->samples;
+    const char *text =
+        wd_has_text_labels(samples) ? wd_ids_text(&samples->label_names, (int32_t)label) : NULL;
+    session->out_of_memory |=
+        !WD_PUSH(session->facts, (cli_fact){.key = key, .value = label, .text = text});
+}
+
 double *cli_add_empty_list(cli_session *session, const char *key, size_t count) {
     double *values = WD_RESERVE(session->facts, 1) ? WD_NEW(double, count) : NULL;
     if (values) {
-        session->facts.items[session->facts.count++] = (cli_fact){key, 0, values, count};
+        session->facts.items[session->facts.count++] =
+            (cli_fact){.key = key, .values = values, .count = count};
     }
     session->out_of_memory |= !values;
     return values;

@@ -10,6 +10,9 @@
 void cli_add_fact(cli_session *session, const char *key, double value);
 void cli_add_list(cli_session *session, const char *key, const double *values, size_t count);
 
+/* Adds a label of the session's samples, as the number or the text that their file has. */
+void cli_add_label(cli_session *session, const char *key, double label);
+
 /* Adds a list, and returns it for the caller to fill in, or NULL when memory runs out. */
 double *cli_add_empty_list(cli_session *session, const char *key, size_t count);
 

@@ -158,11 +158,12 @@ wd_status cli_load_input(cli_session *session, const cli_option *option, wd_sour
 }
 
 wd_status cli_read_other_samples(cli_session *session, const cli_option *option,
-                                 wd_samples *samples) {
+                                 bool may_have_labels, wd_samples *samples) {
     wd_source source;
     wd_status status = cli_load_input(session, option, &source);
     if (status == WD_OK) {
-        status = wd_samples_read(&source, false, samples, session->log);
+        status = wd_samples_read_like(&source, &session->samples, may_have_labels, samples,
+                                      session->log);
     }
     wd_source_close(&source);
     return status;

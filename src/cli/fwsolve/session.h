@@ -22,12 +22,13 @@ typedef struct {
     size_t atom_count;
 } cli_trace_row;
 
-/* One of a command's own figures in the summary: a named number, or a list of numbers. */
+/* One of a command's own figures in the summary: a named number, list of numbers or text. */
 typedef struct {
     const char *key;
     double value;
     double *values; /* owned; NULL for a single number */
     size_t count;
+    const char *text; /* borrowed; if not NULL, it stands in place of a number */
 } cli_fact;
 
 /* The value that an option has in this run, whether it was given or is the default. */
@@ -94,8 +95,9 @@ cli_exit cli_refuse(const char *message);
  * Close the source even if this fails. */
 wd_status cli_load_input(cli_session *session, const cli_option *option, wd_source *source);
 
-/* Loads such a file and reads it as samples without a target. Release them even if this fails. */
+/* Loads such a file and reads it by wd_samples_read_like, with the features of the session's
+ * samples. Release the new samples even if this fails. */
 wd_status cli_read_other_samples(cli_session *session, const cli_option *option,
-                                 wd_samples *samples);
+                                 bool may_have_labels, wd_samples *samples);
 
 #endif

@@ -98,7 +98,9 @@ void cli_print_json_summary(FILE *stream, const void *subject) {
     wd_json_number(&json, "relative_gap", session->answer->relative_gap);
     for (size_t i = 0; i < session->facts.count; i++) {
         const cli_fact *fact = &session->facts.items[i];
-        if (fact->values) {
+        if (fact->text) {
+            wd_json_text(&json, fact->key, fact->text);
+        } else if (fact->values) {
             wd_json_numbers(&json, fact->key, fact->values, fact->count);
         } else {
             wd_json_number(&json, fact->key, fact->value);
@@ -138,6 +140,10 @@ void cli_print_text_summary(const cli_session *session) {
         const double *values = fact->values ? fact->values : &fact->value;
         size_t count = fact->values ? fact->count : 1;
         print_label(fact->key);
+        if (fact->text) {
+            puts(fact->text);
+            continue;
+        }
         for (size_t k = 0; k < count && k < LONGEST_LIST_SHOWN; k++) {
             printf("%s%.10g", k > 0 ? " " : "", values[k]);
         }

@@ -19,20 +19,16 @@ static const cli_option PREDICT = {
 
 typedef struct {
     wd_label_pair labels;
-    wd_samples others;    /* the samples of --predict */
-    bool others_labelled; /* whether they have labels to check the predictions by */
-    double *signs;        /* by training sample: its label as 1 or -1 */
-    double *scores;       /* by sample of the file that was scored last */
+    wd_samples others; /* the samples of --predict */
+    double *signs;     /* by training sample: its label as 1 or -1 */
+    double *scores;    /* by sample of the file that was scored last */
 } svm_state;
 
 static wd_status read_samples(cli_session *session, svm_state *self) {
     const wd_samples *samples = &session->samples;
-    const char *others = cli_text(session->arguments, &PREDICT);
-    WD_TRY(wd_samples_read(&session->source, true, &session->samples, session->log));
-    if (others) {
-        WD_TRY(cli_read_other_samples(session, &PREDICT, &self->others));
-        WD_TRY(wd_take_any_labels(&self->others, others, fw_matrix_column_count(samples->features),
-                                  &self->others_labelled, session->log));
+    WD_TRY(wd_samples_read_labelled(&session->source, &session->samples, session->log));
+    if (cli_given(session->arguments, &PREDICT)) {
+        WD_TRY(cli_read_other_samples(session, &PREDICT, true, &self->others));
     }
     self->signs = WD_NEW(double, samples->targets.count);
     self->scores = WD_NEW(double, samples->targets.count + self->others.targets.count);
@@ -53,9 +49,9 @@ static void print_predictions(FILE *stream, const void *subject) {
     const svm_state *self = ((const cli_session *)subject)->command_state;
     fputs("sample,label,score\n", stream);
     for (size_t i = 0; i < self->others.targets.count; i++) {
-        fprintf(stream, "%zu,%s,%s\n", i + 1,
-                wd_format_number(wd_label_of_score(self->labels, self->scores[i])).text,
-                wd_format_number(self->scores[i]).text);
+        fprintf(stream, "%zu,", i + 1);
+        wd_print_label(stream, &self->others, wd_label_of_score(self->labels, self->scores[i]));
+        fprintf(stream, ",%s\n", wd_format_number(self->scores[i]).text);
     }
 }
 
@@ -64,14 +60,14 @@ static cli_exit report(cli_session *session, const svm_state *self) {
                                       {"members.csv", cli_print_members},
                                       {"predictions.csv", print_predictions}};
     cli_add_fact(session, "bias", session->answer->offset);
-    cli_add_fact(session, "positive_label", self->labels.positive);
+    cli_add_label(session, "positive_label", self->labels.positive);
     cli_add_fact(session, "support_vectors", (double)session->answer->member_count);
     cli_add_fact(session, "samples", (double)session->samples.targets.count);
     cli_add_fact(session, "correct", count_correct(session, self, &session->samples));
     if (self->others.features) {
         double correct = count_correct(session, self, &self->others);
         cli_add_fact(session, "predicted", (double)self->others.targets.count);
-        if (self->others_labelled) {
+        if (self->others.has_targets) {
             wd_warn_of_other_labels(&self->others, cli_text(session->arguments, &PREDICT),
                                     self->labels, session->log);
             cli_add_fact(session, "predicted_correct", correct);
@@ -174,7 +170,8 @@ const cli_command CLI_SVM = {
     .operands = {"FILE"},
     .options = {&COST, &HARD, &NO_BIAS, &PREDICT, CLI_COMMON_OPTIONS},
     .details =
-        "FILE is LIBSVM, or CSV with the label in the last column. There must be two labels.\n\n"
+        "FILE is LIBSVM, or CSV with the label in the last column. There must be two labels,\n"
+        "as numbers or as text.\n\n"
         "Examples:\n"
         "  fwsolve svm train.libsvm --cost 10 --predict test.libsvm -o results\n" CLI_EXIT_HELP,
     .run = run};

@@ -3,13 +3,6 @@
 
 #include "frankwolfe/core/random.h"
 
-wd_status wd_entries_add(wd_entries *entries, size_t row, size_t column, double value) {
-    return WD_PUSH(entries->rows, row) && WD_PUSH(entries->columns, column) &&
-                   WD_PUSH(entries->values, value)
-               ? WD_OK
-               : WD_ERROR_MEMORY;
-}
-
 void wd_entries_release(wd_entries *entries) {
     free(entries->rows.items);
     free(entries->columns.items);

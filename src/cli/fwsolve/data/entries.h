@@ -21,7 +21,13 @@ typedef struct {
 } wd_entries;
 
 /* Appends an entry, whose row and column count from 0. */
-wd_status wd_entries_add(wd_entries *entries, size_t row, size_t column, double value);
+static inline wd_status wd_entries_add(wd_entries *entries, size_t row, size_t column,
+                                       double value) {
+    return WD_PUSH(entries->rows, row) && WD_PUSH(entries->columns, column) &&
+                   WD_PUSH(entries->values, value)
+               ? WD_OK
+               : WD_ERROR_MEMORY;
+}
 
 /* Frees the lists, and leaves the struct empty. */
 void wd_entries_release(wd_entries *entries);

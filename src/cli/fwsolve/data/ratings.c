@@ -34,6 +34,16 @@ static size_t role_of(wd_slice cell) {
     return ROLE_COUNT;
 }
 
+/* Returns the role that a cell had in the header of an earlier file, or else that of its name. */
+static size_t find_role(const wd_ids *headings, wd_slice cell) {
+    for (int32_t role = 0; wd_ids_count(headings) == ROLE_COUNT && role < ROLE_COUNT; role++) {
+        if (wd_slice_is_named(cell, wd_ids_text(headings, role))) {
+            return (size_t)role;
+        }
+    }
+    return role_of(cell);
+}
+
 /* Roles that no header names take the first free columns, in order. */
 static void fill_in_roles(size_t columns[ROLE_COUNT]) {
     for (size_t role = 0, next = 0; role < ROLE_COUNT; role++) {
@@ -45,7 +55,7 @@ static void fill_in_roles(size_t columns[ROLE_COUNT]) {
 }
 
 /* Writes the column of each role, and moves past the header if there is one. */
-static wd_status read_header(wd_table *table, size_t columns[ROLE_COUNT]) {
+static wd_status read_header(wd_table *table, wd_ids *headings, size_t columns[ROLE_COUNT]) {
     if (table->width < ROLE_COUNT) {
         return WD_REFUSE(
             table->log, table->source->place,
@@ -56,7 +66,7 @@ static wd_status read_header(wd_table *table, size_t columns[ROLE_COUNT]) {
     bool is_header = !wd_table_holds_any_number(table);
     columns[USER] = columns[ITEM] = columns[RATING] = SIZE_MAX;
     for (size_t column = table->width; is_header && column-- > 0;) {
-        size_t role = role_of(table->row.cells.items[column]);
+        size_t role = find_role(headings, table->row.cells.items[column]);
         if (role < ROLE_COUNT) {
             columns[role] = column;
         }
@@ -66,6 +76,10 @@ static wd_status read_header(wd_table *table, size_t columns[ROLE_COUNT]) {
                          "the header does not say which column to fit; name it 'rating'");
     }
     fill_in_roles(columns);
+    bool is_first_header = is_header && wd_ids_count(headings) == 0;
+    for (int32_t role = 0, number = 0; is_first_header && role < ROLE_COUNT; role++) {
+        WD_TRY(wd_ids_add(headings, table->row.cells.items[columns[role]], &number));
+    }
     return is_header ? wd_table_advance(table) : WD_OK;
 }
 
@@ -77,9 +91,10 @@ static wd_status read_id(const wd_table *table, size_t column, wd_ids *ids, int3
     return wd_ids_add(ids, table->row.cells.items[column], number);
 }
 
-static wd_status read_rows(wd_table *table, wd_ids *users, wd_ids *items, wd_entries *entries) {
+static wd_status read_rows(wd_table *table, wd_ids *headings, wd_ids *users, wd_ids *items,
+                           wd_entries *entries) {
     size_t columns[ROLE_COUNT];
-    WD_TRY(read_header(table, columns));
+    WD_TRY(read_header(table, headings, columns));
     if (table->row.cells.count == 0) {
         return WD_REFUSE(table->log, table->source->place, "the file has no ratings");
     }
@@ -96,13 +111,13 @@ static wd_status read_rows(wd_table *table, wd_ids *users, wd_ids *items, wd_ent
     return WD_OK;
 }
 
-wd_status wd_ratings_read(wd_source *source, wd_ids *users, wd_ids *items, wd_entries *entries,
-                          wd_log *log) {
+wd_status wd_ratings_read(wd_source *source, wd_ids *headings, wd_ids *users, wd_ids *items,
+                          wd_entries *entries, wd_log *log) {
     WD_TRY(wd_source_check_is_text(source, log));
     wd_table table;
     wd_status status = wd_table_begin(&table, source, log);
     if (status == WD_OK) {
-        status = read_rows(&table, users, items, entries);
+        status = read_rows(&table, headings, users, items, entries);
     }
     wd_table_release(&table);
     return status;

@@ -8,8 +8,9 @@
 
 /* Appends the ratings to `entries`. A rating's row and column are the numbers of its user and item
  * in the two tables of ids. New ids are added to those, so several files can share them. Bad input
- * is refused through the log, with its line. */
-wd_status wd_ratings_read(wd_source *source, wd_ids *users, wd_ids *items, wd_entries *entries,
-                          wd_log *log);
+ * is refused through the log, with its line. `headings` starts empty and gets the names of the
+ * user, item and rating columns, by which those of a later file are then found. */
+wd_status wd_ratings_read(wd_source *source, wd_ids *headings, wd_ids *users, wd_ids *items,
+                          wd_entries *entries, wd_log *log);
 
 #endif

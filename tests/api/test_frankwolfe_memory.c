@@ -113,8 +113,8 @@ static void problems(void) {
 }
 
 enum {
-    SETS = 9,
-    METHODS = FW_METHOD_ACTIVE_SET + 1
+    SETS = 10,
+    METHODS = FW_METHOD_RETRACTION + 1
 };
 
 static fw_status create_set(holdings *self, int set) {
@@ -140,6 +140,8 @@ static fw_status create_set(holdings *self, int set) {
     case 7:
         FW_TRY(fw_oracle_create_ball(SIDE, 1, 1, &parts[0]));
         return fw_oracle_create_preimage(parts[0], self->matrix, NULL, &self->oracle);
+    case 8:
+        return fw_oracle_create_ball(SIDE, 3, 1, &self->oracle);
     default:
         FW_TRY(fw_oracle_create_simplex(2, 1, &parts[0]));
         if (fw_oracle_create_ball(2, 1, 1, &parts[1]) != FW_OK) {

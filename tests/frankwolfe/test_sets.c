@@ -356,7 +356,7 @@ static bool check_method(const known_set *set, fw_method method, unsigned varian
 }
 
 static void every_method_solves_or_refuses_every_set(void) {
-    size_t plain_runs[FW_METHOD_ACTIVE_SET + 1] = {0};
+    size_t plain_runs[FW_METHOD_RETRACTION + 1] = {0};
     for (size_t i = 0; i < COUNT(SETS); i++) {
         for (fw_method method = FW_METHOD_FW; method < COUNT(plain_runs); method++) {
             plain_runs[method] += check_method(&SETS[i], method, 0);
@@ -367,7 +367,10 @@ static void every_method_solves_or_refuses_every_set(void) {
     }
     CHECK(plain_runs[FW_METHOD_FW] == COUNT(SETS) && plain_runs[FW_METHOD_WOLFE] == COUNT(SETS));
     CHECK(plain_runs[FW_METHOD_CONJUGATE] == COUNT(SETS) - 2 && plain_runs[FW_METHOD_RANK_K] == 2);
-    CHECK(plain_runs[FW_METHOD_IN_FACE] == 8);
+    CHECK(plain_runs[FW_METHOD_IN_FACE] == 8 && plain_runs[FW_METHOD_RETRACTION] == 3);
+    CHECK(plain_runs[FW_METHOD_CHAIN] == COUNT(SETS) && plain_runs[FW_METHOD_LOCAL] == COUNT(SETS));
+    CHECK(plain_runs[FW_METHOD_BOOSTED] == COUNT(SETS) - 2);
+    CHECK(plain_runs[FW_METHOD_SLIDING] == COUNT(SETS) - 2);
 }
 
 static void one_buffer_serves_two_answers(void) {

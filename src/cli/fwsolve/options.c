@@ -38,7 +38,8 @@ const cli_option CLI_METHOD = {"--method",
                                CLI_CHOICE,
                                "M",
                                "fw, away, pairwise, blended, conjugate, biconjugate,\n"
-                               "corrective, active-set, wolfe, in-face or rank-k",
+                               "corrective, active-set, wolfe, in-face, rank-k,\n"
+                               "boosted, chain, sliding, local or retraction",
                                method_name};
 const cli_option CLI_STEP = {"--step",
                              NULL,

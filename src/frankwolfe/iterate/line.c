@@ -33,6 +33,7 @@ fw_status fw_refresh_gradient(fw_solver *solver, bool afresh) {
         if (!fw_vector_is_finite(solver->dimension, solver->gradient)) {
             return FW_ERROR_NOT_FINITE;
         }
+        solver->gradient_error = objective->error;
         solver->gradient_state = FW_GRADIENT_FRESH;
         solver->updates = 0;
         solver->changes.dense = true;

@@ -95,9 +95,10 @@ struct fw_solver {
     double *subspace_part; /* the point's projection on the subspace; NULL on a bounded set */
     double *gradient;
     fw_gradient_state gradient_state;
-    fw_tracked changes;   /* lists the gradient entries changed since `minimize_again` last ran */
-    size_t updates;       /* of the gradient since it was fresh */
-    fw_tracked direction; /* of the next step; also scratch while measuring */
+    double gradient_error; /* the objective's `error` when it gave the gradient */
+    fw_tracked changes;    /* lists the gradient entries changed since `minimize_again` last ran */
+    size_t updates;        /* of the gradient since it was fresh */
+    fw_tracked direction;  /* of the next step; also scratch while measuring */
     fw_block *blocks;
     size_t block_count;
     fw_low_rank factors; /* the whole matrix, of which `point` holds only some cells */

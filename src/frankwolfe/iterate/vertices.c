@@ -2,6 +2,7 @@
  * thread and in order, so results do not depend on the number of threads. */
 #include "iterate/vertices.h"
 
+#include "core/vector.h"
 #include "iterate/line.h"
 
 /* Uses the cheapest slot that applies. The list of changed gradient entries is in the whole point's
@@ -46,4 +47,12 @@ fw_status fw_find_vertices(fw_solver *solver, const size_t *blocks, size_t count
     }
     solver->iterate.oracle_calls += count;
     return FW_OK;
+}
+
+fw_status fw_find_vertex_for(fw_solver *solver, const double *costs) {
+    if (!fw_vector_is_finite(solver->dimension, costs)) {
+        return FW_ERROR_NOT_FINITE;
+    }
+    solver->iterate.oracle_calls++;
+    return solver->oracle->minimize(solver->oracle->state, costs, solver->blocks->vertex);
 }

@@ -33,6 +33,11 @@ static const fw_method_traits *const METHODS[] = {
     [FW_METHOD_IN_FACE] = &FW_IN_FACE,
     [FW_METHOD_RANK_K] = &FW_RANK_K,
     [FW_METHOD_ACTIVE_SET] = &FW_ACTIVE_SET,
+    [FW_METHOD_BOOSTED] = &FW_BOOSTED,
+    [FW_METHOD_CHAIN] = &FW_CHAIN,
+    [FW_METHOD_SLIDING] = &FW_SLIDING,
+    [FW_METHOD_LOCAL] = &FW_LOCAL,
+    [FW_METHOD_RETRACTION] = &FW_RETRACTION,
 };
 
 const fw_method_traits *fw_traits_of(fw_method method) {

@@ -7,7 +7,8 @@
 #include "iterate/state.h"
 
 extern const fw_method_traits FW_CLASSIC, FW_AWAY, FW_PAIRWISE, FW_BLENDED, FW_CONJUGATE,
-    FW_BICONJUGATE, FW_CORRECTIVE, FW_WOLFE, FW_ACTIVE_SET, FW_IN_FACE, FW_RANK_K;
+    FW_BICONJUGATE, FW_CORRECTIVE, FW_WOLFE, FW_ACTIVE_SET, FW_IN_FACE, FW_RANK_K, FW_BOOSTED,
+    FW_CHAIN, FW_SLIDING, FW_LOCAL, FW_RETRACTION;
 
 /* Returns a method's traits. The method must be known, and not FW_METHOD_DEFAULT. */
 const fw_method_traits *fw_traits_of(fw_method method);

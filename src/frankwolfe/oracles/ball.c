@@ -37,6 +37,29 @@ static fw_status minimize(void *state, const double *direction, fw_atom *vertex)
     return FW_OK;
 }
 
+/* |point|_p - radius. Its gradient has the point's signs, and the sizes (|point_i| / norm)^(p - 1).
+ */
+static fw_status constraint(void *state, const double *point, double *value, double *gradient) {
+    const ball *self = state;
+    double largest = fw_vector_max_norm(self->dimension, point);
+    *value = -self->radius;
+    if (largest == 0) {
+        fw_vector_clear(self->dimension, gradient);
+        return FW_OK;
+    }
+    double sum = 0;
+    for (size_t i = 0; i < self->dimension; i++) {
+        double share = fabs(point[i]) / largest;
+        double size = self->p == 2 ? share : pow(share, self->p - 1);
+        sum += size * share;
+        gradient[i] = copysign(size, point[i]);
+    }
+    double root = pow(sum, 1 / self->p);
+    fw_vector_scale(self->dimension, root / sum, gradient);
+    *value += largest * root;
+    return FW_OK;
+}
+
 static fw_status create_cube(size_t dimension, double radius, fw_oracle **oracle) {
     *oracle = NULL;
     double *bounds = FW_NEW(double, 2 * dimension);
@@ -63,8 +86,11 @@ fw_status fw_oracle_create_ball(size_t dimension, double p, double radius, fw_or
     if (self) {
         *self = (ball){dimension, p, radius};
     }
-    const fw_oracle prototype = {
-        .dimension = dimension, .state = self, .minimize = minimize, .release = free};
+    const fw_oracle prototype = {.dimension = dimension,
+                                 .state = self,
+                                 .minimize = minimize,
+                                 .release = free,
+                                 .constraint = constraint};
     return fw_oracle_adopt(
         prototype, fw_status_of(dimension > 0 && p > 1 && fw_is_finite_nonnegative(radius), self),
         oracle);

@@ -1,6 +1,7 @@
 /* The gap has three possible sources: the oracle's vertex, the best active atom (a lazy oracle), or
  * the least cost alone (a custom method). An inexact oracle's error is added to it, so that it
- * stays a bound (survey, section 5.7). */
+ * stays a bound (survey, section 5.7). So is an inexact objective's: its linear model lies below f,
+ * so f* >= value - gap, while f <= value + error (Freund and Grigas, 2016). */
 #include "solver/measure.h"
 
 #include <math.h>
@@ -9,6 +10,7 @@
 #include "iterate/vertices.h"
 #include "methods/methods.h"
 #include "solver/rounding.h"
+#include "solver/settings.h"
 
 /* A gap below this share of the objective's magnitude is rounding. */
 static const double ROUNDING = 4e-15;
@@ -98,7 +100,10 @@ static fw_status publish_gap(fw_solver *solver) {
     if (iterate->gap < 0 && solver->gap_is_exact) {
         FW_TRY(check_negative_gap(solver));
     }
-    iterate->gap = iterate->gap > 0 ? iterate->gap : 0;
+    if (fw_check_error(solver->objective, solver->oracle, solver->gradient_error)) {
+        return isfinite(solver->gradient_error) ? FW_ERROR_ARGUMENT : FW_ERROR_NOT_FINITE;
+    }
+    iterate->gap = (iterate->gap > 0 ? iterate->gap : 0) + solver->gradient_error;
     iterate->relative_gap = fw_relative_gap(iterate->gap, iterate->objective, solver->magnitude);
     iterate->scaled_gap = scaled_gap(solver);
     iterate->atom_count = 0;

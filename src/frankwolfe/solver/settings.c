@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "core/plugins.h"
 #include "methods/methods.h"
 #include "steps/exact.h"
 
@@ -85,6 +86,8 @@ static const char *check_method(const fw_objective *objective, const fw_oracle *
          "the in-face method needs a set that knows its faces, and this one does not"},
         {method == FW_METHOD_RANK_K && !oracle->matrix_set,
          "the rank-k method needs a nuclear-norm ball or a spectrahedron"},
+        {method == FW_METHOD_RETRACTION && !oracle->constraint,
+         "the retraction method needs a set with a smooth boundary, such as an l2 ball"},
         {oracle->matrix_set && !traits->keeps_factors && !traits->keeps_active_set,
          "this method cannot keep a matrix in factored form"},
         {oracle->project_on_subspace && !from_atoms,
@@ -103,6 +106,16 @@ static const char *check_method(const fw_objective *objective, const fw_oracle *
     return first_broken(rules, sizeof rules / sizeof rules[0]);
 }
 
+const char *fw_check_error(const fw_objective *objective, const fw_oracle *oracle, double error) {
+    const rule rules[] = {
+        {!fw_is_finite_nonnegative(error), "the objective's error is negative or not finite"},
+        {error > 0 && objective->multiply, "an inexact objective cannot have a multiply function, "
+                                           "since its gradient cannot be updated"},
+        {error > 0 && oracle->project_on_subspace, "an inexact objective needs a bounded set"},
+    };
+    return first_broken(rules, sizeof rules / sizeof rules[0]);
+}
+
 const char *fw_check(const fw_objective *objective, const fw_oracle *oracle,
                      const fw_settings *settings) {
     if (!objective || !objective->evaluate) {
@@ -116,5 +129,6 @@ const char *fw_check(const fw_objective *objective, const fw_oracle *oracle,
     }
     fw_settings own = fw_settings_or(settings, FW_METHOD_FW);
     const char *reason = check_values(&own);
+    reason = reason ? reason : fw_check_error(objective, oracle, objective->error);
     return reason ? reason : check_method(objective, oracle, &own);
 }

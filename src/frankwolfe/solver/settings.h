@@ -8,4 +8,7 @@
  * `method`, or by pairwise if `method` would refuse the settings' step rule. */
 fw_settings fw_settings_or(const fw_settings *settings, fw_method method);
 
+/* Returns why the objective cannot have this `error`, as a static sentence, or NULL if it can. */
+const char *fw_check_error(const fw_objective *objective, const fw_oracle *oracle, double error);
+
 #endif

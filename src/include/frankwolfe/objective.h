@@ -35,6 +35,16 @@ typedef struct {
 
     /* Optional. Releases `state` when the objective is destroyed. */
     void (*release)(void *state);
+
+    /* Optional, for an `evaluate` that is inexact: the delta of a (delta, L) oracle (Devolder,
+     * Glineur and Nesterov, 2014). The value and gradient that it writes at x must satisfy
+     *
+     *     0 <= f(y) - value - <gradient, y - x> <= L |y - x|^2 / 2 + error
+     *
+     * for all feasible y and some L. The solver adds it to the gap, which so still bounds
+     * f(x) - f*. `evaluate` may set it anew in each call. It must be 0 with `multiply`, and on an
+     * unbounded set. */
+    double error;
 } fw_objective;
 
 /* An objective with empty slots, or NULL when memory runs out. */

@@ -62,6 +62,11 @@ typedef struct {
      * distance in the units of the coordinates. It only widens the band of negative gaps that count
      * as 0 (see fw_solver_run). The oracle may raise it during a call. */
     double tolerance;
+
+    /* Optional, for the retraction method. Writes the value and the gradient, at any point, of a
+     * convex function that is at most 0 exactly on the set. It must be negative somewhere, and
+     * smooth from the boundary outwards. */
+    fw_status (*constraint)(void *state, const double *point, double *value, double *gradient);
 } fw_oracle;
 
 /* An oracle with empty slots, or NULL when memory runs out. */

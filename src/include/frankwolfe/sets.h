@@ -9,7 +9,8 @@
 /* x >= 0 with sum(x) = radius. Sparse atoms; faces. */
 FW_API fw_status fw_oracle_create_simplex(size_t dimension, double radius, fw_oracle **oracle);
 
-/* |x|_p <= radius, for p from 1 to INFINITY. Sparse atoms for p = 1; faces for both ends. */
+/* |x|_p <= radius, for p from 1 to INFINITY. Sparse atoms for p = 1; faces for both ends,
+ * and a `constraint` between them. */
 FW_API fw_status fw_oracle_create_ball(size_t dimension, double p, double radius,
                                        fw_oracle **oracle);
 

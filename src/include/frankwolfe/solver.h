@@ -24,7 +24,12 @@ typedef enum {
     FW_METHOD_WOLFE,       /* Wolfe's min-norm point method, for any convex quadratic */
     FW_METHOD_IN_FACE,     /* away steps within the point's face, with no active set */
     FW_METHOD_RANK_K,      /* for matrix sets: towards a point of rank k, not a vertex */
-    FW_METHOD_ACTIVE_SET   /* corrective, with many new vertices at once on a simplex or l1 ball */
+    FW_METHOD_ACTIVE_SET,  /* corrective, with many new vertices at once on a simplex or l1 ball */
+    FW_METHOD_BOOSTED,     /* towards a mix of vertices that is aligned with the gradient */
+    FW_METHOD_CHAIN,     /* pairwise steps in a chain on one gradient, so that none is cut short */
+    FW_METHOD_SLIDING,   /* accelerated: few gradients, and many calls of the oracle for each */
+    FW_METHOD_LOCAL,     /* towards the answer of a local oracle, built from the active atoms */
+    FW_METHOD_RETRACTION /* for smooth sets: along the boundary's tangent, and back to the set */
 } fw_method;
 
 /* Returns a static name such as "in-face", or NULL past the last value. */
@@ -67,7 +72,7 @@ typedef struct {
     /* max <gradient, point - s> over the set, which bounds f - f* if f is convex. During a run, a
      * lazy or inexact oracle gives another such bound. On an unbounded set it is the bounded
      * part's, plus what minimising over the subspace just gained; it is a bound if that
-     * minimisation succeeded. */
+     * minimisation succeeded. It includes an inexact objective's `error`. */
     double gap;
     double scaled_gap;   /* on the settings' gap scale */
     double relative_gap; /* on FW_GAP_OVER_OBJECTIVE, whatever the settings' scale */

@@ -154,7 +154,9 @@ void fw_climb(fw_climber *climber, size_t vertex, bool narrow, size_t record, si
     add_common_neighbours(climber, vertex, partner, record);
     drop_to_clique(climber);
     add_until_maximal(climber);
-    for (size_t i = 0; i < swaps && swap(climber); i++) {
+    /* In a sparse graph, long walks from small neighbourhoods would all end among the same hubs. */
+    size_t degree = neighbour_count(climber, vertex) - 1;
+    for (size_t i = 0; i < swaps && i < degree && swap(climber); i++) {
         add_until_maximal(climber);
     }
 }

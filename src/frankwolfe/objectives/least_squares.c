@@ -13,7 +13,7 @@
 
 /* The atoms whose products with another are found in one pass over that one's columns. */
 enum {
-    LANES = 8
+    LANES = 16
 };
 
 typedef struct {
@@ -97,11 +97,15 @@ static void add_products(const least_squares *self, const fw_atom *atom, double 
         double parts[LANES] = {0};
         for (size_t at = columns->first[column]; at < columns->first[column + 1]; at++) {
             const double *row = self->images + columns->indices[at] * LANES;
+            double value = columns->values[at];
+#pragma omp simd
             for (size_t lane = 0; lane < LANES; lane++) {
-                parts[lane] += columns->values[at] * row[lane];
+                parts[lane] += value * row[lane];
             }
         }
-        fw_vector_add_scaled(LANES, sums, atom->values[k], parts, sums);
+        for (size_t lane = 0; lane < LANES; lane++) {
+            sums[lane] += atom->values[k] * parts[lane];
+        }
     }
 }
 

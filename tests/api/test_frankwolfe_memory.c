@@ -112,6 +112,36 @@ static void problems(void) {
     check_choices(solve_problem, PROBLEMS);
 }
 
+static fw_status score_by_features(void *state, const double *sample, double *scores) {
+    (void)state;
+    scores[0] = sample[0];
+    scores[1] = sample[1];
+    return FW_OK;
+}
+
+static fw_status solve_application(holdings *self) {
+    const fw_black_box model = {.feature_count = 2, .class_count = 2, .score = score_by_features};
+    switch (self->choice) {
+    case 0:
+        fw_matrix_destroy(self->matrix);
+        self->matrix = NULL;
+        FW_TRY(fw_matrix_create_dense(8, 2, CELLS, &self->matrix));
+        return fw_enclosing_ellipsoid(self->matrix, self->settings, self->answers, NULL);
+    case 1:
+        return fw_decompose(SQUARE, TARGET, 0.5, 0.1, self->settings, self->answers, NULL);
+    case 2:
+        return fw_attack_black_box(&model, CELLS, 0, false, 2, 1, self->settings, self->answers,
+                                   NULL);
+    default:
+        return fw_oracle_create_paths(3, 2, (size_t[]){0, 1}, (size_t[]){1, 2}, 0, 2,
+                                      &self->oracle);
+    }
+}
+
+static void applications(void) {
+    check_choices(solve_application, 4);
+}
+
 enum {
     SETS = 10,
     METHODS = FW_METHOD_RETRACTION + 1
@@ -176,4 +206,4 @@ static void methods_on_sets(void) {
     check_choices(solve_on_set, SETS * METHODS);
 }
 
-TESTS(TEST(problems), TEST(methods_on_sets));
+TESTS(TEST(problems), TEST(applications), TEST(methods_on_sets));

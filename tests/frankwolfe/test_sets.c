@@ -258,6 +258,31 @@ static double product_cost(double p, const double *direction) {
                      norm(2, 1, direction + 7));
 }
 
+/* A graph whose nodes are not in topological order, with parallel arcs, a dead end (node 5) and a
+ * node that the source does not reach (4). The source is 3 and the sink 1. */
+static const size_t TAILS[SIZE] = {0, 3, 2, 3, 2, 2, 4, 0, 3};
+static const size_t HEADS[SIZE] = {1, 2, 0, 0, 1, 1, 0, 5, 1};
+
+static fw_status create_paths(double p, borrowed *parts, fw_oracle **oracle) {
+    (void)p;
+    (void)parts;
+    return fw_oracle_create_paths(6, SIZE, TAILS, HEADS, 3, 1, oracle);
+}
+
+static double paths_violation(double p, const double *x) {
+    double excess[6] = {[3] = 1, [1] = -1};
+    for (size_t i = 0; i < SIZE; i++) {
+        excess[TAILS[i]] -= x[i];
+        excess[HEADS[i]] += x[i];
+    }
+    return fmax(norm(COUNT(excess), INFINITY, excess), p - least_of(SIZE, x));
+}
+
+static double paths_cost(double p, const double *c) {
+    const double costs[] = {c[8], c[3] + c[0], c[1] + c[4], c[1] + c[5], c[1] + c[2] + c[0]};
+    return p + least_of(COUNT(costs), costs);
+}
+
 static const known_set SETS[] = {
     {"simplex", create_simplex, simplex_violation, simplex_cost, 1.5},
     {"l1 ball", create_ball, ball_violation, ball_cost, 1},
@@ -273,6 +298,7 @@ static const known_set SETS[] = {
     {"spectrahedron", create_spectrahedron, spectrahedron_violation, spectrahedron_cost, 1.5},
     {"product of polytopes", create_product, product_violation, product_cost, 1},
     {"product with a ball", create_product, product_violation, product_cost, 2},
+    {"paths", create_paths, paths_violation, paths_cost, 0},
 };
 
 static void release_parts(borrowed *parts) {
@@ -410,6 +436,10 @@ static void sets_that_are_not_compact_are_reported(void) {
     CHECK(fw_oracle_create_box(SIZE, UPPER, LOWER, &oracle) == FW_ERROR_ARGUMENT);
     CHECK(fw_oracle_create_spectrahedron((fw_cells){.row_count = 2, .column_count = 3}, 1,
                                          &oracle) == FW_ERROR_ARGUMENT);
+    CHECK(fw_oracle_create_paths(6, SIZE, TAILS, HEADS, 4, 2, &oracle) == FW_ERROR_INFEASIBLE);
+    CHECK(fw_oracle_create_paths(5, SIZE, TAILS, HEADS, 3, 1, &oracle) == FW_ERROR_ARGUMENT);
+    CHECK(fw_oracle_create_paths(3, 3, (size_t[]){0, 1, 2}, (size_t[]){1, 2, 1}, 0, 2, &oracle) ==
+          FW_ERROR_ARGUMENT);
     CHECK(fw_oracle_create_product(NULL, 0, &oracle) == FW_ERROR_ARGUMENT && !oracle);
 }
 

@@ -16,6 +16,17 @@ static const cli_option TARGET = {
     "--target", NULL, CLI_TEXT, "CLASS", "aim for this class, not just any wrong one", NULL};
 static const cli_option ROW = {
     "--row", NULL, CLI_WHOLE, "N", "hold out and test only this row, counted from 1", NULL};
+static const cli_option BLACK_BOX = {
+    "--black-box", NULL, CLI_FLAG, NULL, "use only the classifier's scores, and count the queries",
+    NULL};
+static const cli_option MAX_QUERIES = {"--max-queries",
+                                       NULL,
+                                       CLI_WHOLE,
+                                       "N",
+                                       "with --black-box: at most this many for each sample",
+                                       NULL};
+static const cli_option SEED = {
+    "--seed", NULL, CLI_WHOLE, "N", "with --black-box: for the random queries (0)", NULL};
 
 /* Prints a row for each attacked sample, with its class before and after, and the change. */
 static void print_trials(FILE *stream, const void *subject) {
@@ -23,6 +34,8 @@ static void print_trials(FILE *stream, const void *subject) {
     const wd_robustness *test = session->command_state;
     size_t width = fw_matrix_column_count(session->samples.features);
     fputs("sample,class,class_after,objective,gap", stream);
+    bool black_box = cli_given(session->arguments, &BLACK_BOX) != NULL;
+    fputs(black_box ? ",queries" : "", stream);
     for (size_t j = 0; j < width; j++) {
         fprintf(stream, ",change_%zu", j + 1);
     }
@@ -34,6 +47,9 @@ static void print_trials(FILE *stream, const void *subject) {
         wd_print_label(stream, &session->samples, (double)each->answer->members[0]);
         fprintf(stream, ",%s,%s", wd_format_number(each->answer->objective).text,
                 wd_format_number(each->answer->gap).text);
+        if (black_box) {
+            fprintf(stream, ",%zu", each->answer->queries);
+        }
         for (size_t j = 0; j < width; j++) {
             fprintf(stream, ",%s", wd_format_number(each->answer->point[j]).text);
         }
@@ -48,6 +64,9 @@ static cli_exit report(cli_session *session, wd_robustness *test) {
     cli_add_fact(session, "correct", (double)test->correct);
     cli_add_fact(session, "attacked", (double)test->trials.count);
     cli_add_fact(session, "fooled", (double)test->fooled);
+    if (cli_given(session->arguments, &BLACK_BOX)) {
+        cli_add_fact(session, "queries", (double)test->overall.queries);
+    }
     session->command_state = test;
     session->answer = &test->overall;
     cli_exit status = cli_report(session, FILES, WD_COUNT(FILES));
@@ -97,6 +116,8 @@ static cli_exit work(cli_session *session) {
                                .targeted = cli_given(arguments, &TARGET) != NULL,
                                .p = INFINITY,
                                .radius = cli_amount_or(arguments, &RADIUS, 0),
+                               .black_box = cli_given(arguments, &BLACK_BOX) != NULL,
+                               .max_queries = cli_whole_or(arguments, &MAX_QUERIES, 0),
                                .settings = session->settings,
                                .may_train = cli_may_go_on,
                                .state = session};
@@ -106,6 +127,15 @@ static cli_exit work(cli_session *session) {
     if (norm && strcmp(norm, "inf") != 0 &&
         !(wd_parse_number(wd_slice_of(norm), &plan.p) && plan.p >= 1)) {
         return cli_refuse("--norm takes a number of 1 or more, or inf");
+    }
+    if (!plan.black_box && (cli_given(arguments, &MAX_QUERIES) || cli_given(arguments, &SEED))) {
+        return cli_refuse("--max-queries and --seed need --black-box");
+    }
+    if (cli_given(arguments, &MAX_QUERIES) && plan.max_queries == 0) {
+        return cli_refuse("--max-queries must be at least 1; leave it out for no limit");
+    }
+    if (plan.black_box) {
+        session->settings->seed = cli_use_whole(session, &SEED, 0);
     }
     cli_record_setting(session, (cli_setting){.option = &NORM, .value = plan.p});
     return run_test(session, &plan);
@@ -119,11 +149,12 @@ const cli_command CLI_ATTACK = {
     .name = "attack",
     .purpose = "Train a small classifier, and test how small a change fools it",
     .operands = {"FILE"},
-    .options = {&RADIUS, &NORM, &TARGET, &ROW, CLI_COMMON_OPTIONS},
+    .options = {&RADIUS, &NORM, &TARGET, &ROW, &BLACK_BOX, &MAX_QUERIES, &SEED, CLI_COMMON_OPTIONS},
     .details =
         "FILE is CSV with the class in the last column, or LIBSVM; classes are text, or\n"
         "count from 0. Every fifth sample is held out of training, and tested.\n\n"
         "Examples:\n"
         "  fwsolve attack digits.csv --radius 1.5\n"
+        "  fwsolve attack digits.csv --radius 1.5 --black-box --max-queries 500\n"
         "  fwsolve attack digits.csv --radius 20 --norm 2 --target 8 -o results\n" CLI_EXIT_HELP,
     .run = run};

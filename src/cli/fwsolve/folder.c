@@ -2,9 +2,10 @@
  * staged from there, and then all are committed together. */
 #include "cli/fwsolve/folder.h"
 
-const char *const CLI_RESULT_FILES[] = {
-    "solution.csv", WD_SUMMARY_FILE,    "convergence.csv", "members.csv", "users.csv",
-    "items.csv",    "segmentation.pgm", "predictions.csv", "model.csv",   NULL};
+const char *const CLI_RESULT_FILES[] = {"solution.csv",     WD_SUMMARY_FILE,   "convergence.csv",
+                                        "members.csv",      "users.csv",       "items.csv",
+                                        "segmentation.pgm", "predictions.csv", "model.csv",
+                                        "axes.csv",         "sparse.csv",      NULL};
 
 wd_status cli_folder_stage(wd_folder *folder, wd_output file, const void *subject,
                            wd_file_list *listed) {

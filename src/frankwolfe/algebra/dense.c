@@ -4,6 +4,7 @@
 
 #include <cblas.h>
 #include <lapacke.h>
+#include <stdint.h>
 #include <stdlib.h>
 
 #include "core/memory.h"
@@ -86,6 +87,25 @@ void fw_svd_release(fw_svd *svd) {
     free(svd->values);
     free(svd->left);
     free(svd->right);
+}
+
+fw_status fw_principal_axes(size_t rows, size_t columns, double *matrix, double *values,
+                            double *vectors) {
+    if (!fw_vector_is_finite(rows * columns, matrix)) {
+        return FW_ERROR_NOT_FINITE;
+    }
+    size_t work_size = rows + columns + 6;
+    double *work = rows * columns < INT32_MAX / 2 ? FW_NEW(double, work_size) : NULL;
+    if (!work) {
+        return FW_ERROR_MEMORY;
+    }
+    lapack_int m = (lapack_int)rows;
+    lapack_int n = (lapack_int)columns;
+    lapack_int failure = LAPACKE_dgesvj_work(LAPACK_COL_MAJOR, 'G', 'U', 'V', m, n, matrix, m,
+                                             values, 0, vectors, n, work, (lapack_int)work_size);
+    fw_vector_scale(columns, work[0], values); /* LAPACK keeps a common factor apart */
+    free(work);
+    return failure ? FW_ERROR_NUMERICAL : FW_OK;
 }
 
 void fw_multiply_dense(size_t rows, size_t columns, size_t inner, fw_operand left, fw_operand right,

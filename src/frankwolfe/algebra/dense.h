@@ -32,6 +32,12 @@ typedef struct {
 fw_status fw_svd_compute(fw_svd *svd, size_t rows, size_t columns, double *matrix, size_t stride);
 void fw_svd_release(fw_svd *svd);
 
+/* Writes the singular values, largest first, of a matrix with no fewer rows than columns, and its
+ * right vectors one after the other. Jacobi's method keeps the small values exact however the
+ * columns are scaled. Overwrites the matrix, and fails as fw_svd_compute does. */
+fw_status fw_principal_axes(size_t rows, size_t columns, double *matrix, double *values,
+                            double *vectors);
+
 /* A factor of a matrix product. */
 typedef struct {
     const double *values;

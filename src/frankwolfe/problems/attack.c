@@ -1,10 +1,11 @@
 /* A robustness test of the classifier: finds the change within an l_p ball that best moves a sample
  * into a class, or out of it (survey, section 3.5). */
+#include "problems/attack.h"
+
 #include <stdlib.h>
 
 #include "core/memory.h"
 #include "problems/classifier.h"
-#include "problems/job.h"
 
 typedef struct {
     const fw_classifier *classifier;
@@ -15,21 +16,32 @@ typedef struct {
     double *scores;  /* scratch, by class */
 } attack;
 
-/* The objective is sign * (log(sum of exp(score) over the other classes) - this class's score).
- * Unlike a probability, these log-odds never flatten out, so a confident classifier still has a
- * gradient. */
+fw_status fw_check_attack(const fw_job *job, size_t class_count, size_t class_index, double p,
+                          double radius) {
+    if (class_index >= class_count || !(p >= 1) || !fw_is_finite_nonnegative(radius)) {
+        return FW_JOB_REFUSE(
+            job, FW_ERROR_ARGUMENT,
+            "this needs a known class, a p of 1 or more and a radius of 0 or more");
+    }
+    return FW_OK;
+}
+
+double fw_log_odds_against(size_t class_count, size_t class_index, double *scores) {
+    double own = scores[class_index];
+    scores[class_index] = -INFINITY;
+    double others = fw_softmax(class_count, scores);
+    scores[class_index] = -1;
+    return others - own;
+}
+
 static fw_status evaluate_odds(void *state, const double *change, double *value, double *gradient) {
     const attack *self = state;
     const fw_classifier *classifier = self->classifier;
     size_t dimension = classifier->feature_count;
     fw_vector_add_scaled(dimension, self->sample, 1, change, self->changed);
-    for (size_t c = 0; c < classifier->class_count; c++) {
-        self->scores[c] = fw_class_score(classifier, c, self->changed);
-    }
-    double own = self->scores[self->class_index];
-    self->scores[self->class_index] = -INFINITY;
-    *value = self->sign * (fw_softmax(classifier->class_count, self->scores) - own);
-    self->scores[self->class_index] = -1;
+    fw_classifier_score(classifier, self->changed, self->scores);
+    *value =
+        self->sign * fw_log_odds_against(classifier->class_count, self->class_index, self->scores);
     fw_vector_clear(dimension, gradient);
     for (size_t c = 0; c < classifier->class_count; c++) {
         fw_vector_add_scaled(dimension, gradient, self->sign * self->scores[c],
@@ -41,12 +53,7 @@ static fw_status evaluate_odds(void *state, const double *change, double *value,
 static fw_status run_attack(fw_job *job, attack *self, double p, double radius) {
     const fw_classifier *classifier = self->classifier;
     size_t dimension = classifier->feature_count;
-    if (self->class_index >= classifier->class_count || !(p >= 1) ||
-        !fw_is_finite_nonnegative(radius)) {
-        return FW_JOB_REFUSE(
-            job, FW_ERROR_ARGUMENT,
-            "this needs a known class, a p of 1 or more and a radius of 0 or more");
-    }
+    FW_TRY(fw_check_attack(job, classifier->class_count, self->class_index, p, radius));
     job->objective = fw_objective_create(dimension);
     if (!job->objective || !self->changed || !self->scores) {
         return FW_ERROR_MEMORY;
@@ -66,8 +73,7 @@ static fw_status run_attack(fw_job *job, attack *self, double p, double radius) 
 fw_status fw_attack(const fw_classifier *classifier, const double *sample, size_t class_index,
                     bool targeted, double p, double radius, const fw_settings *settings,
                     fw_answer **answer, const char **reason) {
-    bool polytope = p == 1 || p == INFINITY;
-    fw_job job = fw_job_begin(settings, polytope ? FW_METHOD_PAIRWISE : FW_METHOD_FW, reason);
+    fw_job job = fw_job_begin(settings, fw_attack_method(p), reason);
     attack self = {.classifier = classifier,
                    .sample = sample,
                    .class_index = class_index,

@@ -174,3 +174,9 @@ size_t fw_classify(const fw_classifier *classifier, const double *sample) {
     }
     return best;
 }
+
+void fw_classifier_score(const fw_classifier *classifier, const double *sample, double *scores) {
+    for (size_t c = 0; c < classifier->class_count; c++) {
+        scores[c] = fw_class_score(classifier, c, sample);
+    }
+}

@@ -34,13 +34,7 @@ static fw_status complete(fw_job *job, fw_cells cells, const double *values, dou
     FW_TRY(status);
     double mean = 0;
     FW_TRY(fit_around_mean(job, values, &mean));
-    /* Armijo's rule tries the whole step first. Only a whole step drops the old iterate's singular
-     * vectors, which keeps the rank low. */
-    if (job->settings.method == FW_METHOD_RANK_K && !job->settings.step_rule) {
-        FW_TRY(
-            fw_step_rule_create_armijo(FW_ARMIJO_SHRINK, FW_ARMIJO_SUFFICIENCY, &job->step_rule));
-        job->settings.step_rule = job->step_rule;
-    }
+    FW_TRY(fw_job_prefer_whole_steps(job));
     FW_TRY(fw_job_run(job, NULL));
     job->answer->offset = mean;
     job->answer->radius = radius;

@@ -33,6 +33,15 @@ void fw_job_explain(const fw_job *job, const char *reason) {
     }
 }
 
+fw_status fw_job_prefer_whole_steps(fw_job *job) {
+    if (job->settings.method == FW_METHOD_RANK_K && !job->settings.step_rule) {
+        FW_TRY(
+            fw_step_rule_create_armijo(FW_ARMIJO_SHRINK, FW_ARMIJO_SUFFICIENCY, &job->step_rule));
+        job->settings.step_rule = job->step_rule;
+    }
+    return FW_OK;
+}
+
 static bool ask_caller(fw_job *job, const fw_iterate *iterate) {
     const fw_settings *given = &job->given;
     job->interrupted |= given->progress && !given->progress(given->progress_state, iterate);

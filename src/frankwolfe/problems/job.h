@@ -55,6 +55,11 @@ static inline bool fw_leaves_steps_open(const fw_settings *settings) {
 #define FW_JOB_REFUSE(job, status, why) (fw_job_explain(job, why), status)
 void fw_job_explain(const fw_job *job, const char *reason);
 
+/* Gives the rank-k method Armijo's rule, unless the settings have a rule. It tries the whole step
+ * first, and only a whole step drops the old iterate's singular vectors, which keeps the rank low.
+ */
+fw_status fw_job_prefer_whole_steps(fw_job *job);
+
 /* Runs a new solver from `start`, which may be NULL. Fills in the answer's method, outcome,
  * objective and gaps, and adds to its iterations. Settings that fw_check refuses give
  * FW_ERROR_ARGUMENT, with its reason.

@@ -28,6 +28,7 @@ typedef struct {
     double offset;
     double radius;
     fw_factors *factors;
+    size_t queries; /* of a black box */
 } fw_answer;
 
 /* Frees the answer and all that it points to. Accepts NULL. */
@@ -99,10 +100,26 @@ FW_API fw_status fw_complete(fw_cells cells, const double *values, double radius
 /* The root mean squared error of a completion on other cells, whose lists must be given. */
 FW_API double fw_completion_error(const fw_answer *answer, fw_cells cells, const double *values);
 
+/* Low rank plus sparse: minimises half the squared error of L + S on the cells, where the nuclear
+ * norm of L is at most `radius`, and the l1 norm of S at most `sparse_radius`. `factors` is L, and
+ * `point` is S, by cell; `members` and `weights` are its support and its entries there. The method
+ * moves L, and S follows by proximal steps. Default method: as for fw_complete. */
+FW_API fw_status fw_decompose(fw_cells cells, const double *values, double radius,
+                              double sparse_radius, const fw_settings *settings, fw_answer **answer,
+                              const char **reason);
+
 /* The smallest enclosing ball. `point` is the centre, and `radius` reaches every point; the
  * objective is its square. `members` and `weights` are the core set. Default method: away. */
 FW_API fw_status fw_enclosing_ball(const fw_matrix *points, const fw_settings *settings,
                                    fw_answer **answer, const char **reason);
+
+/* The enclosing ellipsoid of least volume. `point` is the centre. The values of `factors` are the
+ * semi-axes, which reach every point, and its vectors, the same on both sides, their directions.
+ * The objective and `radius` are their geometric mean. `members` and `weights` are the core set,
+ * which is also a D-optimal design. Points that lie in a hyperplane give FW_ERROR_ARGUMENT. The
+ * method is away, the default, or classic, and either takes only exact steps. */
+FW_API fw_status fw_enclosing_ellipsoid(const fw_matrix *points, const fw_settings *settings,
+                                        fw_answer **answer, const char **reason);
 
 /* The point of a convex hull nearest the origin; the objective is half its squared norm, and
  * `radius` its norm. `members` and `weights` combine to `point`. Default method: Wolfe's. */
@@ -147,6 +164,10 @@ FW_API void fw_classifier_destroy(fw_classifier *classifier);
 /* Returns the class with the highest score, for a dense sample with the features of training. */
 FW_API size_t fw_classify(const fw_classifier *classifier, const double *sample);
 
+/* Writes each class's score, which is its log-probability plus a constant. */
+FW_API void fw_classifier_score(const fw_classifier *classifier, const double *sample,
+                                double *scores);
+
 /* A robustness test: the change of l_p norm at most `radius` that best moves a sample into a class
  * (if `targeted`, which is convex) or out of it. The objective is the log-odds against that aim, so
  * below 0 a targeted attack has succeeded. `point` is the change, and `members` holds the class
@@ -155,5 +176,30 @@ FW_API size_t fw_classify(const fw_classifier *classifier, const double *sample)
 FW_API fw_status fw_attack(const fw_classifier *classifier, const double *sample,
                            size_t class_index, bool targeted, double p, double radius,
                            const fw_settings *settings, fw_answer **answer, const char **reason);
+
+/* A classifier that shows only its scores. This struct will not grow, and may be declared. */
+typedef struct {
+    size_t feature_count;
+    size_t class_count;
+
+    /* One query: writes a finite logit or log-probability for each class. The highest wins. A
+     * status other than FW_OK ends the attack, and is handed back to the caller. */
+    fw_status (*score)(void *state, const double *sample, double *scores);
+    void *state;
+
+    /* How far a difference moves a feature, and so how far a query may lie outside the ball. 0
+     * means 1e-4 of the radius. Rounded scores need more. */
+    double spacing;
+    size_t max_queries; /* for one attack; 0 is no limit */
+} fw_black_box;
+
+/* As fw_attack, but by queries alone, which the answer counts; the settings' seed picks the first
+ * ones. It ends as soon as the aim is met, as converged with a gap of 0. Otherwise the gap is that
+ * of central differences, or infinite if none were taken at the answer. Running out of queries is
+ * FW_OUTCOME_ITERATION_LIMIT. */
+FW_API fw_status fw_attack_black_box(const fw_black_box *model, const double *sample,
+                                     size_t class_index, bool targeted, double p, double radius,
+                                     const fw_settings *settings, fw_answer **answer,
+                                     const char **reason);
 
 #endif

@@ -21,6 +21,14 @@ FW_API fw_status fw_oracle_create_box(size_t dimension, const double *lower, con
 /* The convex hull of the rows of a matrix, which is borrowed. Atoms are as sparse as the rows. */
 FW_API fw_status fw_oracle_create_hull(const fw_matrix *points, fw_oracle **oracle);
 
+/* The convex hull of the paths from `source` to another node, `sink`, in an acyclic graph.
+ * Coordinate i is the flow on the arc from tails[i] to heads[i]; nodes count from 0, and the lists
+ * are copied. A cycle gives FW_ERROR_ARGUMENT, and having no path FW_ERROR_INFEASIBLE. Sparse
+ * atoms. */
+FW_API fw_status fw_oracle_create_paths(size_t node_count, size_t arc_count, const size_t *tails,
+                                        const size_t *heads, size_t source, size_t sink,
+                                        fw_oracle **oracle);
+
 /* row_lower <= constraints * x <= row_upper and lower <= x <= upper, by GLPK's simplex method from
  * the last basis. Bounds may be infinite, and a NULL array is all infinite. An empty or unbounded
  * set shows when the oracle is called. The matrix is borrowed. Faces. */

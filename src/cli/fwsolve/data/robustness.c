@@ -92,6 +92,28 @@ static fw_status train(tester *self) {
     return status;
 }
 
+static fw_status score(void *state, const double *sample, double *scores) {
+    fw_classifier_score(state, sample, scores);
+    return FW_OK;
+}
+
+/* Attacks the sample in `row`, whose class is `own`. */
+static fw_status attack_row(const tester *self, size_t own, fw_answer **answer) {
+    const wd_robustness_plan *plan = self->plan;
+    size_t class_index = plan->targeted ? plan->target : own;
+    if (!plan->black_box) {
+        return fw_attack(self->classifier, self->row, class_index, plan->targeted, plan->p,
+                         plan->radius, self->settings, answer, self->reason);
+    }
+    const fw_black_box model = {.feature_count = fw_matrix_column_count(plan->samples->features),
+                                .class_count = plan->class_count,
+                                .score = score,
+                                .state = self->classifier,
+                                .max_queries = plan->max_queries};
+    return fw_attack_black_box(&model, self->row, class_index, plan->targeted, plan->p,
+                               plan->radius, self->settings, answer, self->reason);
+}
+
 /* Classifies a held-out sample, and attacks it unless it is wrong already or in the target
  * class. */
 static fw_status test_sample(tester *self, size_t sample) {
@@ -112,8 +134,7 @@ static fw_status test_sample(tester *self, size_t sample) {
     if (!WD_RESERVE(test->trials, 1)) {
         return FW_ERROR_MEMORY;
     }
-    FW_TRY(fw_attack(self->classifier, self->row, plan->targeted ? plan->target : own,
-                     plan->targeted, plan->p, plan->radius, self->settings, &answer, self->reason));
+    FW_TRY(attack_row(self, own, &answer));
     test->trials.items[test->trials.count++] = (wd_attack_trial){sample, answer};
     test->fooled += plan->targeted ? answer->members[0] == plan->target : answer->members[0] != own;
     return FW_OK;
@@ -131,6 +152,7 @@ static fw_answer sum_up(const tester *self) {
         overall.outcome =
             answer->outcome == FW_OUTCOME_CONVERGED ? overall.outcome : answer->outcome;
         overall.iterations += answer->iterations;
+        overall.queries += answer->queries;
         overall.objective += answer->objective / (double)count;
         overall.gap = fmax(overall.gap, answer->gap);
         overall.relative_gap = fmax(overall.relative_gap, answer->relative_gap);

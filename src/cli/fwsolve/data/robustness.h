@@ -15,6 +15,8 @@ typedef struct {
     size_t target;
     double p; /* with `radius`: the l_p ball that a change must stay in */
     double radius;
+    bool black_box;              /* the attacks see only the classifier's scores */
+    size_t max_queries;          /* for each such attack; 0 is no limit */
     const fw_settings *settings; /* of the attacks */
 
     /* Asked at each iterate of training. False ends the whole test, as it does from the settings'
@@ -36,8 +38,9 @@ typedef struct {
     size_t fooled;   /* how many attacks succeeded */
     WD_LIST(wd_attack_trial) trials;
 
-    /* The total iterations, the mean objective and the largest gaps, which are NaN without a trial.
-     * The outcome is the last that is not convergence, or stopped if the test was cut short. */
+    /* The total iterations and queries, the mean objective and the largest gaps, which are NaN
+     * without a trial. The outcome is the last that is not convergence, or stopped if the test was
+     * cut short. */
     fw_answer overall;
 } wd_robustness;
 

@@ -29,6 +29,8 @@ static void ellipsoids_have_their_known_volumes(void) {
     CHECK_TEXT(read_text("out/solution.csv"), "feature,value\n1,3\n");
     write_text("line", "0,1\n1,3\n2,5\n");
     check_refusal("ellipsoid line", "the points are flat");
+    write_text("level", "0,7\n1,7\n2,7\n");
+    check_refusal("ellipsoid level", "column 2 is the same in all");
     check_refusal("ellipsoid triangle --method wolfe", "only the away method or the classic");
     check_refusal("ellipsoid triangle --step armijo", "takes no step rule");
 }

@@ -29,6 +29,49 @@ static double log_volume(const fw_answer *answer) {
     return dimension * (log(acos(-1)) / 2 + log(answer->radius)) - lgamma(dimension / 2 + 1);
 }
 
+/* Returns the first column that has one value in every row, or else the number of
+ * columns. `scratch` has room for three rows, and is zero. */
+static size_t find_constant_column(const fw_matrix *points, double *scratch) {
+    size_t width = fw_matrix_column_count(points);
+    double *first = scratch;
+    double *row = scratch + width;
+    double *spread = scratch + 2 * width;
+    fw_matrix_row(points, 0, first);
+    for (size_t i = 1; i < fw_matrix_row_count(points); i++) {
+        fw_matrix_row(points, i, row);
+        for (size_t j = 0; j < width; j++) {
+            spread[j] = fmax(spread[j], fabs(row[j] - first[j]));
+        }
+    }
+    size_t column = 0;
+    while (column < width && spread[column] > 0) {
+        column++;
+    }
+    return column;
+}
+
+/* The library refuses all flat points, but cannot say which column is to blame. This does so for
+ * the usual cause. */
+static cli_exit check_columns(const cli_session *session) {
+    const wd_samples *samples = &session->samples;
+    size_t width = fw_matrix_column_count(samples->features);
+    if (fw_matrix_row_count(samples->features) <= width) {
+        return CLI_SUCCESS;
+    }
+    double *scratch = WD_NEW(double, 3 * width);
+    if (!scratch) {
+        return cli_fail(session->log, WD_ERROR_MEMORY);
+    }
+    size_t column = find_constant_column(samples->features, scratch);
+    free(scratch);
+    if (column == width) {
+        return CLI_SUCCESS;
+    }
+    cli_error("%s: the points are flat, since column %zu is the same in all; leave it out",
+              session->source.place.path, column + 1);
+    return CLI_BAD_INPUT;
+}
+
 static cli_exit work(cli_session *session) {
     static const wd_output FILES[] = {{"solution.csv", cli_print_point},
                                       {"axes.csv", print_axes},
@@ -36,6 +79,10 @@ static cli_exit work(cli_session *session) {
     wd_status read = wd_samples_read(&session->source, false, &session->samples, session->log);
     if (read != WD_OK) {
         return cli_fail(session->log, read);
+    }
+    cli_exit checked = check_columns(session);
+    if (checked != CLI_SUCCESS) {
+        return checked;
     }
     fw_status status = fw_enclosing_ellipsoid(session->samples.features, session->settings,
                                               &session->answer, &session->reason);

@@ -53,6 +53,7 @@ static fw_status list_cells(struct fw_matrix_set *set, fw_cells given) {
         (set->symmetric && given.row_count != given.column_count)) {
         return FW_ERROR_ARGUMENT;
     }
+    set->dense = all;
     size_t count = all ? given.row_count * given.column_count : given.count;
     set->lists = fw_allocate(count, 2 * sizeof *set->lists);
     if (!set->lists) {

@@ -10,6 +10,7 @@ struct fw_matrix_set {
     fw_cells cells; /* always with explicit row and column lists */
     double radius;  /* the bound on the nuclear norm, or the trace */
     bool symmetric; /* true for the spectrahedron */
+    bool dense;     /* the cells are all of the matrix, row by row */
     size_t *lists;  /* owns the two lists of `cells` */
 };
 

@@ -34,6 +34,19 @@ void fw_cells_apply(const fw_cells *cells, const double *values, double scale, c
     }
 }
 
+/* Adds the same product for a dense set, several times as fast without the lists of cells. */
+static void apply_dense(const fw_cells *cells, const double *values, const double *vector,
+                        bool transposed, double *product) {
+    size_t width = cells->column_count;
+    for (size_t row = 0; row < cells->row_count; row++) {
+        if (transposed) {
+            fw_vector_add_scaled(width, product, vector[row], values + row * width, product);
+        } else {
+            product[row] += fw_vector_quick_dot(width, values + row * width, vector);
+        }
+    }
+}
+
 static size_t image_length(const sparse_plus_low_rank *self, bool transposed) {
     return transposed ? self->set->cells.column_count : self->set->cells.row_count;
 }
@@ -42,7 +55,11 @@ static size_t image_length(const sparse_plus_low_rank *self, bool transposed) {
 static void apply(const sparse_plus_low_rank *self, const double *vector, bool transposed,
                   double *product) {
     fw_vector_clear(image_length(self, transposed), product);
-    fw_cells_apply(&self->set->cells, self->values, 1, vector, transposed, product);
+    if (self->set->dense) {
+        apply_dense(&self->set->cells, self->values, vector, transposed, product);
+    } else {
+        fw_cells_apply(&self->set->cells, self->values, 1, vector, transposed, product);
+    }
     for (size_t k = 0; self->base && k < self->base->left.count; k++) {
         const fw_basis *from = transposed ? &self->base->left : &self->base->right;
         const fw_basis *to = transposed ? &self->base->right : &self->base->left;

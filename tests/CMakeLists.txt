@@ -16,7 +16,8 @@ target_link_libraries(test_helpers
 # The tests that tools/test-threads runs under ThreadSanitizer, and what it builds for them. Those on
 # public data would take too long.
 set(threaded_names "analysis\\..*" "equilibrium\\..*" "results\\..*"
-  api.threads cli.batch cli.ranking_only cli.interrupt frankwolfe.theory optimise.projects support.powers)
+  api.threads cli.batch cli.ranking_only cli.interrupt frankwolfe.theory optimise.projects support.powers
+  frankwolfe.asynchronous problems.blocks)
 list(JOIN threaded_names "|" threaded_pattern)
 add_executable(planted_race tools/planted_race.c)
 target_link_libraries(planted_race PRIVATE support)

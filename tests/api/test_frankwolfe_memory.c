@@ -142,6 +142,37 @@ static void applications(void) {
     check_choices(solve_application, 4);
 }
 
+static fw_status no_term(void *state, size_t part, const double *point, double *value) {
+    (void)state;
+    (void)part;
+    (void)point;
+    *value = 0;
+    return FW_OK;
+}
+
+static fw_status solve_in_blocks(holdings *self) {
+    if (self->choice == 0) {
+        self->settings->gap = 0;
+        self->settings->max_iterations = 20; /* enough to reach the proximal steps */
+        return fw_svm(self->matrix, (double[]){1, -1, 1, -1}, 1, false, self->settings,
+                      self->answers, NULL);
+    }
+    if (self->choice == 1) {
+        FW_TRY(fw_objective_create_distance(SIDE, TARGET, &self->objective));
+        FW_TRY(fw_oracle_create_simplex(SIDE, 1, &self->oracle));
+        return fw_minimize_composite(self->objective, (const fw_oracle *[]){self->oracle}, 1,
+                                     no_term, NULL, self->settings, self->answers, NULL);
+    }
+    self->settings->asynchronous = self->choice == 3;
+    FW_TRY(fw_sequence_svm(self->matrix, (size_t[]){3, 1}, 2, (size_t[]){0, 1, 0, 1}, 2, 1,
+                           self->settings, self->answers, NULL));
+    return fw_sequence_svm_predict(self->answers[0], 2, self->matrix, 0, SIDE, (size_t[SIDE]){0});
+}
+
+static void problems_in_blocks(void) {
+    check_choices(solve_in_blocks, 4);
+}
+
 enum {
     SETS = 10,
     METHODS = FW_METHOD_RETRACTION + 1
@@ -206,4 +237,4 @@ static void methods_on_sets(void) {
     check_choices(solve_on_set, SETS * METHODS);
 }
 
-TESTS(TEST(problems), TEST(applications), TEST(methods_on_sets));
+TESTS(TEST(problems), TEST(applications), TEST(problems_in_blocks), TEST(methods_on_sets));

@@ -352,8 +352,8 @@ static bool stays_feasible(void *state, const fw_iterate *iterate) {
     return true;
 }
 
-/* The variants are plain, lazy, without the quadratic's slot, and by blocks. Returns whether the
- * combination can run. */
+/* The variants are plain, lazy, without the quadratic's slot, by blocks, and by asynchronous
+ * blocks. Returns whether the combination can run. */
 static bool check_method(const known_set *set, fw_method method, unsigned variant) {
     test_context("%s on the %s, variant %u", fw_method_name(method), set->name, variant);
     generator random = {variant};
@@ -363,7 +363,9 @@ static bool check_method(const known_set *set, fw_method method, unsigned varian
     OK(set->create(set->p, &parts, &self.oracle));
     self.settings->lazy = variant == 1;
     self.objective->multiply = variant == 2 ? NULL : self.objective->multiply;
-    self.settings->blocks = variant > 2 ? (fw_block_choice)(variant - 2) : FW_BLOCKS_NONE;
+    self.settings->blocks = variant > 2 ? (fw_block_choice)(1 + variant % 3) : FW_BLOCKS_NONE;
+    self.settings->asynchronous = variant == 6;
+    self.settings->threads = variant == 6 ? 2 : 1;
     self.settings->gap = method == FW_METHOD_CORRECTIVE ? 1e-6 : 1e-2;
     self.settings->progress = stays_feasible;
     self.settings->progress_state = &set;
@@ -386,7 +388,7 @@ static void every_method_solves_or_refuses_every_set(void) {
     for (size_t i = 0; i < COUNT(SETS); i++) {
         for (fw_method method = FW_METHOD_FW; method < COUNT(plain_runs); method++) {
             plain_runs[method] += check_method(&SETS[i], method, 0);
-            for (unsigned variant = 1; variant < 6; variant++) {
+            for (unsigned variant = 1; variant < 7; variant++) {
                 (void)check_method(&SETS[i], method, variant);
             }
         }

@@ -3,6 +3,7 @@
 #include "cli/fwsolve/data/pgm.h"
 #include "cli/fwsolve/data/ratings.h"
 #include "cli/fwsolve/data/samples.h"
+#include "cli/fwsolve/data/sequences.h"
 #include "fuzz/harness.h"
 
 /* Each reader starts from a copy of the source. The inputs are too small for any to be discarded.
@@ -24,6 +25,12 @@ static void read_tables(wd_source source, bool has_target) {
     wd_entries_release(&entries);
 }
 
+static void read_sequences(wd_source source, bool allow_unknown) {
+    wd_sequences sequences = {0};
+    (void)wd_sequences_read(&source, allow_unknown, &sequences, NULL);
+    wd_sequences_release(&sequences);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     wd_source source;
     wd_image image = {0};
@@ -35,6 +42,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         } else if (wd_is_dimacs(source)) {
             (void)wd_dimacs_read(&source, &graph, NULL);
         } else {
+            read_sequences(source, size % 2 == 0);
             read_tables(source, size % 2 == 0);
         }
     }

@@ -3,8 +3,8 @@
 #include "frankwolfe.h"
 
 static const cli_command *const COMMANDS[] = {
-    &CLI_SUBMODULAR, &CLI_LASSO,    &CLI_COMPLETE,  &CLI_ATTACK,    &CLI_BALL, &CLI_SVM,
-    &CLI_CLIQUE,     &CLI_MIN_NORM, &CLI_ELLIPSOID, &CLI_DECOMPOSE, NULL};
+    &CLI_SUBMODULAR, &CLI_LASSO,    &CLI_COMPLETE,  &CLI_ATTACK,    &CLI_BALL,     &CLI_SVM,
+    &CLI_CLIQUE,     &CLI_MIN_NORM, &CLI_ELLIPSOID, &CLI_DECOMPOSE, &CLI_SEQUENCE, NULL};
 
 const cli_program CLI_PROGRAM = {
     .name = "fwsolve",

@@ -5,7 +5,7 @@
 #include "cli/program.h"
 
 extern const cli_command CLI_SUBMODULAR, CLI_LASSO, CLI_COMPLETE, CLI_ATTACK, CLI_BALL, CLI_SVM,
-    CLI_CLIQUE, CLI_MIN_NORM, CLI_ELLIPSOID, CLI_DECOMPOSE;
+    CLI_CLIQUE, CLI_MIN_NORM, CLI_ELLIPSOID, CLI_DECOMPOSE, CLI_SEQUENCE;
 
 /* The last lines of every command's help. */
 #define CLI_EXIT_HELP                                                \

@@ -85,6 +85,15 @@ size_t cli_use_whole(cli_session *session, const cli_option *option, size_t fall
     return whole;
 }
 
+void cli_set_default_gap(cli_session *session, double gap) {
+    for (size_t i = 0; i < session->in_effect.count; i++) {
+        cli_setting *setting = &session->in_effect.items[i];
+        if (setting->option == &CLI_GAP && !cli_given(session->arguments, &CLI_GAP)) {
+            setting->value = session->settings->gap = gap;
+        }
+    }
+}
+
 static cli_exit prepare_and_work(cli_session *session, cli_exit (*work)(cli_session *)) {
     if (!session->log || !session->settings) {
         return cli_fail(session->log, WD_ERROR_MEMORY);

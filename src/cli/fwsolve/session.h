@@ -82,6 +82,9 @@ void cli_record_setting(cli_session *session, cli_setting setting);
 double cli_use_amount(cli_session *session, const cli_option *option, double fallback);
 size_t cli_use_whole(cli_session *session, const cli_option *option, size_t fallback);
 
+/* Replaces the default relative gap, unless the user has given a gap. */
+void cli_set_default_gap(cli_session *session, double gap);
+
 /* Each prints what went wrong, and returns the exit status for it. */
 
 /* Prints why libfrankwolfe failed. Returns CLI_BAD_INPUT if the input is to blame, and otherwise

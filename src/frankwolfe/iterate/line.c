@@ -13,6 +13,7 @@
 #include <math.h>
 
 #include "core/vector.h"
+#include "objectives/by_blocks.h"
 #include "steps/exact.h"
 
 /* The step of the forward difference that stands in for a Hessian product. */
@@ -39,6 +40,23 @@ fw_status fw_refresh_gradient(fw_solver *solver, bool afresh) {
         solver->changes.dense = true;
     }
     return isfinite(solver->iterate.objective) ? FW_OK : FW_ERROR_NOT_FINITE;
+}
+
+/* Returns the objective's slots for working block by block, if this run uses them. */
+static const struct fw_by_blocks *by_blocks_of(const fw_solver *solver) {
+    return solver->settings.blocks ? solver->objective->by_blocks : NULL;
+}
+
+fw_status fw_refresh_blocks(fw_solver *solver, const size_t *blocks, size_t count) {
+    const struct fw_by_blocks *by_blocks = by_blocks_of(solver);
+    if (!by_blocks) {
+        return fw_refresh_gradient(solver, false);
+    }
+    for (size_t i = 0; i < count; i++) {
+        by_blocks->gradient(solver->objective->state, blocks[i],
+                            solver->gradient + solver->blocks[blocks[i]].offset);
+    }
+    return FW_OK;
 }
 
 void fw_direction_add_point(fw_solver *solver, const fw_block *block, double scale) {
@@ -152,6 +170,11 @@ fw_status fw_line_prepare(fw_solver *solver, double max_step, fw_solver_line *li
                                       .max_step = max_step},
                              .solver = solver};
     solver->iterate.step = 0;
+    const struct fw_by_blocks *by_blocks = by_blocks_of(solver);
+    if (by_blocks && line->line.slope < 0) {
+        line->line.curvature = by_blocks->curvature(solver->objective->state, &solver->direction);
+        return isfinite(line->line.curvature) ? FW_OK : FW_ERROR_NOT_FINITE;
+    }
     if (!solver->objective->multiply || !(line->line.slope < 0)) {
         return FW_OK;
     }
@@ -178,11 +201,16 @@ void fw_line_move(const fw_solver_line *line, double step) {
         solver->gradient_state = FW_GRADIENT_STALE;
         return;
     }
+    solver->iterate.objective += step * (line->line.slope + step * line->line.curvature / 2);
+    if (by_blocks_of(solver)) {
+        by_blocks_of(solver)->move(solver->objective->state, step);
+        solver->gradient_state = FW_GRADIENT_STALE;
+        return;
+    }
     fw_atom_add_to(solver->product, step, solver->gradient);
     if (solver->oracle->minimize_again) {
         fw_tracked_list_atom(&solver->changes, 0, solver->product);
     }
-    solver->iterate.objective += step * (line->line.slope + step * line->line.curvature / 2);
     solver->gradient_state = FW_GRADIENT_UPDATED;
     solver->updates++;
 }

@@ -30,6 +30,10 @@ static inline double fw_move_coordinate(double coordinate, double change) {
  * is evaluated anew too. Gives FW_ERROR_NOT_FINITE if either has NaN or infinity. */
 fw_status fw_refresh_gradient(fw_solver *solver, bool afresh);
 
+/* Brings the gradient up to date in the listed blocks, and elsewhere too unless the objective can
+ * work block by block. */
+fw_status fw_refresh_blocks(fw_solver *solver, const size_t *blocks, size_t count);
+
 /* Adds scale * the block's part of the point to the direction. On an unbounded set, the point's
  * part in the subspace is left out. */
 void fw_direction_add_point(fw_solver *solver, const fw_block *block, double scale);

@@ -57,18 +57,21 @@ static size_t draw_by_gap(block_state *self, size_t count) {
     return low;
 }
 
+size_t fw_draw_block(fw_solver *solver, fw_block_choice choice, size_t draw) {
+    block_state *self = solver->method_state;
+    if (choice == FW_BLOCKS_UNIFORM) {
+        return fw_random_below(&self->random, solver->block_count);
+    }
+    return choice == FW_BLOCKS_GAP_WEIGHTED ? draw_by_gap(self, solver->block_count) : draw;
+}
+
 /* Makes the pass's draws from `first` to before `end`. Lists the distinct blocks that they hit in
  * `batch`, and returns their number. */
 static size_t draw_batch(fw_solver *solver, fw_block_choice choice, size_t first, size_t end) {
     block_state *self = solver->method_state;
     size_t count = 0;
     for (size_t draw = first; draw < end; draw++) {
-        size_t block = draw;
-        if (choice == FW_BLOCKS_UNIFORM) {
-            block = fw_random_below(&self->random, solver->block_count);
-        } else if (choice == FW_BLOCKS_GAP_WEIGHTED) {
-            block = draw_by_gap(self, solver->block_count);
-        }
+        size_t block = fw_draw_block(solver, choice, draw);
         if (!self->in_batch[block]) {
             self->in_batch[block] = true;
             self->batch[count++] = block;
@@ -86,7 +89,7 @@ static fw_status move_batch(fw_solver *solver, size_t count) {
     size_t *batch = ((block_state *)solver->method_state)->batch;
     double slack =
         solver->settings.oracle_slack * solver->last_oracle_gap / (double)solver->block_count;
-    FW_TRY(fw_refresh_gradient(solver, false));
+    FW_TRY(fw_refresh_blocks(solver, batch, count));
     FW_TRY(fw_find_vertices(solver, batch, count, slack));
     size_t open = 0;
     for (size_t i = 0; i < count; i++) {
@@ -107,6 +110,9 @@ fw_status fw_pass_over_blocks(fw_solver *solver) {
     /* Random draws may have missed every block that can move. So a pass without a step is followed
      * by a cyclic one, before the loop can call the run stalled. */
     bool idle = solver->iterate.iteration > 0 && solver->iterate.step == 0;
+    if (solver->settings.asynchronous && !idle) {
+        return fw_pass_asynchronously(solver);
+    }
     fw_block_choice choice = idle ? FW_BLOCKS_CYCLIC : solver->settings.blocks;
     size_t size = solver->settings.batch_size;
     double longest = 0;

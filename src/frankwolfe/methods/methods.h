@@ -27,6 +27,12 @@ void fw_prune_active_set(fw_solver *solver, fw_block *block);
 /* Takes one pass of a block method, and records its longest step in the iterate. */
 fw_status fw_pass_over_blocks(fw_solver *solver);
 
+/* The same without waiting for the oracles, once fw_pass_over_blocks has prepared the draws. */
+fw_status fw_pass_asynchronously(fw_solver *solver);
+
+/* Returns the block of a pass's draw with this number. */
+size_t fw_draw_block(fw_solver *solver, fw_block_choice choice, size_t draw);
+
 /* The create_state and release_state of the methods that can work block by block. */
 void *fw_create_block_state(const fw_solver *solver);
 void fw_release_block_state(void *method_state);

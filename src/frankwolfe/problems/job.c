@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "core/memory.h"
+#include "methods/methods.h"
 #include "solver/measure.h"
 #include "solver/settings.h"
 
@@ -40,6 +41,14 @@ fw_status fw_job_prefer_whole_steps(fw_job *job) {
         job->settings.step_rule = job->step_rule;
     }
     return FW_OK;
+}
+
+void fw_job_prefer_blocks(fw_job *job, fw_block_choice choice) {
+    fw_settings *settings = &job->settings;
+    if (!settings->blocks && !settings->lazy && fw_method_name(settings->method) &&
+        fw_traits_of(settings->method)->plan) {
+        settings->blocks = choice;
+    }
 }
 
 static bool ask_caller(fw_job *job, const fw_iterate *iterate) {

@@ -60,6 +60,10 @@ void fw_job_explain(const fw_job *job, const char *reason);
  */
 fw_status fw_job_prefer_whole_steps(fw_job *job);
 
+/* Makes a job on a product work in blocks, unless the caller has chosen how, or has chosen a method
+ * or a lazy oracle that cannot. */
+void fw_job_prefer_blocks(fw_job *job, fw_block_choice choice);
+
 /* Runs a new solver from `start`, which may be NULL. Fills in the answer's method, outcome,
  * objective and gaps, and adds to its iterations. Settings that fw_check refuses give
  * FW_ERROR_ARGUMENT, with its reason.

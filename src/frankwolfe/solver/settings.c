@@ -102,6 +102,9 @@ static const char *check_method(const fw_objective *objective, const fw_oracle *
         {settings->blocks && !traits->plan,
          "block steps can be classic, away, pairwise or blended, and no other kind"},
         {settings->blocks && settings->lazy, "a block method cannot use a lazy oracle"},
+        {settings->asynchronous && !settings->blocks, "asynchronous steps need a block method"},
+        {settings->asynchronous && (settings->batch_size > 1 || settings->oracle_slack > 0),
+         "asynchronous steps move one block at a time, with an exact oracle"},
     };
     return first_broken(rules, sizeof rules / sizeof rules[0]);
 }

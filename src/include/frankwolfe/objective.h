@@ -45,6 +45,9 @@ typedef struct {
      * f(x) - f*. `evaluate` may set it anew in each call. It must be 0 with `multiply`, and on an
      * unbounded set. */
     double error;
+
+    /* The library's own objectives describe their structure here. Leave this NULL. */
+    const struct fw_by_blocks *by_blocks;
 } fw_objective;
 
 /* An objective with empty slots, or NULL when memory runs out. */

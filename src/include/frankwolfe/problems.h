@@ -139,6 +139,38 @@ FW_API fw_status fw_svm(const fw_matrix *features, const double *labels, double 
 /* Writes <w, row> + bias for each row; its sign is the class. Features beyond w count as 0. */
 FW_API void fw_svm_predict(const fw_answer *model, const fw_matrix *features, double *scores);
 
+/* A structured support vector machine for sequences. The rows of `features` are tokens, and each
+ * sequence takes the next lengths[i] of them. Labels count from 0. A labelling scores the sum of
+ * <the label's weights, the token>, plus a weight for each pair of successive labels. Minimises
+ * |w|^2 / 2 + cost * the sum over sequences of the most that any labelling's score plus its number
+ * of wrong labels exceeds the true score. `point` is w, in rows of label_count values: one row for
+ * each feature, then one for each preceding label. Default method: pairwise, in blocks drawn by
+ * gap. */
+FW_API fw_status fw_sequence_svm(const fw_matrix *features, const size_t *lengths,
+                                 size_t sequence_count, const size_t *labels, size_t label_count,
+                                 double cost, const fw_settings *settings, fw_answer **answer,
+                                 const char **reason);
+
+/* Writes the best labels of one sequence: the `length` rows from `first` on. `label_count` is that
+ * of training. Features beyond the model's count as 0. */
+FW_API fw_status fw_sequence_svm_predict(const fw_answer *model, size_t label_count,
+                                         const fw_matrix *features, size_t first, size_t length,
+                                         size_t *labels);
+
+/* Writes the value of one part's term, at a point in that part's own coordinates. With several
+ * threads it may be called for different parts at once. */
+typedef fw_status (*fw_term_function)(void *state, size_t part, const double *point, double *value);
+
+/* Generalised Frank-Wolfe: minimises smooth(x) plus a convex term of each part of x, which need not
+ * be smooth. Each part's `minimize` must minimise <direction, s> + its term at s, over a bounded
+ * set. The parts are borrowed. `point` is x. The progress function sees an upper bound on the
+ * objective, and a point with one more coordinate after each part. Default method: pairwise, in
+ * cyclic blocks. */
+FW_API fw_status fw_minimize_composite(const fw_objective *smooth, const fw_oracle *const *parts,
+                                       size_t count, fw_term_function term, void *term_state,
+                                       const fw_settings *settings, fw_answer **answer,
+                                       const char **reason);
+
 /* Looks for a large clique by maximising x'Ax + |x|^2 / 2 on the simplex, from `starts` seeded
  * points. Each entry of the square matrix, off its diagonal, is an edge. `members` is checked to be
  * a maximal clique, but need not be a maximum one. The objective is 1 - 1 / (2 * its size), with

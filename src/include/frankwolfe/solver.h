@@ -115,6 +115,11 @@ typedef struct {
      * still gives the start if there is none, and is asked once before a gap is refused as
      * negative. */
     fw_status (*search)(void *state, const double *point, const double *gradient, double *minimum);
+
+    /* false. True lets a block method's threads step without waiting for each other's oracles, so
+     * results differ from run to run. The objective and the step rule are then called from any of
+     * those threads, one at a time. */
+    bool asynchronous;
 } fw_settings;
 
 /* The defaults given above, or NULL when memory runs out. */

@@ -100,11 +100,12 @@ static fw_status lift_parts(composite *self) {
     for (size_t i = 0; i < self->count; i++) {
         size_t dimension = self->parts[i]->dimension;
         self->lifted[i] = (lifted_part){self, i, fw_atom_create(dimension)};
-        const fw_oracle prototype = {.dimension = dimension + 1,
-                                     .state = &self->lifted[i],
-                                     .minimize = minimize,
-                                     .tolerance = self->parts[i]->tolerance};
-        (void)fw_oracle_adopt(prototype, fw_status_of(true, self->lifted[i].vertex), &parts[i]);
+        parts[i] = self->lifted[i].vertex ? fw_oracle_create(dimension + 1) : NULL;
+        if (parts[i]) {
+            parts[i]->state = &self->lifted[i];
+            parts[i]->minimize = minimize;
+            parts[i]->tolerance = self->parts[i]->tolerance;
+        }
     }
     fw_status status = fw_oracle_create_product(parts, self->count, &self->job.oracle);
     free(parts);

@@ -232,12 +232,6 @@ static fw_status run_general_method(training *self) {
     return FW_OK;
 }
 
-/* Whether the settings leave the method open, and ask for nothing that only a general one has. */
-static bool leaves_method_open(const fw_settings *settings) {
-    return !settings || (settings->method == FW_METHOD_DEFAULT && !settings->step_rule &&
-                         !settings->lazy && !settings->blocks);
-}
-
 static fw_status train(training *self, bool method_is_open) {
     fw_job *job = &self->job;
     if (!(self->hinge.cost > 0)) {
@@ -278,7 +272,7 @@ fw_status fw_svm(const fw_matrix *features, const double *labels, double cost, b
                      .scratch = FW_NEW(double, 2 * count),
                      .keyed = FW_NEW(fw_keyed, count)};
     bool allocated = self.origin && self.order && self.scratch && self.keyed;
-    fw_status status = allocated ? train(&self, leaves_method_open(settings)) : FW_ERROR_MEMORY;
+    fw_status status = allocated ? train(&self, fw_leaves_steps_open(settings)) : FW_ERROR_MEMORY;
     free(self.hinge.samples.first);
     free(self.hinge.samples.indices);
     free(self.hinge.samples.values);

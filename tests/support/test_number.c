@@ -79,7 +79,7 @@ static void long_numbers_near_a_tie_are_read_exactly(void) {
 }
 
 static void a_plain_number_is_cut_from_what_follows(void) {
-    wd_slice text = wd_slice_of("-12.5e3");
+    wd_slice text = wd_slice_of("-1.25e1e3");
     double value = NAN;
     CHECK(wd_cut_plain_number(&text, &value) && value == -12.5 && wd_slice_equals(text, "e3"));
     CHECK(!wd_cut_plain_number(&text, &value) && wd_slice_equals(text, "e3"));

@@ -10,9 +10,8 @@
 #include <stdlib.h>
 
 enum {
-    EXACT_DIGITS = 15,    /* any whole number of this length is a double */
-    MAX_EXACT_POWER = 22, /* and so are the powers of ten up to here */
-    LONG_DIGITS = 19,     /* any whole number of this length fits in 64 bits */
+    SHORT_DIGITS = 19,    /* any whole number of this length fits in 64 bits */
+    MAX_EXACT_POWER = 22, /* the powers of ten up to here are doubles */
     MAX_DIGITS = 780,     /* later digits cannot change a double by being more than non-zero */
     MAX_EXPONENT = 1000000
 };
@@ -41,33 +40,38 @@ static bool take_sign(wd_slice *text) {
  * past MAX_DIGITS only keep the last stored one from being zero, which settles a tie in
  * rounding. */
 static bool take_digits(wd_slice *text, decimal *number) {
-    bool seen_digit = false;
-    bool seen_point = false;
-    for (; text->start < text->end; text->start++) {
-        char letter = *text->start;
-        if (letter == '.' && !seen_point) {
-            seen_point = true;
-            continue;
-        }
+    /* Locals stay in registers, which fields would not, as storing a char might change them. */
+    wd_slice rest = *text;
+    const char *point = NULL;
+    int count = 0;
+    long dropped = 0;
+    for (; rest.start < rest.end; rest.start++) {
+        char letter = *rest.start;
         if (!wd_is_digit(letter)) {
-            break;
-        }
-        seen_digit = true;
-        number->exponent -= seen_point;
-        if (number->count == MAX_DIGITS) {
-            number->exponent++;
+            if (letter != '.' || point) {
+                break;
+            }
+            point = rest.start;
+        } else if (count < MAX_DIGITS) {
+            number->digits[count] = letter;
+            count += count > 0 || letter != '0';
+        } else {
+            dropped++;
             if (letter != '0') {
                 number->digits[MAX_DIGITS - 1] = letter;
             }
-        } else if (number->count > 0 || letter != '0') {
-            number->digits[number->count++] = letter;
         }
     }
+    bool seen_digit = rest.start - text->start > (point != NULL);
+    number->count = count;
+    number->exponent = dropped - (point ? rest.start - point - 1 : 0);
+    *text = rest;
     return seen_digit;
 }
 
-/* Cuts off an exponent if there is one. Returns false for an 'e' without digits. */
-static bool take_exponent(wd_slice *text, decimal *number) {
+/* Cuts off an exponent if there is one, and adds it to *total. Returns false for an 'e' without
+ * digits. */
+static inline bool take_exponent(wd_slice *text, long *total) {
     if (wd_slice_is_empty(*text) || wd_lower(*text->start) != 'e') {
         return true;
     }
@@ -78,52 +82,54 @@ static bool take_exponent(wd_slice *text, decimal *number) {
     for (; text->start < text->end && wd_is_digit(*text->start); text->start++) {
         exponent = exponent < MAX_EXPONENT ? 10 * exponent + (*text->start - '0') : exponent;
     }
-    number->exponent += negative ? -exponent : exponent;
+    *total += negative ? -exponent : exponent;
     return text->start > first;
 }
 
-static uint64_t whole_of(const decimal *number) {
-    uint64_t whole = 0;
-    for (int i = 0; i < number->count; i++) {
-        whole = 10 * whole + (uint64_t)(number->digits[i] - '0');
+/* Cuts off digits, and appends them to *whole, which wraps round if there are too many. Returns how
+ * many there were. */
+static inline long take_whole(wd_slice *text, uint64_t *whole) {
+    const char *first = text->start;
+    for (; text->start < text->end && wd_is_digit(*text->start); text->start++) {
+        *whole = 10 * *whole + (uint64_t)(*text->start - '0');
     }
-    return whole;
+    return text->start - first;
 }
 
-/* Converts the 17 or 19 digits that programs write, where a long double holds them exactly. The
- * result is then rounded twice, which can only go wrong if the first rounding lands halfway between
- * two doubles. Returns false in that case, and if the number does not fit. */
-static bool convert_in_long_double(const decimal *number, double *value) {
-    if ((LDBL_MANT_DIG != 64 && LDBL_MANT_DIG != 113) || number->count > LONG_DIGITS ||
-        labs(number->exponent) > MAX_EXACT_POWER) {
+/* Sets *value to the double nearest to `whole` times ten to the `exponent`, if one operation on
+ * exact operands gives it, and returns whether it does. The 17 or 19 digits that programs write
+ * need a long double. They are then rounded twice, which can only go wrong if the first rounding
+ * lands halfway between two doubles. */
+static inline bool scale_exactly(uint64_t whole, long exponent, double *value) {
+    if (labs(exponent) > MAX_EXACT_POWER) {
         return false;
     }
-    long double whole = (long double)whole_of(number);
-    long double wide =
-        number->exponent < 0 ? whole / POWERS[-number->exponent] : whole * POWERS[number->exponent];
+    double power = POWERS[labs(exponent)];
+    if (whole >> DBL_MANT_DIG == 0) {
+        *value = exponent <= 0 ? (double)whole / power : (double)whole * power;
+        return true;
+    }
+    long double wide = exponent <= 0 ? (long double)whole / power : (long double)whole * power;
     *value = (double)wide;
-    /* From halfway, the same distance again leads to the next double. No distance at all is left to
-     * strtod too, since that is what a processor set to round long doubles short would give. */
+    /* From halfway, the same distance again leads to the next double. No distance at all is refused
+     * too, since that is what a processor set to round long doubles short would give. */
     long double mirrored = wide + (wide - *value);
-    return (double)mirrored != mirrored;
+    return (LDBL_MANT_DIG == 64 || LDBL_MANT_DIG == 113) && (double)mirrored != mirrored;
 }
 
 static double to_double(decimal *number) {
-    while (number->count > EXACT_DIGITS && number->digits[number->count - 1] == '0') {
+    while (number->count > DBL_DIG && number->digits[number->count - 1] == '0') {
         number->count--;
         number->exponent++;
     }
     if (number->count == 0) {
         return 0;
     }
-    if (number->count <= EXACT_DIGITS && labs(number->exponent) <= MAX_EXACT_POWER) {
-        /* Both operands are exact, so the one rounding is the right one. */
-        double whole = (double)whole_of(number);
-        return number->exponent < 0 ? whole / POWERS[-number->exponent]
-                                    : whole * POWERS[number->exponent];
-    }
+    wd_slice digits = {number->digits, number->digits + number->count};
+    uint64_t whole = 0;
     double value = 0;
-    if (convert_in_long_double(number, &value)) {
+    if (take_whole(&digits, &whole) <= SHORT_DIGITS &&
+        scale_exactly(whole, number->exponent, &value)) {
         return value;
     }
     /* Without a decimal point, strtod does not depend on the locale. */
@@ -136,26 +142,22 @@ bool wd_cut_plain_number(wd_slice *text, double *value) {
     static const double SIGNS[] = {1, -1};
     /* Signs come at random in data, so no branch depends on one. */
     bool negative = wd_slice_starts_with(*text, '-');
-    const char *first = text->start + negative;
-    const char *at = first;
+    wd_slice rest = {text->start + negative, text->end};
     uint64_t whole = 0;
-    for (; at < text->end && wd_is_digit(*at); at++) {
-        whole = 10 * whole + (uint64_t)(*at - '0');
+    long digits = take_whole(&rest, &whole);
+    long exponent = 0;
+    if (wd_slice_starts_with(rest, '.')) {
+        rest.start++;
+        exponent = -take_whole(&rest, &whole);
+        digits -= exponent;
     }
-    size_t digits = (size_t)(at - first);
-    size_t decimals = 0;
-    if (at < text->end && *at == '.') {
-        for (first = ++at; at < text->end && wd_is_digit(*at); at++) {
-            whole = 10 * whole + (uint64_t)(*at - '0');
-        }
-        decimals = (size_t)(at - first);
-    }
-    if (digits + decimals == 0 || digits + decimals > EXACT_DIGITS) {
+    double size = 0;
+    if (digits == 0 || digits > SHORT_DIGITS || !take_exponent(&rest, &exponent) ||
+        !scale_exactly(whole, exponent, &size)) {
         return false;
     }
-    /* Adding 0 turns -0 into 0. */
-    *value = SIGNS[negative] * (double)(int64_t)whole / POWERS[decimals] + 0.0;
-    text->start = at;
+    *value = SIGNS[negative] * size + 0.0; /* adding 0 turns -0 into 0 */
+    text->start = rest.start;
     return true;
 }
 
@@ -167,10 +169,8 @@ bool wd_parse_number(wd_slice text, double *value) {
         return true;
     }
     decimal number;
-    number.count = 0;
-    number.exponent = 0;
     bool negative = take_sign(&text);
-    if (!take_digits(&text, &number) || !take_exponent(&text, &number) ||
+    if (!take_digits(&text, &number) || !take_exponent(&text, &number.exponent) ||
         !wd_slice_is_empty(text)) {
         return false;
     }

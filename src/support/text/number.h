@@ -10,8 +10,8 @@
 bool wd_parse_number(wd_slice text, double *value);
 
 /* The quick part of wd_parse_number, for readers that need not find a number's end first. If `text`
- * begins with 1 to 15 digits, with perhaps a minus before and a point among them, cuts that off,
- * sets *value and returns true. The caller checks what follows, which may be an exponent. */
+ * begins with a number that one pass can convert, as most of up to 19 digits are, cuts that off,
+ * sets *value and returns true. The caller checks what follows, and else uses wd_parse_number. */
 bool wd_cut_plain_number(wd_slice *text, double *value);
 
 /* Returns whether all of `text` is a whole number from `least` to `most`, in any spelling such as

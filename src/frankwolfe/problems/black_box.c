@@ -157,6 +157,7 @@ static bool observe(void *state, const fw_iterate *iterate) {
  * where it stood, with a better estimate. */
 static fw_status search(fw_job *job, prober *self) {
     fw_job_observe(job, observe, self);
+    job->keeps_own_best = true;
     for (;;) {
         fw_status status = fw_job_run(job, self->kept);
         if (self->exhausted) {

@@ -110,7 +110,7 @@ static fw_status decompose(fw_job *job, decomposition *self, fw_cells cells, dou
     fw_job_observe(job, observe, self);
     FW_TRY(fw_job_run(job, NULL));
     job->answer->radius = radius;
-    FW_TRY(fw_solver_factors(job->solver, &job->answer->factors));
+    FW_TRY(fw_job_factors(job, &job->answer->factors));
     FW_TRY(certify(job, self, cells));
     fw_job_set_outcome(job);
     return FW_OK;

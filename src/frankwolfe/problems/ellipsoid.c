@@ -33,13 +33,25 @@ static fw_status check(const fw_job *job, const fw_matrix *points) {
     return FW_OK;
 }
 
-/* The solver's gap is the largest variance less d + 1, so d has to be raised by just that. */
-static bool observe(void *state, const fw_iterate *iterate) {
-    const enclosure *self = state;
+/* Returns the lower bound on the radius, and writes the gap to the iterate's own radius. The
+ * solver's gap is the largest variance less d + 1, so d has to be raised by just that. */
+static double least_radius(const enclosure *self, const fw_iterate *iterate, double *gap) {
     double dimension = (double)self->points->columns.count;
     double least = sqrt(dimension) * exp(-iterate->objective / (2 * dimension));
-    double gap = least * expm1(log1p(iterate->gap / dimension) / 2);
-    self->job->magnitude = least;
+    *gap = least * expm1(log1p(iterate->gap / dimension) / 2);
+    return least;
+}
+
+static double radius_of(const void *state, const fw_iterate *iterate) {
+    double gap = 0;
+    double least = least_radius(state, iterate, &gap);
+    return least + gap;
+}
+
+static bool observe(void *state, const fw_iterate *iterate) {
+    const enclosure *self = state;
+    double gap = 0;
+    double least = self->job->magnitude = least_radius(self, iterate, &gap);
     return fw_job_report_progress(self->job, iterate, least + gap, gap);
 }
 
@@ -141,6 +153,7 @@ static fw_status enclose(fw_job *job, enclosure *self) {
     job->settings.improve = fw_design_improve;
     job->settings.search = NULL;
     fw_job_observe(job, observe, self);
+    job->merit = radius_of;
     FW_TRY(fw_job_run(job, self->start));
     job->answer->method = job->given.method;
     FW_TRY(fw_job_set_members(job, points->rows.count, fw_job_point(job)));

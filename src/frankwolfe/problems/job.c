@@ -67,11 +67,13 @@ static void forget_best(fw_job *job) {
     job->best = (fw_best_iterate){.merit = INFINITY};
 }
 
-/* Without a step rule from the caller, the solver's objective never rises. The last iterate is then
- * the best unless the problem has its own merit, and copying each one is spared. */
+/* The solver's objective can rise only with a step rule from the caller, with an accelerated
+ * method or with inexact values. Otherwise the last iterate is the best, and none is copied. */
 static fw_status prepare_to_keep_best(fw_job *job) {
     forget_best(job);
-    if (!job->merit && (job->observer || !job->given.step_rule)) {
+    bool may_rise = job->given.step_rule || job->settings.method == FW_METHOD_SLIDING ||
+                    job->objective->error > 0;
+    if (job->keeps_own_best || !(job->merit || may_rise)) {
         return FW_OK;
     }
     job->best.point = FW_NEW(double, job->oracle->dimension);
@@ -96,8 +98,9 @@ static void keep_if_best(fw_job *job, const fw_iterate *iterate) {
  * exactly. A matrix set cannot start from a point, so there the stored figures serve. */
 static fw_status return_to_best(fw_job *job, const fw_iterate **iterate) {
     FW_TRY(job->best.status);
-    if (job->answer->outcome == FW_OUTCOME_CONVERGED || job->target_met ||
-        !(job->best.merit < merit_of(job, *iterate))) {
+    fw_outcome end = job->answer->outcome;
+    bool cut_short = end == FW_OUTCOME_STOPPED ? job->interrupted : end != FW_OUTCOME_CONVERGED;
+    if (!cut_short || job->target_met || !(job->best.merit < merit_of(job, *iterate))) {
         forget_best(job);
         return FW_OK;
     }

@@ -30,6 +30,7 @@ typedef struct {
     /* Optional: the problem's own objective at an iterate, if that is not the solver's. It gets
      * `observer_state`. */
     double (*merit)(const void *state, const fw_iterate *iterate);
+    bool keeps_own_best; /* the problem remembers its best result, so the job need not */
     double magnitude; /* the scale of the rounding in an observed objective; see fw_relative_gap */
     const char **reason; /* where the caller wants the reason for a failure, or NULL */
     fw_matrix *matrix;   /* data that the problem has built for its objective or oracle */
@@ -68,8 +69,8 @@ void fw_job_prefer_blocks(fw_job *job, fw_block_choice choice);
  * objective and gaps, and adds to its iterations. Settings that fw_check refuses give
  * FW_ERROR_ARGUMENT, with its reason.
  *
- * A run that does not converge ends at its best iterate: that of the least `merit`, or else of the
- * least objective. A problem with an observer and no merit keeps its best result itself. */
+ * A run that is cut short or stalls ends at its best iterate: that of the least `merit`, or else of
+ * the least objective. */
 fw_status fw_job_run(fw_job *job, const double *start);
 
 /* Gives the last run's matrix, for the caller to destroy. Call it at most once for a run. */

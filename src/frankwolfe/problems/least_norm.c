@@ -144,7 +144,7 @@ static fw_status grow(norm_search *self, const fw_objective *objective) {
     for (bool done = false; !done;) {
         FW_TRY(run_stage(self, &done));
     }
-    return unit->matrix_set ? fw_solver_factors(job->solver, &job->answer->factors) : FW_OK;
+    return unit->matrix_set ? fw_job_factors(job, &job->answer->factors) : FW_OK;
 }
 
 fw_status fw_minimize_norm(const fw_objective *objective, const fw_oracle *unit_ball, double level,

@@ -133,6 +133,7 @@ static fw_status solve(search *self, double shift) {
     job->oracle->state = self;
     job->oracle->minimize = minimize_and_watch;
     fw_job_observe(job, observe, self);
+    job->keeps_own_best = true;
     job->settings.gap_scale = FW_GAP_ABSOLUTE;
     FW_TRY(run(self));
 

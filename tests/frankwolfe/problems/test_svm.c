@@ -103,6 +103,8 @@ enum {
     BALL,
     MIN_NORM,
     COMPLETION,
+    ELLIPSOID,
+    DECOMPOSITION,
     PROBLEMS
 };
 
@@ -132,6 +134,12 @@ static double objective_of(int problem, const samples *data, const fw_settings *
     } else if (problem == MIN_NORM) {
         OK(fw_min_norm_point(data->features, settings, &answer, NULL));
         recomputed = dot(COLUMNS, answer->point, answer->point) / 2;
+    } else if (problem == ELLIPSOID) {
+        OK(fw_enclosing_ellipsoid(data->features, settings, &answer, NULL));
+        recomputed = answer->radius;
+    } else if (problem == DECOMPOSITION) {
+        OK(fw_decompose(cells, data->cells[0], 2, 0, settings, &answer, NULL));
+        recomputed = 2.5 * pow(fw_completion_error(answer, cells, data->cells[0]), 2);
     } else {
         OK(fw_complete(cells, data->cells[0], 3, settings, &answer, NULL));
         recomputed = 2.5 * pow(fw_completion_error(answer, cells, data->cells[0]), 2);
@@ -149,7 +157,7 @@ static void more_iterations_never_give_a_worse_answer(void) {
     draw(&data, 7, 3, 0);
     for (int run = 0; run < 3 * PROBLEMS; run++) {
         trial self = trial_begin(run % 3 ? FW_METHOD_FW : FW_METHOD_DEFAULT);
-        if (run % 3 == 2) {
+        if (run % 3 == 2 && run / 3 != ELLIPSOID) {
             OK(fw_step_rule_create_diminishing(&self.step_rule));
             self.settings->step_rule = self.step_rule;
         }

@@ -8,8 +8,7 @@
 #include "core/memory.h"
 
 enum {
-    LARGEST_PROXIMAL_WIDTH = 2000, /* a proximal step factors a matrix of this side */
-    PATIENCE = 8                   /* iterations without a better bound before the run stalls */
+    PATIENCE = 8 /* iterations without a better bound before the run stalls */
 };
 
 typedef struct {
@@ -93,16 +92,18 @@ static bool observe(void *state, const fw_iterate *iterate) {
 }
 
 /* Compares the work so far with a rough cost of some dozens of Newton steps, both in passes over
- * the samples. Each of those steps takes two passes, sums a matrix and factors it. */
+ * the samples. Each of those steps takes two passes, sums a matrix and factors it; with many
+ * features, it takes some dozens of passes instead. */
 static bool proximal_steps_pay(const descent *self) {
     const fw_hinge *problem = self->problem;
     double count = (double)problem->samples.count;
     double entries = (double)fw_compressed_entry_count(&problem->samples) + count;
     double width = (double)problem->width;
     double passes = (double)self->blocks.visits / count;
-    return problem->width <= LARGEST_PROXIMAL_WIDTH &&
-           (passes >= 30 + entries / count / 4 + width * width * width / entries ||
-            self->idle_iterations > 0);
+    double needed = problem->width <= FW_HINGE_FACTORED_WIDTH
+                        ? 30 + entries / count / 4 + width * width * width / entries
+                        : 500;
+    return passes >= needed || self->idle_iterations > 0;
 }
 
 /* The point moves only to better multipliers, which an unfinished step may not give. */

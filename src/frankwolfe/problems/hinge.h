@@ -49,6 +49,10 @@ typedef struct {
 void fw_hinge_pass_over_blocks(fw_hinge_blocks *self, const fw_iterate *iterate, double bias,
                                double *multipliers);
 
+enum {
+    FW_HINGE_FACTORED_WIDTH = 1000 /* up to here, a proximal step factors a matrix of this side */
+};
+
 /* Proximal steps, which move all multipliers together (hinge_proximal.c). */
 typedef struct fw_hinge_proximal fw_hinge_proximal;
 

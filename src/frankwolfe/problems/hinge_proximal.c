@@ -6,7 +6,9 @@
  *
  * so the step is the root of w - Ax and of the classes' imbalance. Those are the gradient of a
  * convex, piecewise quadratic function of (w, b), which Newton's method minimises. Its matrix has
- * one row for each feature, and scaling a feature does not harm a Cholesky factor.
+ * one row for each feature, and scaling a feature does not harm a Cholesky factor. With many
+ * features, conjugate gradients stand in for the factor, and dividing by the diagonal removes the
+ * scales.
  *
  * w is kept apart from Ax. In a feature of size 1e7, the rounding of Ax alone would shift the
  * margins by 1e-2, while it changes the dual's objective by only 1e-18. */
@@ -17,6 +19,7 @@
 #include "problems/hinge.h"
 
 enum {
+    MAX_CONJUGATE_STEPS = 200,
     MAX_NEWTON_STEPS = 30 /* in one iteration; the next carries on if they do not suffice */
 };
 
@@ -35,10 +38,14 @@ struct fw_hinge_proximal {
     double reach;
     double *model;     /* by unknown: w and b */
     double *direction; /* by unknown: the Newton step */
-    double *matrix;    /* by unknown, squared */
+    double *matrix;    /* by unknown, squared; or four vectors for conjugate gradients */
     double *unclipped; /* by multiplier: x before clipping */
     double *rates;     /* by multiplier: how fast its margin rises along the direction */
 };
+
+static bool is_factored(const fw_hinge *problem) {
+    return problem->width <= FW_HINGE_FACTORED_WIDTH;
+}
 
 static double clip(const fw_hinge *problem, double multiplier) {
     double positive = multiplier > 0 ? multiplier : 0;
@@ -88,13 +95,14 @@ fw_hinge_proximal *fw_hinge_proximal_create(const fw_hinge *problem, const doubl
     if (!self) {
         return NULL;
     }
-    *self = (fw_hinge_proximal){.problem = problem,
-                                .multiple = FIRST_MULTIPLE,
-                                .model = FW_NEW(double, size),
-                                .direction = FW_NEW(double, size),
-                                .matrix = FW_NEW(double, (size * size)),
-                                .unclipped = fw_vector_clone(problem->samples.count, multipliers),
-                                .rates = FW_NEW(double, problem->samples.count)};
+    *self =
+        (fw_hinge_proximal){.problem = problem,
+                            .multiple = FIRST_MULTIPLE,
+                            .model = FW_NEW(double, size),
+                            .direction = FW_NEW(double, size),
+                            .matrix = FW_NEW(double, (size * (is_factored(problem) ? size : 4))),
+                            .unclipped = fw_vector_clone(problem->samples.count, multipliers),
+                            .rates = FW_NEW(double, problem->samples.count)};
     if (!self->model || !self->direction || !self->matrix || !self->unclipped || !self->rates) {
         fw_hinge_proximal_destroy(self);
         return NULL;
@@ -122,34 +130,115 @@ static void add_to_matrix(fw_hinge_proximal *self, size_t k) {
     self->matrix[size * size - 1] += self->reach;
 }
 
-/* Finds the Newton direction, and returns false if rounding has made the matrix indefinite. */
+/* Solves for the direction by a factor. Returns false if rounding has made the matrix indefinite.
+ */
+static bool solve_directly(fw_hinge_proximal *self) {
+    const fw_hinge *problem = self->problem;
+    size_t size = problem->width + 1;
+    fw_vector_clear(size * size, self->matrix);
+    for (size_t k = 0; k < problem->samples.count; k++) {
+        if (piece_of(problem, self->unclipped[k]) == 1) {
+            add_to_matrix(self, k);
+        }
+    }
+    for (size_t i = 0; i < size; i++) {
+        double *diagonal = &self->matrix[i * size + i];
+        *diagonal += RIDGE * *diagonal + (i + 1 < size ? 1 : 0);
+    }
+    /* With no multiplier between its bounds, the function is linear in the bias. */
+    if (self->matrix[size * size - 1] == 0) {
+        self->matrix[size * size - 1] = problem->cost;
+    }
+    return fw_solve_definite(size, self->matrix, self->direction);
+}
+
+/* Writes the matrix's diagonal, and returns whether any multiplier is between its bounds. */
+static bool find_diagonal(const fw_hinge_proximal *self, double *diagonal) {
+    const fw_hinge *problem = self->problem;
+    const fw_compressed *samples = &problem->samples;
+    for (size_t i = 0; i < problem->width; i++) {
+        diagonal[i] = 1;
+    }
+    double free_count = 0;
+    for (size_t k = 0; k < samples->count; k++) {
+        if (piece_of(problem, self->unclipped[k]) == 1) {
+            for (size_t at = samples->first[k]; at < samples->first[k + 1]; at++) {
+                diagonal[samples->indices[at]] +=
+                    self->reach * samples->values[at] * samples->values[at];
+            }
+            free_count++;
+        }
+    }
+    diagonal[problem->width] = free_count > 0 ? self->reach * free_count : problem->cost;
+    return free_count > 0;
+}
+
+static void multiply(const fw_hinge_proximal *self, const double *vector, double *product) {
+    const fw_hinge *problem = self->problem;
+    fw_vector_copy(problem->width, vector, product);
+    product[problem->width] = 0;
+    for (size_t k = 0; k < problem->samples.count; k++) {
+        if (piece_of(problem, self->unclipped[k]) == 1) {
+            double scale = self->reach * margin_of(problem, k, vector);
+            fw_compressed_add_to(&problem->samples, k, scale, product);
+            product[problem->width] += problem->bias ? fw_hinge_label(problem, k) * scale : 0;
+        }
+    }
+}
+
+/* Solves for the direction by preconditioned conjugate gradients, to about four digits. */
+static void solve_iteratively(fw_hinge_proximal *self) {
+    size_t size = self->problem->width + 1;
+    double *diagonal = self->matrix;
+    double *residual = diagonal + size;
+    double *search = residual + size;
+    double *product = search + size;
+    bool coupled = find_diagonal(self, diagonal);
+    fw_vector_copy(size, self->direction, residual);
+    fw_vector_clear(size, self->direction);
+    fw_vector_clear(size, search);
+    double first = 0;
+    double last = INFINITY;
+    for (int step = 0; step < MAX_CONJUGATE_STEPS; step++) {
+        for (size_t i = 0; i < size; i++) {
+            product[i] = residual[i] / diagonal[i];
+        }
+        double error = fw_vector_quick_dot(size, residual, product);
+        first = step == 0 ? error : first;
+        if (!coupled) {
+            fw_vector_copy(size, product, self->direction);
+        }
+        if (!coupled || !(error > 1e-8 * first)) {
+            return;
+        }
+        fw_vector_add_scaled(size, product, error / last, search, search);
+        multiply(self, search, product);
+        double length = error / fw_vector_quick_dot(size, search, product);
+        fw_vector_add_scaled(size, self->direction, length, search, self->direction);
+        fw_vector_add_scaled(size, residual, -length, product, residual);
+        last = error;
+    }
+}
+
+/* Finds the Newton direction, and returns false if rounding prevents that. */
 static bool find_direction(fw_hinge_proximal *self) {
     const fw_hinge *problem = self->problem;
     size_t width = problem->width;
-    size_t size = width + 1;
-    fw_vector_clear(size * size, self->matrix);
-    fw_vector_clear(size, self->direction);
+    fw_vector_clear(width + 1, self->direction);
     for (size_t k = 0; k < problem->samples.count; k++) {
         double multiplier = clip(problem, self->unclipped[k]);
         if (multiplier > 0) {
             fw_compressed_add_to(&problem->samples, k, multiplier, self->direction);
             self->direction[width] += problem->bias ? fw_hinge_label(problem, k) * multiplier : 0;
         }
-        if (piece_of(problem, self->unclipped[k]) == 1) {
-            add_to_matrix(self, k);
-        }
     }
     fw_vector_add_scaled(width, self->direction, -1, self->model, self->direction);
-    for (size_t i = 0; i < size; i++) {
-        double *diagonal = &self->matrix[i * size + i];
-        *diagonal += RIDGE * *diagonal + (i < width ? 1 : 0);
+    if (!is_factored(problem)) {
+        solve_iteratively(self);
+    } else if (!solve_directly(self)) {
+        return false;
     }
-    /* With no multiplier between its bounds, the function is linear in the bias. */
-    if (self->matrix[size * size - 1] == 0) {
-        self->matrix[size * size - 1] = problem->cost;
-    }
-    return fw_solve_definite(size, self->matrix, self->direction) &&
-           fw_vector_is_finite(size, self->direction);
+    return fw_vector_is_finite(width + 1, self->direction);
 }
 
 static fw_status slope_at(void *state, double step, double *slope) {

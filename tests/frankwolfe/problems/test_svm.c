@@ -30,6 +30,19 @@ static void draw(samples *self, unsigned seed, double scale, double shift) {
     self->features = dense_matrix(ROWS, COLUMNS, &self->cells[0][0]);
 }
 
+/* Appends features that are 0, so many that the proximal steps do without a factor. */
+static void widen(samples *self) {
+    size_t rows[ROWS * COLUMNS];
+    size_t columns[ROWS * COLUMNS];
+    for (size_t i = 0; i < COUNT(rows); i++) {
+        rows[i] = i / COLUMNS;
+        columns[i] = i % COLUMNS;
+    }
+    fw_matrix_destroy(self->features);
+    OK(fw_matrix_create(ROWS, 1001, COUNT(rows), rows, columns, &self->cells[0][0],
+                        &self->features));
+}
+
 static double primal_of(const samples *self, double cost, const fw_answer *answer) {
     double primal = dot(COLUMNS, answer->point, answer->point) / 2;
     for (size_t i = 0; i < ROWS; i++) {
@@ -69,13 +82,16 @@ static void the_gap_closes_at_any_scale_and_cost(void) {
         double shift = seed % 4 == 1 ? 200 * SCALES[seed % 5] : 0;
         samples data;
         draw(&data, seed, SCALES[seed % 5], shift);
+        if (seed >= 90) {
+            widen(&data);
+        }
         trial self = trial_begin(FW_METHOD_DEFAULT);
         self.matrix = data.features;
         self.settings->gap_scale = FW_GAP_OVER_OBJECTIVE;
         fw_answer *answer = NULL;
         OK(fw_svm(data.features, data.labels, cost, bias, self.settings, &answer, NULL));
         double primal = primal_of(&data, cost, answer);
-        CHECK(answer->outcome == FW_OUTCOME_CONVERGED && answer->iterations < 100);
+        CHECK(answer->outcome == FW_OUTCOME_CONVERGED && answer->iterations < 200);
         CHECK_NEAR(answer->objective, primal, 1e-9 * primal);
         CHECK_NEAR(dual_of(&data, cost, bias, shift, answer), primal, 2e-7 * primal);
         fw_answer_destroy(answer);

@@ -1,4 +1,5 @@
-/* fwsolve ellipsoid, decompose and attack --black-box, as users run them. */
+/* fwsolve ellipsoid, decompose and attack --black-box, and other commands' defaults, as users run
+ * them. */
 #include <math.h>
 
 #include "helpers/files.h"
@@ -62,5 +63,25 @@ static void a_black_box_is_fooled_within_its_queries(void) {
     check_refusal("attack data --radius 1 --black-box --max-queries 0", "at least 1");
 }
 
+static void a_commands_own_method_has_a_name_but_is_no_setting(void) {
+    write_text("arcs", "p max 3 2\nn 1 s\nn 3 t\na 1 2 4\na 2 3 1\n");
+    write_text("classes", "-2,0\n2,1\n");
+    const char *const commands[] = {"submodular arcs", "svm classes"};
+    for (size_t i = 0; i < 2; i++) {
+        const char *json = solve(commands[i], 0);
+        CHECK_CONTAINS(json, "\"method\": \"block-coordinate\"");
+        CHECK_CONTAINS(json, "\"method\": null");
+    }
+}
+
+static void random_starts_keep_their_default_number(void) {
+    write_text("graph", "p edge 3 2\ne 1 2\ne 2 3\n");
+    CHECK_CONTAINS(solve("clique graph", 0), "\"starts\": 4003,");
+    CHECK_CONTAINS(solve("clique graph --method in-face", 0), "\"starts\": 1000,");
+    CHECK_CONTAINS(solve("clique graph --step armijo", 0), "\"starts\": 1000,");
+}
+
 TESTS(TEST(ellipsoids_have_their_known_volumes), TEST(both_parts_of_a_matrix_are_written_by_name),
-      TEST(a_black_box_is_fooled_within_its_queries));
+      TEST(a_black_box_is_fooled_within_its_queries),
+      TEST(a_commands_own_method_has_a_name_but_is_no_setting),
+      TEST(random_starts_keep_their_default_number));

@@ -3,13 +3,14 @@
 #include "cli/fwsolve/data/dimacs.h"
 #include "cli/fwsolve/report.h"
 
-/* By default, this many starts from edges follow the one from each vertex. */
+/* The default numbers of starts. */
 enum {
-    EDGE_STARTS = 4000
+    EDGE_STARTS = 4000,  /* these follow the one from each vertex */
+    RANDOM_STARTS = 1000 /* in place of both, if the user chooses the steps */
 };
 
 static const cli_option STARTS = {
-    "--starts", NULL, CLI_WHOLE, "N", "how many starts to climb from (vertices + 4000)", NULL};
+    "--starts", NULL, CLI_WHOLE, "N", "how many (vertices + 4000; 1000 with --method)", NULL};
 static const cli_option SEED = {"--seed", NULL, CLI_WHOLE, "N", "for those starts (0)", NULL};
 
 static cli_exit find_clique(cli_session *session) {
@@ -20,7 +21,10 @@ static cli_exit find_clique(cli_session *session) {
         return cli_fail(session->log, read);
     }
     session->settings->seed = cli_use_whole(session, &SEED, 0);
-    size_t starts = fw_matrix_row_count(graph.arcs) + EDGE_STARTS;
+    const fw_settings *settings = session->settings;
+    bool is_random =
+        cli_given(session->arguments, &CLI_METHOD) || settings->step_rule || settings->lazy;
+    size_t starts = is_random ? RANDOM_STARTS : fw_matrix_row_count(graph.arcs) + EDGE_STARTS;
     fw_status status = fw_clique(graph.arcs, cli_use_whole(session, &STARTS, starts),
                                  session->settings, &session->answer, &session->reason);
     fw_matrix_destroy(graph.arcs);

@@ -31,6 +31,16 @@ static const char *status_name(const cli_session *session) {
     return fw_outcome_name(session->answer->outcome);
 }
 
+/* Cuts and soft margins have default methods of their own, which --method cannot name. To the
+ * library they are custom ones, and both take block-coordinate steps. */
+static bool has_own_method(const cli_session *session) {
+    return session->answer->method == FW_METHOD_CUSTOM;
+}
+
+static const char *method_name(const cli_session *session) {
+    return has_own_method(session) ? "block-coordinate" : fw_method_name(session->answer->method);
+}
+
 static const cli_setting *find_setting(const cli_session *session, const cli_option *option) {
     for (size_t i = 0; i < session->in_effect.count; i++) {
         if (session->in_effect.items[i].option == option) {
@@ -46,7 +56,7 @@ static void print_setting(wd_json *json, const cli_session *session, const cli_o
     const cli_setting *setting = find_setting(session, option);
     const cli_value *given = cli_given(session->arguments, option);
     if (option == &CLI_METHOD) {
-        wd_json_text(json, key.text, fw_method_name(session->answer->method));
+        wd_json_text(json, key.text, has_own_method(session) ? NULL : method_name(session));
     } else if (option->kind == CLI_FLAG) {
         wd_json_boolean(json, key.text, given != NULL);
     } else if (setting && setting->values) {
@@ -91,7 +101,7 @@ void cli_print_json_summary(FILE *stream, const void *subject) {
     wd_json_number(&json, "format_version", FORMAT_VERSION);
     wd_json_text(&json, "problem", session->arguments->command->name);
     wd_json_text(&json, "status", status_name(session));
-    wd_json_text(&json, "method", fw_method_name(session->answer->method));
+    wd_json_text(&json, "method", method_name(session));
     wd_json_number(&json, "iterations", (double)session->answer->iterations);
     wd_json_number(&json, "objective", session->answer->objective);
     wd_json_number(&json, "gap", session->answer->gap);
@@ -127,7 +137,7 @@ void cli_print_text_summary(const cli_session *session) {
     print_label("status");
     printf("%s\n", status_name(session));
     print_label("method");
-    printf("%s, %zu iteration%s\n", fw_method_name(answer->method), answer->iterations,
+    printf("%s, %zu iteration%s\n", method_name(session), answer->iterations,
            answer->iterations == 1 ? "" : "s");
     print_label("objective");
     printf("%.12g\n", answer->objective);

@@ -112,9 +112,70 @@ static void problems(void) {
     check_choices(solve_problem, PROBLEMS);
 }
 
+static fw_status score_by_features(void *state, const double *sample, double *scores) {
+    (void)state;
+    scores[0] = sample[0];
+    scores[1] = sample[1];
+    return FW_OK;
+}
+
+static fw_status solve_application(holdings *self) {
+    const fw_black_box model = {.feature_count = 2, .class_count = 2, .score = score_by_features};
+    switch (self->choice) {
+    case 0:
+        fw_matrix_destroy(self->matrix);
+        self->matrix = NULL;
+        FW_TRY(fw_matrix_create_dense(8, 2, CELLS, &self->matrix));
+        return fw_enclosing_ellipsoid(self->matrix, self->settings, self->answers, NULL);
+    case 1:
+        return fw_decompose(SQUARE, TARGET, 0.5, 0.1, self->settings, self->answers, NULL);
+    case 2:
+        return fw_attack_black_box(&model, CELLS, 0, false, 2, 1, self->settings, self->answers,
+                                   NULL);
+    default:
+        return fw_oracle_create_paths(3, 2, (size_t[]){0, 1}, (size_t[]){1, 2}, 0, 2,
+                                      &self->oracle);
+    }
+}
+
+static void applications(void) {
+    check_choices(solve_application, 4);
+}
+
+static fw_status no_term(void *state, size_t part, const double *point, double *value) {
+    (void)state;
+    (void)part;
+    (void)point;
+    *value = 0;
+    return FW_OK;
+}
+
+static fw_status solve_in_blocks(holdings *self) {
+    if (self->choice == 0) {
+        self->settings->gap = 0;
+        self->settings->max_iterations = 20; /* enough to reach the proximal steps */
+        return fw_svm(self->matrix, (double[]){1, -1, 1, -1}, 1, false, self->settings,
+                      self->answers, NULL);
+    }
+    if (self->choice == 1) {
+        FW_TRY(fw_objective_create_distance(SIDE, TARGET, &self->objective));
+        FW_TRY(fw_oracle_create_simplex(SIDE, 1, &self->oracle));
+        return fw_minimize_composite(self->objective, (const fw_oracle *[]){self->oracle}, 1,
+                                     no_term, NULL, self->settings, self->answers, NULL);
+    }
+    self->settings->asynchronous = self->choice == 3;
+    FW_TRY(fw_sequence_svm(self->matrix, (size_t[]){3, 1}, 2, (size_t[]){0, 1, 0, 1}, 2, 1,
+                           self->settings, self->answers, NULL));
+    return fw_sequence_svm_predict(self->answers[0], 2, self->matrix, 0, SIDE, (size_t[SIDE]){0});
+}
+
+static void problems_in_blocks(void) {
+    check_choices(solve_in_blocks, 4);
+}
+
 enum {
-    SETS = 9,
-    METHODS = FW_METHOD_RANK_K + 1
+    SETS = 10,
+    METHODS = FW_METHOD_RETRACTION + 1
 };
 
 static fw_status create_set(holdings *self, int set) {
@@ -140,6 +201,8 @@ static fw_status create_set(holdings *self, int set) {
     case 7:
         FW_TRY(fw_oracle_create_ball(SIDE, 1, 1, &parts[0]));
         return fw_oracle_create_preimage(parts[0], self->matrix, NULL, &self->oracle);
+    case 8:
+        return fw_oracle_create_ball(SIDE, 3, 1, &self->oracle);
     default:
         FW_TRY(fw_oracle_create_simplex(2, 1, &parts[0]));
         if (fw_oracle_create_ball(2, 1, 1, &parts[1]) != FW_OK) {
@@ -174,4 +237,4 @@ static void methods_on_sets(void) {
     check_choices(solve_on_set, SETS * METHODS);
 }
 
-TESTS(TEST(problems), TEST(methods_on_sets));
+TESTS(TEST(problems), TEST(applications), TEST(problems_in_blocks), TEST(methods_on_sets));

@@ -4,7 +4,8 @@
 
 const char *const CLI_RESULT_FILES[] = {"solution.csv",     WD_SUMMARY_FILE,   "convergence.csv",
                                         "members.csv",      "users.csv",       "items.csv",
-                                        "segmentation.pgm", "predictions.csv", NULL};
+                                        "segmentation.pgm", "predictions.csv", "model.csv",
+                                        "axes.csv",         "sparse.csv",      NULL};
 
 wd_status cli_folder_stage(wd_folder *folder, wd_output file, const void *subject,
                            wd_file_list *listed) {

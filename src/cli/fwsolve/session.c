@@ -85,6 +85,15 @@ size_t cli_use_whole(cli_session *session, const cli_option *option, size_t fall
     return whole;
 }
 
+void cli_set_default_gap(cli_session *session, double gap) {
+    for (size_t i = 0; i < session->in_effect.count; i++) {
+        cli_setting *setting = &session->in_effect.items[i];
+        if (setting->option == &CLI_GAP && !cli_given(session->arguments, &CLI_GAP)) {
+            setting->value = session->settings->gap = gap;
+        }
+    }
+}
+
 static cli_exit prepare_and_work(cli_session *session, cli_exit (*work)(cli_session *)) {
     if (!session->log || !session->settings) {
         return cli_fail(session->log, WD_ERROR_MEMORY);
@@ -158,11 +167,12 @@ wd_status cli_load_input(cli_session *session, const cli_option *option, wd_sour
 }
 
 wd_status cli_read_other_samples(cli_session *session, const cli_option *option,
-                                 wd_samples *samples) {
+                                 bool may_have_labels, wd_samples *samples) {
     wd_source source;
     wd_status status = cli_load_input(session, option, &source);
     if (status == WD_OK) {
-        status = wd_samples_read(&source, false, samples, session->log);
+        status = wd_samples_read_like(&source, &session->samples, may_have_labels, samples,
+                                      session->log);
     }
     wd_source_close(&source);
     return status;

@@ -7,7 +7,8 @@
 #include "iterate/state.h"
 
 extern const fw_method_traits FW_CLASSIC, FW_AWAY, FW_PAIRWISE, FW_BLENDED, FW_CONJUGATE,
-    FW_BICONJUGATE, FW_CORRECTIVE, FW_WOLFE, FW_IN_FACE, FW_RANK_K;
+    FW_BICONJUGATE, FW_CORRECTIVE, FW_WOLFE, FW_ACTIVE_SET, FW_IN_FACE, FW_RANK_K, FW_BOOSTED,
+    FW_CHAIN, FW_SLIDING, FW_LOCAL, FW_RETRACTION;
 
 /* Returns a method's traits. The method must be known, and not FW_METHOD_DEFAULT. */
 const fw_method_traits *fw_traits_of(fw_method method);
@@ -25,6 +26,12 @@ void fw_prune_active_set(fw_solver *solver, fw_block *block);
 
 /* Takes one pass of a block method, and records its longest step in the iterate. */
 fw_status fw_pass_over_blocks(fw_solver *solver);
+
+/* The same without waiting for the oracles, once fw_pass_over_blocks has prepared the draws. */
+fw_status fw_pass_asynchronously(fw_solver *solver);
+
+/* Returns the block of a pass's draw with this number. */
+size_t fw_draw_block(fw_solver *solver, fw_block_choice choice, size_t draw);
 
 /* The create_state and release_state of the methods that can work block by block. */
 void *fw_create_block_state(const fw_solver *solver);

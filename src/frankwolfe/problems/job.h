@@ -9,14 +9,28 @@
 #include "core/plugins.h"
 #include "core/vector.h"
 
+/* The best iterate of a run so far. */
+typedef struct {
+    double merit;
+    fw_iterate iterate;  /* only its numbers are valid */
+    double *point;       /* NULL if the run does not keep its best iterate */
+    fw_factors *factors; /* on a matrix set */
+    fw_status status;    /* of copying those factors */
+} fw_best_iterate;
+
 /* Owns the parts from `matrix` on, each of which may be NULL. */
 typedef struct {
     fw_settings settings; /* for the solver; a problem may adjust them */
     fw_settings given;    /* as the caller gave them, but with the default method filled in */
     /* The caller's progress function returned false, even if that run converged. */
     bool interrupted;
+    bool target_met; /* by the gap that the observer reported last */
     bool (*observer)(void *state, const fw_iterate *iterate);
     void *observer_state; /* for `observer`; see fw_job_observe */
+    /* Optional: the problem's own objective at an iterate, if that is not the solver's. It gets
+     * `observer_state`. */
+    double (*merit)(const void *state, const fw_iterate *iterate);
+    bool keeps_own_best; /* the problem remembers its best result, so the job need not */
     double magnitude; /* the scale of the rounding in an observed objective; see fw_relative_gap */
     const char **reason; /* where the caller wants the reason for a failure, or NULL */
     fw_matrix *matrix;   /* data that the problem has built for its objective or oracle */
@@ -24,20 +38,43 @@ typedef struct {
     fw_oracle *oracle;
     fw_step_rule *step_rule; /* a default rule that the problem has made */
     fw_solver *solver;       /* of the last run */
+    fw_best_iterate best;
     fw_answer *answer;
 } fw_job;
 
 /* Returns a job without parts, and clears *reason. `settings` and `reason` may be NULL. */
 fw_job fw_job_begin(const fw_settings *settings, fw_method default_method, const char **reason);
 
+/* Returns whether the settings, which may be NULL, say nothing about how to step, so that a problem
+ * is free to take steps of its own. */
+static inline bool fw_leaves_steps_open(const fw_settings *settings) {
+    return !settings || (settings->method == FW_METHOD_DEFAULT && !settings->step_rule &&
+                         !settings->lazy && settings->blocks == FW_BLOCKS_NONE);
+}
+
 /* Gives the caller a static sentence as the reason for a failure, if it asked for one. */
 #define FW_JOB_REFUSE(job, status, why) (fw_job_explain(job, why), status)
 void fw_job_explain(const fw_job *job, const char *reason);
 
+/* Gives the rank-k method Armijo's rule, unless the settings have a rule. It tries the whole step
+ * first, and only a whole step drops the old iterate's singular vectors, which keeps the rank low.
+ */
+fw_status fw_job_prefer_whole_steps(fw_job *job);
+
+/* Makes a job on a product work in blocks, unless the caller has chosen how, or has chosen a method
+ * or a lazy oracle that cannot. */
+void fw_job_prefer_blocks(fw_job *job, fw_block_choice choice);
+
 /* Runs a new solver from `start`, which may be NULL. Fills in the answer's method, outcome,
  * objective and gaps, and adds to its iterations. Settings that fw_check refuses give
- * FW_ERROR_ARGUMENT, with its reason. */
+ * FW_ERROR_ARGUMENT, with its reason.
+ *
+ * A run that is cut short or stalls ends at its best iterate: that of the least `merit`, or else of
+ * the least objective. */
 fw_status fw_job_run(fw_job *job, const double *start);
+
+/* Gives the last run's matrix, for the caller to destroy. Call it at most once for a run. */
+fw_status fw_job_factors(fw_job *job, fw_factors **factors);
 
 /* Returns whether the caller has stopped a series of runs before its end. */
 static inline bool fw_job_is_cut_short(const fw_job *job, bool runs_remain) {

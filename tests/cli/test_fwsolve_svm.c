@@ -30,7 +30,7 @@ static void bad_sequences_are_refused(void) {
         {"0 qid:1 1:1\n", "data:1: the label is '0'"},
         {"1 qid:x 1:1\n", "data:1: the qid is 'x'"},
         {"1 qid:2 1:1\n2 qid:1 1:1\n", "data:2: qid 1 follows qid 2"},
-        {"1 qid:1 2:1 1:1\n", "data:1: expected index:value at '1:1'"},
+        {"1 qid:1 2:1 1:1\n", "data:1: the index of '1:1' is not valid"},
         {"1 qid:1 1:nan\n", "data:1: expected index:value"},
         {"1 qid:1 1:1\n", "at least two labels"},
         {"# nothing\n", "no tokens"},

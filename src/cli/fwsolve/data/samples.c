@@ -5,6 +5,7 @@
 
 #include "cli/fwsolve/data/columns.h"
 #include "cli/fwsolve/data/labels.h"
+#include "cli/fwsolve/data/sparse_row.h"
 #include "support/text/number.h"
 
 typedef struct {
@@ -49,59 +50,6 @@ static wd_status add_target(samples_reader *reader, double target) {
     return WD_PUSH(reader->samples->targets, target) ? WD_OK : WD_ERROR_MEMORY;
 }
 
-/* Cuts off the usual index:value in one pass. Returns false, and leaves the line, for anything
- * else, which read_pair then reads or refuses. */
-static bool cut_plain_pair(wd_slice *line, size_t last_index, size_t *index, double *value) {
-    const char *at = line->start;
-    size_t whole = 0;
-    for (; at < line->end && wd_is_digit(*at) && whole <= WD_LARGEST_INDEX; at++) {
-        whole = 10 * whole + (size_t)(*at - '0');
-    }
-    if (at == line->end || *at != ':' || whole <= last_index || whole > WD_LARGEST_INDEX) {
-        return false;
-    }
-    wd_slice rest = {at + 1, line->end};
-    if (!wd_cut_plain_number(&rest, value) ||
-        !(wd_slice_is_empty(rest) || wd_is_blank(*rest.start))) {
-        return false;
-    }
-    *index = whole;
-    line->start = rest.start;
-    return true;
-}
-
-/* Reads one index:value, whose index must exceed the last. */
-static wd_status read_pair(const samples_reader *reader, wd_slice pair, size_t last_index,
-                           size_t *index, double *value) {
-    const char *colon = memchr(pair.start, ':', wd_slice_length(pair));
-    if (!colon || !wd_parse_number((wd_slice){colon + 1, pair.end}, value)) {
-        return WD_REFUSE(reader->log, reader->source->place,
-                         "expected index:value with a finite value, at '%.*s'", WD_QUOTE(pair));
-    }
-    if (!wd_parse_whole((wd_slice){pair.start, colon}, last_index + 1, WD_LARGEST_INDEX, index)) {
-        return WD_REFUSE(reader->log, reader->source->place,
-                         "the index of '%.*s' is not valid; indices start at 1, rise along a line "
-                         "and end at %d",
-                         WD_QUOTE(pair), WD_LARGEST_INDEX);
-    }
-    return WD_OK;
-}
-
-/* Reads what follows the present sample's label. */
-static wd_status read_pairs(samples_reader *reader, wd_slice line) {
-    size_t sample = reader->samples->targets.count - 1;
-    size_t index = 0;
-    while (wd_slice_skip_blanks(&line), !wd_slice_is_empty(line) && *line.start != '#') {
-        double value = 0;
-        if (!cut_plain_pair(&line, index, &index, &value)) {
-            WD_TRY(read_pair(reader, wd_slice_cut_word(&line), index, &index, &value));
-        }
-        WD_TRY(wd_entries_add(&reader->entries, sample, index - 1, value));
-    }
-    reader->width = index > reader->width ? index : reader->width;
-    return WD_OK;
-}
-
 /* A word with a colon is a pair on a line that lacks its label, and so is never taken for text. */
 static wd_status read_libsvm_target(samples_reader *reader, wd_slice word) {
     double target = 0;
@@ -127,7 +75,8 @@ static wd_status read_libsvm(samples_reader *reader) {
         wd_source_discard(reader->source, line.start);
         if (*line.start != '#') {
             WD_TRY(read_libsvm_target(reader, wd_slice_cut_word(&line)));
-            WD_TRY(read_pairs(reader, line));
+            WD_TRY(wd_read_sparse_row(reader->source, line, samples->targets.count - 1,
+                                      &reader->entries, &reader->width, reader->log));
         }
     }
     return wd_entries_to_matrix(&reader->entries, samples->targets.count, reader->width,

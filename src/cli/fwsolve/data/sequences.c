@@ -1,8 +1,8 @@
 /* Reads the format of SVM-hmm. A # starts a comment, which runs to the end of its line. */
 #include "cli/fwsolve/data/sequences.h"
 
+#include "cli/fwsolve/data/sparse_row.h"
 #include "cli/fwsolve/data/words.h"
-#include "support/text/number.h"
 
 enum {
     LARGEST_LABEL = 1000, /* each sequence takes memory for the square of the number of labels */
@@ -41,24 +41,6 @@ static wd_status read_id(sequences_reader *reader, wd_slice word) {
     return WD_PUSH(sequences->ids, id) && WD_PUSH(sequences->lengths, 1) ? WD_OK : WD_ERROR_MEMORY;
 }
 
-static wd_status read_features(sequences_reader *reader, wd_slice line) {
-    size_t index = 0;
-    for (wd_slice pair; pair = wd_slice_cut_word(&line), !wd_slice_is_empty(pair);) {
-        const char *colon = memchr(pair.start, ':', wd_slice_length(pair));
-        double value = 0;
-        if (!colon || !wd_parse_number((wd_slice){colon + 1, pair.end}, &value) ||
-            !wd_parse_whole((wd_slice){pair.start, colon}, index + 1, WD_LARGEST_INDEX, &index)) {
-            return WD_REFUSE(reader->log, reader->source->place,
-                             "expected index:value at '%.*s', with a finite value; indices start "
-                             "at 1, rise along a line and end at %d",
-                             WD_QUOTE(pair), WD_LARGEST_INDEX);
-        }
-        WD_TRY(wd_entries_add(&reader->entries, reader->sequences->labels.count, index - 1, value));
-    }
-    reader->width = index > reader->width ? index : reader->width;
-    return WD_OK;
-}
-
 static wd_status read_tokens(sequences_reader *reader, size_t least_label) {
     wd_sequences *sequences = reader->sequences;
     WD_TRY(wd_source_check_is_text(reader->source, reader->log));
@@ -72,7 +54,8 @@ static wd_status read_tokens(sequences_reader *reader, size_t least_label) {
         WD_TRY(wd_read_whole(reader->source, wd_slice_cut_word(&line), "the label", least_label,
                              LARGEST_LABEL, &label, reader->log));
         WD_TRY(read_id(reader, wd_slice_cut_word(&line)));
-        WD_TRY(read_features(reader, line));
+        WD_TRY(wd_read_sparse_row(reader->source, line, sequences->labels.count, &reader->entries,
+                                  &reader->width, reader->log));
         if (!WD_PUSH(sequences->labels, label)) {
             return WD_ERROR_MEMORY;
         }

@@ -12,6 +12,7 @@
 #include "iterate/state.h"
 #include "oracles/matrix_set.h"
 #include "problems/job.h"
+#include "solver/measure.h"
 
 /* A stage ends once the lower bound shows that no point of its ball can bring the excess below this
  * share of the present one. */
@@ -19,6 +20,9 @@ static const double STAGE_SHARE = 0.75;
 
 /* A gradient whose dual norm has shrunk to this share of the largest is only rounding. */
 static const double FLAT = 1e-13;
+
+/* The terms of the objective are taken to be at most this many times its largest value. */
+static const double MOST_CANCELLATION = 1e6;
 
 /* Also the state of the job's oracle, which is the unit ball scaled to `radius`. */
 typedef struct {
@@ -30,6 +34,8 @@ typedef struct {
     double radius;            /* of the present stage; the first is 0 */
     double dual_norm;         /* of the last gradient g: the largest -<g, s> on the unit ball */
     double largest_dual_norm; /* at the end of any stage */
+    double largest_objective; /* in size, at any iterate */
+    double largest_magnitude; /* the solver's, in any stage */
 } norm_search;
 
 static fw_status minimize_on_ball(void *state, const double *direction, fw_atom *vertex) {
@@ -69,8 +75,12 @@ static fw_status longest_step(void *state, const double *point, const double *di
 static bool observe(void *state, const fw_iterate *iterate) {
     norm_search *self = state;
     double excess = iterate->objective - self->level;
-    /* An excess that the solver would take for rounding cannot be made smaller. */
-    self->job.magnitude = fmax(self->job.magnitude, self->job.solver->magnitude);
+    /* An excess that the solver would take for rounding cannot be made smaller. But the solver's
+     * magnitude also grows with the steepest direction, which rounds the gap and not the excess. */
+    self->largest_objective = fmax(self->largest_objective, fabs(iterate->objective));
+    self->largest_magnitude = fmax(self->largest_magnitude, self->job.solver->magnitude);
+    self->job.magnitude =
+        fmin(self->largest_magnitude, MOST_CANCELLATION * self->largest_objective);
     return fw_job_report_progress(&self->job, iterate, iterate->objective, fmax(excess, 0)) &&
            excess - iterate->gap < STAGE_SHARE * excess;
 }
@@ -106,7 +116,11 @@ static fw_status run_stage(norm_search *self, bool *done) {
         return FW_OK;
     }
     if (!(self->dual_norm > FLAT * self->largest_dual_norm)) {
-        return FW_JOB_REFUSE(job, FW_ERROR_INFEASIBLE, "the objective stays above that level");
+        /* An excess within the gap's rounding proves nothing, so the search has only stalled. */
+        *done = fw_relative_gap(excess, answer->objective, self->largest_magnitude) == 0;
+        return *done ? FW_OK
+                     : FW_JOB_REFUSE(job, FW_ERROR_INFEASIBLE,
+                                     "the objective stays above that level");
     }
     self->radius += unavoidable / self->dual_norm;
     *done = !(self->radius > answer->radius);

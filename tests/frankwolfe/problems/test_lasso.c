@@ -207,9 +207,42 @@ static void large_sparse_data_gets_a_first_order_method(void) {
     fw_matrix_destroy(features);
 }
 
+static void a_huge_feature_does_not_excuse_a_missed_level(void) {
+    trial self = trial_begin(FW_METHOD_DEFAULT);
+    self.settings->gap_scale = FW_GAP_OVER_OBJECTIVE;
+    self.settings->gap = 1e-7;
+    size_t converged = 0;
+    for (uint64_t seed = 1; seed <= 20; seed++) {
+        generator random = {seed};
+        double cells[ROWS][PLANTED];
+        double targets[ROWS];
+        double planted[PLANTED];
+        random_vector(&random, PLANTED, planted);
+        for (size_t i = 0; i < ROWS; i++) {
+            random_vector(&random, PLANTED, cells[i]);
+            targets[i] = dot(PLANTED, cells[i], planted);
+            cells[i][0] *= 1e9;
+        }
+        fw_matrix *features = dense_matrix(ROWS, PLANTED, (const double *)cells);
+        fw_answer *answer = NULL;
+        OK(fw_lasso_least_norm(features, targets, false, 1, self.settings, &answer, NULL));
+        double error = 0;
+        for (size_t i = 0; i < ROWS; i++) {
+            error += pow(dot(PLANTED, cells[i], answer->point) - targets[i], 2) / 2;
+        }
+        converged += answer->outcome == FW_OUTCOME_CONVERGED;
+        CHECK(answer->outcome == FW_OUTCOME_STALLED || error <= 1 + 2e-7);
+        fw_answer_destroy(answer);
+        fw_matrix_destroy(features);
+    }
+    CHECK(converged > 0);
+    trial_end(&self);
+}
+
 TESTS(TEST(the_default_solves_awkward_data_in_few_iterations),
       TEST(the_updated_factor_survives_dependent_atoms),
       TEST(screening_spares_the_support_and_finds_it_early),
       TEST(each_radius_of_a_path_has_all_features),
       TEST(the_active_set_method_admits_many_vertices_at_once),
-      TEST(large_sparse_data_gets_a_first_order_method));
+      TEST(large_sparse_data_gets_a_first_order_method),
+      TEST(a_huge_feature_does_not_excuse_a_missed_level));

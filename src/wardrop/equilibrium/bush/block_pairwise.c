@@ -46,8 +46,7 @@ struct wd_block_pairwise {
     wd_correction correction;
     wd_retained_pairs retained; /* from the last correction */
     wd_sweep_record record;
-    double least_excess_share; /* for the present search */
-    bool lacks_pool;           /* the last search found the gap alone */
+    bool lacks_pool; /* the last search found the gap alone */
 };
 
 wd_block_pairwise *wd_block_pairwise_create(wd_router *router) {
@@ -179,7 +178,7 @@ static wd_status search_block(void *state, wd_visit visit) {
         .costs = method->router->oracle_costs,
         .first_charges = classes[0].charges,
         .charges = traffic->has_first_charges ? NULL : traffic->charges,
-        .least_excess_share = method->least_excess_share,
+        .least_excess_share = wd_choose_least_excess(&method->record),
         .retained = &method->retained.list,
         .retained_indices =
             own->retained_count > 0 ? method->retained.by_block.items + own->first_retained : NULL,
@@ -258,7 +257,6 @@ static wd_status apply_moves(void *state, wd_visit visit) {
 /* Fills the pool. Adds the cost of all trips by their shortest paths to *sum, unless that is NULL.
  */
 static wd_status fill_pool(wd_block_pairwise *method, const double *costs, wd_sum *sum) {
-    method->least_excess_share = wd_choose_least_excess(&method->record);
     wd_segment_pair_pool_clear(&method->pool);
     WD_TRY(wd_router_run(method->router, &(wd_pass){.need = method->need,
                                                     .costs = costs,

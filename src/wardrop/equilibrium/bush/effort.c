@@ -1,5 +1,5 @@
-/* The figures here were chosen on the public networks together, and none is critical within a
- * factor of two. */
+/* The figures here were chosen on the public networks together. Halving or doubling one mostly
+ * changes little, but can add several sweeps near the end of a solve. */
 #include "equilibrium/bush/effort.h"
 
 #include <math.h>

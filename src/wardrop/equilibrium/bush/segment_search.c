@@ -224,9 +224,8 @@ static bool write_side(wd_segment_search *search, const wd_bush *bush, int segme
     int32_t *entries = search->segments[segment];
     int32_t length = search->lengths[segment];
     if (!is_shortest) {
-        const int32_t *stored = bush->arcs;
         for (int32_t i = 0; i < length; i++) {
-            arcs[i] = stored[entries[i]] < 0 ? ~stored[entries[i]] : stored[entries[i]];
+            arcs[i] = wd_bush_arc(bush, entries[i]);
         }
         return true;
     }
